@@ -1,0 +1,26 @@
+"""What the load formulas need to know of a ship's propeller."""
+
+from dataclasses import dataclass
+
+from bladefem.rules.edition import Edition, IceClass
+
+
+@dataclass(frozen=True)
+class Propulsor:
+    edition: Edition
+    ice: IceClass
+    icebreaker: bool
+    D: float  # diameter, m
+    d: float  # hub diameter, m
+    Z: int  # blades
+    EAR: float
+    nn: float  # nominal speed, rev/s
+    ducted: bool
+    controllable: bool
+    reversing: bool
+    position: str  # centre, wing or pulling
+    driver: str | None  # diesel, electric or turbine
+
+    @property
+    def fixed_pitch_diesel(self) -> bool:
+        return not self.controllable and self.driver == "diesel"

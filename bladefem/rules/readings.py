@@ -1,0 +1,29 @@
+"""How the rule texts are read where they are silent or garbled. A result names those it used."""
+
+READINGS = {
+    "area-ratio": "Eq. 1 to 11: the expanded area ratio is integrated from the chords.",
+    "pressure": "Tables 4, 5: a uniform pressure normal to the surface, sized so that its "
+    "resultant has the rule force at right angles to the 0.7R chord.",
+    "pressure-area": "Tables 4, 5: the pressure is force over area. This is less conservative, "
+    "by up to about 10 %, than matching the resultant.",
+    "spindle-torque": "5.3.7: Qsmax is the greatest moment of any load case about the spindle "
+    "axis, and no less than Eq. 13.",
+    "cycles": "Eq. 17: n is the full nominal speed, also for fixed pitch.",
+    "immersion": "Eq. 18: used as printed, without the −1 of the Baltic rules.",
+    "immersion-baltic": "Eq. 18: 1 is subtracted from f, as in the Baltic rules.",
+    "failure-load": "Eq. 19: the least value from the root section to 0.5R.",
+    "chord-portions": "Eq. 20: the chord is divided at the generator line, along the pitch helix.",
+    "root-section": "6.3: the blade is clamped at the hub and has no fillet, so stresses are "
+    "judged from the root section outwards.",
+    "fillet": "6.3: the fillet is modelled, and stresses are judged down to the hub. Its end is "
+    "the root section of Eq. 19 and 41.",
+    "beam": "Eq. 41: the greatest value from the root section to 0.5R, as a cross-check only.",
+    "exemption": "Eq. 43: σref2 and log Nice are raised to B2 and B3. Only a two-slope curve can "
+    "be exempt.",
+    "amplitude": "Eq. 44, 46: at each point, half the sum of the greatest principal stress "
+    "magnitudes of cases 1 and 3, or 2 and 4.",
+    "miner": "Eq. 47: Nice lies outside 5e6 to 1e8, so Miner's sum replaces the regression.",
+    "gamma": "Table 14: G is the gamma function that the table lists.",
+    "size-factor": "Eq. 51: t is the greatest thickness of the section through the point, and "
+    "γε2 is at most 1.",
+}

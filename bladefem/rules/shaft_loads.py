@@ -1,0 +1,75 @@
+"""5.5 to 5.6.2: ice thrust (kN) and ice torque (kNm). Lengths in m, speeds in rev/s."""
+
+from bladefem.rules.formula import Worksheet, formula
+from bladefem.rules.propulsor import Propulsor
+
+
+@formula("5.5.1, Eq. 22", "Tf = 1.1 · Ff", "kN")
+def forward_thrust(Ff: float) -> float:
+    return 1.1 * Ff
+
+
+@formula("5.5.1, Eq. 23", "Tb = 1.1 · Fb", "kN")
+def backward_thrust(Fb: float) -> float:
+    return 1.1 * Fb
+
+
+@formula("5.5.2, Eq. 24, 25", "Tr = max(T + 2.2 · Tf, 1.5 · Tb)", "kN")
+def response_thrust(T: float, Tf: float, Tb: float) -> float:
+    return max(T + 2.2 * Tf, 1.5 * Tb)
+
+
+@formula("5.5.2, Table 7", "T = factor · Tn", "kN")
+def bollard_thrust(factor: float, Tn: float) -> float:
+    return factor * Tn
+
+
+def bollard_thrust_factor(p: Propulsor) -> float:
+    """Table 7."""
+    if p.controllable:
+        return 1.1 if p.ducted else 1.25
+    if p.fixed_pitch_diesel:
+        return 0.75 if p.ducted else 0.85
+    return 1.0
+
+
+def bollard_speed(p: Propulsor) -> float:
+    """Table 8."""
+    return 0.85 * p.nn if p.fixed_pitch_diesel else p.nn
+
+
+@formula("5.6.1", "P07 = 0.7 · P07n", "m")
+def bollard_pitch(P07n: float) -> float:
+    return 0.7 * P07n
+
+
+@formula(
+    "5.6.1, 5.6.2, Eq. 26, 29",
+    "Qmax = k · (1 − d / D) · (P07 / D)^0.16 · (n · D)^0.17 · D^3",
+    "kNm",
+)
+def torque_small(k: float, d: float, D: float, P07: float, n: float) -> float:
+    return k * (1 - d / D) * (P07 / D) ** 0.16 * (n * D) ** 0.17 * D**3
+
+
+@formula(
+    "5.6.1, 5.6.2, Eq. 27, 30",
+    "Qmax = 1.9 · k · (1 − d / D) · Hice^1.1 · (P07 / D)^0.16 · (n · D)^0.17 · D^1.9",
+    "kNm",
+)
+def torque_large(k: float, d: float, D: float, P07: float, n: float, Hice: float) -> float:
+    return 1.9 * k * (1 - d / D) * Hice**1.1 * (P07 / D) ** 0.16 * (n * D) ** 0.17 * D**1.9
+
+
+@formula("5.6.1, 5.6.2, Eq. 28, 31", "Dlimit = 1.8 · Hice", "m")
+def torque_limit(Hice: float) -> float:
+    return 1.8 * Hice
+
+
+def ice_torque(sheet: Worksheet, p: Propulsor, P07: float, n: float) -> float:
+    """Qmax, at the bollard pitch and speed."""
+    k = p.ice.k_ducted if p.ducted else p.ice.k_open
+    # Rounded, so that a diameter typed as the limit counts as the limit.
+    if p.D < round(sheet(torque_limit, p.ice.Hice), 9):
+        return sheet(torque_small, k, p.d, p.D, P07, n)
+    return sheet(torque_large, k, p.d, p.D, P07, n, p.ice.Hice)

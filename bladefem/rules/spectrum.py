@@ -1,0 +1,58 @@
+"""5.3.8 and 5.3.9: how many ice loads a blade meets, and how large they are."""
+
+import math
+
+from bladefem.rules.formula import Worksheet, formula
+from bladefem.rules.propulsor import Propulsor
+
+POSITION_FACTORS = {"centre": 1, "wing": 2, "pulling": 3}  # k1
+
+
+def weibull_shape(ducted: bool) -> float:
+    return 1.0 if ducted else 0.75
+
+
+@formula("5.3.8, Eq. 15", "F / Fmax = (1 − log(N) / log(Nice))^(1 / k)")
+def load_share(N: float, Nice: float, k: float) -> float:
+    """The share of the greatest load that is exceeded N times."""
+    return max(1 - math.log10(N) / math.log10(Nice), 0) ** (1 / k)
+
+
+@formula("5.3.9, Eq. 17", "Nice = k1 · k2 · Nclass · n")
+def cycles(k1: float, k2: float, Nclass: float, n: float) -> float:
+    return k1 * k2 * Nclass * n
+
+
+@formula("5.3.9", "Nice (icebreaker) = 3 · Nice")
+def icebreaker_cycles(Nice: float) -> float:
+    return 3 * Nice
+
+
+@formula("5.3.9, Eq. 18", "f = (h0 − Hice) / (D / 2)")
+def immersion(h0: float, Hice: float, D: float) -> float:
+    return (h0 - Hice) / (D / 2)
+
+
+@formula("5.3.9, Eq. 18 in its Baltic form", "f = (h0 − Hice) / (D / 2) − 1")
+def baltic_immersion(h0: float, Hice: float, D: float) -> float:
+    return (h0 - Hice) / (D / 2) - 1
+
+
+def immersion_factor(f: float) -> tuple[float, str]:
+    """k2, and the branch that gave it."""
+    if f < 0:
+        return 0.8 - f, "0.8 − f"
+    if f <= 1:
+        return 0.8 - 0.4 * f, "0.8 − 0.4 · f"
+    if f <= 2.5:
+        return 0.6 - 0.2 * f, "0.6 − 0.2 · f"
+    return 0.1, "0.1 for f > 2.5"
+
+
+def ice_cycles(sheet: Worksheet, p: Propulsor, h0: float, baltic_form: bool) -> float:
+    sheet.uses("cycles", "immersion-baltic" if baltic_form else "immersion")
+    f = sheet(baltic_immersion if baltic_form else immersion, h0, p.ice.Hice, p.D)
+    k2, branch = immersion_factor(f)
+    sheet.take("5.3.9", "k2", k2, why=branch)
+    Nice = sheet(cycles, POSITION_FACTORS[p.position], k2, p.ice.Nclass, p.nn)
+    return sheet(icebreaker_cycles, Nice) if p.icebreaker else Nice
