@@ -1,0 +1,38 @@
+"""Outputs are written whole or not at all."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from bladefem.errors import InputError
+
+
+@contextmanager
+def staged(folder: Path, outdated: Sequence[str] = ()) -> Iterator[Path]:
+    """A scratch folder whose files move into `folder` once all of them are written.
+
+    The `outdated` files of an earlier run go first, and those written anew arrive in that order.
+    """
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        scratch = Path(tempfile.mkdtemp(prefix=".writing-", dir=folder))
+        try:
+            yield scratch
+            for name in reversed(outdated):
+                (folder / name).unlink(missing_ok=True)
+            written = {file.name for file in scratch.iterdir()}
+            for name in [*written.difference(outdated), *(n for n in outdated if n in written)]:
+                os.replace(scratch / name, folder / name)
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot write there: {error.strerror or error}") from error
+
+
+def require_writable(folder: Path) -> None:
+    """Find out before a long run, not after it."""
+    with staged(folder):
+        pass

@@ -1,0 +1,53 @@
+"""Bytes and text from a user's file."""
+
+import codecs
+import re
+from pathlib import Path
+
+from bladefem.errors import InputError
+
+MB = 1_000_000
+TEXT_LIMIT = 5 * MB
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_bytes(path: Path, limit: int = TEXT_LIMIT, first: int = -1) -> bytes:
+    """The file, or its `first` bytes."""
+    try:
+        if not path.is_file():
+            raise InputError(f"{path}: {'not a file' if path.exists() else 'no such file'}")
+        if (size := path.stat().st_size) > limit:
+            raise InputError(f"{path}: {size / MB:.1f} MB is over the limit of {limit // MB} MB")
+        with path.open("rb") as file:
+            data = file.read(first)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from error
+    if not data.strip():
+        raise InputError(f"{path}: the file is empty")
+    return data
+
+
+def read_text(path: Path) -> str:
+    text = decode(read_bytes(path))
+    if "\0" in text:
+        raise InputError(f"{path}: not a text file")
+    return text
+
+
+def decode(data: bytes) -> str:
+    """Text with plain line ends. What is neither marked nor UTF-8 is taken as Windows-1252."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    for start, name in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if not encoding and data[start:400:2].count(0) > 0.4 * len(data[:400]):
+            encoding = name
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        text = data.removeprefix(codecs.BOM_UTF8).decode(encoding or "cp1252", errors="replace")
+    return re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", "")).rstrip("\x1a")

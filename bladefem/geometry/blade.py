@@ -1,0 +1,112 @@
+"""The blade: radial distributions and section shapes. Lengths in m, angles in radians."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bladefem.arrays import Floats
+from bladefem.geometry.pchip import pchip
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """Where each section lies: one value for each radius."""
+
+    r_R: Floats
+    chord: Floats
+    pitch: Floats
+    skew: Floats  # of the mid-chord, positive against the rotation
+    rake: Floats  # of the generator line, positive aft
+
+
+@dataclass(frozen=True, eq=False)
+class Offsets:
+    """The shape of each section, measured from the pitch line towards the back."""
+
+    r_R: Floats
+    x_c: Floats
+    thickness: Floats  # (radius, station)
+    camber: Floats  # (radius, station), midway between face and back
+
+
+@dataclass(frozen=True, eq=False)
+class Blade:
+    diameter: float
+    hub_r_R: float
+    count: int
+    left_handed: bool
+    outline: Outline
+    offsets: Offsets
+
+    @property
+    def radius(self) -> float:
+        return self.diameter / 2
+
+    def chord(self, r_R: ArrayLike) -> Floats:
+        return pchip(self.outline.r_R, self.outline.chord, r_R)
+
+    def pitch(self, r_R: ArrayLike) -> Floats:
+        return pchip(self.outline.r_R, self.outline.pitch, r_R)
+
+    def skew(self, r_R: ArrayLike) -> Floats:
+        return pchip(self.outline.r_R, self.outline.skew, r_R)
+
+    def rake(self, r_R: ArrayLike) -> Floats:
+        return pchip(self.outline.r_R, self.outline.rake, r_R)
+
+    def pitch_angle(self, r_R: ArrayLike) -> Floats:
+        return np.arctan2(self.pitch(r_R), np.pi * self.diameter * np.asarray(r_R))
+
+    def skew_length(self, r_R: ArrayLike) -> Floats:
+        """From the generator line back to the mid-chord, along the pitch helix."""
+        arc = self.radius * np.asarray(r_R) * self.skew(r_R)
+        return np.asarray(arc / np.cos(self.pitch_angle(r_R)))
+
+    def max_thickness(self, r_R: ArrayLike) -> Floats:
+        stations = pchip(self.offsets.r_R, self.offsets.thickness, r_R)
+        return np.asarray(stations.max(axis=-1))
+
+    def sections(self, r_R: Floats, x_c: Floats) -> tuple[Floats, Floats]:
+        """Thickness and camber, each (radius, station)."""
+        table = self.offsets
+        thickness, camber = (
+            pchip(table.x_c, pchip(table.r_R, values, r_R).T, x_c).T
+            for values in (table.thickness, table.camber)
+        )
+        return thickness, camber
+
+    def expanded_area_ratio(self) -> float:
+        r_R = np.linspace(self.hub_r_R, 1, 2001)
+        area = np.trapezoid(self.chord(r_R), r_R * self.radius)
+        return float(self.count * area / (np.pi * self.radius**2))
+
+    def scaled(self, thickness: ArrayLike = 1, chord: float = 1, skew: float = 1) -> "Blade":
+        """Thickness scales about the camber line: by one factor, or one for each offsets radius."""
+        outline, offsets = self.outline, self.offsets
+        return replace(
+            self,
+            outline=replace(outline, chord=chord * outline.chord, skew=skew * outline.skew),
+            offsets=replace(
+                offsets,
+                thickness=np.reshape(thickness, (-1, 1)) * offsets.thickness,
+                camber=chord * offsets.camber,
+            ),
+        )
+
+    def wrap(self, r_R: Floats, ahead: Floats, offset: Floats) -> Floats:
+        """Points (..., xyz) that lie `ahead` of the mid-chord and `offset` towards the back."""
+        r, angle, skew = r_R * self.radius, self.pitch_angle(r_R), self.skew(r_R)
+        total_rake = self.rake(r_R) + r * skew * np.tan(angle)
+        x = -total_rake + ahead * np.sin(angle) + offset * np.cos(angle)
+        theta = skew - (ahead * np.cos(angle) - offset * np.sin(angle)) / r
+        port = -1 if self.left_handed else 1
+        return np.stack([x, port * r * np.sin(theta), r * np.cos(theta)], axis=-1)
+
+    def chord_normal(self, r_R: float) -> Floats:
+        """Unit vector at right angles to the chord, at its middle, towards the back."""
+        angle, skew = float(self.pitch_angle(r_R)), float(self.skew(r_R))
+        port = -1 if self.left_handed else 1
+        return np.array(
+            [np.cos(angle), port * np.sin(angle) * np.cos(skew), -np.sin(angle) * np.sin(skew)]
+        )

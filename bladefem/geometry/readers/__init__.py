@@ -1,0 +1,1 @@
+"""Each reader turns one form of geometry into a `Blade`."""

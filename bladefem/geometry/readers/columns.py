@@ -1,0 +1,149 @@
+"""The named columns of a blade's table, as numbers in metres and radians."""
+
+import difflib
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats, Mask
+from bladefem.errors import InputError
+from bladefem.files.cells import Row, Table, is_number
+from bladefem.geometry.readers.headers import ANGLES, LENGTHS, Header, is_unit, parse_header
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    table: Table
+    header: Header
+    rows: tuple[Row, ...]
+    values: Floats
+
+    @property
+    def is_angle(self) -> bool:
+        return self.header.unit in ANGLES
+
+    def refuse(self, bad: Mask, cause: str) -> None:
+        if bad.any():
+            first = int(np.argmax(bad))
+            value = self.values[first] * (100 if self.header.percent else 1)
+            raise self.table.error(f"{self.header.text} is {value:g}: {cause}", self.rows[first])
+
+    def angle(self) -> Floats:
+        return np.radians(self.values) if self.header.unit == "deg" else self.values
+
+    def length(self, diameter: float, chord: Floats | None = None) -> Floats:
+        scales = {**LENGTHS, "/d": diameter, "/r": diameter / 2, "/c": chord}
+        scale = scales.get(self.header.unit or "")
+        if scale is None or (self.header.percent and self.header.unit in LENGTHS):
+            name = self.header.quantity.replace(" ", "_")
+            also = f" or {name}_deg" * (name in ("skew", "pitch", "rake"))
+            raise self.table.error(
+                f"the column {self.header.text!r} has no usable unit; "
+                f"name it {name}_m, {name}_mm or {name}/D{also}"
+            )
+        return np.asarray(self.values * scale)
+
+    def radii(self, diameter: float) -> Floats:
+        """As r/R."""
+        if self.header.unit is None and not self.header.percent:
+            raise self.table.error(
+                f"the column {self.header.text!r} has no unit; name it r/R, r_m or r_mm"
+            )
+        r_R = self.length(diameter) / (diameter / 2) if self.header.unit else self.values
+        self.refuse(
+            (r_R < 0) | (r_R > 1.002),
+            f"outside a propeller of {diameter:g} m; check the unit and propeller.diameter_m",
+        )
+        return np.round(r_R, 9)
+
+
+@dataclass(frozen=True)
+class Columns:
+    table: Table
+    found: dict[str, list[Column]]  # by quantity
+    ignored: tuple[str, ...]
+
+    def get(self, quantity: str) -> Column | None:
+        return self.found[quantity][0] if quantity in self.found else None
+
+    def require(self, quantity: str, example: str) -> Column:
+        if column := self.get(quantity):
+            return column
+        unknown = f"; not understood: {', '.join(map(repr, self.ignored))}" * bool(self.ignored)
+        raise self.table.error(f"no {quantity} column (such as {example}){unknown}")
+
+    def refuse_lookalike(self, quantity: str) -> None:
+        """An optional column must not be lost to a header that is merely unknown."""
+        for text in self.ignored:
+            word = text.lower().replace("_", " ").replace("/", " ").split()[0]
+            if quantity in text.lower() or difflib.get_close_matches(word, [quantity], cutoff=0.7):
+                raise self.table.error(
+                    f"the column {text!r} may be the {quantity}, but its header is not understood; "
+                    f"name it like {quantity}_{'deg' if quantity == 'skew' else 'm'}, or remove it"
+                )
+
+
+def find_columns(tables: list[Table], wanted: set[str]) -> Columns | None:
+    """The one table whose header has the radius and a `wanted` quantity, down or across."""
+    matches = []
+    for table in tables:
+        for layout in (table, table.transposed()):
+            if (start := _header_row(layout, wanted)) is not None:
+                matches.append((layout, start))
+                break
+    if len(matches) > 1:
+        places = " and ".join(table.rows[start].place for table, start in matches)
+        raise InputError(f"{tables[0].path}: {places} each start such a table; keep only one")
+    return _columns(*matches[0]) if matches else None
+
+
+def _header_row(table: Table, wanted: set[str]) -> int | None:
+    for index, row in enumerate(table.rows[:200]):
+        named = {header.quantity for cell in row.cells if (header := parse_header(cell))}
+        if "radius" in named and named & wanted and not row.numbers:
+            return index
+    return None
+
+
+def _columns(table: Table, start: int) -> Columns:
+    head, rest = table.rows[start], table.rows[start + 1 :]
+    texts = list(head.cells)
+    if rest and sum(map(is_unit, rest[0].cells)) >= len(rest[0].cells) - 1 > 0 == rest[0].numbers:
+        texts = _with_units(table, head, rest[0])
+        rest = rest[1:]
+    headers = {i: header for i, text in enumerate(texts) if (header := parse_header(text))}
+    rows = tuple(row for row in rest if any(is_number(row.cell(i)) for i in headers))
+    if not rows:
+        raise table.error("no numbers follow the header", head)
+    named = max(i for i, text in enumerate(texts) if text) + 1
+    for row in rows:
+        if any(map(is_number, row.cells[named:])):
+            raise table.error(f"more values than the {named} columns of the header", row)
+    found: dict[str, list[Column]] = {}
+    for i, header in headers.items():
+        values = np.array([table.number(row, i, header.text) for row in rows])
+        if header.percent:
+            values /= [1 if row.cell(i).endswith("%") else 100 for row in rows]
+        found.setdefault(header.quantity, []).append(Column(table, header, rows, values))
+    ignored = (
+        text
+        for i, text in enumerate(texts)
+        if text.strip("_/ ") and i not in headers and is_number(rows[0].cell(i))
+    )
+    return Columns(table, found, tuple(ignored))
+
+
+def _with_units(table: Table, head: Row, units: Row) -> list[str]:
+    """Where spaces separate the cells, the ratios' empty units are lost: skip those columns."""
+    own = [(header := parse_header(text)) and header.unit for text in head.cells]
+    open_columns = [i for i, unit in enumerate(own) if not unit]
+    cells = [cell if is_unit(cell) else "" for cell in units.cells]
+    short = len(cells) < len(head.cells) and all(cells)
+    if short and len(cells) != len(open_columns) and any(own):
+        raise table.error("the units do not line up with the columns; write - for no unit", units)
+    places = open_columns if short and any(own) else range(len(cells))
+    given = dict(zip(places, cells, strict=True))
+    return [
+        text if unit and "%" not in given.get(i, "") else f"{text} {given.get(i, '')}".strip()
+        for i, (text, unit) in enumerate(zip(head.cells, own, strict=True))
+    ]

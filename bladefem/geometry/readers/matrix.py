@@ -1,0 +1,68 @@
+"""Offsets laid out as matrices, rewritten as the long list that the offsets reader takes.
+
+A matrix has the stations along its top and the radii down its side, or the reverse; its corner
+cell says which. A title above it, or a cell in each row, says back, face, thickness or camber.
+"""
+
+import re
+
+from bladefem.files.cells import Row, Table, is_number
+from bladefem.geometry.readers.headers import Header, parse_header
+
+_SIDES = ("back", "face", "thickness", "camber")
+
+
+def matrix_as_list(tables: list[Table]) -> Table | None:
+    points: dict[tuple[str, str], dict[str, str]] = {}  # (radius, station) -> header -> cell
+    places: dict[tuple[str, str], str] = {}
+    axes: dict[str, str] = {"radius": "r/R", "station": "x/c"}
+    for table in tables:
+        top: Row | None = None
+        down, title, unit = "radius", None, ""
+        for row in table.rows:
+            labels = [cell for cell in row.cells if cell and not is_number(cell)]
+            if found := re.search(
+                r"\b(mm|cm|m|inch(es)?)\b|(?<=[\[(])in\b", " ".join(labels).replace("_", " ")
+            ):
+                unit = found[0]
+            side = _side(labels)
+            corner = _corner(labels)
+            if corner and row.numbers >= 3:
+                top, down, title = row, corner[0].quantity, side or title
+                axes.update({header.quantity: header.text for header in corner})
+            elif row.numbers < 3:
+                title = side or title
+            elif top and (named := side or title):
+                text = named.text if named.unit else f"{named.text} {unit}"
+                for key, cell in _cells(table, top, row):
+                    point = key if down == "radius" else key[::-1]
+                    if text in points.setdefault(point, {}):
+                        raise table.error(f"{named.text} is given twice for this section", row)
+                    points[point][text], places[point] = cell, row.place
+    if not points:
+        return None
+    names = list(dict.fromkeys(name for cells in points.values() for name in cells))
+    rows = [Row(places[p], (*p, *(cells.get(n, "") for n in names))) for p, cells in points.items()]
+    return Table(tables[0].path, (Row("header", (axes["radius"], axes["station"], *names)), *rows))
+
+
+def _cells(table: Table, top: Row, row: Row) -> list[tuple[tuple[str, str], str]]:
+    heads = [cell for cell in top.cells if is_number(cell)]
+    own, *values = (cell for cell in row.cells if is_number(cell))
+    if len(values) != len(heads):
+        raise table.error(f"{len(values)} values under the {len(heads)} of {top.place}", row)
+    return [((own, head), value) for head, value in zip(heads, values, strict=True)]
+
+
+def _side(labels: list[str]) -> Header | None:
+    for text in [*labels, " ".join(labels)]:
+        header = parse_header(re.sub(r"(?i)\b(offsets|ordinates)\b", "", text))
+        if header and header.quantity in _SIDES:
+            return header
+    return None
+
+
+def _corner(labels: list[str]) -> list[Header]:
+    """What runs down the side, then (after a backslash) what runs along the top."""
+    headers = (parse_header(part.strip()) for label in labels for part in label.split("\\"))
+    return [header for header in headers if header and header.quantity in ("radius", "station")]

@@ -1,0 +1,138 @@
+"""The offsets table: face and back at stations along each section."""
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.errors import InputError
+from bladefem.files.cells import Table
+from bladefem.geometry.blade import Offsets, Outline
+from bladefem.geometry.pchip import pchip
+from bladefem.geometry.readers.columns import Column, Columns, find_columns
+from bladefem.geometry.readers.headers import LENGTHS
+from bladefem.geometry.readers.matrix import matrix_as_list
+
+LEAST_STATIONS, MOST_STATIONS = 5, 400
+
+
+def find_offsets(tables: list[Table]) -> Columns:
+    columns = find_columns(tables, {"station"})
+    if not columns and (listed := matrix_as_list(tables)):
+        columns = find_columns([listed], {"station"})
+    if not columns:
+        raise InputError(
+            f"{tables[0].path}: found no offsets. Give a header such as r/R,x/c,back_m,face_m, "
+            "or matrices titled like 'Back [mm]' and 'Face [mm]' with r/R in their corner"
+        )
+    return columns
+
+
+def read_offsets(
+    columns: Columns, outline: Outline, diameter: float, warnings: list[str]
+) -> Offsets:
+    radius, station = columns.require("radius", "r/R"), columns.require("station", "x/c")
+    for first, *others in columns.found.values():
+        if others and others[0].header.unit == first.header.unit:
+            raise columns.table.error(f"two columns are named {first.header.text!r}")
+    r_R = radius.radii(diameter)
+    chord = pchip(outline.r_R, outline.chord, r_R)
+    x_c = _stations(station, chord, diameter)
+    thickness, camber, named = _shape(columns, chord, diameter, warnings)
+    named.refuse(thickness < -1e-9 * diameter, "the face lies above the back here")
+    named.refuse(thickness > 0.25 * diameter, "far too thick; millimetres given as metres?")
+    radii = np.unique(r_R)
+    if len(radii) < 3:
+        raise columns.table.error(f"offsets for {len(radii)} radii; a blade needs at least 3")
+    stations = np.unique(x_c)
+    if len(stations) > MOST_STATIONS:
+        stations = (1 - np.cos(np.linspace(0, np.pi, 121))) / 2
+    rows = []
+    for at in radii:
+        here = np.flatnonzero(r_R == at)
+        here = here[np.argsort(x_c[here], kind="stable")]
+        if at == radii[-1] and chord[here[0]] == 0 and len(here) == 1:
+            rows.append(np.zeros((len(stations), 2)))
+            continue
+        _require_whole_section(station, here, x_c, at)
+        inner = np.isin(np.arange(len(r_R)), here[1:-1]) & (x_c > 0.02) & (x_c < 0.98)
+        named.refuse(inner & (thickness <= 0) & (at < 0.998), "the section has no thickness here")
+        rows.append(pchip(x_c[here], np.column_stack([thickness, camber])[here], stations))
+    shape = np.array(rows)  # (radius, station, thickness or camber)
+    offsets = Offsets(radii, stations, np.maximum(shape[..., 0], 0), shape[..., 1])
+    _refuse_unsigned_face(columns, offsets)
+    radius.refuse(
+        (r_R == radii[-1]) & (r_R < 0.949), "the offsets stop here, short of the tip; add the rest"
+    )
+    if radii[-1] < 0.998:
+        warnings.append(
+            f"{columns.table.path.name} stops at r/R = {radii[-1]:g}; "
+            "the sections are tapered on from there to the tip"
+        )
+        return _tapered_to_tip(offsets)
+    return offsets
+
+
+def _stations(station: Column, chord: Floats, diameter: float) -> Floats:
+    x_c = station.values
+    if station.header.unit in LENGTHS:
+        x_c = station.length(diameter) / np.maximum(chord, 1e-9 * diameter)
+    elif 99 <= x_c.max() <= 101:  # percent, whatever the header says
+        x_c = x_c / 100
+    station.refuse((x_c < -0.002) | (x_c > 1.002), "stations run from 0 at the leading edge to 1")
+    return np.where(x_c > 0.9999, 1.0, np.clip(np.round(x_c, 9), 0, 1))
+
+
+def _shape(
+    columns: Columns, chord: Floats, diameter: float, warnings: list[str]
+) -> tuple[Floats, Floats, Column]:
+    """Thickness, camber, and the column to name in a message."""
+    given = {
+        quantity: column.length(diameter, chord)
+        for quantity in ("back", "face", "thickness", "camber")
+        if (column := columns.get(quantity))
+    }
+    if "back" in given and "face" in given:
+        back, face = given["back"], given["face"]
+        return back - face, (back + face) / 2, columns.found["face"][0]
+    named = columns.get("thickness") or columns.require("back", "back_m or back/c")
+    thickness = given[named.header.quantity]
+    if "camber" in given and "thickness" in given:
+        return thickness, given["camber"], named
+    if "face" in given:
+        return thickness, given["face"] + thickness / 2, named
+    if "back" in given and "thickness" in given:
+        return thickness, given["back"] - thickness / 2, named
+    if columns.ignored or "camber" in given:
+        columns.require("face", "face_m or face/c")
+    warnings.append(f"{columns.table.path.name} has no face column, so the face is taken as flat")
+    return thickness, thickness / 2, named
+
+
+def _require_whole_section(station: Column, here: np.ndarray, x_c: Floats, r_R: float) -> None:
+    rows = np.arange(len(x_c))
+    station.refuse(np.isin(rows, here[1:][np.diff(x_c[here]) == 0]), f"repeated at r/R = {r_R:g}")
+    first, last = x_c[here[[0, -1]]]
+    if len(here) < LEAST_STATIONS or first > 0.002 or last < 0.998:
+        raise station.table.error(
+            f"the section at r/R = {r_R:g} has {len(here)} stations from x/c = {first:g} to "
+            f"{last:g}; it needs at least {LEAST_STATIONS}, from 0 to 1",
+            station.rows[here[-1]],
+        )
+
+
+def _refuse_unsigned_face(columns: Columns, offsets: Offsets) -> None:
+    """A root section's face lies on or below its pitch line. If not, the sign was left off."""
+    thickest = offsets.thickness[0].argmax()
+    thickness, camber = offsets.thickness[0, thickest], offsets.camber[0, thickest]
+    if "face" in columns.found and "back" in columns.found and camber > 0.75 * thickness:
+        raise columns.table.error(
+            f"at r/R = {offsets.r_R[0]:g} the face lies well above the pitch line. Both offsets "
+            "count towards the back, so a face below the line needs a minus sign; if the "
+            "section really is so, give thickness and camber columns instead"
+        )
+
+
+def _tapered_to_tip(offsets: Offsets) -> Offsets:
+    greatest = offsets.thickness.max(axis=1)
+    share = np.clip(pchip(offsets.r_R, greatest, 1.0) / greatest[-1], 0, 1) if greatest[-1] else 0
+    thickness, camber = (np.vstack([v, v[-1] * share]) for v in (offsets.thickness, offsets.camber))
+    return Offsets(np.append(offsets.r_R, 1.0), offsets.x_c, thickness, camber)

@@ -1,0 +1,144 @@
+"""The section table: one row for each radius."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.geometry.blade import Outline
+from bladefem.geometry.readers.columns import Column, Columns
+
+LEAST_ROWS, MOST_ROWS = 4, 1000
+_UNIT_HINT = "check the column's unit (millimetres given as metres?) and propeller.diameter_m"
+
+
+@dataclass(frozen=True, eq=False)
+class Sections:
+    outline: Outline
+    thickness: Floats | None  # the greatest at each radius, where the table gives it
+    camber: Floats | None
+
+
+def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sections:
+    radius = columns.require("radius", "r/R")
+    r_R = _agreed(columns, "radius", lambda column: column.radii(diameter), 0.002)
+    _require_order(radius, r_R)
+    r = r_R * diameter / 2
+
+    def agreed(quantity: str, convert: Callable[[Column], Floats]) -> Floats:
+        return _agreed(columns, quantity, convert, 0.002 * diameter)
+
+    column = columns.require("chord", "chord_m or c/D")
+    chord = agreed("chord", lambda c: c.length(diameter))
+    column.refuse(chord < 0, "a chord cannot be negative")
+    column.refuse((chord == 0) & (r_R < r_R.max()) & (r_R > 0), "only the tip may have no chord")
+    column.refuse(chord > 1.5 * diameter, f"far too wide for the propeller; {_UNIT_HINT}")
+    column.refuse(
+        (chord == chord.max()) & (chord < 0.03 * diameter), f"far too narrow; {_UNIT_HINT}"
+    )
+
+    column = columns.require("pitch", "pitch_m or P/D")
+    pitch = agreed(
+        "pitch", lambda c: 2 * np.pi * r * np.tan(c.angle()) if c.is_angle else c.length(diameter)
+    )
+    column.refuse(pitch < 0, "the pitch must be positive, also on a left-handed propeller")
+    column.refuse(pitch > 5 * diameter, f"far too great for the propeller; {_UNIT_HINT}")
+    column.refuse((pitch == pitch.max()) & (pitch < 0.1 * diameter), f"far too small; {_UNIT_HINT}")
+
+    angle = np.arctan2(pitch, 2 * np.pi * r)
+    skew = _skew(columns, diameter, r, chord, angle, warnings)
+    rake = _rake(columns, diameter, r, r * skew * np.tan(angle), warnings)
+
+    order = np.argsort(r_R)
+    shape: dict[str, Floats] = {}
+    for quantity in ("thickness", "camber"):
+        if given := columns.get(quantity):
+            shape[quantity] = agreed(quantity, lambda c: c.length(diameter, chord))
+            if given.header.unit == "/c":
+                given.refuse(abs(given.values) > 2, "not a possible share of the chord")
+            given.refuse(abs(shape[quantity]) > 0.25 * diameter, f"far too great; {_UNIT_HINT}")
+    if given := columns.get("thickness"):
+        none = (shape["thickness"] == 0) & (r_R < r_R.max())
+        given.refuse((shape["thickness"] < 0) | none, "the thickness must be positive")
+    thickness, camber = (shape[q][order] if q in shape else None for q in ("thickness", "camber"))
+    outline = Outline(r_R[order], chord[order], pitch[order], skew[order], rake[order])
+    return Sections(outline, thickness, camber)
+
+
+def _agreed(
+    columns: Columns, quantity: str, convert: Callable[[Column], Floats], tolerance: float
+) -> Floats:
+    """A table may give a quantity twice, as P/D and as an angle, say. Both must agree."""
+    first, *others = columns.found[quantity]
+    values = convert(first)
+    for other in others:
+        other.refuse(
+            abs(convert(other) - values) > tolerance, f"it disagrees with {first.header.text}"
+        )
+    return values
+
+
+def _require_order(radius: Column, r_R: Floats) -> None:
+    if not LEAST_ROWS <= len(r_R) <= MOST_ROWS:
+        raise radius.table.error(f"{len(r_R)} radii; a blade needs {LEAST_ROWS} to {MOST_ROWS}")
+    order = np.argsort(r_R, kind="stable")
+    repeated = np.zeros(len(r_R), dtype=bool)
+    repeated[order[1:]] = np.diff(r_R[order]) < 1e-6
+    radius.refuse(repeated, "this radius is repeated")
+    radius.refuse(
+        (r_R == r_R.max()) & (r_R < 0.998),
+        f"the table stops at r/R = {r_R.max():.3g}, short of the tip; add rows up to r/R = 1",
+    )
+
+
+def _skew(
+    columns: Columns, diameter: float, r: Floats, chord: Floats, angle: Floats, warnings: list[str]
+) -> Floats:
+    def from_length(length: Floats) -> Floats:
+        return np.asarray(length * np.cos(angle) / np.maximum(r, 1e-9))
+
+    def from_skew(column: Column) -> Floats:
+        return column.angle() if column.is_angle else from_length(column.length(diameter, chord))
+
+    edge, column = columns.get("leading edge"), columns.get("skew")
+    by_edge = from_length(chord / 2 - edge.length(diameter, chord)) if edge else None
+    if column:
+        skew = _agreed(columns, "skew", from_skew, 0.005)
+        if edge and by_edge is not None:
+            edge.refuse(abs(by_edge - skew) > 0.005, f"it disagrees with {column.header.text}")
+    elif edge and by_edge is not None:
+        skew, column = by_edge, edge
+    else:
+        columns.refuse_lookalike("skew")
+        warnings.append(_absent(columns, "skew"))
+        return np.zeros_like(r)
+    column.refuse(abs(skew) > np.radians(120), "that is over 120° of skew; check the unit")
+    return skew
+
+
+def _rake(
+    columns: Columns, diameter: float, r: Floats, skew_induced: Floats, warnings: list[str]
+) -> Floats:
+    def length(column: Column) -> Floats:
+        return r * np.tan(column.angle()) if column.is_angle else column.length(diameter)
+
+    column, total = columns.get("rake"), columns.get("total rake")
+    if column:
+        rake = _agreed(columns, "rake", length, 0.002 * diameter)
+        if total:
+            wrong = abs(length(total) - skew_induced - rake) > 0.002 * diameter
+            total.refuse(wrong, f"it disagrees with {column.header.text} and the skew")
+    elif total:
+        rake, column = length(total) - skew_induced, total
+    else:
+        columns.refuse_lookalike("rake")
+        warnings.append(_absent(columns, "rake"))
+        return np.zeros_like(r)
+    column.refuse(abs(rake) > 0.5 * diameter, f"far too great for the propeller; {_UNIT_HINT}")
+    return rake
+
+
+def _absent(columns: Columns, quantity: str) -> str:
+    ignored = f" (columns not used: {', '.join(columns.ignored)})" * bool(columns.ignored)
+    return f"{columns.table.path.name} has no {quantity} column, so the {quantity} is 0{ignored}"
