@@ -1,0 +1,1 @@
+"""Finite elements on a mapped block. Units: m, MN and MPa."""

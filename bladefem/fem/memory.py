@@ -1,0 +1,25 @@
+"""How much memory a mesh will need, known before it is built."""
+
+import math
+
+import psutil
+
+from bladefem.fem.mesh import count_unknowns
+
+
+def bytes_needed(cells: tuple[int, int, int]) -> float:
+    """The factors of a nested dissection grow as n log n; the fronts as the widest cut squared."""
+    narrow, per_line = min(cells[:2]), 3 * (3 * cells[2] + 2)
+    factors = count_unknowns(cells) * per_line * 5.5 * math.log2(narrow + 1)
+    return 8 * (factors + 12 * (narrow * per_line) ** 2) + 60e3 * math.prod(cells)
+
+
+def shortage(cells: tuple[int, int, int]) -> str | None:
+    """Why this mesh cannot be solved here, if it cannot."""
+    needed, free = bytes_needed(cells), psutil.virtual_memory().available
+    if needed <= 0.8 * free:
+        return None
+    return (
+        f"{' x '.join(map(str, cells))} elements need about {needed / 1e9:,.1f} GB of memory, "
+        f"and {free / 1e9:.1f} GB are free; use fewer"
+    )

@@ -1,0 +1,43 @@
+"""gmsh meshes the grid's block; every node is then placed on the true solid."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.fem.gmsh_session import gmsh_model
+from bladefem.fem.mesh import NODE_STEPS, Grid, Mesh
+
+# Takes the stations of the three directions; gives points (first, second, third, xyz).
+Placement = Callable[[Floats, Floats, Floats], Floats]
+
+_HEXAHEDRON_20 = 17
+_OPTIONS = {
+    "Mesh.ElementOrder": 2,
+    "Mesh.SecondOrderIncomplete": 1,
+    "Mesh.SecondOrderLinear": 1,
+    "Mesh.SubdivisionAlgorithm": 0,
+    "General.NumThreads": 1,
+}
+
+
+def make_mesh(grid: Grid, place: Placement, sliver_rows: int = 0) -> Mesh:
+    with gmsh_model(_OPTIONS) as gmsh:
+        # One unit for each element, so that the finest grading stays clear of gmsh's tolerance.
+        entity = (0, gmsh.model.geo.addPoint(0, 0, 0))
+        for count, direction in zip(grid.cells, np.diag(grid.cells).tolist(), strict=True):
+            entity = gmsh.model.geo.extrude([entity], *direction, [count], recombine=True)[1]
+        gmsh.model.geo.synchronize()
+        gmsh.model.mesh.generate(3)
+        tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
+        _, element_tags = gmsh.model.mesh.getElementsByType(_HEXAHEDRON_20)
+
+    steps = np.rint(2 * coordinates.reshape(-1, 3)).astype(np.intp)
+    order = np.lexsort(steps.T[::-1])
+    number = np.zeros(int(tags.max()) + 1, dtype=np.intp)
+    number[tags[order]] = np.arange(len(tags))
+    steps, elements = steps[order], number[element_tags].reshape(-1, 20)
+    # Nodes are now numbered along the grid, so sorting puts every element in one pattern.
+    elements = np.sort(elements, axis=1)[:, np.argsort(np.lexsort(NODE_STEPS.T[::-1]))]
+    elements = elements[np.argsort(elements[:, 0])]
+    return Mesh(grid, place(*grid.stations)[tuple(steps.T)], steps, elements, sliver_rows)

@@ -1,0 +1,131 @@
+"""Nodal stress from a displacement, with a second opinion that measures its error.
+
+Stress is taken at the Gauss points, carried out to the nodes along straight lines, and averaged
+between neighbours. On the two wide surfaces it comes from the strain in the surface and the known
+traction, which needs far fewer layers than carrying it out through the thickness.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from bladefem.arrays import Floats, Ints
+from bladefem.fem.elasticity import Body, Elastic
+from bladefem.fem.element import gauss, gradients
+from bladefem.fem.forces import Surface
+from bladefem.fem.mesh import Mesh
+
+_ROWS, _COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
+
+
+@dataclass(frozen=True, eq=False)
+class Stress:
+    """Columns are (Gauss point, Gauss point, depth station, load, 6) over the grid."""
+
+    mesh: Mesh
+    columns: Floats
+    other_columns: Floats  # a cubic through the thickness; on the surfaces, the element's own value
+
+    @cached_property
+    def nodal(self) -> Floats:
+        """(node, load, 6)"""
+        return self._spread(self.columns, None)
+
+    def second_opinion(self, axis: int) -> Floats:
+        """As `nodal`, but by another method in one grid direction."""
+        return self._spread(self.other_columns if axis == 2 else self.columns, axis)
+
+    def _spread(self, field: Floats, cubic_axis: int | None) -> Floats:
+        for axis in range(2):
+            field = _to_stations(self.mesh, field, axis, cubic=axis == cubic_axis)
+        return field[tuple(self.mesh.steps.T)]
+
+
+def recover(body: Body, displacement: Floats, tractions: Floats) -> Stress:
+    """`tractions` are (side, element, point, xyz, load) on the two sides of the third direction.
+
+    Slivers do without the surface method: their strain is sound at the Gauss points alone.
+    """
+    mesh, material = body.mesh, body.material
+    a, b, layers = mesh.grid.cells
+    inner = _hooke(material, _strain(body.slopes, displacement, mesh.elements))
+    inner = inner.reshape(a, b, layers, 2, 2, 2, -1).transpose(0, 3, 1, 4, 2, 5, 6)
+    inner = inner.reshape(2 * a, 2 * b, 2 * layers, -1, 6)
+    columns = _to_stations(mesh, inner, 2, cubic=False)
+    others = _to_stations(mesh, inner, 2, cubic=True)
+    sound = 2 * (a - mesh.sliver_rows)
+    for side in (0, 1):
+        surface = Surface(mesh, 2, side)
+        slopes, _ = gradients(mesh.points[surface.nodes], surface.samples)
+        strain = _strain(slopes, displacement, surface.nodes)
+        skin = _skin_stress(material, strain, surface.normals, tractions[side])
+        for target, stress in ((columns, skin), (others, _hooke(material, strain))):
+            by_row = stress.reshape(a, b, 2, 2, -1).swapaxes(1, 2).reshape(2 * a, 2 * b, -1, 6)
+            target[:sound, :, -side] = by_row[:sound]
+    return Stress(mesh, columns, others)
+
+
+def _strain(slopes: Floats, displacement: Floats, nodes: Ints) -> Floats:
+    """(element, point, load, 3, 3)"""
+    nodal = displacement.reshape(len(displacement), -1)[nodes]
+    du = (slopes.reshape(len(nodes), -1, 20) @ nodal).reshape(*slopes.shape[:2], 3, 3, -1)
+    return np.moveaxis(du + du.swapaxes(2, 3), -1, 2) / 2
+
+
+def _hooke(material: Elastic, strain: Floats) -> Floats:
+    components = strain[..., _ROWS, _COLUMNS]
+    stress = 2 * material.shear_modulus * components
+    stress[..., :3] += material.lame * components[..., :3].sum(axis=-1, keepdims=True)
+    return stress
+
+
+def _skin_stress(material: Elastic, strain: Floats, normals: Floats, tractions: Floats) -> Floats:
+    n, t = normals[:, :, None], tractions.swapaxes(2, 3)  # (element, point, load, xyz)
+
+    def dot(u: Floats, v: Floats) -> Floats:
+        return np.asarray(np.einsum("...i,...i", u, v)[..., None])
+
+    def both_ways(v: Floats) -> Floats:
+        return n[..., _ROWS] * v[..., _COLUMNS] + v[..., _ROWS] * n[..., _COLUMNS]
+
+    across = n[..., _ROWS] * n[..., _COLUMNS]
+    in_plane = np.array([1, 1, 1, 0, 0, 0]) - across
+    out_of_plane = np.einsum("...ij,...j", strain, n)
+    stretch = strain[..., _ROWS, _COLUMNS] - both_ways(out_of_plane) + dot(out_of_plane, n) * across
+    mu, nu = material.shear_modulus, material.poisson_ratio
+    swelling = nu / (1 - nu) * (2 * mu * stretch[..., :3].sum(axis=-1, keepdims=True) + dot(t, n))
+    return np.asarray(2 * mu * stretch + swelling * in_plane + both_ways(t) - dot(t, n) * across)
+
+
+def _to_stations(mesh: Mesh, field: Floats, axis: int, cubic: bool) -> Floats:
+    line, stations = mesh.grid.lines[axis], mesh.grid.stations[axis]
+    weights = _cubic(line, stations) if cubic else _straight(len(line) - 1)
+    before, after = field.shape[:axis], field.shape[axis + 1 :]
+    spread = weights @ field.reshape(*before, field.shape[axis], -1)
+    return spread.reshape(*before, len(stations), *after)
+
+
+def _straight(count: int) -> Floats:
+    """Weights (station, Gauss point)."""
+    near, far = gauss()[0]
+    share = (np.array([0, 0.5, 1]) - near) / (far - near)
+    weights = np.zeros((2 * count + 1, 2 * count))
+    first = 2 * np.arange(count)[:, None]
+    weights[first + np.arange(3), first] = 1 - share
+    weights[first + np.arange(3), first + 1] = share
+    return np.asarray(weights / weights.sum(axis=1, keepdims=True))
+
+
+def _cubic(line: Floats, stations: Floats) -> Floats:
+    """Lagrange's weights (station, Gauss point) on the four nearest points."""
+    points = (line[:-1, None] + np.diff(line)[:, None] * gauss()[0]).ravel()
+    rows = np.arange(len(stations))
+    nearest = np.clip(rows - 2, 0, len(points) - 4)[:, None] + np.arange(4)
+    x = points[nearest]
+    same = np.eye(4, dtype=bool)
+    gaps = np.where(same, 1, x[:, :, None] - x[:, None, :])
+    lagrange = np.where(same, 1, (stations[:, None, None] - x[:, None, :]) / gaps).prod(axis=2)
+    weights = np.zeros((len(stations), len(points)))
+    weights[rows[:, None], nearest] = lagrange
+    return weights
