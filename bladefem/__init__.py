@@ -1,0 +1,41 @@
+"""Checks a propeller blade against IACS UR I3.
+
+    result = bladefem.check(bladefem.load_case("case.toml"))
+
+The names in `__all__` are the public interface. The modules below this one are not.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from bladefem.errors import AnalysisError, InputError
+from bladefem.version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from bladefem.api import Result, check, loads
+    from bladefem.case.loading import load_case
+    from bladefem.case.model import Case
+
+__all__ = [
+    "AnalysisError",
+    "Case",
+    "InputError",
+    "Result",
+    "__version__",
+    "check",
+    "load_case",
+    "loads",
+]
+
+# Imported on first use, so that the command line starts at once.
+_HOMES = {"Case": "case.model", "load_case": "case.loading"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'bladefem' has no attribute {name!r}")
+    return getattr(import_module(f"bladefem.{_HOMES.get(name, 'api')}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

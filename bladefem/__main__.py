@@ -1,0 +1,3 @@
+from bladefem.cli.app import main
+
+main()

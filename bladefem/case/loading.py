@@ -1,0 +1,144 @@
+"""From a case file to a `Case`."""
+
+import math
+import os
+import tomllib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from bladefem.case.blade_source import read_solid, root_section
+from bladefem.case.messages import explain
+from bladefem.case.model import Case
+from bladefem.case.schema import Inputs
+from bladefem.errors import InputError
+from bladefem.files.text import read_text
+from bladefem.rules import fatigue
+from bladefem.rules.edition import EDITIONS
+from bladefem.rules.materials import GRADES, mean_fatigue_strength
+
+
+def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:
+    """Read and validate a case file. `overrides` replace keys, as {"rules.ice_class": "PC5"}.
+
+    Raises InputError, whose message names the file, the place and the cause.
+    """
+    path = Path(path)
+    path = path / "case.toml" if os.path.isdir(path) else path
+    document = read_document(path, overrides or {})
+    try:
+        stated = Inputs.model_validate(document)
+    except ValidationError as error:
+        raise InputError("\n".join(f"{path}: {line}" for line in explain(error, Inputs))) from None
+    warnings = list(_unusual(stated))
+    defaults, solid = _defaults(stated), None
+    if stated.blade:
+        solid = read_solid(path, stated.blade, stated.propeller, warnings)
+        root = root_section(path, stated.blade.root_section_r_R, solid, warnings)
+        defaults["blade"] = {"root_section_r_R": root}
+    inputs = stated.model_copy(
+        update={
+            name: getattr(stated, name).model_copy(update=new) for name, new in defaults.items()
+        }
+    )
+    return Case(path, inputs, tuple(_assumed(stated, inputs)), solid, tuple(warnings))
+
+
+def read_document(path: Path, overrides: Mapping[str, Any]) -> dict[str, Any]:
+    try:
+        document = tomllib.loads(read_text(path))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(f"{path}: not valid TOML: {error}") from None
+    document.setdefault("name", path.resolve().parent.name if path.stem == "case" else path.stem)
+    for key, value in overrides.items():
+        *tables, last = key.split(".")
+        target: Any = document
+        try:
+            for name in tables:
+                target = (
+                    target[int(name) - 1]
+                    if isinstance(target, list)
+                    else target.setdefault(name, {})
+                )
+            if value is None:
+                target.pop(last, None)
+            else:
+                target[last] = value.item() if hasattr(value, "item") else value  # NumPy's numbers
+        except (AttributeError, IndexError, TypeError, ValueError):
+            raise InputError(f"{path}: {key}: cannot be set, there is no such table") from None
+    return document
+
+
+def parse_value(text: str) -> Any:
+    """A value as typed on a command line: TOML if it is that, else plain text; nothing unsets."""
+    if text.lower() in ("true", "false"):
+        return text.lower() == "true"
+    try:
+        value = tomllib.loads(f"value = {text}")["value"]
+    except tomllib.TOMLDecodeError:
+        return text or None
+    return value if isinstance(value, str | int | float | list | dict) else text
+
+
+def _defaults(inputs: Inputs) -> dict[str, dict[str, float]]:
+    """The defaults that depend on other keys."""
+    usual = {"propeller": {"shaft_depth_m": inputs.propeller.diameter_m / 2}}
+    if material := inputs.material:
+        grade = GRADES[material.grade]
+        keys = ("youngs_modulus_gpa", "poisson_ratio", "density_kg_m3")
+        usual["material"] = {key: getattr(grade, key) for key in keys}
+        usual["fatigue"] = {
+            "strength_mpa": mean_fatigue_strength(grade, material.galvanic_protection),
+            "scatter_factor": EDITIONS[inputs.rules.edition].scatter_factor,
+        }
+        if inputs.fatigue.mean_stress_mpa is None and not inputs.fatigue.computed_mean_stress:
+            usual["fatigue"]["mean_stress_factor"] = fatigue.DEFAULT_MEAN_STRESS_FACTOR
+    return {
+        name: {k: float(v) for k, v in table.items() if getattr(getattr(inputs, name), k) is None}
+        for name, table in usual.items()
+    }
+
+
+def _assumed(stated: BaseModel, used: BaseModel, prefix: str = "") -> Iterator[str]:
+    for key, value in used:
+        if isinstance(value, BaseModel):
+            yield from _assumed(getattr(stated, key), value, f"{prefix}{key}.")
+        elif isinstance(value, list) and value and isinstance(value[0], BaseModel):
+            for number, item in enumerate(value, 1):
+                yield from _assumed(item, item, f"{prefix}{key}.{number}.")
+        elif value is not None and key not in stated.model_fields_set:
+            yield prefix + key
+
+
+def _unusual(inputs: Inputs) -> Iterator[str]:
+    propeller, material = inputs.propeller, inputs.material
+    diameter = propeller.diameter_m
+    usual = [
+        ("tip speed in m/s", math.pi * diameter * propeller.speed_rpm / 60, 12, 65),
+        ("hub's share of the diameter", propeller.hub_diameter_m / diameter, 0.12, 0.48),
+        ("number of blades", propeller.blades, 3, 7),
+    ]
+    if propeller.shaft_depth_m is not None:
+        usual.append(("shaft's depth in diameters", propeller.shaft_depth_m / diameter, 0.5, 5))
+    if material:
+        bronze = material.grade.startswith("CU")
+        usual.append(
+            (f"yield strength of {material.grade}", material.yield_mpa, 150, 400 if bronze else 800)
+        )
+        usual.append(
+            (
+                f"tensile strength of {material.grade}",
+                material.tensile_mpa,
+                400,
+                800 if bronze else 1000,
+            )
+        )
+    for name, value, least, most in usual:
+        if not least <= value <= most:
+            yield f"the {name} is {value:.4g}; {least:g} to {most:g} is usual"
+    if "position" not in propeller.model_fields_set:
+        yield "propeller.position is taken as centre; a wing or pulling propeller meets more ice"
+    if inputs.rules.pressure == "force-over-area":
+        yield "rules.pressure = force-over-area is less conservative than the default"

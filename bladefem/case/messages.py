@@ -1,0 +1,80 @@
+"""Validation errors in the words of the case file."""
+
+import difflib
+import re
+from collections.abc import Iterator
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+
+_WANTED = {
+    "float_type": "a number, without quotes",
+    "int_type": "a whole number",
+    "bool_type": "true or false, without quotes",
+    "string_type": "text in quotes",
+    "model_type": "a table",
+    "list_type": "a list",
+    "finite_number": "a finite number",
+}
+
+
+def explain(error: ValidationError, root: type[BaseModel]) -> list[str]:
+    keys = list(_keys(root))
+    lines, meant = {}, set()
+    for problem in error.errors():
+        place = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in problem["loc"])
+        place = place.removeprefix(".")
+        if problem["type"] == "extra_forbidden":
+            guess = _nearest(re.sub(r"\[\d+\]", "", place), keys)
+            meant.add(guess)
+            lines[place] = "unknown key" + f"; did you mean {guess}?" * bool(guess)
+        else:
+            lines[place] = _cause(place, problem)
+    shown = {p: cause for p, cause in lines.items() if not (p in meant and cause == "missing")}
+    return [f"{place}: {cause}" if place else cause for place, cause in shown.items()]
+
+
+def _cause(place: str, problem: Any) -> str:
+    kind, value, bounds = problem["type"], problem["input"], problem.get("ctx", {})
+    shown = repr(value)[:60]
+    if kind == "missing":
+        return "missing"
+    if kind == "value_error":
+        return str(bounds["error"])
+    if kind in _WANTED:
+        return f"{shown} is not {_WANTED[kind]}"
+    if kind == "less_than_equal":
+        hint = " (millimetres given as metres?)" * (place.endswith("_m") and value > 50)
+        return f"{shown} is above the greatest possible value, {bounds['le']:g}{hint}"
+    if kind == "greater_than_equal":
+        if bounds["ge"] == 1e-9:
+            return f"{shown} must be above 0"
+        return f"{shown} is below the least possible value, {bounds['ge']:g}"
+    if place == "format_version":
+        return f"version {shown} is not known to this release of bladefem; upgrade it"
+    return f"{shown}: {problem['msg']}"
+
+
+def _keys(model: type[BaseModel], prefix: str = "") -> Iterator[str]:
+    for name, field in model.model_fields.items():
+        yield prefix + name
+        for inner in _models(field.annotation):
+            yield from _keys(inner, f"{prefix}{name}.")
+
+
+def _models(annotation: Any) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _models(argument)
+
+
+def _nearest(place: str, keys: list[str]) -> str | None:
+    """The same key in another table, or else the most similar one in this table."""
+    table, _, name = place.lower().rpartition(".")
+    siblings = {k.rpartition(".")[2].lower(): k for k in keys if k.rpartition(".")[0] == table}
+    moved = [key for key in keys if key.rpartition(".")[2] == name]
+    close = difflib.get_close_matches(name, siblings, n=1, cutoff=0.6)
+    if name in siblings or (close and not moved):
+        return siblings[close[0]]
+    return moved[0] if moved else None

@@ -1,0 +1,185 @@
+"""The tables of the case file that describe the propeller and its blade."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from bladefem.case.table import Name, NotNegative, Positive, Strength, Table, Text, between, one_of
+from bladefem.geometry.profiles import PROFILES
+from bladefem.rules.edition import EDITIONS
+from bladefem.rules.materials import GRADES
+
+Factor = Annotated[float, between(0.05, 1)]
+Scale = Annotated[float, between(0.1, 5)]
+
+
+class Rules(Table):
+    edition: Annotated[str, one_of(EDITIONS)] = "ur-i3-rev2"
+    ice_class: Annotated[str, one_of(n for edition in EDITIONS.values() for n in edition.classes)]
+    icebreaker: bool = False
+    pressure: Annotated[str, one_of(["resultant", "force-over-area"])] = "resultant"
+    immersion: Annotated[str, one_of(["as-printed", "baltic"])] = "as-printed"
+
+
+class Propeller(Table):
+    diameter_m: Annotated[float, between(0.05, 15)]
+    hub_diameter_m: Positive
+    blades: Annotated[int, between(2, 12)]
+    pitch_control: Annotated[str, one_of(["fixed", "controllable"], fp="fixed", cp="controllable")]
+    speed_rpm: Annotated[float, between(15, 10_000)]
+    ducted: bool = False
+    reversing: bool = True
+    hand: Annotated[str, one_of(["right", "left"])] = "right"
+    position: Annotated[str, one_of(["centre", "wing", "pulling"], center="centre")] = "centre"
+    shaft_depth_m: Annotated[float, between(0, 40)] | None = None
+    expanded_area_ratio: Annotated[float, between(0.05, 2)] | None = None
+    pitch_07_m: Positive | None = None
+    chord_07_m: Positive | None = None
+    bollard_speed_rpm: Positive | None = None
+    bollard_pitch_07_m: Positive | None = None
+    hub_inertia_kgm2: NotNegative | None = None
+
+    @model_validator(mode="after")
+    def _proportions(self) -> Self:
+        for key, least, most in (
+            ("hub_diameter_m", 0.05, 0.58),
+            ("pitch_07_m", 0.1, 5),
+            ("bollard_pitch_07_m", 0.1, 5),
+            ("chord_07_m", 0.03, 1.5),
+        ):
+            value = getattr(self, key)
+            if value is not None and not least <= value / self.diameter_m <= most:
+                raise ValueError(
+                    f"{key} is {value:g}, but must be {least:g} to {most:g} times diameter_m "
+                    f"({self.diameter_m:g}); both are in metres"
+                )
+        if self.bollard_speed_rpm and not 0.3 <= self.bollard_speed_rpm / self.speed_rpm <= 1.2:
+            raise ValueError("bollard_speed_rpm must be 0.3 to 1.2 times speed_rpm")
+        if self.bollard_pitch_07_m and self.pitch_control == "fixed":
+            raise ValueError("bollard_pitch_07_m is for controllable pitch only")
+        return self
+
+
+class BladeTable(Table):
+    sections: Text | None = None
+    offsets: Text | None = None
+    profile: Annotated[str, one_of(PROFILES)] | None = None
+    thickness_scale: Scale = 1.0
+    chord_scale: Scale = 1.0
+    skew_scale: Annotated[float, between(0, 5)] = 1.0
+    root_section_r_R: Annotated[float, between(0.05, 0.5)] | None = None
+    fillet: Annotated[str, one_of(["none", "single", "compound"])] = "none"
+    fillet_radius_m: Positive | None = None
+    fillet_height_m: Positive | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if not self.sections or bool(self.offsets) == bool(self.profile):
+            raise ValueError("give sections, with either offsets or profile")
+        if (self.fillet == "single") != bool(self.fillet_radius_m):
+            raise ValueError('fillet = "single" and fillet_radius_m go together')
+        if self.fillet_height_m and self.fillet != "compound":
+            raise ValueError('fillet_height_m goes with fillet = "compound"')
+        return self
+
+
+class Material(Table):
+    grade: Annotated[str, one_of(GRADES)]
+    yield_mpa: Strength
+    tensile_mpa: Strength
+    youngs_modulus_gpa: Annotated[float, between(30, 400)] | None = None
+    poisson_ratio: Annotated[float, between(0, 0.45)] | None = None
+    density_kg_m3: Annotated[float, between(2000, 12_000)] | None = None
+    galvanic_protection: bool = False
+
+    @model_validator(mode="after")
+    def _yield_below_tensile(self) -> Self:
+        if self.yield_mpa > self.tensile_mpa:
+            raise ValueError(
+                f"yield_mpa ({self.yield_mpa:g}) is above tensile_mpa ({self.tensile_mpa:g})"
+            )
+        return self
+
+
+class Fatigue(Table):
+    curve: Annotated[str, one_of(["two-slope", "constant-slope"])] = "two-slope"
+    slope: Annotated[float, between(2, 20)] | None = None
+    strength_mpa: Annotated[float, between(10, 1000)] | None = None
+    scatter_factor: Factor | None = None
+    size_factor: Factor | None = None
+    variable_amplitude_factor: Factor = 0.75
+    mean_stress_factor: Factor | None = None
+    mean_stress_mpa: Annotated[float, between(0, 1000)] | None = None
+    computed_mean_stress: bool = False
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if (self.curve == "constant-slope") != (self.slope is not None):
+            raise ValueError('curve = "constant-slope" and slope go together')
+        ways = [
+            self.mean_stress_factor,
+            self.mean_stress_mpa is not None,
+            self.computed_mean_stress,
+        ]
+        if sum(map(bool, ways)) > 1:
+            raise ValueError(
+                "give only one of mean_stress_factor, mean_stress_mpa, computed_mean_stress"
+            )
+        return self
+
+
+class Drive(Table):
+    kind: Annotated[str, one_of(["diesel", "electric", "turbine"])] | None = None
+    power_kw: Annotated[float, between(0.01, 150_000)] | None = None
+    thrust_kn: Annotated[float, between(0.001, 20_000)] | None = None
+    bollard_thrust_kn: Annotated[float, between(0.001, 20_000)] | None = None
+
+
+class MeshTable(Table):
+    tolerance_pct: Annotated[float, between(0.05, 10)] = 1.0
+    max_unknowns: Annotated[int, Field(ge=1000)] = 300_000
+    radial: Annotated[int, between(6, 100_000)] | None = None
+    chordwise: Annotated[int, between(6, 100_000)] | None = None
+    layers: Annotated[int, between(2, 1000)] | None = None
+
+    @model_validator(mode="after")
+    def _all_or_none(self) -> Self:
+        if self.radial or self.chordwise or self.layers:
+            self.require("radial", "chordwise", when="to fix the mesh")
+        return self
+
+    @property
+    def fixed_cells(self) -> tuple[int, int, int] | None:
+        if self.radial and self.chordwise:
+            return self.radial, self.chordwise, self.layers or 2
+        return None
+
+
+class Inputs(Table):
+    format_version: Literal[1] = 1
+    name: Name
+    rules: Rules
+    propeller: Propeller
+    blade: BladeTable | None = None
+    material: Material | None = None
+    fatigue: Fatigue = Field(default_factory=Fatigue)
+    drive: Drive = Field(default_factory=Drive)
+    mesh: MeshTable = Field(default_factory=MeshTable)
+
+    @model_validator(mode="after")
+    def _across_tables(self) -> Self:
+        if not self.blade and self.propeller.expanded_area_ratio is None:
+            raise ValueError(
+                "give a [blade] table, or propeller.expanded_area_ratio for the loads alone"
+            )
+        if self.fatigue.computed_mean_stress and not (self.drive.power_kw and self.drive.thrust_kn):
+            raise ValueError(
+                "fatigue.computed_mean_stress needs drive.power_kw and drive.thrust_kn"
+            )
+        if self.material:
+            tensile = self.material.tensile_mpa
+            if 1.4 * (self.fatigue.mean_stress_mpa or 0) >= tensile:
+                raise ValueError("fatigue.mean_stress_mpa leaves no fatigue strength by Eq. 52")
+            if (self.fatigue.strength_mpa or 0) >= tensile:
+                raise ValueError("fatigue.strength_mpa is above material.tensile_mpa")
+        return self

@@ -1,0 +1,53 @@
+"""What every table of the case file shares."""
+
+import re
+from collections.abc import Iterable
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", strict=True, allow_inf_nan=False, defer_build=True
+    )
+
+    def require(self, *keys: str, when: str) -> None:
+        for key in keys:
+            if getattr(self, key) is None:
+                raise ValueError(f"{key} is needed {when}")
+
+
+def between(least: float, most: float) -> Any:
+    return Field(ge=least, le=most)
+
+
+def squeezed(text: str) -> str:
+    return re.sub(r"[\s_.-]", "", text).casefold()
+
+
+def one_of(choices: Iterable[str], **aliases: str) -> BeforeValidator:
+    """Letter case, spaces and hyphens do not matter: `pc 5` is PC5."""
+    known = {squeezed(choice): choice for choice in choices}
+
+    def choose(value: object) -> str:
+        choice = (known | aliases).get(squeezed(value)) if isinstance(value, str) else None
+        if choice is None:
+            raise ValueError(f"{value!r} is not one of {', '.join(known.values())}")
+        return choice
+
+    return BeforeValidator(choose)
+
+
+def _printable(text: str) -> str:
+    if re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", text):
+        raise ValueError("it holds a control character (in a path, write / for \\)")
+    return text
+
+
+Text = Annotated[str, Field(min_length=1, max_length=500), AfterValidator(_printable)]
+# A name of digits alone, as `--set name=7` gives, is still a name.
+Name = Annotated[Text, BeforeValidator(lambda v: str(v) if type(v) in (int, float) else v)]
+Positive = Annotated[float, Field(ge=1e-9, le=1e12)]
+NotNegative = Annotated[float, between(0, 1e12)]
+Strength = Annotated[float, between(50, 2500)]

@@ -1,0 +1,126 @@
+"""The fatigue criterion (6.3.3) at every node of the blade."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.checks.stressing import Stressing
+from bladefem.fem.blade_model import Solution
+from bladefem.fem.invariants import greatest_principal_magnitude
+from bladefem.rules import fatigue
+from bladefem.rules.blade_strength import reference_stress_2
+from bladefem.rules.formula import Formula, Worksheet
+from bladefem.rules.materials import GRADES
+
+
+def _unrecorded(rule: Formula[..., Any], *arguments: Any) -> Any:
+    return rule(*arguments)
+
+
+@dataclass(frozen=True)
+class BladeFatigue:
+    stressing: Stressing
+    Nice: float
+
+    @property
+    def pairs(self) -> list[tuple[int, int]]:
+        numbers = [load.number for load in self.stressing.loading.cases]
+        return [pair for pair in fatigue.PAIRS if set(pair) <= set(numbers)]
+
+    def utilisation(self, solution: Solution, unit_stress: Floats) -> Floats:
+        """(node,), of the worse pair of load cases."""
+        backward, forward, thickness, mean = self._at_nodes(solution, unit_stress)
+        amplitude = fatigue.amplitude(forward, backward).max(axis=1)
+        strength = self._strength(_unrecorded, thickness, mean)
+        equivalent = fatigue.equivalent_stress(
+            self._rho(_unrecorded, amplitude, strength), amplitude
+        )
+        return np.asarray(
+            self.stressing.loading.propulsor.edition.fatigue_safety * equivalent / strength
+        )
+
+    def work_out(self, sheet: Worksheet, solution: Solution, node: int) -> dict[str, float | str]:
+        """Write down the calculation at one node; its last figure is the safety factor."""
+        backward, forward, thickness, mean = (
+            values[node] for values in self._at_nodes(solution, solution.stress.nodal)
+        )
+        pair = int(np.argmax(forward + backward))
+        sheet.uses("amplitude", "size-factor")
+        amplitude = sheet(fatigue.amplitude, forward[pair], backward[pair])
+        strength = self._strength(sheet, thickness, mean)
+        rho = self._rho(sheet, amplitude, strength)
+        if self._by_miner:
+            sheet.uses("miner")
+            sheet.take("6.2, Eq. 40", "rho", rho, why="such that Miner's sum is 1")
+        elif self.stressing.case.inputs.fatigue.slope:
+            sheet.uses("gamma")
+        equivalent = sheet(fatigue.equivalent_stress, rho, amplitude)
+        sheet(fatigue.fatigue_safety, strength, equivalent)
+        return {
+            "load_cases": "{} and {}".format(*self.pairs[pair]),
+            "amplitude_mpa": amplitude,
+            "equivalent_stress_mpa": equivalent,
+            "fatigue_strength_mpa": strength,
+        }
+
+    def exempt(self, sheet: Worksheet) -> bool:
+        inputs, material = self.stressing.case.inputs, self.stressing.case.blade_parts()[1]
+        assert inputs.fatigue.strength_mpa
+        sheet.uses("exemption")
+        strength = sheet.take("6.3.3.3, Table 15", "sigma_exp", inputs.fatigue.strength_mpa, "MPa")
+        if inputs.fatigue.slope:
+            return False
+        reference = reference_stress_2(material.yield_mpa, material.tensile_mpa)
+        coefficients = fatigue.exemption_coefficients(inputs.propeller.ducted)
+        return strength >= sheet(fatigue.exempting_strength, reference, self.Nice, *coefficients)
+
+    def _at_nodes(self, solution: Solution, unit_stress: Floats) -> tuple[Floats, ...]:
+        """Principal stresses (node, pair) backward and forward; thickness and σmean (node,)."""
+        stressing, mesh = self.stressing, solution.mesh
+        numbers = [load.number for load in stressing.loading.cases]
+        columns = [numbers.index(n) for pair in self.pairs for n in pair]
+        principal = greatest_principal_magnitude(unit_stress[:, columns])
+        principal *= stressing.pressures(solution)[columns]
+        solid, r_R = stressing.case.blade_parts()[0], mesh.grid.stations[0]
+        thickness = (solid.blade.max_thickness(r_R) + 2 * solid.flare(r_R))[mesh.steps[:, 0]]
+        table = stressing.case.inputs.fatigue
+        mean = np.full_like(thickness, table.mean_stress_mpa or 0)
+        if table.computed_mean_stress and (steady := stressing.steady(unit_stress)) is not None:
+            mean = greatest_principal_magnitude(steady)
+        return principal[:, 0::2], principal[:, 1::2], thickness, mean
+
+    def _strength(self, use: Callable[..., Any], thickness: Any, mean: Any) -> Any:
+        table, material = self.stressing.case.inputs.fatigue, self.stressing.case.blade_parts()[1]
+        return use(
+            fatigue.fatigue_strength,
+            table.scatter_factor,
+            table.size_factor or use(fatigue.size_factor, GRADES[material.grade].a, thickness),
+            table.variable_amplitude_factor,
+            table.mean_stress_factor or use(fatigue.mean_stress_factor, mean, material.tensile_mpa),
+            table.strength_mpa,
+        )
+
+    def _rho(self, use: Callable[..., Any], amplitude: Any, strength: Any) -> Any:
+        inputs = self.stressing.case.inputs
+        k, m = self.stressing.loading.loads.spectrum.weibull_shape, inputs.fatigue.slope
+        if m:
+            return use(
+                fatigue.constant_slope_rho, use(fatigue.gamma_parameter, m, k), self.Nice, m, k
+            )
+        if self._by_miner:
+            return self._miner_rho
+        coefficients = fatigue.regression_coefficients(inputs.propeller.ducted)
+        return use(fatigue.two_slope_rho, amplitude, strength, self.Nice, *coefficients)
+
+    @property
+    def _by_miner(self) -> bool:
+        least, most = fatigue.REGRESSION_RANGE
+        return not (self.stressing.case.inputs.fatigue.slope or least <= self.Nice <= most)
+
+    @cached_property
+    def _miner_rho(self) -> float:
+        return fatigue.miner_rho(self.Nice, self.stressing.loading.loads.spectrum.weibull_shape)

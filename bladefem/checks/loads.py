@@ -1,0 +1,157 @@
+"""The rule loads of a case (5.2 to 5.6.2), as far as its data allow."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.case.model import Case
+from bladefem.checks.records import Loads, Spectrum
+from bladefem.geometry.blade import Blade
+from bladefem.rules import blade_loads, failure_load, shaft_loads, spectrum
+from bladefem.rules.edition import EDITIONS
+from bladefem.rules.formula import Worksheet
+from bladefem.rules.propulsor import Propulsor
+
+
+@dataclass(frozen=True)
+class Loading:
+    propulsor: Propulsor
+    loads: Loads
+    cases: list[blade_loads.LoadCase]
+
+
+def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Loading:
+    inputs, blade = case.inputs, case.solid.blade if case.solid else None
+    stated = inputs.propeller
+    sheet.topic = "Ice loads on the blade"
+    p = _propulsor(sheet, case, ice_class or inputs.rules.ice_class)
+    Fb, Ff = blade_loads.backward_force(sheet, p), blade_loads.forward_force(sheet, p)
+    assert stated.shaft_depth_m is not None
+    Nice = spectrum.ice_cycles(sheet, p, stated.shaft_depth_m, inputs.rules.immersion == "baltic")
+    k = sheet.take("5.3.8", "k", spectrum.weibull_shape(p.ducted), why="Weibull shape")
+    found = float(blade.chord(0.7)) if blade else None
+    c07 = _stated_or(sheet, "chord_07_m", stated.chord_07_m, found)
+    Qsmax = sheet(blade_loads.default_spindle_torque, Fb, Ff, c07) if c07 else None
+
+    sheet.topic = "Ice thrust and torque"
+    Tf, Tb = sheet(shaft_loads.forward_thrust, Ff), sheet(shaft_loads.backward_thrust, Fb)
+    T = inputs.drive.bollard_thrust_kn
+    if T is None and inputs.drive.thrust_kn:
+        factor = shaft_loads.bollard_thrust_factor(p)
+        T = sheet(shaft_loads.bollard_thrust, factor, inputs.drive.thrust_kn)
+    cycles = np.geomspace(1, Nice, 11).tolist()
+    shares = [spectrum.load_share(N, Nice, k) for N in cycles]
+    loads = Loads(
+        expanded_area_ratio=p.EAR,
+        fb_kn=Fb,
+        ff_kn=Ff,
+        n_ice=Nice,
+        spectrum=Spectrum(weibull_shape=k, cycles=cycles, load_share=shares),
+        tf_kn=Tf,
+        tb_kn=Tb,
+        tr_kn=sheet(shaft_loads.response_thrust, T, Tf, Tb) if T else None,
+        qmax_knm=_ice_torque(sheet, case, p),
+        qsmax_knm=Qsmax,
+    )
+    if blade and inputs.material:
+        loads = loads.model_copy(update=_failure_loads(sheet, case, p))
+    return Loading(p, loads, blade_loads.load_cases(p, Fb, Ff))
+
+
+def root_radii(root_r_R: float) -> Floats:
+    """From the root section to 0.5R; that section alone if it lies further out."""
+    return np.linspace(root_r_R, 0.5, 61) if root_r_R < 0.5 else np.array([root_r_R])
+
+
+def root_sections(blade: Blade, root_r_R: float) -> list[tuple[float, float, float]]:
+    """Radius, chord and thickness at each of the `root_radii`."""
+    r_R = root_radii(root_r_R)
+    columns = (r_R * blade.radius, blade.chord(r_R), blade.max_thickness(r_R))
+    return list(zip(*(column.tolist() for column in columns), strict=True))
+
+
+def failure_forces(case: Case) -> list[float]:
+    """Eq. 19 at each of the `root_radii`."""
+    solid, material, root = case.blade_parts()
+    stress = failure_load.reference_stress_1(material.yield_mpa, material.tensile_mpa)
+    D = solid.blade.diameter
+    return [
+        failure_load.failure_force(c, t, stress, D, r)
+        for r, c, t in root_sections(solid.blade, root)
+    ]
+
+
+def bollard_speed(case: Case, p: Propulsor) -> float:
+    """In rev/s."""
+    stated = case.inputs.propeller.bollard_speed_rpm
+    return stated / 60 if stated else shaft_loads.bollard_speed(p)
+
+
+def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
+    rules, stated = case.inputs.rules, case.inputs.propeller
+    edition = EDITIONS[rules.edition]
+    ice = edition.classes[ice_class]
+    sheet.take("5.2, Table 3", "Hice", ice.Hice, "m", ice_class)
+    sheet.take("5.2, Table 3", "Sice", ice.Sice, "", ice_class)
+    integrated = case.solid.blade.expanded_area_ratio() if case.solid else None
+    EAR = _stated_or(sheet, "expanded_area_ratio", stated.expanded_area_ratio, integrated)
+    assert EAR
+    if not stated.expanded_area_ratio:
+        sheet.uses("area-ratio")
+    sheet.take(
+        "Table 1", "EAR", EAR, why="stated" if stated.expanded_area_ratio else "from the chords"
+    )
+    return Propulsor(
+        edition=edition,
+        ice=ice,
+        icebreaker=rules.icebreaker,
+        D=stated.diameter_m,
+        d=stated.hub_diameter_m,
+        Z=stated.blades,
+        EAR=EAR,
+        nn=stated.speed_rpm / 60,
+        ducted=stated.ducted,
+        controllable=stated.pitch_control == "controllable",
+        reversing=stated.reversing,
+        position=stated.position,
+        driver=case.inputs.drive.kind,
+    )
+
+
+def _stated_or(
+    sheet: Worksheet, key: str, stated: float | None, found: float | None
+) -> float | None:
+    if stated and found and abs(stated / found - 1) > 0.03:
+        sheet.warnings.append(
+            f"propeller.{key} = {stated:g} is used, but the blade's tables give {found:.4g}"
+        )
+    return stated or found
+
+
+def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
+    stated = case.inputs.propeller
+    found = float(case.solid.blade.pitch(0.7)) if case.solid else None
+    pitch = _stated_or(sheet, "pitch_07_m", stated.pitch_07_m, found)
+    if stated.bollard_pitch_07_m:
+        pitch = stated.bollard_pitch_07_m
+    elif pitch and p.controllable:
+        pitch = sheet(shaft_loads.bollard_pitch, pitch)
+    if not pitch:
+        return None
+    why = "stated" if stated.bollard_speed_rpm else "by the table"
+    n = sheet.take("5.6.1, Table 8", "n (bollard)", bollard_speed(case, p), "rev/s", why)
+    return shaft_loads.ice_torque(sheet, p, pitch, n)
+
+
+def _failure_loads(sheet: Worksheet, case: Case, p: Propulsor) -> dict[str, float]:
+    solid, material, root = case.blade_parts()
+    sheet.topic = "Blade failure load"
+    sheet.uses("failure-load", "chord-portions")
+    stress = sheet(failure_load.reference_stress_1, material.yield_mpa, material.tensile_mpa)
+    r, c, t = root_sections(solid.blade, root)[int(np.argmin(failure_forces(case)))]
+    Fex = sheet(failure_load.failure_force, c, t, stress, p.D, r)
+    half, skew = float(solid.blade.chord(0.8)) / 2, float(solid.blade.skew_length(0.8))
+    Cspex = sheet(failure_load.spindle_factor, p.EAR, p.Z)
+    Qsex = sheet(failure_load.failure_spindle_torque, half - skew, half + skew, Cspex, Fex)
+    return {"fex_kn": Fex, "fex_r_R": r / solid.blade.radius, "qsex_knm": Qsex}

@@ -1,0 +1,157 @@
+"""What a run finds. These records are the content of results.json."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from bladefem.arrays import Floats, Ints
+from bladefem.rules.formula import Figure
+
+FORMAT_VERSION = 1
+
+Status = Literal["pass", "fail", "unresolved", "not_checked", "not_required", "info"]
+Verdict = Literal["pass", "fail", "incomplete"]
+DECIDING = ("pass", "fail", "unresolved")
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class Check(Record):
+    """One criterion. A utilisation of 1.0 is the limit."""
+
+    id: str
+    title: str
+    clause: str
+    status: Status
+    value: float | None = None
+    limit: float | None = None
+    unit: str = ""
+    utilisation: float | None = None
+    equation: str = ""  # with the numbers put in
+    note: str = ""
+    error_pct: float | None = None
+    marginal: bool = False
+    details: dict[str, float | str] = {}
+
+
+def not_checked(id: str, title: str, clause: str, why: str) -> Check:
+    return Check(id=id, title=title, clause=clause, status="not_checked", note=why)
+
+
+class Spectrum(Record):
+    weibull_shape: float
+    cycles: list[float]
+    load_share: list[float]  # of the greatest load, exceeded that many times
+
+
+class Loads(Record):
+    """The rule loads. One that the case does not give the data for is None."""
+
+    expanded_area_ratio: float
+    fb_kn: float
+    ff_kn: float
+    n_ice: float
+    spectrum: Spectrum
+    tf_kn: float
+    tb_kn: float
+    tr_kn: float | None = None
+    qmax_knm: float | None = None
+    qsmax_knm: float | None = None
+    qsmax_is_lower_bound: bool = True
+    fex_kn: float | None = None
+    fex_r_R: float | None = None
+    qsex_knm: float | None = None
+
+
+class Peak(Record):
+    von_mises_mpa: float
+    error_pct: float
+    r_R: float
+    x_c: float
+    side: str
+    deflection_mm: float
+
+
+class LoadCaseResult(Peak):
+    title: str
+    force_kn: float
+    pressure_mpa: float
+    spindle_torque_knm: float
+    utilisation: float
+    settled: bool
+    patch: dict[str, float | bool]
+
+
+class RadialCurves(Record):
+    """From the root section to 0.5R."""
+
+    r_R: list[float]
+    fex_kn: list[float]
+    beam_stress_mpa: list[float]
+
+
+class BladeResult(Record):
+    mass_kg: float
+    centre_of_gravity_m: list[float]
+    polar_inertia_kgm2: float  # of all blades, and of the hub if the case gives that
+    root_section_r_R: float
+    judged_from_r_R: float
+    allowable_stress_mpa: float
+    steady: Peak | None  # under rotation, thrust and torque
+    radial: RadialCurves
+
+
+class MeshStep(Record):
+    radial: int
+    chordwise: int
+    layers: int
+    unknowns: int
+    von_mises_mpa: dict[str, float]
+
+
+class Findings(Record):
+    format_version: int = FORMAT_VERSION
+    program_version: str
+    name: str
+    edition: str
+    verdict: Verdict
+    governing: str | None
+    warnings: list[str]
+    checks: dict[str, Check]
+    loads: Loads
+    load_cases: dict[str, LoadCaseResult] = {}
+    blade: BladeResult | None = None
+    meshes: list[MeshStep] = []
+    figures: list[Figure]
+    readings: list[str]
+    inputs: dict[str, Any]
+    assumed: list[str]
+    inputs_sha256: str
+
+
+@dataclass(frozen=True, eq=False)
+class Fields:
+    """Values at the nodes of the last mesh, by the names that stress.vtu gives them."""
+
+    points: Floats
+    elements: Ints
+    values: dict[str, Any]
+    first_sliver: int  # elements from here on are integrated fully
+
+
+def verdict_of(checks: list[Check]) -> Verdict:
+    statuses = {check.status for check in checks}
+    if "fail" in statuses:
+        return "fail"
+    return "pass" if "pass" in statuses and "unresolved" not in statuses else "incomplete"
+
+
+def governing_of(checks: list[Check]) -> str | None:
+    """The check that decides the verdict: the worst status, then the highest utilisation."""
+    deciding = [check for check in checks if check.status in DECIDING]
+    rank = {"pass": 0, "unresolved": 1, "fail": 2}
+    worst = max(deciding, key=lambda c: (rank[c.status], c.utilisation or 0), default=None)
+    return worst.id if worst else None

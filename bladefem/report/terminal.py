@@ -1,0 +1,111 @@
+"""Summaries for the terminal. Users' text goes in as Text, never as markup."""
+
+import io
+
+from rich import box
+from rich.console import Console, Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from bladefem.checks.records import Check, Findings, Loads
+from bladefem.report import wording
+from bladefem.rules.formula import figure
+
+_COLOURS = {"pass": "green", "fail": "red", "unresolved": "yellow", "incomplete": "yellow"}
+_BAR = 10  # characters up to the limit
+
+
+def plain(view: RenderableType) -> str:
+    Console(file=(buffer := io.StringIO()), width=100, color_system=None).print(view)
+    return "\n".join(line.rstrip() for line in buffer.getvalue().splitlines())
+
+
+def table(*headers: str) -> Table:
+    """A header that starts with > is right-aligned."""
+    made = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, padding=(0, 1, 0, 0))
+    for header in headers:
+        made.add_column(
+            header.lstrip(">"), justify="right" if header[:1] == ">" else "left", overflow="fold"
+        )
+    return made
+
+
+def summary(findings: Findings) -> RenderableType:
+    verdict = Text(f" {findings.verdict.upper()} ", f"bold reverse {_COLOURS[findings.verdict]}")
+    parts: list[RenderableType] = [
+        Text.assemble(verdict, "  ", (findings.name, "bold"), f"  {wording.subject(findings)}")
+    ]
+    if findings.governing:
+        check = findings.checks[findings.governing]
+        parts.append(
+            Text(f"Governing: {check.title}" + f"\n           {check.note}" * bool(check.note))
+        )
+    parts += ["", _checks(findings)]
+    if findings.load_cases:
+        parts += ["", _load_cases(findings)]
+    parts += ["", *map(Text, _footnotes(findings))]
+    if missing := [c.title for c in findings.checks.values() if c.status == "not_checked"]:
+        parts.append(Text.assemble(("Not checked: ", "bold"), "; ".join(missing) + "."))
+    return Group(*parts)
+
+
+def loads_summary(name: str, subject: str, loads: Loads) -> RenderableType:
+    rows = table("Load", ">Value", "Unit", "Meaning")
+    for symbol, meaning, value, unit in wording.load_rows(loads):
+        rows.add_row(symbol, value, unit, Text(meaning))
+    return Group(Text.assemble((name, "bold"), f"  {subject}"), "", rows)
+
+
+def _checks(findings: Findings) -> Table:
+    rows = table("Check", ">Value / limit", ">Utilisation", "", "Status")
+    rows.columns[3].no_wrap = True
+    for check in findings.checks.values():
+        if check.status != "not_checked":
+            rows.add_row(
+                Text(check.title),
+                wording.value_of(check),
+                wording.utilisation_of(check.utilisation),
+                _bar(check),
+                Text(wording.status_of(check), _COLOURS.get(check.status, "dim")),
+            )
+    return rows
+
+
+def _bar(check: Check) -> Text:
+    if check.utilisation is None:
+        return Text()
+    filled = ("#" * min(round(check.utilisation * _BAR), _BAR)).ljust(_BAR, ".")
+    return Text(f"{filled}|{'#' * (check.utilisation > 1)}", _COLOURS.get(check.status, "dim"))
+
+
+def _load_cases(findings: Findings) -> Table:
+    rows = table("Load case", ">kN", ">Peak MPa", ">Error", ">r/R", ">x/c", "Side")
+    for number, case in findings.load_cases.items():
+        rows.add_row(
+            f"{number} {case.title}",
+            figure(case.force_kn, 4),
+            f"{case.von_mises_mpa:.1f}",
+            Text(f"{case.error_pct:.1f} %", "" if case.settled else "yellow"),
+            f"{case.r_R:.2f}",
+            f"{case.x_c:.2f}",
+            case.side,
+        )
+    return rows
+
+
+def _footnotes(findings: Findings) -> list[str]:
+    lines = []
+    if blade := findings.blade:
+        lines.append(
+            f"Allowable stress {blade.allowable_stress_mpa:.1f} MPa. "
+            f"Blade mass {figure(blade.mass_kg, 4)} kg."
+        )
+        lines.append(wording.judged_range(findings))
+    if (beam := findings.checks.get("blade.beam")) and beam.status == "info":
+        lines.append(f"Beam formula: {beam.note}.")
+    shown = [
+        row for row in wording.load_rows(findings.loads) if row[0] in ("Fex", "Qsmax", "Qmax", "Tr")
+    ]
+    bound = {"Qsmax": "at least " * findings.loads.qsmax_is_lower_bound}
+    lines.append(", ".join(f"{s} {bound.get(s, '')}{v} {u}" for s, _, v, u in shown if u) + ".")
+    return lines

@@ -1,0 +1,75 @@
+"""Words and numbers that every view of a result shares."""
+
+from bladefem.checks.records import Check, Findings, Loads
+from bladefem.rules.formula import figure
+
+STATUS_WORDS = {
+    "pass": "pass",
+    "fail": "FAIL",
+    "unresolved": "UNRESOLVED",
+    "not_checked": "not checked",
+    "not_required": "not required",
+    "info": "info",
+}
+
+
+def status_of(check: Check) -> str:
+    return STATUS_WORDS[check.status] + " (marginal)" * check.marginal
+
+
+def utilisation_of(utilisation: float | None) -> str:
+    """With enough digits that a figure near the limit shows which side it is on."""
+    if utilisation is None:
+        return ""
+    digits = next((n for n in (2, 3, 4) if abs(utilisation - 1) >= 10**-n), 5)
+    return f"{utilisation:.{digits}f}"
+
+
+def value_of(check: Check) -> str:
+    if check.value is None or check.limit is None:
+        return ""
+    return f"{figure(check.value, 4)} / {figure(check.limit, 4)} {check.unit}".strip()
+
+
+def subject(findings: Findings) -> str:
+    rules = findings.inputs["rules"]
+    return f"{rules['ice_class']}{', icebreaker' * rules['icebreaker']}, {findings.edition}"
+
+
+def judged_range(findings: Findings) -> str:
+    if not findings.blade:
+        return ""
+    start = findings.blade.judged_from_r_R
+    if start < findings.blade.root_section_r_R:
+        return "Stresses are judged down to the hub, with the fillet modelled."
+    return f"Stresses are judged from r/R {start:.3f} outwards; the root fillet is not modelled."
+
+
+def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:
+    """Symbol, meaning, value and unit; a load that is unknown says what it needs."""
+    bound = ", lower bound (Eq. 13)" * loads.qsmax_is_lower_bound
+    rows = [
+        ("EAR", "expanded area ratio", loads.expanded_area_ratio, "", ""),
+        ("Fb", "backward blade force", loads.fb_kn, "kN", ""),
+        ("Ff", "forward blade force", loads.ff_kn, "kN", ""),
+        (
+            "Nice",
+            f"load cycles, Weibull shape {loads.spectrum.weibull_shape:g}",
+            loads.n_ice,
+            "",
+            "",
+        ),
+        ("Qsmax", f"spindle torque{bound}", loads.qsmax_knm, "kNm", "propeller.chord_07_m"),
+        ("Fex", "blade failure load", loads.fex_kn, "kN", "[blade] and [material]"),
+        ("Qsex", "blade failure spindle torque", loads.qsex_knm, "kNm", "[blade] and [material]"),
+        ("Tf", "forward ice thrust", loads.tf_kn, "kN", ""),
+        ("Tb", "backward ice thrust", loads.tb_kn, "kN", ""),
+        ("Tr", "design thrust", loads.tr_kn, "kN", "drive.thrust_kn"),
+        ("Qmax", "ice torque", loads.qmax_knm, "kNm", "propeller.pitch_07_m"),
+    ]
+    return [
+        (symbol, f"{meaning}: needs {needs}", "-", "")
+        if value is None
+        else (symbol, meaning, figure(value, 4), unit)
+        for symbol, meaning, value, unit, needs in rows
+    ]
