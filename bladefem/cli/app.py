@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bladefem.cli import checking, shared
+from bladefem.cli import checking, exporting, shared
 from bladefem.errors import AnalysisError, InputError
 from bladefem.version import VERSION
 
@@ -18,7 +18,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (checking.check, checking.loads, checking.init):
+for command in (checking.check, checking.loads, checking.init, exporting.export):
     app.command()(command)
 
 

@@ -32,9 +32,9 @@ class Patch:
     from_x_c: float
     to_x_c: float
 
-    def covers(self, mesh: Mesh) -> Mask:
+    def covers(self, grid: Grid) -> Mask:
         """For each element of the face or the back, whether it is loaded."""
-        r_R, x_c = (stations[1::2] for stations in mesh.grid.stations[:2])
+        r_R, x_c = (stations[1::2] for stations in grid.stations[:2])
         return np.outer(r_R > self.from_r_R, (x_c > self.from_x_c) & (x_c < self.to_x_c)).ravel()
 
 
@@ -100,7 +100,7 @@ class BladeModel:
                 recover(body, displacement, tractions),
                 *resultants(mesh, forces),
                 patch_areas=np.array(
-                    [sides[p.on_back].areas[p.covers(mesh)].sum() for p in self.patches]
+                    [sides[p.on_back].areas[p.covers(grid)].sum() for p in self.patches]
                 ),
                 volume=volume,
                 centroid=np.tensordot(body.volumes, points, 2) / volume,
@@ -112,7 +112,7 @@ class BladeModel:
         face = sides[0]
         tractions = np.zeros((2, *face.normals.shape, len(self.patches) + 3))
         for load, patch in enumerate(self.patches):
-            side, inside = int(patch.on_back), patch.covers(face.mesh)
+            side, inside = int(patch.on_back), patch.covers(face.mesh.grid)
             tractions[side, inside, ..., load] = -sides[side].normals[inside]
         tractions[0, ..., THRUST], tractions[0, ..., TORQUE] = self._water_tractions(face)
         return tractions

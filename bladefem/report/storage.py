@@ -19,11 +19,6 @@ def save(folder: Path, findings: Findings, fields: Fields | None) -> None:
     with staged(folder, outdated=[STRESS, RESULTS]) as scratch:
         (scratch / RESULTS).write_text(to_json(findings.model_dump(mode="json")), "utf-8")
         if fields:
-            write_vtu(scratch / STRESS, fields)
+            from bladefem.report.mesh_files import write_mesh
 
-
-def write_vtu(path: Path, fields: Fields) -> None:
-    import meshio
-
-    mesh = meshio.Mesh(fields.points, [("hexahedron20", fields.elements)], dict(fields.values))
-    mesh.write(path, file_format="vtu", compression=None)
+            write_mesh(scratch / STRESS, fields, "vtu")

@@ -1,0 +1,67 @@
+"""The last mesh, its supports and its loads as a deck in the Abaqus dialect (mm, N, MPa)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bladefem.arrays import Ints
+from bladefem.checks.records import Fields, Findings
+
+
+def linear_deck(findings: Findings, fields: Fields) -> str:
+    lines = [*model_lines(findings, fields), "*SOLID SECTION, ELSET=BLADE, MATERIAL=METAL"]
+    for number in findings.load_cases:
+        loaded = fields.values[f"case{number}_pressure_mpa"][fields.elements] > 0
+        lines += set_lines("ELSET", f"PATCH{number}", np.flatnonzero(loaded.sum(axis=1) == 8))
+    lines += ["*BOUNDARY", "HUB, 1, 3"]
+    for number, case in findings.load_cases.items():
+        lines += [
+            f"** Load case {number}: {case.title}",
+            f"** bladefem: {case.von_mises_mpa:.1f} MPa von Mises in the node set JUDGED, "
+            f"deflection {case.deflection_mm:.4g} mm",
+            "*STEP",
+            "*STATIC",
+            "*DLOAD, OP=NEW",
+            f"PATCH{number}, {'P2' if case.patch['on_back'] else 'P1'}, {case.pressure_mpa:.9g}",
+            "*NODE FILE",
+            "U",
+            "*EL FILE",
+            "S",
+            "*END STEP",
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def model_lines(findings: Findings, fields: Fields) -> Iterator[str]:
+    """Everything up to the elastic material, which a caller may extend."""
+    yield "*HEADING"
+    yield f"Propeller blade from bladefem {findings.program_version}; mm, N, MPa"
+    # Escaped and cut short, so that no name can start a line of its own.
+    yield f"** Case: {findings.name!a:.100}"
+    yield f"** Inputs: {findings.inputs_sha256}"
+    yield "*NODE, NSET=NALL"
+    for number, (x, y, z) in enumerate((1000 * fields.points).tolist(), 1):
+        yield f"{number}, {x:.12g}, {y:.12g}, {z:.12g}"
+    for index, nodes in enumerate((fields.elements + 1).tolist()):
+        if index in (0, fields.first_sliver):
+            yield f"*ELEMENT, TYPE={'C3D20' if index else 'C3D20R'}, ELSET=BLADE"
+        yield f"{index + 1}, {_listed(nodes[:15])},"
+        yield _listed(nodes[15:])
+    r_R = fields.values["r_R"]
+    yield from set_lines("NSET", "HUB", np.flatnonzero(r_R == r_R.min()))
+    yield from set_lines("NSET", "JUDGED", np.flatnonzero(fields.values["judged"]))
+    material = findings.inputs["material"]
+    yield "*MATERIAL, NAME=METAL"
+    yield "*ELASTIC"
+    yield f"{1000 * material['youngs_modulus_gpa']:.9g}, {material['poisson_ratio']:.9g}"
+
+
+def set_lines(kind: str, name: str, members: Ints) -> Iterator[str]:
+    yield f"*{kind}, {kind}={name}"
+    numbers = (members + 1).tolist()
+    for start in range(0, len(numbers), 12):
+        yield _listed(numbers[start : start + 12])
+
+
+def _listed(numbers: list[int]) -> str:
+    return ", ".join(map(str, numbers))

@@ -1,0 +1,32 @@
+"""The last mesh in meshio's formats (m)."""
+
+from pathlib import Path
+
+import meshio
+import numpy as np
+
+from bladefem.checks.records import Fields
+
+# Those that hold 20-node hexahedra, by name and usual ending.
+FORMATS = {
+    "vtu": ".vtu",
+    "vtk": ".vtk",
+    "gmsh": ".msh",
+    "gmsh22": "",
+    "abaqus": "",
+    "xdmf": ".xdmf",
+}
+
+
+def write_mesh(path: Path, fields: Fields, file_format: str) -> None:
+    mesh = meshio.Mesh(fields.points, [("hexahedron20", fields.elements)])
+    options: dict[str, object] = {}
+    if file_format in ("vtu", "vtk"):
+        mesh.point_data = dict(fields.values)
+    if file_format == "vtu":
+        sliver = np.arange(len(fields.elements)) >= fields.first_sliver
+        mesh.cell_data = {"sliver": [sliver.astype(np.uint8)]}
+        options = {"compression": None}  # zlib would take a tenth of a check's time
+    if file_format == "xdmf":
+        options = {"data_format": "XML"}  # one file, and no need for h5py
+    mesh.write(path, file_format=file_format, **options)
