@@ -19,7 +19,7 @@ def export(
         typer.Option(
             "--format",
             metavar="NAME",
-            help="calculix for a solver deck; vtu, vtk, gmsh, gmsh22, abaqus or xdmf "
+            help="calculix for a solver deck; vtu, vtk, gmsh, gmsh22 or abaqus "
             "for the mesh. By default, the file's ending decides.",
         ),
     ] = None,

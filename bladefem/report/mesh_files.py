@@ -7,15 +7,8 @@ import numpy as np
 
 from bladefem.checks.records import Fields
 
-# Those that hold 20-node hexahedra, by name and usual ending.
-FORMATS = {
-    "vtu": ".vtu",
-    "vtk": ".vtk",
-    "gmsh": ".msh",
-    "gmsh22": "",
-    "abaqus": "",
-    "xdmf": ".xdmf",
-}
+# Those that hold 20-node hexahedra and need no further library, by name and usual ending.
+FORMATS = {"vtu": ".vtu", "vtk": ".vtk", "gmsh": ".msh", "gmsh22": "", "abaqus": ""}
 
 
 def write_mesh(path: Path, fields: Fields, file_format: str) -> None:
@@ -27,6 +20,4 @@ def write_mesh(path: Path, fields: Fields, file_format: str) -> None:
         sliver = np.arange(len(fields.elements)) >= fields.first_sliver
         mesh.cell_data = {"sliver": [sliver.astype(np.uint8)]}
         options = {"compression": None}  # zlib would take a tenth of a check's time
-    if file_format == "xdmf":
-        options = {"data_format": "XML"}  # one file, and no need for h5py
     mesh.write(path, file_format=file_format, **options)

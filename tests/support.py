@@ -1,0 +1,64 @@
+"""What the tests share."""
+
+import json
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import bladefem
+
+ROOT = Path(__file__).resolve().parents[1]
+REFERENCES = ["open-fp", "ducted-cp", "round-tip", "dtmb4119"]
+# Quick, for tests that are not about accuracy.
+COARSE = {"mesh.radial": 14, "mesh.chordwise": 14, "mesh.tolerance_pct": 10}
+COARSE_FLAGS = [f"--set={key}={value}" for key, value in COARSE.items()]
+
+
+def case_path(name="open-fp"):
+    return ROOT / "cases" / f"{name}.toml"
+
+
+def load(name="open-fp", **tables):
+    """load(rules={"ice_class": "PC5"})"""
+    keys = {f"{table}.{key}": v for table, values in tables.items() for key, v in values.items()}
+    return bladefem.load_case(case_path(name), keys)
+
+
+def coarse(name="open-fp", **tables):
+    mesh = {key.removeprefix("mesh."): value for key, value in COARSE.items()}
+    return bladefem.check(load(name, **{"mesh": mesh} | tables))
+
+
+@cache
+def checked(name):
+    return bladefem.check(load(name))
+
+
+def expected(name):
+    return json.loads((ROOT / "tests" / "expected" / f"{name}.json").read_text())
+
+
+def run(*arguments, cwd=None, env=None):
+    command = [sys.executable, "-m", "bladefem", *map(str, arguments)]
+    done = subprocess.run(
+        command, capture_output=True, encoding="utf-8", cwd=cwd, env=env, timeout=240
+    )
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def copy_case(folder, name="open-fp"):
+    """The case and its tables in one folder, to be edited."""
+    folder.mkdir(exist_ok=True)
+    for table in (ROOT / "geometries" / name).iterdir():
+        (folder / table.name).write_bytes(table.read_bytes())
+    text = case_path(name).read_text().replace(f"../geometries/{name}/", "")
+    (folder / "case.toml").write_text(text)
+    return folder / "case.toml"
+
+
+def edit(path, old, new):
+    text = path.read_text("utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new, 1), "utf-8")

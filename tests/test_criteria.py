@@ -1,0 +1,178 @@
+"""The criteria's options, and above all that nothing doubtful passes."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import bladefem
+from bladefem.checks.records import Check, verdict_of
+from bladefem.errors import AnalysisError
+from bladefem.fem.blade_model import BladeModel
+
+from blade_family import write_family_case
+from support import checked, coarse, expected, load
+
+
+def fatigue(result):
+    return result.checks["blade.fatigue"]
+
+
+@pytest.mark.parametrize(
+    ("statuses", "verdict"),
+    [
+        (["pass", "not_checked", "info", "not_required"], "pass"),
+        (["pass", "unresolved"], "incomplete"),
+        (["fail", "unresolved", "pass"], "fail"),
+        (["not_checked", "info"], "incomplete"),
+        ([], "incomplete"),
+    ],
+)
+def test_verdict(statuses, verdict):
+    assert verdict_of([Check(id="", title="", clause="", status=s) for s in statuses]) == verdict
+
+
+def test_a_constant_slope_is_never_exempt_and_follows_eq_48():
+    check = fatigue(coarse(fatigue={"curve": "constant-slope", "slope": 6}))
+    rho = (40320 * 0.13) ** (1 / 6) * math.log(1.3e7) ** (-4 / 3)
+    assert check.status == "pass"
+    assert check.details["equivalent_stress_mpa"] == approx(rho * check.details["amplitude_mpa"])
+
+
+def test_own_factors_and_mean_stress():
+    own = {
+        "strength_mpa": 100,
+        "scatter_factor": 0.9,
+        "size_factor": 0.8,
+        "variable_amplitude_factor": 0.7,
+    }
+    check = fatigue(coarse(fatigue=own | {"mean_stress_mpa": 30}))
+    assert check.details["fatigue_strength_mpa"] == approx(100 * 0.9 * 0.8 * 0.7 * 0.862185)
+
+
+def test_the_computed_mean_stress_is_the_steady_field():
+    result = coarse(fatigue={"computed_mean_stress": True, "size_factor": 1})
+    grid = result.grid
+    node = np.argmax(grid["fatigue_utilisation"] * grid["judged"])
+    mean = abs(
+        np.linalg.eigvalsh(grid["steady_stress_mpa"][node][[[0, 3, 5], [3, 1, 4], [5, 4, 2]]])
+    ).max()
+    strength = 120 * 0.85 * 0.75 * (1 - (1.4 * mean / 590) ** 0.75)
+    assert fatigue(result).details["fatigue_strength_mpa"] == approx(strength, rel=1e-4)
+
+
+def test_the_steady_stress_is_near_a_cantilevers():
+    # 150 kN of thrust and 68 kN of torque force at 0.72R, on a section with Z = 0.088 c t²
+    angle = math.atan(3.45 / (2 * math.pi * 0.7))
+    moment = (150 * math.cos(angle) + 68 * math.sin(angle)) * (1.44 - 0.7)
+    beam = moment / (0.088 * 1.145 * 0.219**2) / 1000
+    assert checked("open-fp").blade.steady.von_mises_mpa == approx(
+        beam, rel=0.25
+    )  # a rough formula
+
+
+def test_an_exempt_blade_that_computes_low_gets_the_first_warning():
+    result = coarse(fatigue={"variable_amplitude_factor": 0.2})
+    assert fatigue(result).status == "not_required" and fatigue(result).value < 1.5
+    assert result.warnings[0].startswith("FATIGUE")
+
+
+def test_fatigue_can_fail_alone_and_the_baltic_reading_is_flagged():
+    result = coarse("ducted-cp", fatigue={"strength_mpa": 90})
+    assert (result.verdict, result.governing) == ("fail", "blade.fatigue")
+    result = coarse("ducted-cp", fatigue={"strength_mpa": 105})
+    assert result.verdict == "pass" and any("Baltic" in w for w in result.warnings)
+    assert (
+        coarse("ducted-cp", fatigue={"strength_mpa": 105}, rules={"immersion": "baltic"}).verdict
+        == "fail"
+    )
+
+
+def test_force_over_area_is_lower_and_says_so():
+    result = coarse(rules={"pressure": "force-over-area"})
+    for number, case in expected("open-fp")["load_cases"].items():
+        assert 0.88 < result.load_cases[number].pressure_mpa / case["pressure_mpa"] < 1
+    assert any("less conservative" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    "mesh",
+    [
+        {"radial": 8, "chordwise": 8},
+        {"max_unknowns": 1000},
+        {"tolerance_pct": 0.05, "max_unknowns": 30000},
+    ],
+)
+def test_a_mesh_that_has_not_settled_never_passes(mesh):
+    result = bladefem.check(load(mesh=mesh))
+    check = result.checks["blade.static"]
+    assert (result.verdict, check.status) == ("incomplete", "unresolved")
+    assert check.utilisation < 1 and "r/R" in check.note
+
+
+def test_the_singular_clamp_never_passes():
+    result = bladefem.check(
+        load("ducted-cp", blade={"root_section_r_R": 0.36}, mesh={"max_unknowns": 90000})
+    )
+    assert result.checks["blade.static"].status == "unresolved"
+    assert "r/R 0.36" in result.checks["blade.static"].note
+
+
+def test_a_failed_analysis_is_incomplete_and_replaces_an_old_result(monkeypatch, tmp_path):
+    def broken(*_):
+        raise AnalysisError("the reactions do not balance the load")
+
+    coarse().save(tmp_path)
+    monkeypatch.setattr(BladeModel, "solve", broken)
+    result = coarse()
+    result.save(tmp_path)
+    assert result.verdict == "incomplete" and result.loads.qsmax_is_lower_bound
+    assert '"verdict": "incomplete"' in (tmp_path / "results.json").read_text()
+    assert not (tmp_path / "stress.vtu").exists()
+
+
+def test_a_marginal_result_is_refined_further():
+    plain = checked("ducted-cp")
+    strength = 156 * plain.checks["blade.fatigue"].utilisation
+    result = bladefem.check(load("ducted-cp", fatigue={"strength_mpa": strength}))
+    assert result.meshes[-1].unknowns > plain.meshes[-1].unknowns
+    assert fatigue(result).error_pct < fatigue(plain).error_pct
+
+
+def test_a_result_within_its_error_of_the_limit_says_so():
+    strength = 156 * fatigue(coarse("ducted-cp")).utilisation
+    result = coarse("ducted-cp", fatigue={"strength_mpa": strength})
+    assert fatigue(result).marginal and any("marginal" in w for w in result.warnings)
+
+
+def test_a_mesh_too_large_for_memory_is_refused_before_it_is_built():
+    with pytest.raises(bladefem.InputError, match="GB of memory"):
+        bladefem.check(load(mesh={"radial": 5000, "chordwise": 5000}))
+
+
+def test_a_fillet_is_judged_down_to_the_hub_and_settles():
+    result = bladefem.check(load("ducted-cp", blade={"fillet": "compound"}))
+    assert result.verdict == "pass" and result.grid["judged"].all()
+    root_thickness = float(load("ducted-cp").solid.blade.max_thickness(0.36))
+    assert result.blade.root_section_r_R == approx(0.36 + root_thickness / 1.6)
+    assert result.loads.fex_r_R >= result.blade.root_section_r_R
+    assert result.blade.mass_kg > checked("ducted-cp").blade.mass_kg
+
+
+def test_a_fillet_that_ends_past_half_radius_has_no_beam_check():
+    result = coarse("ducted-cp", blade={"fillet": "single", "fillet_radius_m": 0.26})
+    assert result.checks["blade.beam"].status == "not_checked"
+    assert result.loads.fex_r_R == approx(0.36 + 0.26 / 1.6)
+
+
+@pytest.mark.parametrize("seed", [3, 12])  # 60 degrees of skew; a round tip with a sharp nose
+def test_the_error_estimate_covers_a_finer_mesh(seed, tmp_path):
+    path = write_family_case(tmp_path, seed)
+    result = bladefem.check(bladefem.load_case(path))
+    finer = bladefem.check(bladefem.load_case(path, {"mesh.radial": 60, "mesh.chordwise": 50}))
+    for number, case in result.load_cases.items():
+        assert case.settled
+        assert case.von_mises_mpa == approx(
+            finer.load_cases[number].von_mises_mpa, rel=case.error_pct / 100
+        )
