@@ -12,7 +12,7 @@ from bladefem.errors import AnalysisError, InputError
 from bladefem.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from bladefem.api import Result, check, loads
+    from bladefem.api import Result, check, load_result, loads
     from bladefem.case.loading import load_case
     from bladefem.case.model import Case
 
@@ -24,6 +24,7 @@ __all__ = [
     "__version__",
     "check",
     "load_case",
+    "load_result",
     "loads",
 ]
 

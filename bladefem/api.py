@@ -34,17 +34,53 @@ class Result(Findings):
         """The last mesh with every field on it, as in stress.vtu."""
         from bladefem.report.grid import to_grid
 
+        return to_grid(self._solved())
+
+    def plotter(
+        self,
+        load_case: int | str | None = None,
+        field: str = "von_mises",
+        *,
+        deformed: bool = False,
+        mesh: bool = False,
+        patch: bool = True,
+        propeller: bool = False,
+        section_r_R: float | None = None,
+        **options: Any,
+    ) -> "pyvista.Plotter":
+        """A plotter, ready for `show()` or `screenshot()`. `options` go to pyvista.Plotter.
+
+        The load case is by default the worst. `field` is von_mises, max_principal,
+        min_principal, fatigue or deflection.
+        """
+        from bladefem.report.shading import governing_case
+        from bladefem.report.window import View, Window
+
+        fields = self._solved()
+        number = governing_case(self) if load_case is None else str(load_case)
+        view = View(number, field.replace("-", "_"), deformed, mesh, patch, propeller, section_r_R)
+        window = Window(self, fields, view, **options)
+        if not window.plotter.off_screen:
+            window.add_controls()
+        return window.plotter
+
+    def _solved(self) -> Fields:
         if self._fields is None:
             raise AnalysisError("this result has no stress fields")
-        return to_grid(self._fields)
+        return self._fields
 
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
         return self.model_dump(mode="json")
 
-    def save(self, folder: str | os.PathLike[str]) -> None:
-        """Write results.json and stress.vtu, whole or not at all."""
-        storage.save(Path(folder), self, self._fields)
+    def save(self, folder: str | os.PathLike[str], *, report: bool = True) -> None:
+        """Write results.json, stress.vtu and report.html, whole or not at all."""
+        storage.save(Path(folder), self, self._fields, report)
+
+    def _repr_html_(self) -> str:
+        from bladefem.report.page import summary_html
+
+        return summary_html(self)
 
     def __str__(self) -> str:
         return terminal.plain(terminal.summary(self))
@@ -61,6 +97,11 @@ def check(case: Case, *, progress: Callable[[str], None] | None = None) -> Resul
     from bladefem.checks.run import run_checks
 
     return Result._of(*run_checks(case, progress or (lambda _: None)))
+
+
+def load_result(path: str | os.PathLike[str]) -> Result:
+    """Open a saved result, from its folder or its results.json, without solving."""
+    return Result._of(*storage.load(Path(path)))
 
 
 def loads(case: Case) -> Loads:

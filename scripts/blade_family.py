@@ -48,13 +48,12 @@ def write_family_case(folder: Path, seed: int) -> Path:
     outline, offsets, D = blade.outline, blade.offsets, blade.diameter
     folder.mkdir(parents=True, exist_ok=True)
     r_R, x_c = np.meshgrid(offsets.r_R, offsets.x_c, indexing="ij")
-    back, face = offsets.camber + offsets.thickness / 2, offsets.camber - offsets.thickness / 2
     tables = {
         "sections.csv": (
             "r/R,chord_m,pitch_m,skew_deg,rake_m",
             [outline.r_R, outline.chord, outline.pitch, np.degrees(outline.skew), outline.rake],
         ),
-        "offsets.csv": ("r/R,x/c,back_m,face_m", [r_R, x_c, back, face]),
+        "offsets.csv": ("r/R,x/c,back_m,face_m", [r_R, x_c, offsets.back, offsets.face]),
     }
     for name, (header, columns) in tables.items():
         rows = np.column_stack([column.ravel() for column in columns])

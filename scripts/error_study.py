@@ -53,9 +53,8 @@ def main() -> None:
     short = abs(found) - estimate
     print(f"{len(found)} peaks on {len(cases)} blades")
     print(f"estimate: median {np.median(estimate):.2f} %, greatest {estimate.max():.2f} %")
-    print(
-        f"found: median {np.median(abs(found)):.2f} %, from {found.min():.2f} to {found.max():.2f} %"
-    )
+    print(f"found: median {np.median(abs(found)):.2f} %")
+    print(f"found: from {found.min():.2f} to {found.max():.2f} %")
     print(f"the estimate fell short {(short > 0).sum()} times, by at most {short.max():.2f} points")
     print(f"the stress was low by more than the estimate {(-found > estimate).sum()} times")
 

@@ -86,7 +86,7 @@ def manufactured(n):
     return np.array([np.sqrt((error**2).mean()) for error in errors])
 
 
-def nafems_le10(cells=(24, 16, 4)):
+def nafems_le10(cells=(24, 16, 8)):
     """σyy in MPa at the top inner point on the x axis; the published value is -5.38."""
 
     def plate(u, v, w):

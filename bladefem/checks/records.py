@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
 from pydantic import BaseModel, ConfigDict
 
 from bladefem.arrays import Floats, Ints
+from bladefem.geometry.blade import Blade
 from bladefem.rules.formula import Figure
 
 FORMAT_VERSION = 1
@@ -104,6 +106,43 @@ class BladeResult(Record):
     radial: RadialCurves
 
 
+class OffsetsTable(Record):
+    r_R: list[float]
+    x_c: list[float]
+    back_m: list[list[float]]
+    face_m: list[list[float]]
+
+
+class Geometry(Record):
+    """The blade as it was read and scaled."""
+
+    r_R: list[float]
+    chord_m: list[float]
+    pitch_m: list[float]
+    skew_deg: list[float]
+    rake_m: list[float]
+    max_thickness_m: list[float]
+    offsets: OffsetsTable
+
+
+def geometry_of(blade: Blade) -> Geometry:
+    outline, offsets = blade.outline, blade.offsets
+    return Geometry(
+        r_R=outline.r_R.tolist(),
+        chord_m=outline.chord.tolist(),
+        pitch_m=outline.pitch.tolist(),
+        skew_deg=np.degrees(outline.skew).tolist(),
+        rake_m=outline.rake.tolist(),
+        max_thickness_m=blade.max_thickness(outline.r_R).tolist(),
+        offsets=OffsetsTable(
+            r_R=offsets.r_R.tolist(),
+            x_c=offsets.x_c.tolist(),
+            back_m=offsets.back.round(9).tolist(),
+            face_m=offsets.face.round(9).tolist(),
+        ),
+    )
+
+
 class MeshStep(Record):
     radial: int
     chordwise: int
@@ -129,6 +168,7 @@ class Findings(Record):
     readings: list[str]
     inputs: dict[str, Any]
     assumed: list[str]
+    geometry: Geometry | None = None
     inputs_sha256: str
 
 

@@ -6,7 +6,15 @@ from bladefem.case.model import Case
 from bladefem.checks.blade import check_blade
 from bladefem.checks.blade_analysis import Progress
 from bladefem.checks.loads import rule_loads
-from bladefem.checks.records import Check, Fields, Findings, governing_of, not_checked, verdict_of
+from bladefem.checks.records import (
+    Check,
+    Fields,
+    Findings,
+    geometry_of,
+    governing_of,
+    not_checked,
+    verdict_of,
+)
 from bladefem.rules.edition import EDITIONS
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.readings import READINGS
@@ -42,6 +50,7 @@ def findings_of(
         readings=[READINGS[key] for key in sheet.readings],
         inputs=case.inputs.model_dump(exclude_none=True),
         assumed=list(case.assumed),
+        geometry=geometry_of(case.solid.blade) if case.solid else None,
         inputs_sha256=case.fingerprint(),
         **records,
     )

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bladefem.cli import checking, exporting, shared
+from bladefem.cli import checking, exporting, shared, viewing
 from bladefem.errors import AnalysisError, InputError
 from bladefem.version import VERSION
 
@@ -18,7 +18,14 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (checking.check, checking.loads, checking.init, exporting.export):
+for command in (
+    checking.check,
+    checking.loads,
+    checking.init,
+    viewing.view,
+    viewing.report,
+    exporting.export,
+):
     app.command()(command)
 
 

@@ -15,8 +15,9 @@ from bladefem.files.output import require_writable, staged
 def check(
     path: CasePath,
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write results.json and stress.vtu here.")
+        Path | None, typer.Option(metavar="DIR", help="Write the results and the report here.")
     ] = None,
+    report: Annotated[bool, typer.Option(help="Write report.html with --out.")] = True,
     as_json: AsJson = False,
     settings: Settings = None,
 ) -> None:
@@ -33,14 +34,15 @@ def check(
     with shared.progress() as progress:
         result = api.check(case, progress=progress)
         if out:
-            result.save(out)
+            progress("writing")
+            result.save(out, report=report)
     if as_json:
         sys.stdout.write(storage.to_json(result.to_dict()))
     else:
         shared.show(terminal.summary(result))
     shared.warn(result.warnings)
     if out and not as_json:
-        shared.tell(f"Written to {out}")
+        shared.tell(f"Written to {out / storage.REPORT if report else out}")
     raise typer.Exit(shared.EXIT_STATUS[result.verdict])
 
 

@@ -29,6 +29,14 @@ class Offsets:
     thickness: Floats  # (radius, station)
     camber: Floats  # (radius, station), midway between face and back
 
+    @property
+    def back(self) -> Floats:
+        return self.camber + self.thickness / 2
+
+    @property
+    def face(self) -> Floats:
+        return self.camber - self.thickness / 2
+
 
 @dataclass(frozen=True, eq=False)
 class Blade:

@@ -1,24 +1,70 @@
-"""A result as files in a folder."""
+"""A result as files in a folder, and back."""
 
 import json
 from pathlib import Path
 from typing import Any
 
-from bladefem.checks.records import Fields, Findings
-from bladefem.files.output import staged
+import numpy as np
+from pydantic import ValidationError
 
-RESULTS, STRESS = "results.json", "stress.vtu"
+from bladefem.checks.records import FORMAT_VERSION, Fields, Findings
+from bladefem.errors import InputError
+from bladefem.files.output import staged
+from bladefem.files.text import MB, decode, read_bytes
+
+RESULTS, STRESS, REPORT = "results.json", "stress.vtu", "report.html"
 
 
 def to_json(content: dict[str, Any]) -> str:
     return json.dumps(content, indent=1, allow_nan=False) + "\n"
 
 
-def save(folder: Path, findings: Findings, fields: Fields | None) -> None:
+def save(folder: Path, findings: Findings, fields: Fields | None, report: bool) -> None:
     # results.json comes last: where it exists, the other files belong to it.
-    with staged(folder, outdated=[STRESS, RESULTS]) as scratch:
+    with staged(folder, outdated=[STRESS, REPORT, RESULTS]) as scratch:
         (scratch / RESULTS).write_text(to_json(findings.model_dump(mode="json")), "utf-8")
         if fields:
             from bladefem.report.mesh_files import write_mesh
 
             write_mesh(scratch / STRESS, fields, "vtu")
+        if report:
+            write_report(scratch / REPORT, findings, fields)
+
+
+def write_report(path: Path, findings: Findings, fields: Fields | None) -> None:
+    from bladefem.report.page import report_html
+
+    path.write_text(report_html(findings, fields), "utf-8")
+
+
+def load(path: Path) -> tuple[Findings, Fields | None]:
+    """From a folder, or from its results.json."""
+    path = path / RESULTS if path.is_dir() else path
+    try:
+        content = json.loads(decode(read_bytes(path, limit=200 * MB)))
+        if content["format_version"] > FORMAT_VERSION:
+            raise InputError(f"{path}: written by a newer bladefem; upgrade to open it")
+        findings = Findings.model_validate(content)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise InputError(f"{path}: {'.'.join(map(str, first['loc']))}: {first['msg']}") from None
+    except (json.JSONDecodeError, KeyError, TypeError, RecursionError) as error:
+        raise InputError(f"{path}: not a result of `bladefem check` ({error})") from None
+    stress = path.with_name(STRESS)
+    return findings, _load_fields(stress, findings) if findings.meshes and stress.exists() else None
+
+
+def _load_fields(path: Path, findings: Findings) -> Fields:
+    import meshio.vtu
+
+    try:
+        mesh = meshio.vtu.read(str(path))
+        sound = int((mesh.cell_data["sliver"][0] == 0).sum())
+        fields = Fields(mesh.points, mesh.cells_dict["hexahedron20"], mesh.point_data, sound)
+        judged = fields.values["judged"] > 0
+        peaks = [fields.values[f"case{n}_von_mises_mpa"][judged].max() for n in findings.load_cases]
+    except Exception as error:  # meshio passes on whatever its parsers raise
+        raise InputError(f"{path}: damaged, or not written by bladefem ({error!r})") from error
+    if not np.allclose(peaks, [case.von_mises_mpa for case in findings.load_cases.values()], 1e-5):
+        raise InputError(f"{path}: it belongs to another run than the {RESULTS} beside it")
+    return fields

@@ -1,0 +1,97 @@
+"""Charts of the blade's stresses, failure load, fatigue and mesh convergence."""
+
+import numpy as np
+
+from bladefem.checks.records import BladeResult, Fields, Findings
+from bladefem.report.drawing import COLOURS, LIMIT_LINE, Picture, chart, log_cycles, picture
+from bladefem.rules import fatigue
+from bladefem.rules.spectrum import load_share
+
+
+def blade_charts(findings: Findings, fields: Fields) -> list[Picture]:
+    assert findings.blade
+    return [
+        _stress_along_radius(findings, findings.blade, fields),
+        _failure_load(findings, findings.blade),
+        _spectrum(findings, findings.blade),
+        _convergence(findings),
+    ]
+
+
+def _stress_along_radius(findings: Findings, blade: BladeResult, fields: Fields) -> Picture:
+    figure, axes = chart("r/R", "von Mises stress, MPa")
+    judged = fields.values["judged"] > 0
+    radii, row = np.unique(fields.values["r_R"][judged], return_inverse=True)
+    for number in findings.load_cases:
+        greatest = np.zeros(len(radii))
+        np.maximum.at(greatest, row, fields.values[f"case{number}_von_mises_mpa"][judged])
+        axes.plot(radii, greatest, color=COLOURS[int(number) - 1], label=f"Case {number}")
+    if blade.radial.beam_stress_mpa:
+        axes.plot(blade.radial.r_R, blade.radial.beam_stress_mpa, "k:", label="Eq. 41")
+    axes.axhline(blade.allowable_stress_mpa, label="Allowed", **LIMIT_LINE)
+    axes.set_ylim(0, 1.25 * axes.get_ylim()[1])
+    axes.legend(ncols=4, loc="upper center", columnspacing=1, handlelength=1.5)
+    return picture(
+        figure,
+        "Stress against radius",
+        "The greatest stress on each section, beside the beam formula.",
+    )
+
+
+def _failure_load(findings: Findings, blade: BladeResult) -> Picture:
+    figure, axes = chart("r/R", "Fex, kN")
+    axes.plot(blade.radial.r_R, blade.radial.fex_kn)
+    axes.plot(findings.loads.fex_r_R or 0, findings.loads.fex_kn or 0, "o", color=COLOURS[0])
+    axes.set_ylim(0, 1.15 * max(blade.radial.fex_kn))
+    caption = (
+        f"Eq. 19 on each section. The least, {findings.loads.fex_kn:.0f} kN, is the failure load."
+    )
+    return picture(figure, "Blade failure load against radius", caption)
+
+
+def _spectrum(findings: Findings, blade: BladeResult) -> Picture:
+    check, loads = findings.checks["blade.fatigue"], findings.loads
+    amplitude, strength = (
+        float(check.details[k]) for k in ("amplitude_mpa", "fatigue_strength_mpa")
+    )
+    figure, axes = chart("Cycles", "Stress amplitude, MPa")
+    cycles = np.geomspace(1, loads.n_ice, 60)
+    shares = np.array([load_share(N, loads.n_ice, loads.spectrum.weibull_shape) for N in cycles])
+    axes.plot(cycles, amplitude * shares, label="Ice loads, Eq. 15")
+    life = np.geomspace(1e3, 1e10, 71)
+    slope = findings.inputs["fatigue"].get("slope") or np.where(life < 1e8, *fatigue.SLOPES)
+    curve = strength * (fatigue.REFERENCE_CYCLES / life) ** (1 / slope)
+    axes.plot(life, curve, label="S-N curve")
+    axes.plot(life, curve / (check.limit or 1), label=f"S-N curve / {check.limit:g}", **LIMIT_LINE)
+    axes.plot(
+        1e8, float(check.details["equivalent_stress_mpa"]), "o", color=COLOURS[0], label="σfat"
+    )
+    axes.set_ylim(0, 1.1 * max(amplitude, blade.allowable_stress_mpa))
+    log_cycles(axes)
+    axes.legend(loc="upper right")
+    return picture(
+        figure, "Load spectrum against the S-N curve", f"At the worst point: {check.note}."
+    )
+
+
+def _convergence(findings: Findings) -> Picture:
+    figure, axes = chart("Unknowns, thousands", "Peak against the last mesh, %")
+    sizes = [mesh.unknowns / 1000 for mesh in findings.meshes]
+    tolerance = findings.inputs["mesh"]["tolerance_pct"]
+    axes.axhspan(-tolerance, tolerance, color="#eef1f4", zorder=0)
+    for number, case in findings.load_cases.items():
+        change = [
+            100 * (mesh.von_mises_mpa[number] / case.von_mises_mpa - 1) for mesh in findings.meshes
+        ]
+        axes.plot(
+            sizes, change, "o-", ms=3.5, color=COLOURS[int(number) - 1], label=f"Case {number}"
+        )
+    reach = 1.5 * max(map(abs, axes.get_ylim()))
+    axes.set_ylim(-reach, reach)
+    axes.legend(ncols=3, loc="upper right")
+    last = findings.meshes[-1]
+    caption = (
+        f"The band is the tolerance. The last mesh has {last.radial} × {last.chordwise} × "
+        f"{last.layers} hexahedra of 20 nodes."
+    )
+    return picture(figure, "Mesh convergence", caption)

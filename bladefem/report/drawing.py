@@ -1,0 +1,81 @@
+"""Matplotlib without a window or OpenGL, in one style, giving pictures that a page can embed."""
+
+import base64
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
+from matplotlib.ticker import FuncFormatter, NullLocator
+
+# Okabe and Ito's colours, which stay apart with any colour vision.
+COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000"]
+LIMIT_LINE: dict[str, Any] = {"color": "#a50f15", "linestyle": "--", "linewidth": 1.1}
+_STYLE: Any = {
+    "font.size": 8.5,
+    "font.family": "sans-serif",
+    "font.sans-serif": ["DejaVu Sans", "Verdana"],
+    "axes.titlesize": 8.5,
+    "axes.titley": 1.0,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "axes.prop_cycle": cycler(color=COLOURS),
+    "grid.color": "#e3e6ea",
+    "legend.fontsize": 7.5,
+    "legend.frameon": False,
+    "lines.linewidth": 1.4,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "bladefem",
+    "text.parse_math": False,  # users' names may hold dollar signs
+    "text.usetex": False,
+}
+
+
+@dataclass(frozen=True)
+class Picture:
+    title: str
+    caption: str
+    source: str  # a data URL
+    wide: bool = False
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    with matplotlib.rc_context(_STYLE):
+        yield
+
+
+def chart(xlabel: str, ylabel: str, wide: bool = False) -> tuple[Figure, Axes]:
+    # Fixed margins: a layout engine would draw everything twice.
+    figure = Figure(figsize=(8.2 if wide else 4.1, 3))
+    axes = figure.add_axes((0.08, 0.15, 0.9, 0.81) if wide else (0.16, 0.15, 0.81, 0.81))
+    axes.set(xlabel=xlabel, ylabel=ylabel, axisbelow=True)
+    axes.grid()
+    return figure, axes
+
+
+def log_cycles(axes: Axes) -> None:
+    raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+    axes.set_xscale("log")
+    axes.xaxis.set_major_formatter(
+        FuncFormatter(lambda x, _: "10" + str(int(f"{x:e}".split("e")[1])).translate(raised))
+    )
+    axes.xaxis.set_minor_locator(NullLocator())
+
+
+def picture(figure: Figure, title: str, caption: str, raster: bool = False) -> Picture:
+    buffer = io.BytesIO()
+    if raster:
+        figure.savefig(buffer, format="png", dpi=170, pil_kwargs={"compress_level": 3})
+    else:
+        figure.savefig(
+            buffer, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"])
+        )
+    kind, data = "png" if raster else "svg+xml", base64.b64encode(buffer.getvalue()).decode()
+    return Picture(title, caption, f"data:image/{kind};base64,{data}", figure.get_figwidth() > 6)

@@ -1,0 +1,42 @@
+"""Whether VTK can draw here. Without OpenGL it crashes, so a child process finds out."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from bladefem.errors import AnalysisError
+
+_TRIAL = """
+import sys, vtkmodules.vtkRenderingOpenGL2, vtkmodules.vtkRenderingCore as core
+window = core.vtkRenderWindow()
+window.SetOffScreenRendering(1)
+sys.exit(not window.SupportsOpenGL())
+"""
+
+
+def require_opengl(on_screen: bool) -> None:
+    displays = (os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY"))
+    if on_screen and sys.platform == "linux" and not any(displays):
+        raise AnalysisError("there is no display; use --screenshot FILE.png, or open report.html")
+    if subprocess.run([sys.executable, "-c", _TRIAL], capture_output=True, check=False).returncode:
+        raise AnalysisError(
+            "OpenGL is not available. On Debian or Ubuntu: sudo apt-get install libegl1 "
+            "libgl1-mesa-dri; elsewhere, install a graphics driver or Mesa. The 3D view in "
+            "report.html works without it."
+        )
+
+
+@contextmanager
+def quiet_drivers() -> Iterator[None]:
+    """VTK and Mesa write straight to standard error while they look for a way to draw."""
+    sys.stderr.flush()
+    saved = os.dup(2)
+    try:
+        with open(os.devnull, "w") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+            yield
+    finally:
+        os.dup2(saved, 2)
+        os.close(saved)

@@ -1,0 +1,76 @@
+"""HTML pages. The templates escape everything that they are given."""
+
+from functools import cache
+from typing import Any
+
+import jinja2
+
+from bladefem.checks.records import Fields, Findings
+from bladefem.report import wording
+from bladefem.rules.formula import Figure, figure
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("bladefem.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["figure"] = figure
+    environment.globals["wording"] = wording
+    return environment
+
+
+def render(template: str, **content: Any) -> str:
+    return _templates().get_template(template).render(**content)
+
+
+def summary_html(findings: Findings) -> str:
+    return render("notebook.html", result=findings)
+
+
+def report_html(findings: Findings, fields: Fields | None) -> str:
+    from bladefem.report import blade_charts, blade_maps, drawing, scene, shading, surface
+
+    blade: dict[str, Any] = {}
+    with drawing.styled():
+        if fields and findings.blade:
+            skin = surface.skin_of(fields)
+            blade = {
+                "scene": scene.scene_data(findings, fields, skin),
+                "fields": shading.FIELD_TITLES,
+                "first_case": shading.governing_case(findings),
+                "still": blade_maps.still_views(findings, fields, skin),
+                "maps": blade_maps.contour_maps(findings, fields, skin),
+                "charts": blade_charts.blade_charts(findings, fields),
+            }
+    topics: dict[str, list[Figure]] = {}
+    for step in findings.figures:
+        topics.setdefault(step.topic, []).append(step)
+    return render(
+        "report.html", result=findings, blade=blade, topics=topics, inputs=_input_rows(findings)
+    )
+
+
+def _input_rows(findings: Findings) -> dict[str, list[tuple[str, str, bool]]]:
+    """By table: each key, its value, and whether it was assumed."""
+    tables: dict[str, list[tuple[str, str, bool]]] = {}
+
+    def collect(path: str, table: dict[str, Any]) -> None:
+        for key, value in table.items():
+            full = f"{path}.{key}".lstrip(".")
+            if isinstance(value, dict):
+                collect(full, value)
+            elif isinstance(value, list) and value and isinstance(value[0], dict):
+                for number, item in enumerate(value, 1):
+                    collect(f"{full}.{number}", item)
+            else:
+                text = f"{value:.8g}" if isinstance(value, float) else str(value)
+                text = text.lower() if isinstance(value, bool) else text
+                tables.setdefault(path, []).append((key, text, full in findings.assumed))
+
+    collect("", findings.inputs)
+    return tables
