@@ -35,9 +35,11 @@ def test_every_control_changes_the_picture(can_draw):
 
     result = coarse()
     window = Window(result, result._fields, View("5"), off_screen=True, window_size=[400, 300])
+    window.add_controls()
     changes = [
         {"load_case": "3"}, {"field": "min_principal"}, {"field": "deflection"}, {"deformed": True},
-        {"mesh": True}, {"patch": False}, {"section_r_R": 0.7}, {"propeller": True}, {"field": "fatigue"},
+        {"mesh": True}, {"patch": False}, {"section_r_R": 0.7},
+        {"propeller": True}, {"field": "fatigue"},
     ]  # fmt: skip
     pictures = {window.plotter.screenshot().tobytes()}
     for change in changes:

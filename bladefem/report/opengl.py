@@ -12,6 +12,8 @@ _TRIAL = """
 import sys, vtkmodules.vtkRenderingOpenGL2, vtkmodules.vtkRenderingCore as core
 window = core.vtkRenderWindow()
 window.SetOffScreenRendering(1)
+window.AddRenderer(core.vtkRenderer())
+window.Render()
 sys.exit(not window.SupportsOpenGL())
 """
 

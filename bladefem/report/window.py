@@ -71,7 +71,9 @@ class Window:
                 size=26,
                 color_on="#0072b2",
             )
-            plotter.add_text(f"{_LABELS[name]} ({key})", (46, 14 + 34 * row), 9, "black")
+            plotter.add_text(
+                f"{_LABELS[name]} ({key})", position=(46, 14 + 34 * row), font_size=9, color="black"
+            )
         for key, name, step in (
             ("Right", "load_case", 1),
             ("Left", "load_case", -1),
@@ -80,12 +82,17 @@ class Window:
         ):
             plotter.clear_events_for_key(key)
             plotter.add_key_event(key, self._action(self._step, name, step))
-        plotter.add_text("Left, right: load case\nUp, down: field", (12, 156), 9, "black")
+        plotter.add_text(
+            "Left, right: load case\nUp, down: field",
+            position=(12, 156),
+            font_size=9,
+            color="black",
+        )
         plotter.add_slider_widget(
             lambda r_R: self.change(section_r_R=r_R if r_R < 0.999 else None),
             (self.hub + 0.01, 1),
-            self.view.section_r_R or 1,
-            "Cut at r/R",
+            value=self.view.section_r_R or 1,
+            title="Cut at r/R",
             pointa=(0.35, 0.07),
             pointb=(0.65, 0.07),
             color="black",
@@ -228,7 +235,14 @@ class Window:
         # VTK hands text with $ or | to Matplotlib's formula parser.
         text = "\n".join(lines).replace("$", "\\$").replace("|", "/")
         self._actors.append(
-            plotter.add_text(text, (0.012, 0.9), 10, "black", viewport=True, render=False)
+            plotter.add_text(
+                text,
+                position=(0.012, 0.9),
+                font_size=10,
+                color="black",
+                viewport=True,
+                render=False,
+            )
         )
         if view.section_r_R is None or r_R <= view.section_r_R:
             aside = peak + np.array([0, 0, 0.07 * abs(self.fields.points).max()])
@@ -239,7 +253,6 @@ class Window:
                     font_size=16,
                     show_points=False,
                     shape_color="white",
-                    justification_horizontal="center",
                     always_visible=True,
                     reset_camera=False,
                     render=False,
@@ -259,6 +272,6 @@ class Window:
         if self.view.propeller:
             towards = np.array([1 if from_back else -1, 0, 0])
         self.plotter.view_vector(
-            towards + 0.3 * right + (1.2 if self.view.section_r_R else 0.2) * up, [0, 0, 1]
+            towards + 0.3 * right + (1.2 if self.view.section_r_R else 0.2) * up, viewup=[0, 0, 1]
         )
         self.plotter.camera.zoom(1.15)
