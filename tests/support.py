@@ -6,7 +6,10 @@ import sys
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
 import bladefem
+from bladefem.geometry.solid import Solid
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCES = ["open-fp", "ducted-cp", "round-tip", "dtmb4119"]
@@ -62,3 +65,17 @@ def edit(path, old, new):
     text = path.read_text("utf-8")
     assert old in text
     path.write_text(text.replace(old, new, 1), "utf-8")
+
+
+def blade_of(path, name="open-fp", **keys):
+    """The named case's blade, read from another file."""
+    unset = dict.fromkeys(["sections", "offsets", "profile"])
+    return load(name, blade=unset | {"file": str(path)} | keys).solid.blade
+
+
+def distance(one, other):
+    """The greatest gap between like points of two blades over D, and between thicknesses over t."""
+    r_R, x_c = np.linspace(one.hub_r_R, 0.99, 40), np.linspace(0, 1, 21)
+    points = [Solid(blade).points(r_R, x_c, np.array([0.0, 1.0])) for blade in (one, other)]
+    gap = np.linalg.norm(points[0] - points[1], axis=-1).max() / one.diameter
+    return gap, abs(other.max_thickness(r_R) / one.max_thickness(r_R) - 1).max()

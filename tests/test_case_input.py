@@ -63,6 +63,7 @@ def test_refused(key, value, words):
         ("sections.csv", "1.3297", "", "line 5: no value for chord_m"),
         ("sections.csv", "1.3297", "0", "line 5: .*only the tip"),
         ("sections.csv", "1.3297", "1,3297", "line 5: more values"),
+        ("sections.csv", "0.45,", "#REF!,", "line 5: r/R is '#REF!'"),
         ("sections.csv", "chord_m", "chord_mm", "far too narrow"),
         ("sections.csv", "skew_deg", "skwe_deg", "may be the skew"),
         ("case.toml", "blades = 4", "blades 4", r"case.toml: not valid TOML.*line 11"),

@@ -1,13 +1,16 @@
 """The solid that a case's [blade] table describes, and its root section."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
-from bladefem.case.schema import BladeTable, Propeller
+from bladefem.case.blade_table import BladeTable, direction
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.plausibility import vet
-from bladefem.geometry.readers.tables import read_blade_tables
+from bladefem.geometry.readers.any_file import read_geometry
+from bladefem.geometry.readers.source import Hints, Source
+from bladefem.geometry.series import SeriesDesign, series_blade
 from bladefem.geometry.solid import Solid
 
 OUTERMOST_ROOT_R_R = 0.7
@@ -17,16 +20,97 @@ def beside(case_path: Path, name: str) -> Path:
     return case_path.parent / name.replace("\\", "/")
 
 
-def read_solid(path: Path, table: BladeTable, propeller: Propeller, warnings: list[str]) -> Solid:
-    assert table.sections
-    source, diameter = beside(path, table.sections), propeller.diameter_m
-    offsets_path = beside(path, table.offsets) if table.offsets else None
-    outline, offsets = read_blade_tables(source, offsets_path, table.profile, diameter, warnings)
-    hub_r_R = propeller.hub_diameter_m / diameter
-    blade = Blade(diameter, hub_r_R, propeller.blades, propeller.hand == "left", outline, offsets)
-    blade = blade.scaled(table.thickness_scale, table.chord_scale, table.skew_scale)
-    vet(blade, " with ".join(str(file) for file in (source, offsets_path) if file), warnings)
-    return Solid(blade, _fillet(path, table, float(blade.max_thickness(hub_r_R))))
+@dataclass(frozen=True)
+class Particulars:
+    """What the user states of the propeller. It wins over what a geometry file says."""
+
+    diameter: float | None
+    hub_diameter: float | None
+    blades: int | None
+    hand: str | None
+
+
+def read_solid(path: Path, table: BladeTable, stated: Particulars, warnings: list[str]) -> Solid:
+    files = [beside(path, name) for name in (table.sections or table.file, table.offsets) if name]
+    if files:
+        source = read_geometry(files[0], _hints(table, stated), warnings, *files[1:])
+    else:
+        source = _series(path, table, stated)
+    blade = _sized(source, stated, files[0].name if files else "", warnings)
+    # A series scales its own thickness, so that the edges stay as they were stated.
+    blade = blade.scaled(
+        1 if table.series else table.thickness_scale, table.chord_scale, table.skew_scale
+    )
+    vet(blade, " with ".join(map(str, files or [path])), warnings)
+    if not stated.blades and not source.count:
+        warnings.append("the file does not give the number of blades; 4 are assumed")
+    return Solid(blade, _fillet(path, table, float(blade.max_thickness(blade.hub_r_R))))
+
+
+def _hints(table: BladeTable, stated: Particulars) -> Hints:
+    origin = table.cad_origin
+    return Hints(
+        diameter=stated.diameter,
+        hub_r_R=stated.hub_diameter / stated.diameter
+        if stated.diameter and stated.hub_diameter
+        else None,
+        profile=table.profile,
+        unit=table.cad_unit,
+        axis=direction(table.cad_axis) if table.cad_axis else None,
+        axis_points_forward=bool(table.cad_axis) and str(table.cad_axis).strip()[0] in "+-[",
+        origin=(origin[0], origin[1], origin[2]) if origin else None,
+        spindle=direction(table.cad_spindle) if table.cad_spindle else None,
+    )
+
+
+def _series(path: Path, table: BladeTable, stated: Particulars) -> Source:
+    assert (
+        table.series
+        and stated.diameter
+        and stated.blades
+        and table.area_ratio
+        and table.pitch_ratio
+    )
+    leading, trailing = (
+        None if mm is None else mm / 1000 for mm in (table.leading_edge_mm, table.trailing_edge_mm)
+    )
+    design = SeriesDesign(
+        table.series,
+        stated.diameter,
+        stated.blades,
+        table.area_ratio,
+        table.pitch_ratio,
+        table.thickness_scale,
+        (leading, trailing),
+    )
+    try:
+        return Source("series", stated.diameter, *series_blade(design))
+    except InputError as error:
+        raise InputError(f"{path}: propeller.blades: {error}") from None
+
+
+def _sized(source: Source, stated: Particulars, name: str, warnings: list[str]) -> Blade:
+    diameter = stated.diameter or source.diameter
+    own_hub = source.hub_r_R or float(max(source.outline.r_R[0], source.offsets.r_R[0]))
+    hub = stated.hub_diameter / diameter if stated.hub_diameter else own_hub
+    left_handed = stated.hand == "left" if stated.hand else bool(source.left_handed)
+    count = stated.blades or source.count or 4
+    if not 0.02 <= hub < 0.8:
+        raise InputError(f"{name}: the hub would lie at r/R = {hub:.3g}; check the hub's diameter")
+    if abs(diameter / source.diameter - 1) > 0.002:
+        warnings.append(
+            f"{name} has a diameter of {source.diameter:.4g} m; it is scaled to {diameter:g} m"
+        )
+    if source.count and source.count != count:
+        warnings.append(f"{name} has {source.count} blades, but the case's {count} are used")
+    if source.left_handed is not None and source.left_handed != left_handed:
+        warnings.append(f"{name} is of the other hand; it is mirrored, which changes no stress")
+    if source.hub_r_R and hub > source.hub_r_R + 0.02:
+        warnings.append(
+            f"{name} starts at r/R = {own_hub:.3f}, but the case's hub at {hub:.3f} is used"
+        )
+    blade = Blade(source.diameter, hub, count, left_handed, source.outline, source.offsets)
+    return blade.resized(diameter)
 
 
 def _fillet(path: Path, table: BladeTable, thickness: float) -> Fillet | None:
@@ -43,7 +127,9 @@ def _fillet(path: Path, table: BladeTable, thickness: float) -> Fillet | None:
 
 def root_section(path: Path, stated: float | None, solid: Solid, warnings: list[str]) -> float:
     hub = solid.blade.hub_r_R
-    thickness = float(solid.blade.max_thickness(hub)) / solid.blade.radius
+    # A fillet in the geometry itself must not push the root section outwards.
+    at_hub, outside = solid.blade.max_thickness([hub, hub + 0.08])
+    thickness = float(min(at_hub, 1.3 * outside)) / solid.blade.radius
     if solid.fillet:
         root = hub + solid.fillet.height / solid.blade.radius
         if stated:

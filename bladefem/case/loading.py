@@ -5,19 +5,21 @@ import os
 import tomllib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from bladefem.case.blade_source import read_solid, root_section
+from bladefem.case.blade_source import Particulars, read_solid, root_section
 from bladefem.case.messages import explain
 from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
 from bladefem.errors import InputError
-from bladefem.files.text import read_text
+from bladefem.files.text import is_legacy_encoded, read_text
 from bladefem.rules import fatigue
 from bladefem.rules.edition import EDITIONS
 from bladefem.rules.materials import GRADES, mean_fatigue_strength
+
+Model = TypeVar("Model", bound=BaseModel)
 
 
 def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:
@@ -28,16 +30,19 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
     path = Path(path)
     path = path / "case.toml" if os.path.isdir(path) else path
     document = read_document(path, overrides or {})
-    try:
-        stated = Inputs.model_validate(document)
-    except ValidationError as error:
-        raise InputError("\n".join(f"{path}: {line}" for line in explain(error, Inputs))) from None
+    stated = validated(path, Inputs, document)
     warnings = list(_unusual(stated))
+    if not stated.name.isascii() and is_legacy_encoded(path):
+        warnings.append(
+            f"{path.name} is read as Windows-1252; if the name looks wrong, save it as UTF-8"
+        )
     defaults, solid = _defaults(stated), None
     if stated.blade:
-        solid = read_solid(path, stated.blade, stated.propeller, warnings)
+        p, table = stated.propeller, stated.blade.model_copy(update=defaults.get("blade"))
+        particulars = Particulars(p.diameter_m, p.hub_diameter_m, p.blades, p.hand)
+        solid = read_solid(path, table, particulars, warnings)
         root = root_section(path, stated.blade.root_section_r_R, solid, warnings)
-        defaults["blade"] = {"root_section_r_R": root}
+        defaults.setdefault("blade", {})["root_section_r_R"] = root
     inputs = stated.model_copy(
         update={
             name: getattr(stated, name).model_copy(update=new) for name, new in defaults.items()
@@ -52,6 +57,19 @@ def read_document(path: Path, overrides: Mapping[str, Any]) -> dict[str, Any]:
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"{path}: not valid TOML: {error}") from None
     document.setdefault("name", path.resolve().parent.name if path.stem == "case" else path.stem)
+    return with_overrides(path, document, overrides)
+
+
+def validated(path: Path, schema: type[Model], document: dict[str, Any]) -> Model:
+    try:
+        return schema.model_validate(document)
+    except ValidationError as error:
+        raise InputError("\n".join(f"{path}: {line}" for line in explain(error, schema))) from None
+
+
+def with_overrides(
+    path: Path, document: dict[str, Any], overrides: Mapping[str, Any]
+) -> dict[str, Any]:
     for key, value in overrides.items():
         *tables, last = key.split(".")
         target: Any = document
@@ -85,6 +103,12 @@ def parse_value(text: str) -> Any:
 def _defaults(inputs: Inputs) -> dict[str, dict[str, float]]:
     """The defaults that depend on other keys."""
     usual = {"propeller": {"shaft_depth_m": inputs.propeller.diameter_m / 2}}
+    if inputs.blade and inputs.blade.series:
+        p = inputs.propeller
+        usual["blade"] = {
+            "area_ratio": p.expanded_area_ratio or 0,
+            "pitch_ratio": (p.pitch_07_m or 0) / p.diameter_m,
+        }
     if material := inputs.material:
         grade = GRADES[material.grade]
         keys = ("youngs_modulus_gpa", "poisson_ratio", "density_kg_m3")

@@ -4,13 +4,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from bladefem.case.table import Name, NotNegative, Positive, Strength, Table, Text, between, one_of
-from bladefem.geometry.profiles import PROFILES
+from bladefem.case.blade_table import BladeTable
+from bladefem.case.table import Name, NotNegative, Positive, Strength, Table, between, one_of
 from bladefem.rules.edition import EDITIONS
 from bladefem.rules.materials import GRADES
 
 Factor = Annotated[float, between(0.05, 1)]
-Scale = Annotated[float, between(0.1, 5)]
 
 
 class Rules(Table):
@@ -57,29 +56,6 @@ class Propeller(Table):
             raise ValueError("bollard_speed_rpm must be 0.3 to 1.2 times speed_rpm")
         if self.bollard_pitch_07_m and self.pitch_control == "fixed":
             raise ValueError("bollard_pitch_07_m is for controllable pitch only")
-        return self
-
-
-class BladeTable(Table):
-    sections: Text | None = None
-    offsets: Text | None = None
-    profile: Annotated[str, one_of(PROFILES)] | None = None
-    thickness_scale: Scale = 1.0
-    chord_scale: Scale = 1.0
-    skew_scale: Annotated[float, between(0, 5)] = 1.0
-    root_section_r_R: Annotated[float, between(0.05, 0.5)] | None = None
-    fillet: Annotated[str, one_of(["none", "single", "compound"])] = "none"
-    fillet_radius_m: Positive | None = None
-    fillet_height_m: Positive | None = None
-
-    @model_validator(mode="after")
-    def _one_source(self) -> Self:
-        if not self.sections or bool(self.offsets) == bool(self.profile):
-            raise ValueError("give sections, with either offsets or profile")
-        if (self.fillet == "single") != bool(self.fillet_radius_m):
-            raise ValueError('fillet = "single" and fillet_radius_m go together')
-        if self.fillet_height_m and self.fillet != "compound":
-            raise ValueError('fillet_height_m goes with fillet = "compound"')
         return self
 
 
@@ -172,6 +148,13 @@ class Inputs(Table):
             raise ValueError(
                 "give a [blade] table, or propeller.expanded_area_ratio for the loads alone"
             )
+        if self.blade and self.blade.series:
+            for key, instead in (
+                ("area_ratio", "expanded_area_ratio"),
+                ("pitch_ratio", "pitch_07_m"),
+            ):
+                if not (getattr(self.blade, key) or getattr(self.propeller, instead)):
+                    raise ValueError(f"blade.{key} is needed for a series")
         if self.fatigue.computed_mean_stress and not (self.drive.power_kw and self.drive.thrust_kn):
             raise ValueError(
                 "fatigue.computed_mean_stress needs drive.power_kw and drive.thrust_kn"

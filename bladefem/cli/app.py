@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bladefem.cli import checking, exporting, shared, viewing
+from bladefem.cli import checking, exporting, geometry, shared, viewing
 from bladefem.errors import AnalysisError, InputError
 from bladefem.version import VERSION
 
@@ -22,6 +22,7 @@ for command in (
     checking.check,
     checking.loads,
     checking.init,
+    geometry.geometry,
     viewing.view,
     viewing.report,
     exporting.export,

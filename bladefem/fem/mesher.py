@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.fem.gmsh_session import gmsh_model
 from bladefem.fem.mesh import NODE_STEPS, Grid, Mesh
+from bladefem.gmsh_session import gmsh_model
 
 # Takes the stations of the three directions; gives points (first, second, third, xyz).
 Placement = Callable[[Floats, Floats, Floats], Floats]

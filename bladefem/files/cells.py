@@ -105,7 +105,8 @@ def table_of_text(path: Path, text: str) -> Table:
 
 
 def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith(("#", "!", "% ", "//"))
+    failed_formula = re.match(r"\s*#([A-Z/0]+[!?]|N/?[AV]\b|#+\s*[,;\t])", line)
+    return line.lstrip().startswith(("#", "!", "% ", "//")) and not failed_formula
 
 
 def _split(line: str, separator: str) -> list[str]:

@@ -51,3 +51,8 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         text = data.removeprefix(codecs.BOM_UTF8).decode(encoding or "cp1252", errors="replace")
     return re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", "")).rstrip("\x1a")
+
+
+def is_legacy_encoded(path: Path) -> bool:
+    data = read_bytes(path)
+    return b"\0" not in data and "\ufffd" in data.decode(errors="replace")

@@ -8,6 +8,11 @@ from numpy.typing import ArrayLike
 from bladefem.arrays import Floats
 from bladefem.geometry.pchip import pchip
 
+# Chord fractions for sections that come with none of their own.
+STATIONS = np.array(
+    [0, 0.005, 0.0125, 0.025, 0.05, 0.075, *np.arange(2, 19) / 20, 0.925, 0.95, 0.975, 0.99, 1]
+)
+
 
 @dataclass(frozen=True, eq=False)
 class Outline:
@@ -101,6 +106,12 @@ class Blade:
                 camber=chord * offsets.camber,
             ),
         )
+
+    def resized(self, diameter: float) -> "Blade":
+        k, o, f = diameter / self.diameter, self.outline, self.offsets
+        outline = Outline(o.r_R, k * o.chord, k * o.pitch, o.skew, k * o.rake)
+        offsets = Offsets(f.r_R, f.x_c, k * f.thickness, k * f.camber)
+        return replace(self, diameter=diameter, outline=outline, offsets=offsets)
 
     def wrap(self, r_R: Floats, ahead: Floats, offset: Floats) -> Floats:
         """Points (..., xyz) that lie `ahead` of the mid-chord and `offset` towards the back."""

@@ -1,13 +1,20 @@
 """Published ordinates that come with the package, and the named section shapes."""
 
 from importlib.resources import files
+from itertools import product
 
 import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import Offsets
+from bladefem.geometry.pchip import pchip
 
-PROFILES = {"naca66-a08": "naca66mod_a08.csv"}
+PROFILES = [
+    f"{form}-{line}"
+    for form, line in product(
+        ("naca66", "naca65a010", "elliptic", "parabolic"), ("a08", "parabolic")
+    )
+]
 
 
 def published_rows(name: str) -> list[list[str]]:
@@ -17,5 +24,16 @@ def published_rows(name: str) -> list[list[str]]:
 
 
 def profile_offsets(name: str, r_R: Floats, thickness: Floats, camber: Floats) -> Offsets:
-    x_c, thickness_form, mean_line = np.array(published_rows(PROFILES[name])[1:], dtype=float).T
-    return Offsets(r_R, x_c, np.outer(thickness, thickness_form), np.outer(camber, mean_line))
+    """A name is a thickness form and a mean line, as naca66-a08."""
+    x_c, naca66, a08 = np.array(published_rows("naca66mod_a08.csv")[1:], dtype=float).T
+    stations, naca65 = np.array(published_rows("naca65a010.csv")[1:], dtype=float).T
+    parabola = 4 * x_c * (1 - x_c)
+    shapes = {
+        "naca66": naca66,
+        "naca65a010": pchip(stations, naca65 / naca65.max(), x_c),
+        "elliptic": np.sqrt(parabola),
+        "parabolic": parabola,
+        "a08": a08,
+    }
+    form, line = name.split("-")
+    return Offsets(r_R, x_c, np.outer(thickness, shapes[form]), np.outer(camber, shapes[line]))

@@ -19,14 +19,17 @@ LEAST_EDGE_THICKNESS = 0.01  # of the section's thickness
 class Solid:
     blade: Blade
     fillet: Fillet | None = None
+    closing: float = 1  # scales the shares above
 
     @cached_property
     def tip_r_R(self) -> float:
         """Where the solid ends: at 1, or just short of a tip with no chord or no thickness."""
         r_R = 1 - np.concatenate([[0], np.geomspace(1e-6, 0.09, 400)])
         blade = self.blade
-        wide = blade.chord(r_R) >= LEAST_CHORD * blade.outline.chord.max()
-        thick = blade.max_thickness(r_R) >= LEAST_TIP_THICKNESS * blade.max_thickness(blade.hub_r_R)
+        wide = blade.chord(r_R) >= self.closing * LEAST_CHORD * blade.outline.chord.max()
+        thick = blade.max_thickness(
+            r_R
+        ) >= self.closing * LEAST_TIP_THICKNESS * blade.max_thickness(blade.hub_r_R)
         usable = r_R[wide & thick]
         return float(usable[0] if len(usable) else r_R[-1])
 
@@ -34,7 +37,7 @@ class Solid:
     def edges_x_c(self) -> tuple[float, float]:
         """Where each section starts and ends: at 0 and 1, or just inside a knife edge."""
         r_R = np.linspace(self.blade.hub_r_R, self.tip_r_R, 60)
-        least = LEAST_EDGE_THICKNESS * self.blade.max_thickness(r_R)[:, None]
+        least = self.closing * LEAST_EDGE_THICKNESS * self.blade.max_thickness(r_R)[:, None]
         inwards = np.concatenate([[0], np.geomspace(1e-5, 0.02, 60)])
         ends = []
         for x_c in (inwards, 1 - inwards):
@@ -51,7 +54,9 @@ class Solid:
         """Points (radius, station, depth, xyz). Depth runs from 0 on the face to 1 on the back."""
         blade = self.blade
         thickness, camber = blade.sections(r_R, x_c)
-        thickness = np.maximum(thickness, LEAST_EDGE_THICKNESS * blade.max_thickness(r_R)[:, None])
+        thickness = np.maximum(
+            thickness, self.closing * LEAST_EDGE_THICKNESS * blade.max_thickness(r_R)[:, None]
+        )
         flare = self.flare(r_R)[:, None]
         thickness, chord = thickness + 2 * flare, blade.chord(r_R)[:, None] + 2 * flare
         offset = camber[..., None] + (depth - 0.5) * thickness[..., None]

@@ -7,9 +7,6 @@ import numpy as np
 
 from bladefem.checks.records import Fields
 
-# Those that hold 20-node hexahedra and need no further library, by name and usual ending.
-FORMATS = {"vtu": ".vtu", "vtk": ".vtk", "gmsh": ".msh", "gmsh22": "", "abaqus": ""}
-
 
 def write_mesh(path: Path, fields: Fields, file_format: str) -> None:
     mesh = meshio.Mesh(fields.points, [("hexahedron20", fields.elements)])

@@ -2,6 +2,7 @@
 
 import difflib
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 
@@ -98,15 +99,21 @@ def find_columns(tables: list[Table], wanted: set[str]) -> Columns | None:
 
 
 def _header_row(table: Table, wanted: set[str]) -> int | None:
-    for index, row in enumerate(table.rows[:200]):
-        named = {header.quantity for cell in row.cells if (header := parse_header(cell))}
-        if "radius" in named and named & wanted and not row.numbers:
-            return index
-    return None
+    return next((i for i, row in enumerate(table.rows) if _heads(row) & wanted), None)
+
+
+def _heads(row: Row) -> set[str]:
+    """The quantities that a header row names beside the radius."""
+    if row.numbers:
+        return set()
+    named = {header.quantity for cell in row.cells if (header := parse_header(cell))}
+    return named - {"radius"} if "radius" in named else set()
 
 
 def _columns(table: Table, start: int) -> Columns:
     head, rest = table.rows[start], table.rows[start + 1 :]
+    # Another table may follow in the same file; the same header again is only a page break.
+    rest = tuple(takewhile(lambda row: not _heads(row) or row.cells == head.cells, rest))
     texts = list(head.cells)
     if rest and sum(map(is_unit, rest[0].cells)) >= len(rest[0].cells) - 1 > 0 == rest[0].numbers:
         texts = _with_units(table, head, rest[0])

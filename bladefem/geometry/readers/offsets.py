@@ -14,6 +14,10 @@ from bladefem.geometry.readers.matrix import matrix_as_list
 LEAST_STATIONS, MOST_STATIONS = 5, 400
 
 
+def has_offsets(tables: list[Table]) -> bool:
+    return bool(find_columns(tables, {"station"}) or matrix_as_list(tables))
+
+
 def find_offsets(tables: list[Table]) -> Columns:
     columns = find_columns(tables, {"station"})
     if not columns and (listed := matrix_as_list(tables)):

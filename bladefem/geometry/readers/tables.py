@@ -5,27 +5,36 @@ from pathlib import Path
 import numpy as np
 
 from bladefem.errors import InputError
-from bladefem.files.cells import read_tables
+from bladefem.files.cells import Table
 from bladefem.geometry.blade import Offsets, Outline
 from bladefem.geometry.pchip import pchip
 from bladefem.geometry.profiles import profile_offsets
-from bladefem.geometry.readers.columns import find_columns
+from bladefem.geometry.readers.columns import Columns, find_columns
 from bladefem.geometry.readers.offsets import find_offsets, read_offsets
 from bladefem.geometry.readers.sections import Sections, read_sections
 
 
-def read_blade_tables(
-    path: Path, offsets_path: Path | None, profile: str | None, diameter: float, warnings: list[str]
+def section_columns(tables: list[Table]) -> Columns:
+    if columns := find_columns(tables, {"chord", "pitch"}):
+        return columns
+    raise InputError(
+        f"{tables[0].path}: found no header such as r/R,chord_m,pitch_m,skew_deg,rake_m"
+    )
+
+
+def blade_of_tables(
+    tables: list[Table],
+    offsets_tables: list[Table] | None,
+    profile: str | None,
+    diameter: float,
+    warnings: list[str],
 ) -> tuple[Outline, Offsets]:
-    columns = find_columns(read_tables(path), {"chord", "pitch"})
-    if not columns:
-        raise InputError(f"{path}: found no header such as r/R,chord_m,pitch_m,skew_deg,rake_m")
+    columns, path = section_columns(tables), tables[0].path
     sections = read_sections(columns, diameter, warnings)
     outline = sections.outline
-    if offsets_path:
-        listed = find_offsets(read_tables(offsets_path))
-        offsets = read_offsets(listed, outline, diameter, warnings)
-        _require_same_thickness(sections, offsets, path, offsets_path)
+    if offsets_tables:
+        offsets = read_offsets(find_offsets(offsets_tables), outline, diameter, warnings)
+        _require_same_thickness(sections, offsets, path, offsets_tables[0].path)
         return outline, offsets
     columns.require("thickness", "t/c, t/D or thickness_mm, which a profile needs")
     assert profile and sections.thickness is not None
@@ -46,6 +55,6 @@ def _require_same_thickness(sections: Sections, offsets: Offsets, path: Path, ot
     if wrong.any():
         i = int(wrong.argmax())
         raise InputError(
-            f"{other}: at r/R = {offsets.r_R[i]:g} the section is {1000 * found[i]:.1f} mm thick, "
-            f"but {path.name} says {1000 * stated[i]:.1f} mm; correct one of them"
+            f"{other}: at r/R = {offsets.r_R[i]:g} the offsets are {1000 * found[i]:.1f} mm thick, "
+            f"but the thickness in {path.name} is {1000 * stated[i]:.1f} mm; correct one of them"
         )

@@ -17,7 +17,7 @@ _PACKAGES = (
 @contextmanager
 def gmsh_model(options: Mapping[str, float | str]) -> Iterator[Any]:
     """The gmsh module with an empty model. A caller's own models and options are kept."""
-    gmsh = _import_gmsh()
+    gmsh = import_gmsh()
     with _LOCK:
         ours = not gmsh.isInitialized()
         if ours:
@@ -46,7 +46,7 @@ def _swap_options(gmsh: Any, options: Mapping[str, float | str]) -> dict[str, fl
     return before
 
 
-def _import_gmsh() -> Any:
+def import_gmsh() -> Any:
     try:
         import gmsh
     except OSError as error:

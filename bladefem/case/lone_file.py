@@ -1,0 +1,41 @@
+"""A geometry file without a case: the file itself gives the particulars, as far as it can."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from bladefem.case.blade_source import Particulars, read_solid
+from bladefem.case.blade_table import BladeTable
+from bladefem.case.loading import validated, with_overrides
+from bladefem.case.table import Positive, Table, between, one_of
+from bladefem.files.text import decode, read_bytes
+from bladefem.geometry.readers.any_file import CAD_LIMIT
+from bladefem.geometry.solid import Solid
+
+
+class _Size(Table):
+    diameter_m: Annotated[float, between(0.01, 15)] | None = None
+    hub_diameter_m: Positive | None = None
+    blades: Annotated[int, between(1, 12)] | None = None
+    hand: Annotated[str, one_of(["right", "left"])] | None = None
+
+
+class _Keys(Table):
+    blade: BladeTable
+    propeller: _Size = Field(default_factory=_Size)
+
+
+def is_case(path: Path) -> bool:
+    if path.is_dir() or path.suffix.lower() == ".toml":
+        return True
+    return "[propeller]" in decode(read_bytes(path, CAD_LIMIT, first=8000))
+
+
+def read_lone_file(path: Path, overrides: Mapping[str, Any]) -> tuple[Solid, list[str]]:
+    source = "sections" if "blade.offsets" in overrides else "file"
+    keys = validated(path, _Keys, with_overrides(path, {"blade": {source: path.name}}, overrides))
+    size, warnings = keys.propeller, list[str]()
+    particulars = Particulars(size.diameter_m, size.hub_diameter_m, size.blades, size.hand)
+    return read_solid(path, keys.blade, particulars, warnings), warnings

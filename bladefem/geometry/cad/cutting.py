@@ -1,0 +1,149 @@
+"""Cut a surface with cylinders about the x axis, and measure the sections."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from bladefem.arrays import Floats
+from bladefem.geometry.blade import STATIONS
+
+GAP = 0.01  # of the radius: the widest crack that still counts as one surface
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """One connected piece of a cut: segments (segment, end, xyz) on the cylinder."""
+
+    r: float
+    segments: Floats
+
+    @property
+    def centre(self) -> Floats:
+        lengths = np.linalg.norm(self.segments[:, 1] - self.segments[:, 0], axis=1) + 1e-30
+        return np.average(self.segments.mean(axis=1), axis=0, weights=lengths)
+
+    @property
+    def angle(self) -> float:
+        return float(np.arctan2(*self.centre[1:]))
+
+    def unrolled(self) -> Floats:
+        """(segment, end, 2): the arc from the angle of its centre, and x."""
+        x, y, z = np.moveaxis(self.segments, -1, 0)
+        turn = (np.arctan2(y, z) - self.angle + np.pi) % (2 * np.pi) - np.pi
+        return np.stack([self.r * turn, x], axis=-1)
+
+    @property
+    def is_ring(self) -> bool:
+        """Whether it goes round the axis, as a cut through the hub does."""
+        return bool(np.ptp(self.unrolled()[..., 0]) > 1.6 * np.pi * self.r)
+
+
+class Cutter:
+    def __init__(self, triangles: Floats) -> None:
+        self.triangles = triangles
+        self.radii = np.hypot(triangles[..., 1], triangles[..., 2])
+        self.radius = float(self.radii.max())
+
+    def cuts(self, r_R: float) -> list[Cut]:
+        r = r_R * self.radius
+        outside = self.radii > r
+        crossed = outside.any(axis=1) & ~outside.all(axis=1)
+        if crossed.sum() < 4:
+            return []
+        corners, outside = self.triangles[crossed], outside[crossed]
+        edges = outside != np.roll(outside, -1, axis=1)
+        first, second = corners[edges], np.roll(corners, -1, axis=1)[edges]
+        swap = outside[edges][:, None]
+        start, step = np.where(swap, second, first), np.where(swap, first - second, second - first)
+        a, b = (step[:, 1:] ** 2).sum(axis=1), (start * step)[:, 1:].sum(axis=1)
+        share = (
+            np.sqrt(np.maximum(b**2 - a * ((start[:, 1:] ** 2).sum(axis=1) - r**2), 0)) - b
+        ) / a
+        points = start + share[:, None] * step
+        # Thinned to a grid first: a fine surface has very many points within one gap.
+        cells, cell_of = np.unique(
+            np.rint(points / (GAP / 3 * self.radius)), axis=0, return_inverse=True
+        )
+        links = np.vstack(
+            [cell_of.reshape(-1, 2), KDTree(cells).query_pairs(3, output_type="ndarray")]
+        )
+        graph = coo_matrix((np.ones(len(links)), links.T), shape=(len(cells),) * 2)
+        piece = connected_components(graph, directed=False)[1][cell_of.reshape(-1, 2)[:, 0]]
+        segments = points.reshape(-1, 2, 3)
+        return [Cut(r, segments[piece == n]) for n in np.flatnonzero(np.bincount(piece) >= 4)]
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """As if right-handed, with x forward."""
+
+    r: float
+    pitch_angle: float
+    chord: float
+    angle: float  # of the mid-chord, about the axis
+    x: float  # of the mid-chord
+    thickness: Floats  # at the STATIONS
+    camber: Floats
+
+    @property
+    def pitch(self) -> float:
+        return float(2 * np.pi * self.r * np.tan(self.pitch_angle))
+
+
+def measure(cut: Cut, pitch_angle: float | None = None) -> Section | None:
+    """Along the nose-tail line, or at a given angle. None if the cut is no closed section."""
+    flat = cut.unrolled()
+    angle = pitch_angle
+    if angle is None:
+        points = flat.reshape(-1, 2)
+        far = points[np.argmax(np.linalg.norm(points - points[0], axis=1))]
+        arc, x = points[np.argmax(np.linalg.norm(points - far, axis=1))] - far
+        angle = float(np.arctan(-x / (arc or 1e-30)))
+        for _ in range(6):
+            chord, _, _, low, high = _envelope(flat, angle, np.array([0.015, 0.985]))
+            if not chord or np.isnan(low).any():
+                return None
+            angle += float(np.arctan(-np.diff(low + high)[0] / 2 / (0.97 * chord)))
+    # The very ends are found from just inside them, where a cut still has two sides.
+    inner = np.concatenate([[0.0005, 0.001], STATIONS[1:-1], [0.999, 0.9995]])
+    chord, middle, axes, low, high = _envelope(flat, angle, inner)
+    closed = high - low > 1e-7 * chord
+    if closed.mean() < 0.8:
+        return None
+    thickness, camber = (
+        np.interp(inner, inner[closed], v[closed]) for v in (high - low, (high + low) / 2)
+    )
+    thickness, camber = (
+        np.array([2 * v[0] - v[1], *v[2:-2], 2 * v[-1] - v[-2]]) for v in (thickness, camber)
+    )
+    thickness = np.maximum(thickness, 0)
+    level = (camber[0] + camber[-1]) / 2
+    arc, x = np.array([middle, level]) @ axes
+    return Section(cut.r, angle, chord, cut.angle + arc / cut.r, x, thickness, camber - level)
+
+
+def _envelope(
+    flat: Floats, angle: float, x_c: Floats
+) -> tuple[float, float, Floats, Floats, Floats]:
+    """Chord, its middle, the axes (ahead, to the back), and the lowest and highest offsets."""
+    axes = np.array([[-np.cos(angle), np.sin(angle)], [np.sin(angle), np.cos(angle)]])
+    ahead, offset = np.moveaxis(flat @ axes.T, -1, 0)  # each (segment, end)
+    chord = float(np.ptp(ahead))
+    at = (ahead.max() - x_c * chord)[:, None]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        share = (at - ahead[:, 0]) / (ahead[:, 1] - ahead[:, 0])
+        found = np.where(
+            (share >= 0) & (share <= 1),
+            offset[:, 0] + share * (offset[:, 1] - offset[:, 0]),
+            np.nan,
+        )
+    return (
+        chord,
+        float(ahead.max() - chord / 2),
+        axes,
+        np.fmin.reduce(found, axis=1),
+        np.fmax.reduce(found, axis=1),
+    )

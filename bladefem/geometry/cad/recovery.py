@@ -1,0 +1,214 @@
+"""From a CAD file to a blade's tables, with a measure of how well they fit it."""
+
+from pathlib import Path
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.errors import InputError
+from bladefem.geometry.blade import STATIONS, Blade, Offsets, Outline
+from bladefem.geometry.cad.cutting import Cut, Cutter, Section, measure
+from bladefem.geometry.cad.placing import Frame, find_frame, root_is_cylindrical
+from bladefem.geometry.cad.surfaces import read_triangles
+from bladefem.geometry.cad.writing import surface_of
+from bladefem.geometry.readers.headers import LENGTHS
+from bladefem.geometry.readers.source import Hints, Source
+from bladefem.geometry.solid import Solid
+
+WORST_FIT, WORST_MEAN_FIT = 0.01, 0.001  # of the diameter
+_TIP_RADII = [0.925, 0.95, 0.965, 0.975, 0.985, 0.99, 0.995, 0.998]
+# How far from the root's mid-chord an axis of the file still counts as the spindle axis.
+_SPINDLE_REACH, _REACH_OF_Z = np.radians(12), np.radians(30)
+
+
+def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source:
+    triangles = read_triangles(path, kind)
+    try:
+        frame = find_frame(triangles, hints)
+        cutter = Cutter(frame.apply(triangles))
+        scale, unit = _unit(kind, 2 * cutter.radius, hints)
+        cutter = Cutter(scale * cutter.triangles)
+        _require_true_axis(cutter, frame, hints)
+        blade, spindle, points = _recover(cutter, frame, hints)
+        worst, mean = _misfit(blade, points)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    D = blade.diameter
+    fit = (
+        f"within {1000 * worst:.3g} mm of the file ({100 * worst / D:.3f} % of D; "
+        f"root mean square {100 * mean / D:.3f} %)"
+    )
+    if not (worst <= WORST_FIT * D and mean <= WORST_MEAN_FIT * D):
+        raise InputError(
+            f"{path}: a poor fit: the recovered blade lies only {fit}, and {100 * WORST_FIT:g} % "
+            f"and {100 * WORST_MEAN_FIT:g} % are the most allowed. Export it more finely, "
+            "without holes or other parts"
+        )
+    warnings.append(
+        f"{path.name}: {kind} in {unit}; forward is {_named(frame.axes[0])}, through "
+        f"{_listed(frame.origin)}; the spindle axis is {spindle}. The recovered blade lies {fit}"
+    )
+    count = frame.count if frame.count > 1 else None
+    return Source(kind, D, blade.outline, blade.offsets, blade.hub_r_R, count, frame.left_handed)
+
+
+def _unit(kind: str, size: float, hints: Hints) -> tuple[float, str]:
+    if hints.unit:
+        return LENGTHS[hints.unit], hints.unit
+    if kind != "STL":
+        return 0.001, "its own unit"
+    matching = [
+        u for u, m in LENGTHS.items() if abs(size * m / (hints.diameter or np.inf) - 1) < 0.02
+    ]
+    unit = matching[0] if matching else "mm" if size > 20 else "m"
+    return LENGTHS[unit], unit + " (a guess)" * (not matching)
+
+
+def _require_true_axis(cutter: Cutter, frame: Frame, hints: Hints) -> None:
+    """One blade alone looks much the same about any parallel axis, so something must confirm it."""
+    same_size = abs(2 * cutter.radius / (hints.diameter or np.inf) - 1) < 0.003
+    if not (frame.count > 1 or hints.origin or same_size or root_is_cylindrical(cutter)):
+        raise InputError(
+            "it holds one blade, whose root is no cylinder and whose size is not the case's, so "
+            "the shaft's place is unsure; state blade.cad_origin"
+        )
+
+
+def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> tuple[Blade, str, Floats]:
+    """The blade, how its spindle axis was chosen, and the file's points in the blade's frame."""
+    wanted = frame.axes @ (hints.spindle or (0, 0, 1))
+    if hints.spindle and np.hypot(*wanted[1:]) < 0.5 * np.linalg.norm(wanted):
+        raise InputError("blade.cad_spindle must be at right angles to the shaft")
+    aim = float(np.arctan2(wanted[1], wanted[2]))
+    tracks = [_track(cutter, cut, np.arange(0.6, 0.05, -0.01)) for cut in cutter.cuts(0.6)]
+    inner = min((t for t in tracks if t), key=lambda track: abs(_turn(track[-1][1].angle - aim)))
+    hub = _innermost(cutter, inner[-1][0], hints)
+    radii = np.array(
+        [*(hub + np.array([0, 0.012, 0.03])), *np.arange(0.1, 0.91, 0.05).round(2), *_TIP_RADII]
+    )
+    radii = radii[(np.arange(len(radii)) < 3) | (radii > hub + 0.05)]
+    between = np.sort(np.concatenate([radii, (radii[1:] + radii[:-1]) / 2]))
+    start = inner[0][0]
+    track = _track(cutter, start, between[between < 0.6][::-1])[::-1] + _track(
+        cutter, start, between[between >= 0.6]
+    )
+    if (
+        len(track) < 8
+        or track[0][0].r > (hub + 0.02) * cutter.radius
+        or track[-1][0].r < 0.97 * cutter.radius
+    ):
+        reached = [track[i][0].r / cutter.radius for i in (0, -1)] if track else [0.6, 0.6]
+        raise InputError(
+            "whole sections were found only from r/R {:.2f} to {:.2f}".format(*reached)
+        )
+    sections = [s for cut, s in track if abs(radii - cut.r / cutter.radius).min() < 1e-9]
+
+    root = sections[0]
+    turn, spindle = root.angle, "through the root's mid-chord"
+    for direction in [hints.spindle] if hints.spindle else np.vstack([np.eye(3)[::-1], -np.eye(3)]):
+        _, y, z = frame.axes @ np.array(direction)
+        reach = _REACH_OF_Z if direction[2] == 1 else _SPINDLE_REACH
+        if hints.spindle or (
+            np.hypot(y, z) > 0.999 and abs(_turn(root.angle - np.arctan2(y, z))) < reach
+        ):
+            turn, spindle = float(np.arctan2(y, z)), _named(np.array(direction))
+            break
+    # The file's own zero along the shaft is kept only where it can be the propeller's plane.
+    own_zero = hints.origin or (not frame.origin.any() and abs(root.x) < 0.1 * cutter.radius)
+    shift = 0 if own_zero else root.x
+    spindle += ", moved along the shaft to the root" * bool(shift)
+    rotation = np.array(
+        [[1, 0, 0], [0, np.cos(turn), np.sin(turn)], [0, -np.sin(turn), np.cos(turn)]]
+    )
+    points = np.vstack([cut.segments.reshape(-1, 3) for cut, _ in track]) @ rotation - [shift, 0, 0]
+    return _blade(sections, cutter.radius, turn, shift), spindle, points
+
+
+def _track(cutter: Cutter, start: Cut, radii: Floats) -> list[tuple[Cut, Section]]:
+    """Follow one blade through these radii, for as long as it gives whole sections."""
+    track: list[tuple[Cut, Section]] = []
+    for r_R in radii:
+        near = (track[-1][0] if track else start).centre
+        cut = min(
+            cutter.cuts(r_R), key=lambda c: float(np.linalg.norm(c.centre - near)), default=None
+        )
+        if cut is None or cut.is_ring or np.linalg.norm(cut.centre - near) > 0.25 * cutter.radius:
+            break
+        section = measure(cut)
+        if r_R > 0.92 and track and (not section or section.thickness.max() > 0.12 * section.chord):
+            # A stubby tip section has no direction of its own: it keeps the pitch before it.
+            section = measure(cut, float(np.arctan2(track[-1][1].pitch, 2 * np.pi * cut.r)))
+        if (
+            not section
+            or section.pitch_angle <= 0
+            or (r_R < 0.6 and track and not 0.75 < section.chord / track[-1][1].chord < 1.6)
+        ):
+            break
+        track.append((cut, section))
+    return track
+
+
+def _innermost(cutter: Cutter, last: Cut, hints: Hints) -> float:
+    """The r/R of the first section: just outside the hub, be it the file's or the case's."""
+    finer = _track(cutter, last, last.r / cutter.radius - np.arange(11) / 1000)
+    found = finer[-1][0].r / cutter.radius if finer else last.r / cutter.radius
+    return max(found + 0.0005, (hints.hub_r_R or 0) + 0.0005)
+
+
+def _blade(sections: list[Section], R: float, turn: float, shift: float) -> Blade:
+    r = np.array([s.r for s in sections])
+    skew = np.unwrap([s.angle - turn for s in sections])
+    skew -= skew[0] - _turn(skew[0])
+    pitch = np.array([s.pitch for s in sections])
+    rake = shift - np.array([s.x for s in sections]) - skew * pitch / (2 * np.pi)
+    chord = np.array([s.chord for s in sections])
+    thickness, camber = (
+        np.array([s.thickness for s in sections]),
+        np.array([s.camber for s in sections]),
+    )
+    reach = (R - r[-1]) / (r[-1] - r[-2])
+
+    def to_tip(values: Floats, least: float = -np.inf) -> Floats:
+        return np.concatenate(
+            [values, np.maximum(values[-1:] + reach * (values[-1:] - values[-2:-1]), least)]
+        )
+
+    r_R = np.append(r / R, 1)
+    # On a round tip it is the chord's square that falls along a straight line.
+    outline = Outline(
+        r_R,
+        np.sqrt(to_tip(chord**2, 0)),
+        np.append(pitch, pitch[-1]),
+        to_tip(skew),
+        to_tip(rake + skew * pitch / (2 * np.pi)),
+    )
+    outline.rake[:] -= outline.skew * outline.pitch / (2 * np.pi)
+    thinning = to_tip(thickness.max(axis=1), 0)[-1] / thickness[-1].max()
+    shape = (np.vstack([v, min(thinning, 1) * v[-1]]) for v in (thickness, camber))
+    return Blade(2 * R, float(r_R[0]), 1, False, outline, Offsets(r_R, STATIONS, *shape))
+
+
+def _misfit(blade: Blade, points: Floats) -> tuple[float, float]:
+    """The greatest and the root-mean-square distance from the file's points to the blade."""
+    import pyvista
+
+    points = points[:: len(points) // 20_000 + 1]
+    surface = pyvista.PolyData.from_regular_faces(*surface_of(Solid(blade)))
+    distances = np.linalg.norm(
+        surface.find_closest_cell(points, return_closest_point=True)[1] - points, axis=1
+    )
+    return float(distances.max()), float(np.sqrt((distances**2).mean()))
+
+
+def _turn(angle: float) -> float:
+    return (angle + np.pi) % (2 * np.pi) - np.pi
+
+
+def _named(direction: Floats) -> str:
+    axis = int(abs(direction).argmax())
+    exact = abs(direction[axis]) > 0.99999 * np.linalg.norm(direction)
+    return "+-"[int(direction[axis] < 0)] + "xyz"[axis] if exact else _listed(direction)
+
+
+def _listed(vector: Floats) -> str:
+    return "(" + ", ".join(f"{x + 0:.5g}" for x in vector.round(4)) + ")"

@@ -1,0 +1,44 @@
+"""The triangles of a CAD file."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.errors import InputError
+from bladefem.files.text import read_bytes
+from bladefem.geometry.cad.kernel import tessellate
+from bladefem.geometry.readers.any_file import CAD_LIMIT
+
+_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
+
+
+def read_triangles(path: Path, kind: str) -> Floats:
+    """(triangle, corner, xyz): in the file's numbers for STL, in mm for the others."""
+    triangles = _stl(path) if kind == "STL" else tessellate(path, kind)
+    if not (abs(triangles) < 1e9).all():
+        raise InputError(f"{path}: some coordinates are not numbers of a sensible size")
+    triangles = triangles[np.linalg.norm(area_vectors(triangles), axis=1) > 0]
+    if len(triangles) < 50:
+        raise InputError(f"{path}: {len(triangles)} triangles are too few for a blade")
+    return triangles
+
+
+def area_vectors(triangles: Floats) -> Floats:
+    return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+
+
+def _stl(path: Path) -> Floats:
+    data = read_bytes(path, CAD_LIMIT)
+    count = int.from_bytes(data[80:84], "little")
+    if len(data) == 84 + 50 * count:
+        with np.errstate(invalid="ignore"):
+            return np.frombuffer(data, _FACET, offset=84)["corners"].astype(float)
+    if b"endsolid" not in data[-1000:].lower():
+        raise InputError(f"{path}: cut short, or not an STL file")
+    try:
+        rows = re.findall(rb"(?i)vertex\s+(\S+)\s+(\S+)\s+(\S+)", data.replace(b",", b"."))
+        return np.array(rows, dtype=float).reshape(-1, 3, 3)
+    except ValueError as error:
+        raise InputError(f"{path}: a vertex is damaged ({error})") from None

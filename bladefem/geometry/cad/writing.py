@@ -1,0 +1,58 @@
+"""A blade as a watertight STL or a STEP solid, in mm."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from bladefem.arrays import Floats, Ints
+from bladefem.geometry.cad.kernel import write_solids
+from bladefem.geometry.solid import Solid
+
+
+def write_stl(path: Path, solid: Solid, count: int) -> None:
+    import meshio
+
+    points, triangles = surface_of(solid)
+    cells = np.vstack([triangles + turn * len(points) for turn in range(count)])
+    mesh = meshio.Mesh(1000 * _around(points, count).reshape(-1, 3), [("triangle", cells)])
+    mesh.write(path, file_format="stl", binary=True)
+
+
+def write_step(path: Path, solid: Solid, count: int) -> None:
+    write_solids(path, 1000 * _around(_lattice(solid, 61, 49, 3), count))
+
+
+def surface_of(solid: Solid) -> tuple[Floats, Ints]:
+    """Points, and triangles that face outwards."""
+    lattice = _lattice(solid, 101, 121, 3)
+    numbers = np.arange(lattice.size // 3).reshape(lattice.shape[:3])
+    triangles = []
+    for axis in range(3):
+        for side in (0, -1):
+            sheet = np.take(numbers, side, axis)
+            sheet = sheet.T if (axis == 1) == (side == -1) else sheet
+            quads = np.stack(
+                [sheet[:-1, :-1], sheet[1:, :-1], sheet[1:, 1:], sheet[:-1, 1:]], axis=-1
+            )
+            triangles.append(quads[..., [[0, 1, 2], [2, 3, 0]]].reshape(-1, 3))
+    points, faces = lattice.reshape(-1, 3), np.vstack(triangles)
+    return points, faces if np.linalg.det(points[faces]).sum() > 0 else faces[:, ::-1]
+
+
+def _lattice(solid: Solid, rows: int, columns: int, layers: int) -> Floats:
+    def crowded(start: float, stop: float, count: int) -> Floats:
+        even = np.linspace(0, 1, count)
+        return start + (stop - start) * (0.02 * even + 0.49 * (1 - np.cos(np.pi * even)))
+
+    solid = replace(solid, closing=0.1)  # a surface may run closer to a point than a mesh can
+    r_R = crowded(solid.blade.hub_r_R, solid.tip_r_R, rows)
+    return solid.points(r_R, crowded(*solid.edges_x_c, columns), np.linspace(0, 1, layers))
+
+
+def _around(points: Floats, count: int) -> Floats:
+    x, y, z = np.moveaxis(points, -1, 0)
+    turns = np.exp(2j * np.pi * np.arange(count) / count)
+    return np.array(
+        [np.stack([x, (turned := (y + 1j * z) * t).real, turned.imag], axis=-1) for t in turns]
+    )

@@ -1,0 +1,76 @@
+"""A geometry file of any format, known by its content."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from bladefem.errors import InputError
+from bladefem.files.cells import Table, read_tables
+from bladefem.files.text import MB, decode, read_bytes, read_text
+from bladefem.geometry.readers import exchange
+from bladefem.geometry.readers.headers import LENGTHS
+from bladefem.geometry.readers.offsets import has_offsets
+from bladefem.geometry.readers.source import Hints, Source
+from bladefem.geometry.readers.tables import blade_of_tables, section_columns
+
+CAD_LIMIT = 100 * MB
+_EXCHANGE = {
+    r"\A\s*PROPGEOM": exchange.read_ist,
+    r"(?m)^\s*\*.*PropDiameter": exchange.read_pff,
+    r"Propeller Geometry Table": exchange.read_openprop,
+}
+
+
+def read_geometry(
+    path: Path, hints: Hints, warnings: list[str], offsets: Path | None = None
+) -> Source:
+    start = read_bytes(path, CAD_LIMIT, first=8000)
+    if kind := _cad_kind(start, path.stat().st_size):
+        from bladefem.geometry.cad.recovery import read_cad
+
+        return read_cad(path, kind, hints, warnings)
+    if hints.unit or hints.axis or hints.origin or hints.spindle:
+        raise InputError(
+            f"{path}: a unit, axis, origin or spindle can be stated for CAD files only"
+        )
+    for pattern, reader in _EXCHANGE.items():
+        if re.search(pattern, decode(start), re.IGNORECASE):
+            return reader(path, read_text(path), hints, warnings)
+    tables = read_tables(path)
+    diameter = hints.diameter or _diameter_of(tables)
+    own = (
+        read_tables(offsets)
+        if offsets
+        else tables
+        if has_offsets(tables) and not hints.profile
+        else None
+    )
+    if not (own or hints.profile):
+        section_columns(tables)
+        raise InputError(f"{path}: it gives no section shapes; set blade.offsets or blade.profile")
+    return Source(
+        "table", diameter, *blade_of_tables(tables, own, hints.profile, diameter, warnings)
+    )
+
+
+def _cad_kind(start: bytes, size: int) -> str | None:
+    lines = start.removeprefix(b"\xef\xbb\xbf").splitlines()
+    if start.removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"ISO-10303-21"):
+        return "STEP"
+    if lines and re.fullmatch(rb"S[ 0]*1\s*", lines[0][72:]):
+        return "IGES"
+    sized = len(start) >= 84 and size == 84 + 50 * int.from_bytes(start[80:84], "little")
+    if sized or re.search(rb"(?i)facet\s+normal", start):
+        return "STL"
+    # A binary STL that was cut short: no other format has zeros here yet is not UTF-16.
+    if start[83:84] == b"\0" and start[132:134] == b"\0\0" and b"\0" in decode(start).encode():
+        return None if start.startswith((b"PK\3\4", b"\xd0\xcf")) else "STL"
+    return None
+
+
+def _diameter_of(tables: list[Table]) -> float:
+    for column in section_columns(tables).found["radius"]:
+        if column.header.unit in LENGTHS and column.values.max() > 0:
+            return 2 * float(np.max(column.length(1)))
+    raise InputError(f"{tables[0].path}: it gives no diameter; add --set propeller.diameter_m=...")

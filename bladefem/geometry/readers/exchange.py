@@ -1,0 +1,189 @@
+"""IST, PFF and OpenProp files. Each is rewritten as tables, so that one reader vets them all."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from bladefem.errors import InputError
+from bladefem.files.cells import Row, Table, is_number
+from bladefem.geometry.readers.source import Hints, Source
+from bladefem.geometry.readers.tables import blade_of_tables
+
+_OPENPROP_FORMS = {
+    "66": "naca66",
+    "65a010": "naca65a010",
+    "ellip": "elliptic",
+    "parab": "parabolic",
+}
+_OPENPROP_LINES = {"a=0.8": "a08", "parab": "parabolic"}
+
+
+class _Lines:
+    """The lines that hold something, read in turn."""
+
+    def __init__(self, path: Path, lines: list[tuple[int, str]]) -> None:
+        self.rows = [Row(f"line {n}", tuple(line.split())) for n, line in lines if line.strip()]
+        self.table = Table(path, tuple(self.rows))
+        self._rest = iter(self.rows)
+
+    def take(self, count: int, what: str) -> Row:
+        row = next(self._rest, None)
+        if row is None:
+            raise self.table.error(f"the file ends where {what} should follow")
+        if len(row.cells) != count:
+            raise self.table.error(f"expected {count} values ({what}), found {len(row.cells)}", row)
+        return row
+
+    def require_end(self) -> None:
+        if row := next((row for row in self._rest if row.numbers >= 3), None):
+            raise self.table.error("more rows than the stated numbers of radii and stations", row)
+
+
+def _whole(table: Table, row: Row, column: int, name: str, least: int, most: int) -> int:
+    value = table.number(row, column, name)
+    if value != int(value) or not least <= value <= most:
+        raise table.error(
+            f"{name} is {value:g}; it must be a whole number from {least} to {most}", row
+        )
+    return int(value)
+
+
+def _size(table: Table, row: Row, diameter: float, hub: float) -> tuple[float, float]:
+    if not (0.01 <= diameter <= 20 and 0 <= hub < diameter):
+        raise table.error(
+            f"a diameter of {diameter:g} m with a hub of {hub:g} m is not possible", row
+        )
+    return diameter, hub / diameter
+
+
+def _table(path: Path, header: str, rows: list[Row]) -> Table:
+    return Table(path, (Row("header", tuple(header.split(","))), *rows))
+
+
+def read_ist(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source:
+    numbered = list(enumerate(text.split("\n"), 1))
+    start = next(n for n, line in numbered if "PROPGEOM" in line.upper())
+    lines = _Lines(path, numbered[start + 2 :])
+    head, table = lines.take(4, "diameter, hub diameter, blades, area ratio"), lines.table
+    diameter, hub = _size(
+        table, head, table.number(head, 0, "the diameter"), table.number(head, 1, "the hub")
+    )
+    count = _whole(table, head, 2, "the number of blades", 1, 20)
+    sizes = lines.take(2, "the numbers of radii and of stations")
+    radii, stations = (_whole(table, sizes, i, "a count", 2, 1000) for i in (0, 1))
+    sections = [lines.take(7, "r/R, c/D, P/D, rake/D, skew, t/c, f/c") for _ in range(radii)]
+    offsets = [
+        Row(row.place, (section.cells[0], *row.cells))
+        for section in sections
+        for row in (lines.take(3, "x/c, back/c, face/c") for _ in range(stations))
+    ]
+    lines.require_end()
+    tables = [
+        _table(path, "r/R,c/D,P/D,total rake/D,skew_deg,t/c,f/c", sections),
+        _table(path, "r/R,x/c,back/c,face/c", offsets),
+    ]
+    return Source(
+        "IST",
+        diameter,
+        *blade_of_tables(tables[:1], tables[1:], None, diameter, warnings),
+        hub,
+        count,
+    )
+
+
+def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source:
+    table = Table(path, tuple(_pff_groups(text)))
+    if len(table.rows) < 3:
+        raise table.error("the file ends inside its heading")
+    head, _, sizes, *groups = table.rows
+    diameter, hub = _size(
+        table, head, *(table.number(head, i, "a diameter") / 1000 for i in (0, 1))
+    )
+    count = _whole(table, sizes, 0, "the number of blades", 1, 20)
+    radii, stations = (_whole(table, sizes, i, "a count", 2, 1000) for i in (2, 3))
+    left_handed = _whole(table, sizes, 4, "the rotation", 0, 1) == 0
+    if len(groups) != 3 * radii:
+        raise table.error(
+            f"{radii} radii need {3 * radii} groups of values, but there are {len(groups)}"
+        )
+    sections, offsets = [], []
+    for place, lie, shape in zip(groups[::3], groups[1::3], groups[2::3], strict=True):
+        for group, needed in ((place, 5), (lie, 5), (shape, 3 * stations)):
+            if len(group.cells) != needed:
+                raise table.error(f"expected {needed} values, found {len(group.cells)}", group)
+        sections.append(Row(place.place, place.cells[:3] + lie.cells))
+        offsets += [
+            Row(shape.place, (place.cells[0], *shape.cells[i : i + 3]))
+            for i in range(0, 3 * stations, 3)
+        ]
+    tables = [
+        _table(
+            path,
+            "r/R,r_mm,chord_mm,pitch_mm,leading edge_mm,camber_mm,thickness_mm,rake_mm",
+            sections,
+        ),
+        _table(path, "r/R,x/c,back_mm,face_mm", offsets),
+    ]
+    blade = blade_of_tables(tables[:1], tables[1:], None, diameter, warnings)
+    warnings.append(
+        f"{path.name}: the PFF layout is not from a specification; see `bladefem geometry`"
+    )
+    return Source("PFF", diameter, *blade, hub, count, left_handed)
+
+
+def _pff_groups(text: str) -> Iterator[Row]:
+    """The values under each label, from the diameter's label on."""
+    started, first, cells = False, 0, list[str]()
+    for number, line in enumerate([*text.split("\n"), "*"], 1):
+        if line.lstrip().startswith("*"):
+            if cells:
+                yield Row(f"line {first}", tuple(cells))
+            started, first, cells = started or "propdiameter" in line.lower(), number + 1, []
+        elif started and any(map(is_number, line.split())):
+            cells += line.split()
+
+
+def read_openprop(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source:
+    lines = _Lines(path, list(enumerate(text.split("\n"), 1)))
+
+    def stated(label: str) -> str:
+        found = re.search(rf"(?im)^\s*{label}\s*[=:](.*)", text)
+        return found[1].strip() if found else ""
+
+    values = [
+        re.fullmatch(r"(\S+)(?: m)?", stated(label))
+        for label in ("Propeller Diameter", "Propeller Hub Diameter", "Number of Blades")
+    ]
+    header = next((row for row in lines.rows if row.cells[0] == "r/R" and "P/D" in row.cells), None)
+    if not (header and all(values)):
+        raise InputError(
+            f"{path}: the heading lacks the diameters in m, the blades or the columns' names"
+        )
+    head = Row("heading", tuple(value[1] for value in values if value))
+    diameter, hub = _size(
+        lines.table, head, *(lines.table.number(head, i, "a diameter") for i in (0, 1))
+    )
+    names = {"pitch": "pitch_deg", "skew": "skew_deg", "xs/d": "rake/D"}
+    rows = [row for row in lines.rows[lines.rows.index(header) :] if is_number(row.cells[0])]
+    table = _table(path, ",".join(names.get(name.lower(), name) for name in header.cells), rows)
+    kinds = stated(r"Thickness\s+Type"), stated(r"Meanline\s+Type")
+    known = [
+        next(
+            (name for word, name in options.items() if word in kind.lower().replace(" ", "")), None
+        )
+        for kind, options in zip(kinds, (_OPENPROP_FORMS, _OPENPROP_LINES), strict=True)
+    ]
+    if not (hints.profile or all(known)):
+        raise InputError(
+            f"{path}: no ordinates for {kinds[0]!r} with {kinds[1]!r}; name a blade.profile"
+        )
+    blade = blade_of_tables(
+        [table], None, hints.profile or f"{known[0]}-{known[1]}", diameter, warnings
+    )
+    return Source(
+        "OpenProp",
+        diameter,
+        *blade,
+        hub,
+        _whole(lines.table, head, 2, "the number of blades", 1, 20),
+    )

@@ -1,0 +1,32 @@
+"""What a geometry file holds, and what the user can say about it."""
+
+from dataclasses import dataclass
+
+from bladefem.geometry.blade import Offsets, Outline
+
+Vector = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Hints:
+    diameter: float | None = None
+    hub_r_R: float | None = None
+    profile: str | None = None
+    unit: str | None = None  # the rest are for CAD files
+    axis: Vector | None = None
+    axis_points_forward: bool = False
+    origin: Vector | None = None
+    spindle: Vector | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A blade at the file's own size. What the file does not say is None."""
+
+    kind: str
+    diameter: float
+    outline: Outline
+    offsets: Offsets
+    hub_r_R: float | None = None
+    count: int | None = None
+    left_handed: bool | None = None

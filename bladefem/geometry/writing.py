@@ -1,0 +1,50 @@
+"""A blade as text: bladefem's own tables, or the IST format."""
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.geometry.blade import Blade
+
+
+def table_text(blade: Blade) -> str:
+    """The section table, then the offsets, in one file."""
+    o, f = blade.outline, blade.offsets
+    sections = [o.r_R, o.r_R * blade.radius, o.chord, o.pitch, np.degrees(o.skew), o.rake]
+    offsets = [*np.meshgrid(f.r_R, f.x_c, indexing="ij"), f.back, f.face]
+    return (
+        f"r/R,r_m,chord_m,pitch_m,skew_deg,rake_m\n{_rows(sections, ',')}\n"
+        f"r/R,x/c,back_m,face_m\n{_rows(offsets, ',')}"
+    )
+
+
+def ist_text(blade: Blade, name: str) -> str:
+    D, x_c = blade.diameter, blade.offsets.x_c
+    r_R = np.unique(np.concatenate([blade.outline.r_R, blade.offsets.r_R]).round(6))
+    r_R = r_R[r_R >= max(blade.outline.r_R[0], blade.offsets.r_R[0]) - 1e-6]
+    thickness, camber = blade.sections(r_R, x_c)
+    # The format gives thickness as a share of the chord, so a thick tip needs some chord.
+    chord = np.maximum(blade.chord(r_R), np.maximum(thickness.max(axis=1) / 1.9, 1e-6 * D))
+    pitch, skew = blade.pitch(r_R), blade.skew(r_R)
+    total_rake = blade.rake(r_R) + skew * pitch / (2 * np.pi)
+    t_c, f_c = thickness / chord[:, None], camber / chord[:, None]
+    sections = [
+        r_R,
+        chord / D,
+        pitch / D,
+        total_rake / D,
+        np.degrees(skew),
+        t_c.max(axis=1),
+        f_c.max(axis=1),
+    ]
+    return (
+        f"PROPGEOM\n{name.encode('ascii', 'replace').decode()}\n"
+        "Written by bladefem; the rake is total rake\n"
+        f"{D:.9g} {blade.hub_r_R * D:.9g} {blade.count} {blade.expanded_area_ratio():.4f}\n"
+        f"{len(r_R)} {len(x_c)}\n{_rows(sections, ' ')}"
+        + _rows([np.tile(x_c, len(r_R)), f_c + t_c / 2, f_c - t_c / 2], " ")
+    )
+
+
+def _rows(columns: list[Floats], separator: str) -> str:
+    table = np.column_stack([column.ravel() for column in columns]).round(12) + 0.0
+    return "".join(separator.join(f"{value:.9g}" for value in row) + "\n" for row in table)
