@@ -5,12 +5,13 @@ import os
 import tomllib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel
 
 from bladefem.case.blade_source import Particulars, read_solid, root_section
-from bladefem.case.messages import explain
+from bladefem.case.machinery import read_plant, with_masses
+from bladefem.case.messages import validated
 from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
 from bladefem.errors import InputError
@@ -18,8 +19,6 @@ from bladefem.files.text import is_legacy_encoded, read_text
 from bladefem.rules import fatigue
 from bladefem.rules.edition import EDITIONS
 from bladefem.rules.materials import GRADES, mean_fatigue_strength
-
-Model = TypeVar("Model", bound=BaseModel)
 
 
 def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:
@@ -36,6 +35,8 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
         warnings.append(
             f"{path.name} is read as Windows-1252; if the name looks wrong, save it as UTF-8"
         )
+    stated = with_masses(path, stated, warnings)
+    plant = read_plant(path, stated, warnings)
     defaults, solid = _defaults(stated), None
     if stated.blade:
         p, table = stated.propeller, stated.blade.model_copy(update=defaults.get("blade"))
@@ -48,7 +49,7 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
             name: getattr(stated, name).model_copy(update=new) for name, new in defaults.items()
         }
     )
-    return Case(path, inputs, tuple(_assumed(stated, inputs)), solid, tuple(warnings))
+    return Case(path, inputs, tuple(_assumed(stated, inputs)), solid, plant, tuple(warnings))
 
 
 def read_document(path: Path, overrides: Mapping[str, Any]) -> dict[str, Any]:
@@ -58,13 +59,6 @@ def read_document(path: Path, overrides: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(f"{path}: not valid TOML: {error}") from None
     document.setdefault("name", path.resolve().parent.name if path.stem == "case" else path.stem)
     return with_overrides(path, document, overrides)
-
-
-def validated(path: Path, schema: type[Model], document: dict[str, Any]) -> Model:
-    try:
-        return schema.model_validate(document)
-    except ValidationError as error:
-        raise InputError("\n".join(f"{path}: {line}" for line in explain(error, schema))) from None
 
 
 def with_overrides(
@@ -132,7 +126,7 @@ def _assumed(stated: BaseModel, used: BaseModel, prefix: str = "") -> Iterator[s
         elif isinstance(value, list) and value and isinstance(value[0], BaseModel):
             for number, item in enumerate(value, 1):
                 yield from _assumed(item, item, f"{prefix}{key}.{number}.")
-        elif value is not None and key not in stated.model_fields_set:
+        elif value not in (None, []) and key not in stated.model_fields_set:
             yield prefix + key
 
 

@@ -8,7 +8,8 @@ from pydantic import Field
 
 from bladefem.case.blade_source import Particulars, read_solid
 from bladefem.case.blade_table import BladeTable
-from bladefem.case.loading import validated, with_overrides
+from bladefem.case.loading import with_overrides
+from bladefem.case.messages import validated
 from bladefem.case.table import Positive, Table, between, one_of
 from bladefem.files.text import decode, read_bytes
 from bladefem.geometry.readers.any_file import CAD_LIMIT

@@ -3,9 +3,14 @@
 import difflib
 import re
 from collections.abc import Iterator
-from typing import Any, get_args
+from pathlib import Path
+from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
+
+from bladefem.errors import InputError
+
+Model = TypeVar("Model", bound=BaseModel)
 
 _WANTED = {
     "float_type": "a number, without quotes",
@@ -16,6 +21,22 @@ _WANTED = {
     "list_type": "a list",
     "finite_number": "a finite number",
 }
+
+
+def validated(path: Path, schema: type[Model], document: dict[str, Any]) -> Model:
+    try:
+        return schema.model_validate(document)
+    except ValidationError as error:
+        raise InputError("\n".join(f"{path}: {line}" for line in explain(error, schema))) from None
+
+
+def choose(name: str, names: list[str], kind: str) -> int:
+    """The place of a name that one table gives to a part of another."""
+    if name not in names:
+        close = difflib.get_close_matches(name, names, n=1)
+        hint = f"; did you mean {close[0]!r}?" if close else ""
+        raise InputError(f"[shaftline] has no {kind} named {name!r}{hint}")
+    return names.index(name)
 
 
 def explain(error: ValidationError, root: type[BaseModel]) -> list[str]:
@@ -49,7 +70,10 @@ def _cause(place: str, problem: Any) -> str:
     if kind == "greater_than_equal":
         if bounds["ge"] == 1e-9:
             return f"{shown} must be above 0"
-        return f"{shown} is below the least possible value, {bounds['ge']:g}"
+        hint = " (metres given as millimetres?)" * (place.endswith("_mm") and value > 0)
+        return f"{shown} is below the least possible value, {bounds['ge']:g}{hint}"
+    if kind == "too_long":
+        return f"over the limit of {bounds['max_length']} entries"
     if place == "format_version":
         return f"version {shown} is not known to this release of bladefem; upgrade it"
     return f"{shown}: {problem['msg']}"

@@ -7,6 +7,7 @@ from pathlib import Path
 from bladefem.case.schema import Inputs, Material
 from bladefem.errors import InputError
 from bladefem.geometry.solid import Solid
+from bladefem.shaftline.plant import Plant
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +18,7 @@ class Case:
     inputs: Inputs  # with the defaults filled in
     assumed: tuple[str, ...]  # the keys that the file left to a default
     solid: Solid | None
+    plant: Plant | None
     warnings: tuple[str, ...]
 
     @property

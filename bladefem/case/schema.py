@@ -1,10 +1,14 @@
 """The tables of the case file that describe the propeller and its blade."""
 
+import math
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from bladefem.case.blade_table import BladeTable
+from bladefem.case.hub_table import HubTable
+from bladefem.case.parts_table import PartsTable
+from bladefem.case.shaftline_table import ShaftlineTable
 from bladefem.case.table import Name, NotNegative, Positive, Strength, Table, between, one_of
 from bladefem.rules.edition import EDITIONS
 from bladefem.rules.materials import GRADES
@@ -109,6 +113,7 @@ class Drive(Table):
     power_kw: Annotated[float, between(0.01, 150_000)] | None = None
     thrust_kn: Annotated[float, between(0.001, 20_000)] | None = None
     bollard_thrust_kn: Annotated[float, between(0.001, 20_000)] | None = None
+    max_torque_knm: Positive | None = None
 
 
 class MeshTable(Table):
@@ -141,6 +146,48 @@ class Inputs(Table):
     fatigue: Fatigue = Field(default_factory=Fatigue)
     drive: Drive = Field(default_factory=Drive)
     mesh: MeshTable = Field(default_factory=MeshTable)
+    hub: HubTable | None = None
+    shaftline: ShaftlineTable | None = None
+    parts: PartsTable | None = None
+
+    @property
+    def direct_diesel(self) -> bool:
+        shafts = self.shaftline.shafts if self.shaftline else []
+        return self.drive.kind == "diesel" and not any(s.elastic_coupling for s in shafts)
+
+    @model_validator(mode="after")
+    def _machinery(self) -> Self:
+        drive, propeller = self.drive, self.propeller
+        if self.shaftline and not (drive.kind and drive.power_kw):
+            raise ValueError("[shaftline] needs drive.kind and drive.power_kw")
+        if self.shaftline and (self.shaftline.lowest_speed_rpm or 0) > 0.8 * propeller.speed_rpm:
+            raise ValueError(
+                "shaftline.lowest_speed_rpm must be at most 0.8 of propeller.speed_rpm"
+            )
+        if drive.max_torque_knm and drive.power_kw:
+            nominal = drive.power_kw / (propeller.speed_rpm * math.pi / 30)
+            if (
+                not (1 if drive.kind == "electric" else 0.5) - 0.01
+                <= drive.max_torque_knm / nominal
+                <= 4
+            ):
+                raise ValueError(
+                    f"drive.max_torque_knm is {drive.max_torque_knm:g}, far from the nominal "
+                    f"{nominal:.4g} kNm; give it at the propeller's speed"
+                )
+        if not self.hub:
+            return self
+        if self.hub.has_mechanism and propeller.pitch_control == "fixed":
+            raise ValueError("[hub] has a pitch mechanism, but propeller.pitch_control is fixed")
+        bolts, bearing = self.hub.bolts, self.hub.bearing
+        for key, radius in (
+            ("bolts.plane_radius_m", bolts.plane_radius_m if bolts else None),
+            ("bearing.radius_m", bearing.radius_m if bearing else None),
+            ("crank_radius_m", self.hub.crank_radius_m),
+        ):
+            if radius and radius > 0.6 * propeller.hub_diameter_m:
+                raise ValueError(f"hub.{key} ({radius:g}) lies outside the hub")
+        return self
 
     @model_validator(mode="after")
     def _across_tables(self) -> Self:

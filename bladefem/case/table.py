@@ -17,6 +17,11 @@ class Table(BaseModel):
             if getattr(self, key) is None:
                 raise ValueError(f"{key} is needed {when}")
 
+    def require_less(self, small: str, large: str, or_equal: bool = False) -> None:
+        a, b = getattr(self, small), getattr(self, large)
+        if a is not None and b is not None and (a > b or (a == b and not or_equal)):
+            raise ValueError(f"{small} ({a:g}) must be below {large} ({b:g})")
+
 
 def between(least: float, most: float) -> Any:
     return Field(ge=least, le=most)
@@ -51,3 +56,8 @@ Name = Annotated[Text, BeforeValidator(lambda v: str(v) if type(v) in (int, floa
 Positive = Annotated[float, Field(ge=1e-9, le=1e12)]
 NotNegative = Annotated[float, between(0, 1e12)]
 Strength = Annotated[float, between(50, 2500)]
+Metres = Annotated[float, between(0.005, 15)]
+Millimetres = Annotated[float, between(1, 10_000)]
+Count = Annotated[int, between(1, 500)]
+Share = Annotated[float, between(0, 1)]
+Concentration = Annotated[float, between(1, 10)]

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict
 
 from bladefem.arrays import Floats, Ints
+from bladefem.checks.record import Record
+from bladefem.checks.torsion_records import Torsion
 from bladefem.geometry.blade import Blade
 from bladefem.rules.formula import Figure
 
@@ -17,8 +18,22 @@ Verdict = Literal["pass", "fail", "incomplete"]
 DECIDING = ("pass", "fail", "unresolved")
 
 
-class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, defer_build=True)
+class Spectra(Record):
+    """A part's stress blocks, and the S-N curve that they were summed against."""
+
+    stress_mpa: list[float]
+    cycles: list[float]
+    curve_mpa: list[float]
+    curve_cycles: list[float]
+
+
+class DataTable(Record):
+    """Figures that are handed on to another calculation."""
+
+    id: str
+    title: str
+    note: str
+    columns: dict[str, list[float]]
 
 
 class Check(Record):
@@ -37,6 +52,8 @@ class Check(Record):
     error_pct: float | None = None
     marginal: bool = False
     details: dict[str, float | str] = {}
+    capacity: float | None = None  # the load at which the part yields, over the blade's
+    spectra: Spectra | None = None
 
 
 def not_checked(id: str, title: str, clause: str, why: str) -> Check:
@@ -164,6 +181,8 @@ class Findings(Record):
     load_cases: dict[str, LoadCaseResult] = {}
     blade: BladeResult | None = None
     meshes: list[MeshStep] = []
+    torsion: Torsion | None = None
+    tables: list[DataTable] = []
     figures: list[Figure]
     readings: list[str]
     inputs: dict[str, Any]

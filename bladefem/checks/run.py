@@ -6,24 +6,19 @@ from bladefem.case.model import Case
 from bladefem.checks.blade import check_blade
 from bladefem.checks.blade_analysis import Progress
 from bladefem.checks.loads import rule_loads
+from bladefem.checks.machinery.run import check_machinery
 from bladefem.checks.records import (
     Check,
     Fields,
     Findings,
     geometry_of,
     governing_of,
-    not_checked,
     verdict_of,
 )
 from bladefem.rules.edition import EDITIONS
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.readings import READINGS
 from bladefem.version import VERSION
-
-_OTHER_PARTS = [
-    not_checked("hub", "Blade bolts, hub and pitch mechanism", "6.4", "not computed by bladefem"),
-    not_checked("shaftline", "Shaft line", "5.6.3, 6.5", "not computed by bladefem"),
-]
 
 
 def run_checks(case: Case, progress: Progress) -> tuple[Findings, Fields | None]:
@@ -32,7 +27,10 @@ def run_checks(case: Case, progress: Progress) -> tuple[Findings, Fields | None]
     loading = rule_loads(sheet, case)
     blade = check_blade(sheet, case, loading, progress)
     records = {"loads": loading.loads} | blade.records
-    return findings_of(sheet, case, blade.checks + _OTHER_PARTS, records), blade.fields
+    if case.plant:
+        progress("milling ice with the shaft line")
+    machinery, more = check_machinery(sheet, case, loading, records)
+    return findings_of(sheet, case, blade.checks + machinery, records | more), blade.fields
 
 
 def findings_of(

@@ -60,6 +60,10 @@ def chart(xlabel: str, ylabel: str, wide: bool = False) -> tuple[Figure, Axes]:
     return figure, axes
 
 
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
 def log_cycles(axes: Axes) -> None:
     raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
     axes.set_xscale("log")

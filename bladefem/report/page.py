@@ -33,7 +33,16 @@ def summary_html(findings: Findings) -> str:
 
 
 def report_html(findings: Findings, fields: Fields | None) -> str:
-    from bladefem.report import blade_charts, blade_maps, drawing, scene, shading, surface
+    from bladefem.report import (
+        blade_charts,
+        blade_maps,
+        drawing,
+        part_charts,
+        scene,
+        shading,
+        surface,
+    )
+    from bladefem.report.torsion_charts import torsion_charts
 
     blade: dict[str, Any] = {}
     with drawing.styled():
@@ -47,11 +56,24 @@ def report_html(findings: Findings, fields: Fields | None) -> str:
                 "maps": blade_maps.contour_maps(findings, fields, skin),
                 "charts": blade_charts.blade_charts(findings, fields),
             }
+        charts = {
+            "pyramid": part_charts.pyramid_chart(findings),
+            "spectra": part_charts.spectrum_charts(findings),
+        }
+        if findings.torsion:
+            p = findings.inputs["propeller"]
+            charts["torsion"] = torsion_charts(findings.torsion, p["blades"], p["speed_rpm"])
     topics: dict[str, list[Figure]] = {}
     for step in findings.figures:
         topics.setdefault(step.topic, []).append(step)
     return render(
-        "report.html", result=findings, blade=blade, topics=topics, inputs=_input_rows(findings)
+        "report.html",
+        result=findings,
+        blade=blade,
+        charts=charts,
+        topics=topics,
+        inputs=_input_rows(findings),
+        lists=_input_lists(findings),
     )
 
 
@@ -64,13 +86,36 @@ def _input_rows(findings: Findings) -> dict[str, list[tuple[str, str, bool]]]:
             full = f"{path}.{key}".lstrip(".")
             if isinstance(value, dict):
                 collect(full, value)
-            elif isinstance(value, list) and value and isinstance(value[0], dict):
+            elif value == [] or (path == "shaftline" and _is_rows(value)):
+                continue
+            elif _is_rows(value):
                 for number, item in enumerate(value, 1):
                     collect(f"{full}.{number}", item)
             else:
-                text = f"{value:.8g}" if isinstance(value, float) else str(value)
-                text = text.lower() if isinstance(value, bool) else text
-                tables.setdefault(path, []).append((key, text, full in findings.assumed))
+                tables.setdefault(path, []).append((key, _text(value), full in findings.assumed))
 
     collect("", findings.inputs)
     return tables
+
+
+def _input_lists(findings: Findings) -> dict[str, list[list[str]]]:
+    """The shaft line's long lists, each as a header and rows."""
+    lists = {}
+    for name, rows in findings.inputs.get("shaftline", {}).items():
+        if _is_rows(rows):
+            keys = list(dict.fromkeys(key for row in rows for key in row))
+            cells = [[_text(row.get(key, "")) for key in keys] for row in rows]
+            lists[f"shaftline.{name}"] = [[key.replace("_", " ") for key in keys], *cells]
+    return lists
+
+
+def _is_rows(value: Any) -> bool:
+    return bool(isinstance(value, list) and value and isinstance(value[0], dict))
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(_text, value))
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.8g}" if isinstance(value, float) else str(value)

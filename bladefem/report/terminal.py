@@ -103,6 +103,8 @@ def _footnotes(findings: Findings) -> list[str]:
         lines.append(wording.judged_range(findings))
     if (beam := findings.checks.get("blade.beam")) and beam.status == "info":
         lines.append(f"Beam formula: {beam.note}.")
+    if torsion := findings.checks.get("shaftline.torsion"):
+        lines += [f"Torsion: {torsion.note}."] * (torsion.status != "not_checked")
     shown = [
         row for row in wording.load_rows(findings.loads) if row[0] in ("Fex", "Qsmax", "Qmax", "Tr")
     ]

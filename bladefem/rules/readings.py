@@ -26,4 +26,20 @@ READINGS = {
     "gamma": "Table 14: G is the gamma function that the table lists.",
     "size-factor": "Eq. 51: t is the greatest thickness of the section through the point, and "
     "γε2 is at most 1.",
+    "resonance": "5.6.4: every mode counts as relevant. Eq. 36 applies to any diesel without an "
+    "elastic coupling, with the greatest Qvib from the band's lower end upwards.",
+    "milling": "Eq. 32, 33: the ice follows the propeller's angle; the ramps multiply the summed "
+    "torque and lie within NQ; a run ends two turns later. Torques are the elastic ones.",
+    "formula-amplitude": "Eq. 36, 37: QAmax is all that the formula adds to Qemax.",
+    "fourier": "Table 10 is used as printed. In Eq. 38, a shaft bears I/It of the mean ice torque.",
+    "spindle-factors": "Eq. 56: the edition's own factors decide; the swapped ones are shown too.",
+    "actuating-pin": "Eq. 57: F is in kN and lengths in mm, so a factor of 1000 is added.",
+    "hub-safety": "6.4.1: the mechanism has the DNV paper's 1.5 on blade failure too, unless "
+    "hub.blade_failure_safety says otherwise.",
+    "hub-fatigue": "DNV 5.4.2: the notch, size and load factors fade to 1 at 1000 cycles. The "
+    "rod has Z · Nice cycles, a blade's own parts Nice.",
+    "blocks": "Eq. 61: N^(i/n) cycles lie in blocks 1 to i, each at its upper stress; n is 10.",
+    "shaft-fatigue": "6.5.2.4: its factors stand for Sfat. The mean stress is taken from the low "
+    "cycle limit, and by Goodman from the high; the size factor is the DNV paper's unless stated.",
+    "coupling": "Eq. 73: as printed, Qr is held against TKV; the amplitude is shown too.",
 }

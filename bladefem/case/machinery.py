@@ -1,0 +1,56 @@
+"""Reads the shaft line, and holds the tables that refer to it against it."""
+
+from pathlib import Path
+
+from bladefem.case.blade_source import beside
+from bladefem.case.mass_table import read_masses
+from bladefem.case.messages import choose, validated
+from bladefem.case.plant_source import plant_of
+from bladefem.case.schema import Inputs
+from bladefem.case.shaftline_table import ShaftlineTable
+from bladefem.errors import InputError
+from bladefem.shaftline.plant import Plant
+
+
+def with_masses(path: Path, inputs: Inputs, warnings: list[str]) -> Inputs:
+    """The inputs, with the rows of `shaftline.table` as masses and shafts."""
+    line = inputs.shaftline
+    if not (line and line.table):
+        return inputs
+    if line.masses or line.shafts:
+        raise InputError(f"{path}: shaftline: give table, or masses and shafts, not both")
+    file = beside(path, line.table)
+    read = validated(file, ShaftlineTable, read_masses(file, warnings))
+    line = line.model_copy(update={"masses": read.masses, "shafts": read.shafts})
+    return inputs.model_copy(update={"shaftline": line})
+
+
+def read_plant(path: Path, inputs: Inputs, warnings: list[str]) -> Plant | None:
+    line, drive = inputs.shaftline, inputs.drive
+    parts = list(inputs.parts.under_torque()) if inputs.parts else []
+    place = "shaftline"
+    try:
+        plant = plant_of(line) if line else None
+        for key, part in parts:
+            place = f"parts.{key}.shaft"
+            if part.shaft:
+                choose(part.shaft, [s.name for s in line.shafts] if line else [], "shaft")
+            elif line and not part.peak_torque_knm and not key.startswith("propeller_"):
+                raise InputError("missing; name a shaft of [shaftline], or state the torque")
+    except InputError as error:
+        raise InputError(f"{path}: {place}: {error}") from None
+    if not line:
+        return None
+    gaps = []
+    if drive.kind == "electric" and not (drive.max_torque_knm or line.curve_torque_pct):
+        gaps.append("an electric motor's peak torque (Table 11) is missing: drive.max_torque_knm")
+    if inputs.direct_diesel and not line.harmonics:
+        gaps.append(
+            "a diesel without an elastic_coupling needs its firing pulses (5.6.3): "
+            "shaftline.harmonics"
+        )
+    # Without them the torques are too low, which matters once a part is judged by them.
+    if gaps and any(not part.peak_torque_knm for _, part in parts):
+        raise InputError(f"{path}: {gaps[0]}")
+    warnings += [f"the shaft torques may be too low, since {gap}" for gap in gaps]
+    return plant

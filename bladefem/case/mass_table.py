@@ -1,0 +1,66 @@
+"""A shaft line's masses from a table: each row is a mass, and the shaft that leaves it."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from bladefem.case.shaftline_table import MassTable, SpringTable
+from bladefem.files.cells import Row, Table, read_tables
+
+_TEXT = {"name": "name", "mass": "name", "shaft": "shaft", "to": "to"}
+_MASS_KEYS = set(MassTable.model_fields) - {"name"}
+_SHAFT_KEYS = set(SpringTable.model_fields) - {"name", "between"}
+_TRUTH = dict.fromkeys(["true", "yes", "1", "x"], True) | dict.fromkeys(["false", "no", "0"], False)
+
+
+def _plain(header: str) -> str:
+    return re.sub(r"[^a-z0-9]", "", header.lower().replace("²", "2"))
+
+
+_KEYS = _TEXT | {_plain(key): key for key in _MASS_KEYS | _SHAFT_KEYS}
+
+
+def read_masses(path: Path, warnings: list[str]) -> dict[str, list[dict[str, Any]]]:
+    """The keys `masses` and `shafts`, as a case file would give them."""
+    tables = read_tables(path)
+    for table in tables:
+        for number, header in enumerate(table.rows):
+            keys = [_KEYS.get(_plain(cell)) for cell in header.cells]
+            if "inertia_kgm2" in keys and "name" in keys:
+                if twice := [key for key in keys if key and keys.count(key) > 1]:
+                    raise table.error(f"two columns give {twice[0]}", header)
+                warnings += [
+                    f"{path.name}: the column {cell!r} is not used"
+                    for cell, key in zip(header.cells, keys, strict=True)
+                    if cell and not key
+                ]
+                return _parts([_entry(table, row, keys) for row in table.rows[number + 1 :]])
+    raise Table(path, ()).error("no header with the columns name and inertia_kgm2")
+
+
+def _entry(table: Table, row: Row, keys: list[str | None]) -> dict[str, Any]:
+    entry: dict[str, Any] = {}
+    for column, key in enumerate(keys):
+        cell = row.cell(column)
+        if key in ("name", "inertia_kgm2") and not cell:
+            raise table.error(f"no value for {key}", row)
+        if not key or cell in ("", "-"):
+            continue
+        if key == "elastic_coupling":
+            if cell.lower() not in _TRUTH:
+                raise table.error(f"{key} is {cell[:40]!r}; write yes or no", row)
+            entry[key] = _TRUTH[cell.lower()]
+        else:
+            entry[key] = cell if key in _TEXT else table.number(row, column, key)
+    return entry
+
+
+def _parts(entries: list[dict[str, Any]]) -> dict[str, list[dict[str, Any]]]:
+    shafts = []
+    for entry, following in zip(entries, [*entries[1:], {}], strict=False):
+        shaft = {key: value for key, value in entry.items() if key in _SHAFT_KEYS and value}
+        if shaft:
+            ends = [entry["name"], entry.get("to") or following.get("name", "the next row")]
+            shafts.append({"name": entry.get("shaft", " to ".join(ends)), "between": ends} | shaft)
+    masses = [{k: v for k, v in entry.items() if k in MassTable.model_fields} for entry in entries]
+    return {"masses": masses, "shafts": shafts}

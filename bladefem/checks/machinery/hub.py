@@ -1,0 +1,94 @@
+"""Blade bolts, dowel pins and the servo (6.4), and the list of the hub's checks."""
+
+from collections.abc import Iterator
+
+from bladefem.case.hub_table import BladeBolts, HubTable, Pins, Servo
+from bladefem.checks.judging import Judge
+from bladefem.checks.machinery import mechanism
+from bladefem.checks.machinery.hub_loads import HubLoads
+from bladefem.checks.records import Check
+from bladefem.rules import hub as rule
+
+_PARTS = {
+    "bolts": ("Blade bolts", "6.4.2"),
+    "dowel_pins": ("Dowel pins", "6.4.3"),
+    "bearing": ("Blade bearing", "6.4.1"),
+    "crank_pin": ("Crank pin", "6.4.3"),
+    "slide_block": ("Slide block", "6.4.3"),
+    "retaining_wall": ("Retaining wall", "6.4.3"),
+    "rod": ("Push-pull rod", "6.4.3"),
+    "servo": ("Servo pressure", "6.4.4"),
+}
+_OF_ANY_HUB = ("bolts", "dowel_pins")
+
+
+def check_hub(hub: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
+    for key, (title, clause) in _PARTS.items():
+        judge = hub.begin(key, title)
+        if getattr(table, key) is None:
+            if loads.p.controllable or key in _OF_ANY_HUB:
+                yield judge.not_checked("", clause, f"the case has no [hub.{key}]")
+        elif key == "bolts":
+            assert table.bolts
+            yield _bolts(judge, table.bolts, loads)
+        elif not loads.analysed:
+            yield judge.without_figure("", clause, "unresolved", "it needs the blade's analysis")
+        else:
+            yield from _of_part(judge, key, table, loads)
+
+
+def _of_part(judge: Judge, key: str, table: HubTable, loads: HubLoads) -> Iterator[Check]:
+    if key == "dowel_pins" and table.dowel_pins:
+        yield _dowel_pins(judge, table.dowel_pins, loads)
+    elif key == "servo" and table.servo:
+        yield _servo(judge, table.servo, table, loads)
+    else:
+        if key == "crank_pin":
+            yield _actuating_pin(judge, table, loads)
+        yield from mechanism.CHECKS[key](judge, table, loads)
+
+
+def _bolts(judge: Judge, bolts: BladeBolts, loads: HubLoads) -> Check:
+    sheet, p = judge.sheet, loads.p
+    # Eq. 54 puts the bolts' plane on the hub's surface; a deeper plane has a longer arm.
+    d = min(p.d, 2 * (bolts.plane_radius_m or p.d))
+    sheet(rule.bolt_moment, loads.Fex, p.D, d / 2)
+    sizes = (bolts.alpha, bolts.yield_mpa, bolts.count, bolts.pitch_circle_m)
+    required = sheet(rule.blade_bolt_diameter, loads.Fex, p.D, d, *sizes)
+    return judge.at_least("", bolts.diameter_mm, capacity=(bolts.diameter_mm / required) ** 2)
+
+
+def _dowel_pins(judge: Judge, pins: Pins, loads: HubLoads) -> Check:
+    sizes = (pins.pitch_circle_m, pins.count, pins.yield_mpa)
+    Qs, other = loads.design_spindle_torques(judge.sheet)
+    judge.sheet(rule.dowel_diameter, Qs, *sizes)
+    capacity = (pins.diameter_mm / rule.dowel_diameter(loads.Qsex, *sizes)) ** 2
+    check = judge.at_least("", pins.diameter_mm, capacity=capacity)
+    utilisation = rule.dowel_diameter(other, *sizes) / pins.diameter_mm
+    return judge.beside(check, utilisation, "with the factors of Eq. 56 swapped")
+
+
+def _actuating_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Check:
+    sheet, pin, lm = judge.sheet, table.crank_pin, table.crank_radius_m
+    assert pin and lm
+    sheet.uses("actuating-pin")
+    Qs, other = loads.design_spindle_torques(sheet)
+    F = sheet(rule.pin_force, Qs, lm)
+    stress = sheet(rule.pin_stress, F, pin.height_mm / 2, pin.diameter_mm)
+    check = judge.at_most("rule stress", pin.yield_mpa)
+    check = judge.beside(
+        check, stress * other / Qs / pin.yield_mpa, "with the factors of Eq. 56 swapped"
+    )
+    longer = rule.pin_stress(F, pin.height_mm, pin.diameter_mm)
+    return judge.beside(check, longer / pin.yield_mpa, "with the arm h")
+
+
+def _servo(judge: Judge, servo: Servo, table: HubTable, loads: HubLoads) -> Check:
+    assert table.crank_radius_m
+    torque = loads.Qsmax if servo.protected else max(loads.Qsmax, loads.Qsex)
+    force = judge.sheet(rule.pin_force, torque, table.crank_radius_m)
+    piston = (servo.piston_diameter_mm, servo.rod_diameter_mm)
+    judge.sheet(rule.servo_pressure, force, *piston, servo.relief_pressure_mpa)
+    at_failure = rule.servo_pressure(rule.pin_force(loads.Qsex, table.crank_radius_m), *piston, 0)
+    capacity = None if servo.protected else servo.design_pressure_mpa / at_failure
+    return judge.at_least("", servo.design_pressure_mpa, capacity=capacity)

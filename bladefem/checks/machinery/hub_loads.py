@@ -1,0 +1,54 @@
+"""What a blade hands on to the hub."""
+
+from dataclasses import dataclass
+
+from bladefem.checks.records import BladeResult, LoadCaseResult, Loads
+from bladefem.rules import blade_loads, hub
+from bladefem.rules.formula import Worksheet
+from bladefem.rules.propulsor import Propulsor
+
+
+@dataclass(frozen=True)
+class HubLoads:
+    p: Propulsor
+    loads: Loads
+    load_cases: dict[str, LoadCaseResult]
+    blade: BladeResult | None
+    chord_07: float
+
+    @property
+    def analysed(self) -> bool:
+        return self.blade is not None
+
+    @property
+    def Fex(self) -> float:
+        assert self.loads.fex_kn
+        return self.loads.fex_kn
+
+    @property
+    def Qsex(self) -> float:
+        assert self.loads.qsex_knm
+        return self.loads.qsex_knm
+
+    @property
+    def Qsmax(self) -> float:
+        assert self.loads.qsmax_knm
+        return self.loads.qsmax_knm
+
+    def design_spindle_torques(self, sheet: Worksheet) -> tuple[float, float]:
+        """Eq. 56, and the same with its two factors swapped."""
+        sheet.uses("spindle-factors")
+        on_ice, on_failure = 1.0, 1.3
+        Qs = sheet(hub.design_spindle_torque, on_ice, self.Qsmax, on_failure, self.Qsex)
+        return Qs, hub.design_spindle_torque(on_failure, self.Qsmax, on_ice, self.Qsex)
+
+    def spindle_torques(self) -> tuple[float, float]:
+        """Qsb and Qsf: of the load cases under Fb and under Ff, and no less than Eq. 13."""
+        backward, forward = (
+            max(
+                blade_loads.default_spindle_torque(force, 0, self.chord_07),
+                *(case.spindle_torque_knm for n, case in self.load_cases.items() if n in numbers),
+            )
+            for force, numbers in ((self.loads.fb_kn, "12"), (self.loads.ff_kn, "34"))
+        )
+        return backward, forward

@@ -1,0 +1,197 @@
+"""The blade bearing and the pitch mechanism, by the DNV paper's 5.4."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from bladefem.case.hub_table import HubTable, Notched
+from bladefem.checks.judging import Judge
+from bladefem.checks.machinery.hub_loads import HubLoads
+from bladefem.checks.machinery.spectra import fatigue_check
+from bladefem.checks.records import Check
+from bladefem.rules import hub, miner
+from bladefem.rules import pitch_mechanism as paper
+from bladefem.rules.formula import Worksheet
+
+ICE_SAFETY = 1.5  # 6.4.1
+
+
+@dataclass(frozen=True)
+class _Cycle:
+    """Nominal stresses under the greatest ice loads, and what else the fatigue curve needs."""
+
+    amplitude: float
+    mean: float
+    greatest: float
+    size_mm: float
+    count: float
+    load_factor: float = 1
+
+
+def _static(
+    judge: Judge,
+    table: HubTable,
+    yield_mpa: float,
+    loads: tuple[float, float],
+    stress: Callable[[Worksheet, float], float],
+    steady_stress: float = 0,
+) -> Check:
+    """`loads` are those of ice and of blade failure; `stress` is in proportion to them."""
+    sheet, (ice, failure), safety = judge.sheet, loads, table.blade_failure_safety
+    sheet.uses("hub-safety")
+    design = sheet(paper.design_load, ICE_SAFETY, ice, safety, failure)
+    per_load = stress(sheet, design) / design
+    limit = yield_mpa - ICE_SAFETY * steady_stress
+    capacity = (yield_mpa - steady_stress) / (per_load * failure)
+    note = f"the limit is the yield strength less {yield_mpa - limit:.3g} MPa of steady stress"
+    check = judge.at_most("static", max(limit, 1e-3), note * bool(steady_stress), capacity=capacity)
+    by_rule = per_load * paper.design_load(ICE_SAFETY, ice, 1, failure) / max(limit, 1e-3)
+    if design > paper.design_load(ICE_SAFETY, ice, 1, failure):
+        return judge.beside(check, by_rule, "with the factor 1.0 of 6.4.1 on blade failure")
+    return check
+
+
+def _fatigue(judge: Judge, part: Notched, cycle: _Cycle) -> Check:
+    sheet, (share, slope) = judge.sheet, paper.METALS[part.metal]
+    sheet.uses("hub-fatigue")
+    strength = share * part.tensile_mpa
+    sheet.take("DNV Table 3", "sigma_E7", strength, "MPa", f"{part.metal}, slope {slope}")
+    notch = part.notch_sensitivity * (part.stress_concentration - 1)
+    curve = paper.nominal_curve(
+        strength,
+        slope,
+        Kmean=sheet(paper.goodman_factor, cycle.mean, part.tensile_mpa),
+        Ksize=1 if part.metal == "forged-steel" else sheet(paper.size_factor, cycle.size_mm),
+        Kload=cycle.load_factor,
+        frough=sheet(paper.roughness_factor, part.tensile_mpa, part.roughness_um),
+        notch=sheet.take("DNV Eq. 15", "q · (Kt − 1)", notch),
+    )
+    local = part.stress_concentration * cycle.greatest
+    sheet.take("6.4.1", "sigma_local", local, "MPa", "the greatest, with Kt")
+    exempt = local < sheet(hub.exempting_stress, part.yield_mpa, part.tensile_mpa)
+    shares, cycles = miner.blocks(cycle.count)
+    check = fatigue_check(judge, "DNV Eq. 15 to 20", curve, cycle.amplitude * shares, cycles)
+    if not exempt:
+        return check
+    if check.status == "fail":
+        sheet.warnings.insert(
+            0,
+            f"FATIGUE: 6.4.1 exempts {judge.title.lower()}, yet its utilisation computes to "
+            f"{check.utilisation:.2f}",
+        )
+    note = f"exempt by 6.4.1; {check.note}"
+    return check.model_copy(update={"status": "not_required", "note": note})
+
+
+def _bearing(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
+    sheet, part, p, blade = judge.sheet, table.bearing, loads.p, loads.blade
+    assert part and blade
+    Fb, Ff = loads.loads.fb_kn, loads.loads.ff_kn
+    Fc = sheet(
+        paper.centrifugal_force, blade.mass_kg, math.hypot(*blade.centre_of_gravity_m[1:]), p.nn
+    )
+    if part.foot_mass_kg:
+        Fc += sheet(paper.centrifugal_force, part.foot_mass_kg, p.d / 2, p.nn)
+    ring = (part.breadth_mm, part.bore_mm)
+    collar = (part.breadth_mm, part.arm_mm or part.breadth_mm / 2, part.thickness_mm)
+
+    def pressure(use: Worksheet, F: float, centrifugal: float = 0) -> float:
+        moment = use(paper.bearing_moment, F, p.D / 2, part.radius_m)
+        return use(paper.bearing_pressure, moment, centrifugal, *ring)
+
+    def bending(use: Worksheet, F: float) -> float:
+        return use(paper.collar_stress, pressure(use, F), *collar)
+
+    pressure(sheet, max(Fb, Ff, loads.Fex), Fc)
+    resting = paper.bearing_pressure(0, Fc, *ring)
+    capacity = (part.yield_mpa - resting) / pressure(Worksheet(), loads.Fex)
+    yield judge.at_most("pressure", part.yield_mpa, capacity=capacity)
+    mean = paper.collar_stress(resting, *collar)
+    yield _static(judge, table, part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean)
+    amplitude, greatest = bending(sheet, (Fb + Ff) / 2), mean + bending(Worksheet(), max(Fb, Ff))
+    yield _fatigue(
+        judge, part, _Cycle(amplitude, mean, greatest, part.thickness_mm, loads.loads.n_ice)
+    )
+
+
+def _forces(sheet: Worksheet, table: HubTable, loads: HubLoads) -> tuple[float, float]:
+    """On the crank pin, from ice and from blade failure."""
+    lm = table.crank_radius_m
+    assert lm
+    return sheet(hub.pin_force, loads.Qsmax, lm), sheet(hub.pin_force, loads.Qsex, lm)
+
+
+def _swing(sheet: Worksheet, table: HubTable, loads: HubLoads) -> tuple[float, float, float]:
+    """The force on the crank pin: its amplitude, its steady part, and the greatest from ice."""
+    lm = table.crank_radius_m
+    assert lm
+    amplitude = sheet(hub.pin_force, sheet(hub.spindle_amplitude, *loads.spindle_torques()), lm)
+    return amplitude, (table.steady_spindle_torque_knm or 0) / lm, hub.pin_force(loads.Qsmax, lm)
+
+
+def _crank_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
+    sheet, pin = judge.sheet, table.crank_pin
+    assert pin
+    h, d = pin.height_mm, pin.diameter_mm
+    forces = _forces(sheet, table, loads)
+    yield _static(
+        judge, table, pin.yield_mpa, forces, lambda use, F: use(hub.pin_stress, F, h / 2, d)
+    )
+    swing, steady, greatest = _swing(sheet, table, loads)
+    amplitude = sheet(paper.pin_bending, swing, h, d)
+    stresses = (amplitude * force / swing for force in (steady, steady + greatest))
+    Kt = sheet.take(
+        "DNV 5.4.7", "Kt", pin.stress_concentration * pin.local_factor, why="with the local factor"
+    )
+    cycle = _Cycle(amplitude, next(stresses), next(stresses), d, loads.loads.n_ice)
+    yield _fatigue(judge, pin.model_copy(update={"stress_concentration": Kt}), cycle)
+
+
+def _slide_block(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
+    block, pin = table.slide_block, table.crank_pin
+    assert block and pin
+    ice, failure = _forces(judge.sheet, table, loads)
+    area = (min(block.breadth_mm, pin.diameter_mm), min(block.height_mm, pin.height_mm))
+    judge.sheet(paper.block_pressure, max(ice, failure), *area)
+    capacity = block.yield_mpa / paper.block_pressure(failure, *area)
+    yield judge.at_most("", block.yield_mpa, capacity=capacity)
+
+
+def _retaining_wall(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
+    sheet, wall, block, pin = judge.sheet, table.retaining_wall, table.slide_block, table.crank_pin
+    assert wall and block and pin
+    t, sizes = wall.thickness_mm, (2 / 3 * wall.height_mm, block.breadth_mm, wall.thickness_mm)
+    forces = _forces(sheet, table, loads)
+    yield _static(
+        judge, table, wall.yield_mpa, forces, lambda use, F: use(paper.wall_stress, F, *sizes)
+    )
+    # A wall takes load one way only, so its stress runs from nothing to the greatest.
+    _, steady, greatest = _swing(Worksheet(), table, loads)
+    breadth = min(pin.diameter_mm, block.breadth_mm)
+    half = sheet(paper.wall_bending, (steady + greatest) / 2, wall.height_mm / 2, breadth, t)
+    yield _fatigue(judge, wall, _Cycle(half, half, 2 * half, t, loads.loads.n_ice))
+
+
+def _rod(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
+    sheet, rod, Z = judge.sheet, table.rod, loads.p.Z
+    assert rod
+    section, forces = (rod.diameter_mm, rod.bore_mm), _forces(sheet, table, loads)
+    _, steady, greatest = _swing(Worksheet(), table, loads)
+    mean = sheet(paper.rod_stress, Z * steady, *section)
+    yield _static(
+        judge, table, rod.yield_mpa, forces, lambda use, F: use(paper.rod_stress, F, *section), mean
+    )
+    amplitude = sheet(paper.rod_stress, _swing(sheet, table, loads)[0], *section)
+    top, count = mean + paper.rod_stress(greatest, *section), Z * loads.loads.n_ice
+    yield _fatigue(
+        judge, rod, _Cycle(amplitude, mean, top, rod.diameter_mm, count, paper.AXIAL_LOAD_FACTOR)
+    )
+
+
+CHECKS = {
+    "bearing": _bearing,
+    "crank_pin": _crank_pin,
+    "slide_block": _slide_block,
+    "retaining_wall": _retaining_wall,
+    "rod": _rod,
+}

@@ -1,0 +1,26 @@
+"""Whether the blade is the first thing to break (6.1)."""
+
+from bladefem.checks.records import Check
+
+
+def pyramid_check(checks: list[Check]) -> list[Check]:
+    capacities = [(c.capacity, c.title) for c in checks if c.capacity is not None]
+    if not capacities:
+        return []
+    least, weakest = min(capacities)
+    note = f"of the parts described, the next to yield is: {weakest}"
+    if weaker := [title for capacity, title in capacities if capacity < 1]:
+        note = f"would yield before the blade breaks: {'; '.join(weaker)}"
+    least = max(least, 1e-6)
+    return [
+        Check(
+            id="pyramid",
+            title="Strength pyramid",
+            clause="6.1",
+            status="fail" if weaker else "info",
+            value=least,
+            limit=1,
+            utilisation=1 / least,
+            note=note,
+        )
+    ]

@@ -1,0 +1,125 @@
+"""The plant's response to ice, in the time and in the frequency domain."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.checks.machinery.operation import RPM, Operation
+from bladefem.checks.torsion_records import Swing, TorqueHistory, TorsionRun
+from bladefem.rules.ice_excitation import Fourier, Impacts, milling_torque
+from bladefem.shaftline import steady
+from bladefem.shaftline.transient import Milling, simulate
+
+# Primes, so that every engine order meets the ice at this many evenly spread phases.
+PHASES_DIRECT, PHASES_COUPLED = 23, 5
+HISTORY_POINTS = 1500
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """Torques (speed, shaft), reduced to the propeller's speed."""
+
+    speeds: Floats
+    mean: Floats
+    open_water: Floats
+    ice: Floats
+    ice_amplitude: Floats
+
+
+def time_domain(
+    operation: Operation, cases: tuple[Impacts, ...], Qmax: float, NQ: float, direct: bool
+) -> tuple[list[TorsionRun], list[TorqueHistory]]:
+    plant, (names, starts) = operation.plant, zip(*operation.starts(), strict=True)
+    angles = np.linspace(0, 360 * NQ, round(360 * NQ) * 20 + 1)
+    torques = np.array([Qmax * milling_torque(c, operation.blades, NQ, angles) for c in cases])
+    phases = (PHASES_DIRECT if direct else PHASES_COUPLED) if plant.harmonics else 1
+    watched = propeller_shaft(operation)
+    found = simulate(
+        plant, operation.driver, starts, Milling(torques, 2 * np.pi * NQ), phases, watched
+    )
+    # (start, case, phase, shaft)
+    peaks = np.maximum(found.greatest, -found.least) / plant.shaft_ratio
+    amplitudes = (found.greatest - found.least) / 2 / plant.shaft_ratio
+    runs = [
+        TorsionRun(
+            excitation_case=case + 1,
+            start=names[start],
+            start_rpm=round(RPM * starts[start].speed, 9),
+            min_rpm=0 if stalled else RPM * found.least_speed[start, case].min(),
+            stalled=bool(stalled),
+            shafts={
+                shaft.name: Swing(
+                    peak_knm=peaks[start, case, :, i].max(),
+                    amplitude_knm=amplitudes[start, case, :, i].max(),
+                )
+                for i, shaft in enumerate(plant.shafts)
+            },
+        )
+        for (start, case), stalled in np.ndenumerate(found.stalled.any(axis=2))
+    ]
+    histories = []
+    for case in range(len(cases)):
+        start, phase = divmod(int(peaks[:, case, :, watched].argmax()), phases)
+        torque, speed = (
+            history[:, start, case, phase]
+            for history in (found.torque_history, found.speed_history)
+        )
+        kept = np.flatnonzero(np.isfinite(torque))
+        stride = 1 + len(kept) // HISTORY_POINTS
+        histories.append(
+            TorqueHistory(
+                excitation_case=case + 1,
+                start_rpm=RPM * starts[start].speed,
+                interval_s=stride * found.interval[start],
+                torque_knm=(torque[kept[::stride]] / plant.shaft_ratio[watched]).round(2).tolist(),
+                speed_rpm=(RPM * speed[kept[::stride]]).round(2).tolist(),
+            )
+        )
+    return runs, histories
+
+
+def frequency_domain(operation: Operation, cases: tuple[Fourier, ...], Qmax: float) -> Sweep:
+    plant, Z = operation.plant, operation.blades
+    orders = np.concatenate([[Z, 2 * Z, 4 * Z], plant.engine_orders])
+    slowest, top = operation.lowest_speed, operation.top_speed
+    exact = [*np.outer(plant.modes[0], 1 / orders).ravel(), *operation.band]
+    exact += [operation.bollard_speed, operation.driver.nominal_speed]
+    speeds = np.unique([*np.linspace(slowest, top, 181), *(s for s in exact if slowest < s < top)])
+    water = 2 * operation.water_torque(speeds) / speeds
+    least, greatest = steady.extremes(
+        plant, speeds, water, plant.engine_orders, plant.engine_torques
+    )
+    open_water = np.maximum(greatest, abs(least))
+    ice, amplitude = np.zeros((2, *open_water.shape))
+    for c in cases:
+        sines = np.array([c.Cq1, c.Cq2]) * np.exp(1j * np.radians([c.alpha_1, c.alpha_2]))
+        braking = np.outer(-Qmax * sines, np.eye(len(plant.inertia))[0])
+        least, greatest = steady.extremes(
+            plant, speeds, water, Z * c.E0 * np.array([1, 2]), braking
+        )
+        # The mean ice torque slows the whole plant, so a shaft feels its share of the inertia.
+        ice = np.maximum(ice, c.Cq0 * Qmax * inertia_shares(operation) + greatest)
+        amplitude = np.maximum(amplitude, (greatest - least) / 2)
+    mean = mean_torques(operation, operation.driver.available(speeds)[:, None])
+    return Sweep(speeds, mean, open_water, ice, amplitude)
+
+
+def propeller_shaft(operation: Operation) -> int:
+    """Of the shafts that end at the propeller, the one that brings it most power."""
+    plant = operation.plant
+    return int(np.argmax(abs(plant.twist[:, 0]) + plant.beyond @ plant.drive))
+
+
+def inertia_shares(operation: Operation) -> Floats:
+    """I/It of each shaft."""
+    return np.asarray(
+        operation.plant.beyond @ operation.plant.inertia / operation.plant.inertia.sum()
+    )
+
+
+def mean_torques(operation: Operation, at_propeller: Floats | float) -> Floats:
+    """(..., shaft), when the driver gives the propeller this torque and feeds the take-offs."""
+    plant = operation.plant
+    taken = plant.take_off_power / operation.driver.nominal_speed
+    return abs(((at_propeller + taken.sum()) * plant.drive - taken) @ plant.beyond.T)

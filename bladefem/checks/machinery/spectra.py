@@ -1,0 +1,25 @@
+"""A load spectrum held against an S-N curve."""
+
+from bladefem.arrays import Floats
+from bladefem.checks.judging import Judge
+from bladefem.checks.records import Check, Spectra
+from bladefem.rules import miner
+
+
+def fatigue_check(
+    judge: Judge, clause: str, curve: miner.Curve, stresses: Floats, cycles: Floats
+) -> Check:
+    """The limit is the greatest amplitude at which Miner's sum would be 1."""
+    sheet, greatest = judge.sheet, float(stresses.max())
+    damage = miner.damage(curve, stresses, cycles)
+    sheet.take("6.2, Eq. 40", "D", damage, why=f"Miner's sum over {cycles.sum():.3g} cycles")
+    allowed = miner.allowed_scale(curve, stresses, cycles) * greatest
+    sheet.take(clause, "amplitude", greatest, "MPa", "the greatest, nominal")
+    check = judge.at_most("fatigue", allowed, f"Miner's sum is {damage:.2g}", miner_sum=damage)
+    spectra = Spectra(
+        stress_mpa=stresses.tolist(),
+        cycles=cycles.tolist(),
+        curve_mpa=curve.strengths.round(3).tolist(),
+        curve_cycles=curve.cycles.tolist(),
+    )
+    return check.model_copy(update={"spectra": spectra})

@@ -1,0 +1,167 @@
+"""The design torque of each shaft (5.6.4), by the method that the plant calls for."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.case.model import Case
+from bladefem.checks.judging import Judge
+from bladefem.checks.loads import Loading
+from bladefem.checks.machinery import responses
+from bladefem.checks.machinery.operation import RPM, Operation, operation_of
+from bladefem.checks.machinery.responses import Sweep
+from bladefem.checks.records import Check
+from bladefem.checks.torsion_records import FrequencySweep, ShaftTorque, Torsion, TorsionRun
+from bladefem.rules import design_torque, ice_excitation
+from bladefem.rules.formula import Worksheet
+
+FORMULA_SHORTFALL = 1.05  # the time domain may exceed the formula by this without a warning
+
+
+def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check, Torsion]:
+    judge = Judge(sheet, "shaftline", "").begin("torsion", "Torsional response")
+    p, Qmax, line = loading.propulsor, loading.loads.qmax_knm, case.inputs.shaftline
+    assert Qmax and line
+    operation, direct = operation_of(sheet, case, p), case.inputs.direct_diesel
+    plant, cases = operation.plant, ice_excitation.impacts(p.Z)
+    NQ = sheet(ice_excitation.milling_revolutions, p.ice.Hice)
+    runs, histories = (
+        responses.time_domain(operation, cases, Qmax, NQ, direct) if cases else ([], [])
+    )
+    fourier = ice_excitation.FOURIER.get(p.Z, ())
+    sweep = responses.frequency_domain(operation, fourier, Qmax)
+    method: str | None = line.method
+    if method == "auto":
+        method = "time-domain" if operation.resonance_in_band else "formula"
+    if not {"formula": True, "time-domain": cases, "frequency-domain": fourier}[str(method)]:
+        method = None
+    sheet.uses("resonance", "milling", "formula-amplitude" if method == "formula" else "fourier")
+    design = _DesignTorques(sheet, operation, Qmax, direct, runs, sweep, bool(fourier))
+    names = [shaft.name for shaft in plant.shafts]
+    torsion = Torsion(
+        natural_frequencies_hz=(plant.modes[0] / (2 * np.pi)).tolist(),
+        mode_shapes=[
+            {mass.name: shape[node] for mass, node in zip(plant.masses, plant.node, strict=True)}
+            for shape in plant.modes[1].round(6).tolist()
+        ],
+        resonances=operation.resonances(),
+        band_rpm=[RPM * speed for speed in operation.band],
+        propeller_shaft=names[responses.propeller_shaft(operation)],
+        resonance_in_band=operation.resonance_in_band,
+        method=method,
+        shafts={name: design.of(i, method) for i, name in enumerate(names)} if method else {},
+        runs=runs,
+        histories=histories,
+        frequency_domain=_sweep_record(operation, sweep) if fourier else None,
+    )
+    _warn(sheet, torsion, p.Z)
+    return _summary(judge, torsion), torsion
+
+
+@dataclass(frozen=True)
+class _DesignTorques:
+    sheet: Worksheet
+    operation: Operation
+    Qmax: float
+    direct: bool
+    runs: list[TorsionRun]
+    sweep: Sweep
+    swept: bool
+
+    def of(self, i: int, method: str) -> ShaftTorque:
+        operation, sweep = self.operation, self.sweep
+        name, ratio = operation.plant.shafts[i].name, float(operation.plant.shaft_ratio[i])
+        self.sheet.topic = f"Design torque in {name}"
+        methods = {"formula": self._formula(i, self.sheet if method == "formula" else Worksheet())}
+        if self.runs:
+            methods["time-domain"] = self._simulated(name, method == "time-domain")
+        if self.swept:
+            sheet = self.sheet if method == "frequency-domain" else Worksheet()
+            methods["frequency-domain"] = self._superposed(i, sheet)
+        peak, amplitude = methods[method]
+        self.sheet.take("5.6.3.2, Eq. 35", "QAmax", amplitude, "kNm")
+        steady = max(operation.engine_torque, operation.nominal_torque)
+        continuous = sweep.speeds >= min(operation.bollard_speed, operation.driver.nominal_speed)
+        return ShaftTorque(
+            peak_knm=peak,
+            amplitude_knm=amplitude,
+            speed_ratio=ratio,
+            mean_knm=responses.mean_torques(operation, steady)[i] / ratio,
+            open_water_knm=sweep.open_water[continuous, i].max() / ratio,
+            formula_knm=methods["formula"][0],
+            time_domain_knm=methods["time-domain"][0] if self.runs else None,
+            frequency_domain_knm=methods["frequency-domain"][0] if self.swept else None,
+        )
+
+    def _formula(self, i: int, sheet: Worksheet) -> tuple[float, float]:
+        operation, plant = self.operation, self.operation.plant
+        ratio = float(plant.shaft_ratio[i])
+        Qemax = float(responses.mean_torques(operation, operation.engine_torque)[i]) / ratio
+        It = 1000 * float(plant.inertia.sum()) / ratio**2
+        rest = (self.Qmax / ratio, It * float(responses.inertia_shares(operation)[i]), It)
+        if self.direct:
+            Qvib = self.sweep.open_water[self.sweep.speeds >= operation.band[0], i].max() / ratio
+            Qr = sheet(design_torque.direct_diesel_torque, Qemax, Qvib, *rest)
+        else:
+            Qr = sheet(design_torque.response_torque, Qemax, *rest)
+        return Qr, Qr - Qemax
+
+    def _simulated(self, name: str, recorded: bool) -> tuple[float, float]:
+        worst = max(self.runs, key=lambda run: run.shafts[name].peak_knm)
+        peak = worst.shafts[name].peak_knm
+        if recorded:
+            why = f"excitation case {worst.excitation_case} from {worst.start_rpm:.4g} rpm"
+            self.sheet.take("5.6.3.1", "Qpeak", peak, "kNm", why)
+        return peak, max(run.shafts[name].amplitude_knm for run in self.runs)
+
+    def _superposed(self, i: int, sheet: Worksheet) -> tuple[float, float]:
+        sweep, ratio = self.sweep, self.operation.plant.shaft_ratio[i]
+        terms = np.array([sweep.mean[:, i], sweep.open_water[:, i], sweep.ice[:, i]]) / ratio
+        worst = int(terms.sum(axis=0).argmax())
+        sheet.take("5.7", "n", RPM * sweep.speeds[worst], "rpm", "the propeller's worst speed")
+        peak = sheet(design_torque.superposed_torque, *terms[:, worst])
+        return peak, float((sweep.open_water + sweep.ice_amplitude)[:, i].max() / ratio)
+
+
+def _sweep_record(operation: Operation, sweep: Sweep) -> FrequencySweep:
+    names = [shaft.name for shaft in operation.plant.shafts]
+    peak, open_water = (
+        dict(zip(names, (torques / operation.plant.shaft_ratio).T.round(3).tolist(), strict=True))
+        for torques in (sweep.mean + sweep.open_water + sweep.ice, sweep.open_water)
+    )
+    return FrequencySweep(
+        speed_rpm=(RPM * sweep.speeds).round(4).tolist(), peak_knm=peak, open_water_knm=open_water
+    )
+
+
+def _warn(sheet: Worksheet, torsion: Torsion, Z: int) -> None:
+    if not torsion.runs:
+        sheet.warnings.append(f"Tables 9 and 10 do not cover {Z} blades: no dynamic analysis")
+    if stalls := [run for run in torsion.runs if run.stalled]:
+        fastest = max(stalls, key=lambda run: run.start_rpm)
+        sheet.warnings.append(
+            f"the plant stalls in {len(stalls)} of {len(torsion.runs)} runs, the fastest being "
+            f"excitation case {fastest.excitation_case} from {fastest.start_rpm:.4g} rpm; "
+            "the engine may lack power for its task (5.6.3.1)"
+        )
+    if torsion.method == "formula":
+        excess = {n: (s.time_domain_knm or 0) / s.peak_knm for n, s in torsion.shafts.items()}
+        if excess[name := max(excess, key=lambda n: excess[n])] > FORMULA_SHORTFALL:
+            sheet.warnings.append(
+                f"5.6.4 allows the formula, but the time domain gives {excess[name]:.2f} times its "
+                f"torque in {name!r}; shaftline.method = time-domain judges by that"
+            )
+
+
+def _summary(judge: Judge, torsion: Torsion) -> Check:
+    (low, high), nearest = torsion.band_rpm, torsion.propeller_shaft
+    test = f"{'a' if torsion.resonance_in_band else 'no'} blade order resonance"
+    test += f" from {low:.4g} to {high:.4g} rpm"
+    if not torsion.method:
+        why = f"{test}, and the rule gives no excitation for this analysis"
+        return judge.without_figure("", "5.6.4", "unresolved", why)
+    stalls = sum(run.stalled for run in torsion.runs)
+    way = torsion.method.replace("-", " ")
+    note = f"{test}; by the {way}, Qpeak is {torsion.shafts[nearest].peak_knm:.4g} kNm in {nearest}"
+    note += f"; it stalls in {stalls} of {len(torsion.runs)} runs" * bool(stalls)
+    return judge.without_figure("", "5.6.4", "info", note)

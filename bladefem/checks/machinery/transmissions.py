@@ -1,0 +1,99 @@
+"""Clutches, elastic couplings, gears and bearings (6.5.4.7 to 6.5.8)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bladefem.case.parts_table import Clutch, Coupling, Gearing, RollingBearing, ThrustBearing
+from bladefem.checks.judging import Judge
+from bladefem.checks.machinery.shafts import Duty, Torque
+from bladefem.checks.records import Check, DataTable
+from bladefem.rules import miner, shafting
+
+
+def check_clutch(judge: Judge, clutch: Clutch, duty: Duty) -> Iterator[Check]:
+    if not duty.torque:
+        yield duty.unknown(judge, "", "6.5.5")
+        return
+    judge.sheet(shafting.clutch_static_torque, duty.torque.peak)
+    static = judge.at_least("static", clutch.static_torque_knm)
+    judge.sheet(shafting.clutch_dynamic_torque, judge.sheet.figures[-1].value)
+    yield from (static, judge.at_least("dynamic", clutch.dynamic_torque_knm))
+
+
+def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Check]:
+    if not (torque := duty.torque):
+        yield duty.unknown(judge, "", "6.5.6")
+        return
+    sheet, S, life = judge.sheet, shafting.FATIGUE_SAFETY, (duty.p.Z, duty.loads.n_ice)
+    sheet.uses("coupling")
+    sheet(shafting.coupling_peak, torque.peak)
+    yield judge.at_least("single peak", coupling.single_peak_knm)
+    sheet(shafting.coupling_torque, S, torque.peak, 5e4, *life)
+    yield judge.at_least("repeated peak", coupling.repeated_peak_knm)
+    sheet(shafting.coupling_torque, S, torque.peak, 1e6, *life)
+    check = judge.at_least("vibratory torque", coupling.vibratory_torque_knm)
+    by_amplitude = shafting.coupling_torque(S, torque.amplitude, 1e6, *life)
+    yield judge.beside(check, by_amplitude / coupling.vibratory_torque_knm, "by the amplitude")
+    sheet(shafting.coupling_torque, S, torque.amplitude, 5e4, *life)
+    yield judge.at_least("range", coupling.torque_range_knm)
+
+
+def check_gearing(judge: Judge, gearing: Gearing, duty: Duty) -> Iterator[Check | DataTable]:
+    for aspect, least in shafting.GEAR_SAFETIES.items():
+        if safety := getattr(gearing, f"{aspect}_safety"):
+            judge.sheet.take("6.5.4.7", f"S ({aspect})", least, why="the least")
+            yield judge.at_least(aspect, safety, "as stated; the teeth are not calculated here")
+        else:
+            why = f"the teeth are not calculated here; state {aspect}_safety by ISO 6336"
+            yield judge.not_checked(aspect, "6.5.4.7", why)
+    if duty.torque:
+        columns = _torque_blocks(duty, duty.torque)
+        wheel = np.array(columns["Cycles"]) * gearing.pinions / duty.p.Z
+        columns["Cycles, output wheel"] = wheel.tolist()
+        if duty.torque.speed_ratio:
+            columns["Cycles, at this shaft"] = (wheel * duty.torque.speed_ratio).tolist()
+        note = f"For ISO 6336-6. The peak torque is {duty.torque.peak:.4g} kNm."
+        yield DataTable(
+            id=judge.id, title=f"{judge.title}: load spectrum", note=note, columns=columns
+        )
+
+
+def check_rolling_bearing(
+    judge: Judge, bearing: RollingBearing, duty: Duty
+) -> Iterator[Check | DataTable]:
+    if bearing.life_h:
+        judge.sheet.take("6.5.8", "L10a", shafting.BEARING_LIFE_H, "h", "the least")
+        yield judge.at_least("life", bearing.life_h, "as stated; the life is not calculated here")
+    else:
+        yield judge.not_checked("life", "6.5.8", "state life_h, by ISO 281")
+    if duty.torque:
+        thrust = max(2.2 * duty.loads.tf_kn, 1.5 * duty.loads.tb_kn)
+        columns = _torque_blocks(duty, duty.torque)
+        columns["Thrust amplitude, kN"] = [thrust * share for share in columns["Share"]]
+        note = "For ISO 281. The thrust is the propeller's, from ice alone (Eq. 24, 25)."
+        yield DataTable(
+            id=judge.id, title=f"{judge.title}: load spectrum", note=note, columns=columns
+        )
+
+
+def check_thrust_bearing(judge: Judge, bearing: ThrustBearing, duty: Duty) -> Iterator[Check]:
+    judge.sheet.take("6.5.8", "Fex", duty.Fex, "kN", "along the shaft")
+    yield judge.at_least(
+        "blade failure", bearing.capacity_kn, capacity=bearing.capacity_kn / duty.Fex
+    )
+    if duty.loads.tr_kn:
+        judge.sheet.take("6.5.8", "Tr", duty.loads.tr_kn, "kN")
+        yield judge.at_least("thrust", bearing.capacity_kn)
+    else:
+        yield judge.not_checked("thrust", "6.5.8", "it needs drive.thrust_kn")
+
+
+def _torque_blocks(duty: Duty, torque: Torque) -> dict[str, list[float]]:
+    shares, cycles = miner.blocks(duty.cycles)
+    return {
+        "Share": shares.tolist(),
+        "Amplitude, kNm": (torque.amplitude * shares).tolist(),
+        "Torque, kNm": (torque.mean + max(torque.peak - torque.mean, 0) * shares).tolist(),
+        "Cycles": cycles.tolist(),
+    }

@@ -1,0 +1,139 @@
+"""6.5: shafts and their connections. kN, kNm and MPa; D, DS, L and PCD in m, the rest in mm."""
+
+import math
+
+import numpy as np
+
+from bladefem.rules.formula import formula
+from bladefem.rules.miner import Curve
+
+FRICTION = {"steel-steel": 0.15, "steel-bronze": 0.13}  # 6.5.1.1
+GLYCERINE_FRICTION = 0.04
+CONE_SAFETY, SHRINK_SAFETY = 2.0, 1.8  # 6.5.1.1; 6.5.4.1 and 6.5.4.9
+WHEEL_HUB_SHARE = 0.8  # of yield, 6.5.4.9
+PROPELLER_PIN_SAFETY, PIN_SAFETY, FITTED_BOLT_SAFETY = 1.3, 1.5, 1.9  # 6.5.1.3, 6.5.4.3
+PROPELLER_FLANGE_SHARES, FLANGE_SHARES = (0.25, 0.10), (0.20, 0.08)  # thickness, fillet
+PLAIN_SAFETY, NOTCH_SAFETY = 1.5, 1.0  # 6.5.2.2
+FATIGUE_SAFETY = 1.5  # 6.5.2.3, 6.5.6
+LOW_CYCLE_SAFETY = 1.25  # 6.5.2.4
+SPLINE_SAFETY = 1.5  # 6.5.4.4
+GEAR_SAFETIES = {"root": 1.5, "pitting": 1.2, "scuffing": 1.2}  # 6.5.4.7
+BEARING_LIFE_H = 40_000  # 6.5.8
+
+
+@formula("6.5.1.1, Eq. 62", "P = 2 · S · Qpeak / (π · mu · DS^2 · L · 10^3)", "MPa")
+def fit_pressure(S: float, Qpeak: float, mu: float, DS: float, L: float) -> float:
+    return 2 * S * Qpeak / (math.pi * mu * DS**2 * L * 1e3)
+
+
+@formula("6.5.1.1, Lamé", "sigma_hub = P · √(3 · (do / di)^4 + 1) / ((do / di)^2 − 1)", "MPa")
+def hub_stress(P: float, do: float, di: float) -> float:
+    """Von Mises stress in the bore of a thick ring."""
+    return P * math.sqrt(3 * (do / di) ** 4 + 1) / ((do / di) ** 2 - 1)
+
+
+@formula("6.5.1.3, 6.5.4.3", "least size = share · d", "mm")
+def flange_size(share: float, d: float) -> float:
+    return share * d
+
+
+@formula("6.5.1.3, Eq. 63", "dpin = 66 · √(Qpeak · S / (PCD · zpin · sigma_02))", "mm")
+def shear_pin_diameter(Qpeak: float, S: float, PCD: float, zpin: int, sigma_02: float) -> float:
+    return 66 * math.sqrt(Qpeak * S / (PCD * zpin * sigma_02))
+
+
+@formula(
+    "6.5.1.3, Eq. 64",
+    "db = 41 · √(Fex · (share · 0.8 · D / PCD + 1) · alpha / (sigma_02 · zb))",
+    "mm",
+)
+def flange_bolt_diameter(
+    Fex: float, share: float, D: float, PCD: float, alpha: float, sigma_02: float, zb: int
+) -> float:
+    """`share` is that of the blade failure moment which reaches the flange: 1 at the propeller."""
+    return 41 * math.sqrt(Fex * (share * 0.8 * D / PCD + 1) * alpha / (sigma_02 * zb))
+
+
+@formula(
+    "6.5.2.1, Eq. 65", "dp = 160 · (share · Fex · D / (sigma_02 · (1 − di^4 / d^4)))^(1 / 3)", "mm"
+)
+def failure_diameter(
+    share: float, Fex: float, D: float, sigma_02: float, di: float, d: float
+) -> float:
+    return 160 * (share * Fex * D / (sigma_02 * (1 - di**4 / d**4))) ** (1 / 3)
+
+
+@formula(
+    "6.5.2.2, Eq. 66, 67",
+    "dp = 210 · (Qpeak · S · alpha_t / (sigma_02 · (1 − di^4 / d^4)))^(1 / 3)",
+    "mm",
+)
+def torque_diameter(
+    Qpeak: float, S: float, alpha_t: float, sigma_02: float, di: float, d: float
+) -> float:
+    return 210 * (Qpeak * S * alpha_t / (sigma_02 * (1 - di**4 / d**4))) ** (1 / 3)
+
+
+@formula("6.5.4.6", "Q (with bending) = √(Q^2 + 4 / 3 · M^2)", "kNm")
+def equivalent_torque(Q: float, M: float) -> float:
+    return math.sqrt(Q**2 + 4 / 3 * M**2)
+
+
+@formula("6.5.2.3", "tau = 16 · 10^6 · Q / (π · d^3 · (1 − di^4 / d^4))", "MPa")
+def shear_stress(Q: float, di: float, d: float) -> float:
+    return 16e6 * Q / (math.pi * d**3 * (1 - di**4 / d**4))
+
+
+@formula("6.5.2.4, Eq. 68", "tau_F = (0.436 · sigma_02 + 77) / √(3)", "MPa")
+def shear_fatigue_strength(sigma_02: float) -> float:
+    return (0.436 * sigma_02 + 77) / math.sqrt(3)
+
+
+@formula("6.5.2.4", "tau_LCF = max(min(sigma_02, 0.7 · sigma_u) / √(3) / S − tau_m, 0.001)", "MPa")
+def low_cycle_amplitude(sigma_02: float, sigma_u: float, S: float, tau_m: float) -> float:
+    return max(min(sigma_02, 0.7 * sigma_u) / math.sqrt(3) / S - tau_m, 0.001)
+
+
+@formula("6.5.2.4", "tau_HCF = tau_F · Ksize · Kmean / (1 + q · (alpha_t − 1))", "MPa")
+def high_cycle_amplitude(
+    tau_F: float, Ksize: float, Kmean: float, q: float, alpha_t: float
+) -> float:
+    return tau_F * Ksize * Kmean / (1 + q * (alpha_t - 1))
+
+
+def shaft_curve(tau_LCF: float, tau_HCF: float) -> Curve:
+    """6.5.2.4: level up to 1e4 cycles; the factor 1.6 at 3e6 and 1.8 at 1e9, and on as steeply."""
+    knee = min(tau_HCF / 1.6, 0.999 * tau_LCF)
+    beyond = np.array([1, 1e9 / 3e6, (1e9 / 3e6) ** 9]), (1.6 / 1.8) ** np.array([0, 1, 9])
+    return Curve(
+        np.array([1, 1e4, *(3e6 * beyond[0])]),
+        np.array([tau_LCF * (1 + 1e-9), tau_LCF, *(knee * beyond[1])]),
+    )
+
+
+@formula("6.5.4.4", "stress · S = S · 2 · 10^6 · Qpeak / (dm · z · share · size · length)", "MPa")
+def spline_stress(
+    S: float, Qpeak: float, dm: float, z: int, share: float, size: float, length: float
+) -> float:
+    """Contact stress if `size` is the teeth's height, shear stress if it is their thickness."""
+    return S * 2e6 * Qpeak / (dm * z * share * size * length)
+
+
+@formula("6.5.5", "Q (static) = 1.3 · Qpeak", "kNm")
+def clutch_static_torque(Qpeak: float) -> float:
+    return 1.3 * Qpeak
+
+
+@formula("6.5.5", "Q (dynamic) = 2 / 3 · Qstatic", "kNm")
+def clutch_dynamic_torque(Qstatic: float) -> float:
+    return 2 / 3 * Qstatic
+
+
+@formula("6.5.6, Eq. 69", "Tkmax (least) = Qpeak / 0.8", "kNm")
+def coupling_peak(Qpeak: float) -> float:
+    return Qpeak / 0.8
+
+
+@formula("6.5.6, Eq. 70 to 75", "Q(x) · S = S · Q · max(1 − log(x) / log(Z · Nice), 0)", "kNm")
+def coupling_torque(S: float, Q: float, x: float, Z: int, Nice: float) -> float:
+    return S * Q * max(1 - math.log10(x) / math.log10(Z * Nice), 0)
