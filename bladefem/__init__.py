@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from bladefem.api import Result, check, load_result, loads
     from bladefem.case.loading import load_case
     from bladefem.case.model import Case
+    from bladefem.study.batch import batch
+    from bladefem.study.sizing import size
 
 __all__ = [
     "AnalysisError",
@@ -22,14 +24,21 @@ __all__ = [
     "InputError",
     "Result",
     "__version__",
+    "batch",
     "check",
     "load_case",
     "load_result",
     "loads",
+    "size",
 ]
 
 # Imported on first use, so that the command line starts at once.
-_HOMES = {"Case": "case.model", "load_case": "case.loading"}
+_HOMES = {
+    "Case": "case.model",
+    "load_case": "case.loading",
+    "batch": "study.batch",
+    "size": "study.sizing",
+}
 
 
 def __getattr__(name: str) -> Any:

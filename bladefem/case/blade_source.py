@@ -44,6 +44,10 @@ def read_solid(path: Path, table: BladeTable, stated: Particulars, warnings: lis
     vet(blade, " with ".join(map(str, files or [path])), warnings)
     if not stated.blades and not source.count:
         warnings.append("the file does not give the number of blades; 4 are assumed")
+    return solid_of(path, table, blade)
+
+
+def solid_of(path: Path, table: BladeTable, blade: Blade) -> Solid:
     return Solid(blade, _fillet(path, table, float(blade.max_thickness(blade.hub_r_R))))
 
 

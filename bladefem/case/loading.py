@@ -4,18 +4,20 @@ import math
 import os
 import tomllib
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
 
-from bladefem.case.blade_source import Particulars, read_solid, root_section
+from bladefem.case.blade_source import Particulars, read_solid, root_section, solid_of
 from bladefem.case.machinery import read_plant, with_masses
 from bladefem.case.messages import validated
 from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
 from bladefem.errors import InputError
 from bladefem.files.text import is_legacy_encoded, read_text
+from bladefem.geometry.blade import Blade
 from bladefem.rules import fatigue
 from bladefem.rules.edition import EDITIONS
 from bladefem.rules.materials import GRADES, mean_fatigue_strength
@@ -50,6 +52,18 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
         }
     )
     return Case(path, inputs, tuple(_assumed(stated, inputs)), solid, plant, tuple(warnings))
+
+
+def with_blade(case: Case, blade: Blade) -> Case:
+    """The case with another blade. A root section that it left to the default moves with it."""
+    table = case.inputs.blade
+    assert table
+    solid = solid_of(case.path, table, blade)
+    stated = None if "blade.root_section_r_R" in case.assumed else table.root_section_r_R
+    table = table.model_copy(
+        update={"root_section_r_R": root_section(case.path, stated, solid, [])}
+    )
+    return replace(case, solid=solid, inputs=case.inputs.model_copy(update={"blade": table}))
 
 
 def read_document(path: Path, overrides: Mapping[str, Any]) -> dict[str, Any]:

@@ -99,6 +99,6 @@ def _nearest(place: str, keys: list[str]) -> str | None:
     siblings = {k.rpartition(".")[2].lower(): k for k in keys if k.rpartition(".")[0] == table}
     moved = [key for key in keys if key.rpartition(".")[2] == name]
     close = difflib.get_close_matches(name, siblings, n=1, cutoff=0.6)
-    if name in siblings or (close and not moved):
+    if close and (not moved or difflib.get_close_matches(name, siblings, cutoff=0.85)):
         return siblings[close[0]]
     return moved[0] if moved else None

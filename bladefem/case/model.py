@@ -1,7 +1,7 @@
 """A case, ready to be checked."""
 
 import hashlib
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 
 from bladefem.case.schema import Inputs, Material
@@ -38,6 +38,5 @@ class Case:
         """SHA-256 of the inputs and the blade's numbers, however their files were saved."""
         digest = hashlib.sha256(self.inputs.model_dump_json(exclude_none=True).encode())
         if self.solid:
-            for array in astuple(self.solid.blade.outline) + astuple(self.solid.blade.offsets):
-                digest.update((array.round(9) + 0.0).astype("<f8").tobytes())
+            digest.update(self.solid.blade.numbers())
         return digest.hexdigest()

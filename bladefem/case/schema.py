@@ -9,6 +9,7 @@ from bladefem.case.blade_table import BladeTable
 from bladefem.case.hub_table import HubTable
 from bladefem.case.parts_table import PartsTable
 from bladefem.case.shaftline_table import ShaftlineTable
+from bladefem.case.sizing_table import SizingTable
 from bladefem.case.table import Name, NotNegative, Positive, Strength, Table, between, one_of
 from bladefem.rules.edition import EDITIONS
 from bladefem.rules.materials import GRADES
@@ -149,6 +150,7 @@ class Inputs(Table):
     hub: HubTable | None = None
     shaftline: ShaftlineTable | None = None
     parts: PartsTable | None = None
+    sizing: SizingTable | None = None
 
     @property
     def direct_diesel(self) -> bool:

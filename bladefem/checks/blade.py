@@ -7,8 +7,10 @@ from bladefem.case.model import Case
 from bladefem.checks import blade_criteria as criteria
 from bladefem.checks import blade_results as results
 from bladefem.checks.blade_analysis import Progress, analyse_blade
+from bladefem.checks.ice_classes import ice_classes
 from bladefem.checks.loads import Loading
 from bladefem.checks.records import Check, Fields
+from bladefem.checks.sharing import SharedSolutions
 from bladefem.checks.stressing import Stressing
 from bladefem.errors import AnalysisError
 from bladefem.rules.formula import Worksheet
@@ -21,10 +23,16 @@ class BladeOutcome:
     fields: Fields | None = None
 
 
-def check_blade(sheet: Worksheet, case: Case, loading: Loading, progress: Progress) -> BladeOutcome:
+def check_blade(
+    sheet: Worksheet,
+    case: Case,
+    loading: Loading,
+    progress: Progress,
+    shared: SharedSolutions | None,
+) -> BladeOutcome:
     stressing = Stressing(case, loading)
     try:
-        analysis = analyse_blade(stressing, progress)
+        analysis = analyse_blade(stressing, progress, shared)
     except (AnalysisError, MemoryError) as error:
         reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
         sheet.warnings.append(f"the analysis could not be completed: {reason}")
@@ -49,4 +57,5 @@ def check_blade(sheet: Worksheet, case: Case, loading: Loading, progress: Progre
         check(sheet, analysis)
         for check in (criteria.static_check, criteria.fatigue_check, criteria.beam_check)
     ]
+    records["ice_classes"] = ice_classes(analysis, checks)
     return BladeOutcome(checks, records, results.fields(analysis))

@@ -8,6 +8,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.checks.blade_fatigue import BladeFatigue
+from bladefem.checks.sharing import SharedSolutions
 from bladefem.checks.stressing import Stressing, blade_model
 from bladefem.errors import InputError
 from bladefem.fem.blade_model import ROTATION, BladeModel, Solution
@@ -72,13 +73,15 @@ class BladeAnalysis:
         return _marginal(self.estimate).tolist()
 
 
-def analyse_blade(stressing: Stressing, progress: Progress) -> BladeAnalysis:
+def analyse_blade(
+    stressing: Stressing, progress: Progress, shared: SharedSolutions | None = None
+) -> BladeAnalysis:
     case, goals = stressing.case, Utilisations(stressing)
     settings, model = case.inputs.mesh, blade_model(case, stressing.loading)
 
     def solve(grid: Grid) -> Solution:
         progress(f"solving {' x '.join(map(str, grid.cells))} elements, {grid.unknowns:,} unknowns")
-        return model.solve(grid)
+        return shared.solve(case, model, grid) if shared else model.solve(grid)
 
     if cells := settings.fixed_cells:
         if reason := shortage(cells):

@@ -168,6 +168,13 @@ class MeshStep(Record):
     von_mises_mpa: dict[str, float]
 
 
+class ClassOutcome(Record):
+    """The blade's own checks under one ice class."""
+
+    status: Status
+    utilisation: float
+
+
 class Findings(Record):
     format_version: int = FORMAT_VERSION
     program_version: str
@@ -181,6 +188,7 @@ class Findings(Record):
     load_cases: dict[str, LoadCaseResult] = {}
     blade: BladeResult | None = None
     meshes: list[MeshStep] = []
+    ice_classes: dict[str, ClassOutcome] = {}
     torsion: Torsion | None = None
     tables: list[DataTable] = []
     figures: list[Figure]

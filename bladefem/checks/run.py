@@ -15,17 +15,20 @@ from bladefem.checks.records import (
     governing_of,
     verdict_of,
 )
+from bladefem.checks.sharing import SharedSolutions
 from bladefem.rules.edition import EDITIONS
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.readings import READINGS
 from bladefem.version import VERSION
 
 
-def run_checks(case: Case, progress: Progress) -> tuple[Findings, Fields | None]:
+def run_checks(
+    case: Case, progress: Progress, shared: SharedSolutions | None = None
+) -> tuple[Findings, Fields | None]:
     case.blade_parts()
     sheet = Worksheet(warnings=list(case.warnings))
     loading = rule_loads(sheet, case)
-    blade = check_blade(sheet, case, loading, progress)
+    blade = check_blade(sheet, case, loading, progress, shared)
     records = {"loads": loading.loads} | blade.records
     if case.plant:
         progress("milling ice with the shaft line")

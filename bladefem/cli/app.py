@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bladefem.cli import checking, exporting, geometry, shared, viewing
+from bladefem.cli import checking, exporting, geometry, shared, studying, viewing
 from bladefem.errors import AnalysisError, InputError
 from bladefem.version import VERSION
 
@@ -26,6 +26,8 @@ for command in (
     viewing.view,
     viewing.report,
     exporting.export,
+    studying.batch,
+    studying.size,
 ):
     app.command()(command)
 

@@ -57,6 +57,26 @@ def progress() -> Iterator[Callable[[str], None]]:
         yield lambda step: tell(step) if time.monotonic() - start > 3 else None
 
 
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[float, float], None]]:
+    """Told how much is done, of how much. A log gets a line for each tenth."""
+    from rich.progress import Progress
+
+    console, tenths = Console(stderr=True), {0}
+
+    def log(done: float, total: float) -> None:
+        if (tenth := int(10 * done / total)) not in tenths:
+            tenths.add(tenth)
+            tell(f"{title}: {done / total:.0%}")
+
+    if not console.is_terminal:
+        yield log
+        return
+    with Progress(console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(title, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
 def overrides(settings: list[str] | None) -> dict[str, Any]:
     from bladefem.case.loading import parse_value
 

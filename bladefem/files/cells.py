@@ -80,21 +80,24 @@ def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(cell) for pattern in _NUMBER.values())
 
 
-def read_tables(path: Path) -> list[Table]:
-    """One table, or one for each sheet of a workbook."""
+def read_tables(path: Path, keyed: bool = False) -> list[Table]:
+    """One table, or one for each sheet of a workbook. A `keyed` one may hold no numbers at all."""
     start = read_bytes(path, first=512)
     if start.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: an old or locked Excel file; save it as .xlsx or CSV")
-    return _sheets(path) if start.startswith(b"PK\3\4") else [table_of_text(path, read_text(path))]
+    if start.startswith(b"PK\3\4"):
+        return _sheets(path)
+    return [table_of_text(path, read_text(path), keyed)]
 
 
-def table_of_text(path: Path, text: str) -> Table:
+def table_of_text(path: Path, text: str, keyed: bool = False) -> Table:
     lines = text.translate(_TYPOGRAPHY).split("\n")
     if len(lines) > ROW_LIMIT or max(map(len, lines)) > 40 * COLUMN_LIMIT:
         raise _too_large(path)
     numbered = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     sample = [line for _, line in numbered if not _is_comment(line)][:200]
-    separator = max("\t;|, ", key=lambda mark: _fit([_split(line, mark) for line in sample]))
+    fit = _fit_of_keys if keyed else _fit
+    separator = max("\t;|, ", key=lambda mark: fit([_split(line, mark) for line in sample]))
     rows = []
     for number, line in numbered:
         cells = _split(line.lstrip("#!% ") if _is_comment(line) else line, separator)
@@ -124,6 +127,10 @@ def _fit(rows: list[list[str]]) -> int:
     """The right separator leaves many numbers, and few cells that are part number."""
     cells = [cell for row in rows if len(row) > 1 for cell in row]
     return sum(1 if is_number(cell) else -bool(re.search(r"\d", cell)) for cell in cells)
+
+
+def _fit_of_keys(rows: list[list[str]]) -> int:
+    return sum(bool(re.fullmatch(r"name|[a-z_]+(\.\w+)+", cell)) for row in rows for cell in row)
 
 
 def _sheets(path: Path) -> list[Table]:

@@ -1,6 +1,6 @@
 """The blade: radial distributions and section shapes. Lengths in m, angles in radians."""
 
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,6 +55,11 @@ class Blade:
     @property
     def radius(self) -> float:
         return self.diameter / 2
+
+    def numbers(self) -> bytes:
+        """Its tables, the same however their files were saved."""
+        arrays = astuple(self.outline) + astuple(self.offsets)
+        return b"".join((array.round(9) + 0.0).astype("<f8").tobytes() for array in arrays)
 
     def chord(self, r_R: ArrayLike) -> Floats:
         return pchip(self.outline.r_R, self.outline.chord, r_R)

@@ -8,13 +8,23 @@ from bladefem.geometry.blade import Blade
 
 def table_text(blade: Blade) -> str:
     """The section table, then the offsets, in one file."""
-    o, f = blade.outline, blade.offsets
+    return f"{sections_text(blade)}\n{offsets_text(blade)}"
+
+
+def sections_text(blade: Blade) -> str:
+    o = blade.outline
     sections = [o.r_R, o.r_R * blade.radius, o.chord, o.pitch, np.degrees(o.skew), o.rake]
-    offsets = [*np.meshgrid(f.r_R, f.x_c, indexing="ij"), f.back, f.face]
-    return (
-        f"r/R,r_m,chord_m,pitch_m,skew_deg,rake_m\n{_rows(sections, ',')}\n"
-        f"r/R,x/c,back_m,face_m\n{_rows(offsets, ',')}"
-    )
+    return f"r/R,r_m,chord_m,pitch_m,skew_deg,rake_m\n{_rows(sections, ',')}"
+
+
+def offsets_text(blade: Blade) -> str:
+    f = blade.offsets
+    header, columns = "back_m,face_m", [f.back, f.face]
+    # A face this far above the pitch line would be read as one that has lost its sign.
+    if f.face[0].max() > 0.2 * f.thickness[0].max():
+        header, columns = "camber_m,thickness_m", [f.camber, f.thickness]
+    places = np.meshgrid(f.r_R, f.x_c, indexing="ij")
+    return f"r/R,x/c,{header}\n{_rows([*places, *columns], ',')}"
 
 
 def ist_text(blade: Blade, name: str) -> str:

@@ -13,6 +13,7 @@ from bladefem.report.drawing import (
     picture,
     shortened,
 )
+from bladefem.report.wording import sentence
 
 LONGEST_BAR = 4  # times the blade failure load
 
@@ -38,8 +39,7 @@ def pyramid_chart(findings: Findings) -> list[Picture]:
         ylim=(len(parts) - 0.4, -0.6),
         xlabel="The load at which it yields, over the load that breaks the blade",
     )
-    note = findings.checks["pyramid"].note
-    caption = f"The line is the blade. {note[:1].upper()}{note[1:]}."
+    caption = f"The line is the blade. {sentence(findings.checks['pyramid'].note)}"
     return [picture(figure, "Each part against the blade failure load", caption)]
 
 
@@ -56,4 +56,4 @@ def _spectrum(check: Check, spectra: Spectra) -> Picture:
     axes.set(xlim=(1, 1e10), ylim=(0, 1.3 * max(allowed, *spectra.stress_mpa)))
     log_cycles(axes)
     axes.legend(loc="upper right")
-    return picture(figure, check.title, f"{check.note[:1].upper()}{check.note[1:]}.")
+    return picture(figure, check.title, sentence(check.note))

@@ -15,7 +15,7 @@ from bladefem.files.text import MB, decode, read_bytes
 RESULTS, STRESS, REPORT = "results.json", "stress.vtu", "report.html"
 
 
-def to_json(content: dict[str, Any]) -> str:
+def to_json(content: Any) -> str:
     return json.dumps(content, indent=1, allow_nan=False) + "\n"
 
 

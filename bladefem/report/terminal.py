@@ -30,8 +30,16 @@ def table(*headers: str) -> Table:
     return made
 
 
+def badge(verdict: str) -> Text:
+    return Text(f" {verdict.upper()} ", f"bold reverse {_COLOURS[verdict]}")
+
+
+def coloured(status: str) -> Text:
+    return Text(status, _COLOURS.get(status, "yellow"))
+
+
 def summary(findings: Findings) -> RenderableType:
-    verdict = Text(f" {findings.verdict.upper()} ", f"bold reverse {_COLOURS[findings.verdict]}")
+    verdict = badge(findings.verdict)
     parts: list[RenderableType] = [
         Text.assemble(verdict, "  ", (findings.name, "bold"), f"  {wording.subject(findings)}")
     ]
@@ -100,7 +108,7 @@ def _footnotes(findings: Findings) -> list[str]:
             f"Allowable stress {blade.allowable_stress_mpa:.1f} MPa. "
             f"Blade mass {figure(blade.mass_kg, 4)} kg."
         )
-        lines.append(wording.judged_range(findings))
+        lines += [wording.classes_met(findings), wording.judged_range(findings)]
     if (beam := findings.checks.get("blade.beam")) and beam.status == "info":
         lines.append(f"Beam formula: {beam.note}.")
     if torsion := findings.checks.get("shaftline.torsion"):

@@ -13,6 +13,10 @@ STATUS_WORDS = {
 }
 
 
+def sentence(note: str) -> str:
+    return f"{note[:1].upper()}{note[1:]}."
+
+
 def status_of(check: Check) -> str:
     return STATUS_WORDS[check.status] + " (marginal)" * check.marginal
 
@@ -43,6 +47,14 @@ def judged_range(findings: Findings) -> str:
     if start < findings.blade.root_section_r_R:
         return "Stresses are judged down to the hub, with the fillet modelled."
     return f"Stresses are judged from r/R {start:.3f} outwards; the root fillet is not modelled."
+
+
+def classes_met(findings: Findings) -> str:
+    parts = []
+    for status, words in (("pass", "meets"), ("fail", "fails"), ("unresolved", "is in doubt for")):
+        if names := [name for name, c in findings.ice_classes.items() if c.status == status]:
+            parts.append(f"{words} {', '.join(names)}")
+    return f"The blade alone {'; it '.join(parts)}." * bool(parts)
 
 
 def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:

@@ -1,0 +1,1 @@
+"""Many checks for one question: batches, sweeps and sizing."""
