@@ -9,7 +9,10 @@ from pathlib import Path
 import numpy as np
 
 import bladefem
+from bladefem.checks.loads import rule_loads
+from bladefem.checks.machinery.torsion import check_torsion
 from bladefem.geometry.solid import Solid
+from bladefem.rules.formula import Worksheet
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCES = ["open-fp", "ducted-cp", "round-tip", "dtmb4119"]
@@ -36,6 +39,18 @@ def coarse(name="open-fp", **tables):
 @cache
 def checked(name):
     return bladefem.check(load(name))
+
+
+def torsion_of(name="shaftline", **tables):
+    case, sheet = load(name, **tables), Worksheet()
+    check, torsion = check_torsion(sheet, case, rule_loads(sheet, case))
+    return torsion, check, sheet.warnings
+
+
+def two_masses(stiffness, **line):
+    masses = [{"name": "motor", "inertia_kgm2": 21000}, {"name": "propeller", "inertia_kgm2": 9000}]
+    shaft = {"name": "shaft", "stiffness_mnm_rad": stiffness, "damping_knms_rad": 15}
+    return {"masses": masses, "shafts": [shaft]} | line
 
 
 def expected(name):

@@ -7,7 +7,7 @@ from pytest import approx
 
 import bladefem
 from bladefem.rules import blade_loads, failure_load, shaft_loads, spectrum
-from bladefem.rules.edition import EDITIONS
+from bladefem.rules.editions import EDITIONS
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.propulsor import Propulsor
 

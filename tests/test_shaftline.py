@@ -8,27 +8,12 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.checks.loads import rule_loads
-from bladefem.checks.machinery.torsion import check_torsion
 from bladefem.rules import ice_excitation
-from bladefem.rules.formula import Worksheet
 from bladefem.shaftline import steady
 from bladefem.shaftline.plant import Gear, Mass, Shaft, assemble
 from bladefem.shaftline.transient import Driver, Milling, Start, simulate
 
-from support import ROOT, case_path, expected, load
-
-
-def torsion_of(name="shaftline", **tables):
-    case, sheet = load(name, **tables), Worksheet()
-    check, torsion = check_torsion(sheet, case, rule_loads(sheet, case))
-    return torsion, check, sheet.warnings
-
-
-def two_masses(stiffness, **line):
-    masses = [{"name": "motor", "inertia_kgm2": 21000}, {"name": "propeller", "inertia_kgm2": 9000}]
-    shaft = {"name": "shaft", "stiffness_mnm_rad": stiffness, "damping_knms_rad": 15}
-    return {"masses": masses, "shafts": [shaft]} | line
+from support import ROOT, case_path, expected, load, torsion_of, two_masses
 
 
 def test_the_reference_plant():

@@ -109,7 +109,7 @@ class Servo(Table):
 class HubTable(Table):
     crank_radius_m: Metres | None = None
     steady_spindle_torque_knm: NotNegative | None = None
-    blade_failure_safety: Annotated[float, between(1, 3)] = 1.5
+    blade_failure_safety: Annotated[float, between(1, 3)] | None = None
     bolts: BladeBolts | None = None
     dowel_pins: Pins | None = None
     bearing: BladeBearing | None = None

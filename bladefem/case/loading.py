@@ -18,8 +18,7 @@ from bladefem.case.schema import Inputs
 from bladefem.errors import InputError
 from bladefem.files.text import is_legacy_encoded, read_text
 from bladefem.geometry.blade import Blade
-from bladefem.rules import fatigue
-from bladefem.rules.edition import EDITIONS
+from bladefem.rules import dnv_blade, fatigue
 from bladefem.rules.materials import GRADES, mean_fatigue_strength
 
 
@@ -117,14 +116,20 @@ def _defaults(inputs: Inputs) -> dict[str, dict[str, float]]:
             "area_ratio": p.expanded_area_ratio or 0,
             "pitch_ratio": (p.pitch_07_m or 0) / p.diameter_m,
         }
+    if inputs.hub:
+        usual["hub"] = {"blade_failure_safety": inputs.edition.blade_failure_safety}
     if material := inputs.material:
         grade = GRADES[material.grade]
         keys = ("youngs_modulus_gpa", "poisson_ratio", "density_kg_m3")
         usual["material"] = {key: getattr(grade, key) for key in keys}
         usual["fatigue"] = {
             "strength_mpa": mean_fatigue_strength(grade, material.galvanic_protection),
-            "scatter_factor": EDITIONS[inputs.rules.edition].scatter_factor,
+            "scatter_factor": inputs.edition.scatter_factor,
         }
+        if inputs.edition.size_factor:
+            usual["fatigue"]["size_factor"] = inputs.edition.size_factor
+        if inputs.fatigue.method == "dnv":
+            usual["fatigue"]["strength_e7_mpa"] = dnv_blade.STRENGTHS.get(material.grade, 0)
         if inputs.fatigue.mean_stress_mpa is None and not inputs.fatigue.computed_mean_stress:
             usual["fatigue"]["mean_stress_factor"] = fatigue.DEFAULT_MEAN_STRESS_FACTOR
     return {
@@ -155,7 +160,7 @@ def _unusual(inputs: Inputs) -> Iterator[str]:
     if propeller.shaft_depth_m is not None:
         usual.append(("shaft's depth in diameters", propeller.shaft_depth_m / diameter, 0.5, 5))
     if material:
-        bronze = material.grade.startswith("CU")
+        bronze = GRADES[material.grade].kind == "bronze"
         usual.append(
             (f"yield strength of {material.grade}", material.yield_mpa, 150, 400 if bronze else 800)
         )
@@ -172,5 +177,9 @@ def _unusual(inputs: Inputs) -> Iterator[str]:
             yield f"the {name} is {value:.4g}; {least:g} to {most:g} is usual"
     if "position" not in propeller.model_fields_set:
         yield "propeller.position is taken as centre; a wing or pulling propeller meets more ice"
+    if inputs.rules.icebreaker and not inputs.edition.icebreaker_factors:
+        yield "rules.icebreaker changes no load: this edition has no factor for it"
+    if material and not (inputs.edition.has_fatigue_strengths or inputs.fatigue.strength_mpa):
+        yield "this edition lists no σexp, so UR I3's is used; state fatigue.strength_mpa"
     if inputs.rules.pressure == "force-over-area":
         yield "rules.pressure = force-over-area is less conservative than the default"

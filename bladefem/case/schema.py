@@ -10,19 +10,42 @@ from bladefem.case.hub_table import HubTable
 from bladefem.case.parts_table import PartsTable
 from bladefem.case.shaftline_table import ShaftlineTable
 from bladefem.case.sizing_table import SizingTable
+from bladefem.case.systems_table import (
+    Accelerations,
+    Celsius,
+    Elongation,
+    Energy,
+    IceBoxes,
+    PartMaterial,
+    StartingAir,
+)
 from bladefem.case.table import Name, NotNegative, Positive, Strength, Table, between, one_of
-from bladefem.rules.edition import EDITIONS
+from bladefem.rules import dnv_blade
+from bladefem.rules.edition import Edition
+from bladefem.rules.editions import DEFAULT_EDITION, EDITIONS, ICE_CLASSES
 from bladefem.rules.materials import GRADES
 
 Factor = Annotated[float, between(0.05, 1)]
 
 
 class Rules(Table):
-    edition: Annotated[str, one_of(EDITIONS)] = "ur-i3-rev2"
-    ice_class: Annotated[str, one_of(n for edition in EDITIONS.values() for n in edition.classes)]
+    edition: Annotated[str, one_of(EDITIONS)] = DEFAULT_EDITION
+    ice_class: Annotated[
+        str, one_of(ICE_CLASSES, **{"1a": "IA", "1b": "IB", "1c": "IC", "1asuper": "IA Super"})
+    ]
     icebreaker: bool = False
     pressure: Annotated[str, one_of(["resultant", "force-over-area"])] = "resultant"
     immersion: Annotated[str, one_of(["as-printed", "baltic"])] = "as-printed"
+
+    @model_validator(mode="after")
+    def _class_of_edition(self) -> Self:
+        having = [key for key, edition in EDITIONS.items() if self.ice_class in edition.classes]
+        if self.edition not in having:
+            raise ValueError(
+                f"{self.edition} has no ice class {self.ice_class}; "
+                f"set rules.edition to {' or '.join(having)}"
+            )
+        return self
 
 
 class Propeller(Table):
@@ -33,12 +56,14 @@ class Propeller(Table):
     speed_rpm: Annotated[float, between(15, 10_000)]
     ducted: bool = False
     reversing: bool = True
+    azimuthing: bool = False
     hand: Annotated[str, one_of(["right", "left"])] = "right"
     position: Annotated[str, one_of(["centre", "wing", "pulling"], center="centre")] = "centre"
     shaft_depth_m: Annotated[float, between(0, 40)] | None = None
     expanded_area_ratio: Annotated[float, between(0.05, 2)] | None = None
     pitch_07_m: Positive | None = None
     chord_07_m: Positive | None = None
+    thickness_07_m: Positive | None = None
     bollard_speed_rpm: Positive | None = None
     bollard_pitch_07_m: Positive | None = None
     hub_inertia_kgm2: NotNegative | None = None
@@ -50,6 +75,7 @@ class Propeller(Table):
             ("pitch_07_m", 0.1, 5),
             ("bollard_pitch_07_m", 0.1, 5),
             ("chord_07_m", 0.03, 1.5),
+            ("thickness_07_m", 0.002, 0.2),
         ):
             value = getattr(self, key)
             if value is not None and not least <= value / self.diameter_m <= most:
@@ -72,9 +98,14 @@ class Material(Table):
     poisson_ratio: Annotated[float, between(0, 0.45)] | None = None
     density_kg_m3: Annotated[float, between(2000, 12_000)] | None = None
     galvanic_protection: bool = False
+    elongation_pct: Elongation | None = None
+    charpy_j: Energy | None = None
+    charpy_temperature_c: Celsius | None = None
 
     @model_validator(mode="after")
-    def _yield_below_tensile(self) -> Self:
+    def _consistent(self) -> Self:
+        if self.charpy_j:
+            self.require("charpy_temperature_c", when="with charpy_j")
         if self.yield_mpa > self.tensile_mpa:
             raise ValueError(
                 f"yield_mpa ({self.yield_mpa:g}) is above tensile_mpa ({self.tensile_mpa:g})"
@@ -83,6 +114,8 @@ class Material(Table):
 
 
 class Fatigue(Table):
+    method: Annotated[str, one_of(["rule", "dnv"])] = "rule"
+    strength_e7_mpa: Annotated[float, between(10, 1000)] | None = None
     curve: Annotated[str, one_of(["two-slope", "constant-slope"])] = "two-slope"
     slope: Annotated[float, between(2, 20)] | None = None
     strength_mpa: Annotated[float, between(10, 1000)] | None = None
@@ -97,6 +130,12 @@ class Fatigue(Table):
     def _consistent(self) -> Self:
         if (self.curve == "constant-slope") != (self.slope is not None):
             raise ValueError('curve = "constant-slope" and slope go together')
+        if self.method == "dnv":
+            self.require("size_factor", when='for method = "dnv"')
+            if self.slope:
+                raise ValueError('method = "dnv" has its own S-N curve')
+        elif self.strength_e7_mpa:
+            raise ValueError('strength_e7_mpa goes with method = "dnv"')
         ways = [
             self.mean_stress_factor,
             self.mean_stress_mpa is not None,
@@ -115,6 +154,12 @@ class Drive(Table):
     thrust_kn: Annotated[float, between(0.001, 20_000)] | None = None
     bollard_thrust_kn: Annotated[float, between(0.001, 20_000)] | None = None
     max_torque_knm: Positive | None = None
+
+
+class WhatIf(Table):
+    ice_strength_mpa: Annotated[float, between(0.1, 30)]
+    attack_angle_deg: Annotated[float, between(-10, 30)] = 4
+    ice_thickness_m: Annotated[float, between(0.1, 10)] | None = None
 
 
 class MeshTable(Table):
@@ -150,7 +195,16 @@ class Inputs(Table):
     hub: HubTable | None = None
     shaftline: ShaftlineTable | None = None
     parts: PartsTable | None = None
+    part_materials: Annotated[list[PartMaterial], Field(max_length=100)] | None = None
+    starting_air: StartingAir | None = None
+    accelerations: Accelerations | None = None
+    ice_boxes: IceBoxes | None = None
+    what_if: WhatIf | None = None
     sizing: SizingTable | None = None
+
+    @property
+    def edition(self) -> Edition:
+        return EDITIONS[self.rules.edition]
 
     @property
     def direct_diesel(self) -> bool:
@@ -209,7 +263,9 @@ class Inputs(Table):
                 "fatigue.computed_mean_stress needs drive.power_kw and drive.thrust_kn"
             )
         if self.material:
-            tensile = self.material.tensile_mpa
+            tensile, grade = self.material.tensile_mpa, self.material.grade
+            if self.fatigue.method == "dnv" and grade not in dnv_blade.STRENGTHS:
+                self.fatigue.require("strength_e7_mpa", when=f"in [fatigue] for {grade}")
             if 1.4 * (self.fatigue.mean_stress_mpa or 0) >= tensile:
                 raise ValueError("fatigue.mean_stress_mpa leaves no fatigue strength by Eq. 52")
             if (self.fatigue.strength_mpa or 0) >= tensile:

@@ -4,13 +4,17 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from bladefem.case.model import Case
-from bladefem.checks import blade_criteria as criteria
 from bladefem.checks import blade_results as results
+from bladefem.checks.beam_formula import beam_check, beam_stresses
 from bladefem.checks.blade_analysis import Progress, analyse_blade
+from bladefem.checks.blade_criteria import unresolved_checks
+from bladefem.checks.blade_edges import edge_check
+from bladefem.checks.fatigue_criterion import fatigue_check
 from bladefem.checks.ice_classes import ice_classes
 from bladefem.checks.loads import Loading
 from bladefem.checks.records import Check, Fields
 from bladefem.checks.sharing import SharedSolutions
+from bladefem.checks.static_criterion import static_check, what_if_checks
 from bladefem.checks.stressing import Stressing
 from bladefem.errors import AnalysisError
 from bladefem.rules.formula import Worksheet
@@ -36,7 +40,7 @@ def check_blade(
     except (AnalysisError, MemoryError) as error:
         reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
         sheet.warnings.append(f"the analysis could not be completed: {reason}")
-        return BladeOutcome(criteria.unresolved_checks(reason))
+        return BladeOutcome(unresolved_checks(reason))
 
     load_cases = results.load_case_results(sheet, analysis)
     sheet.topic = "Ice loads on the blade"
@@ -50,12 +54,10 @@ def check_blade(
             update={"qsmax_knm": Qsmax, "qsmax_is_lower_bound": False}
         ),
         "load_cases": load_cases,
-        "blade": results.blade_result(analysis, criteria.beam_stresses(stressing)),
+        "blade": results.blade_result(analysis, beam_stresses(stressing)),
         "meshes": results.mesh_steps(analysis),
     }
-    checks = [
-        check(sheet, analysis)
-        for check in (criteria.static_check, criteria.fatigue_check, criteria.beam_check)
-    ]
+    checks = [check(sheet, analysis) for check in (static_check, fatigue_check, beam_check)]
+    checks += [edge_check(sheet, case), *what_if_checks(analysis)]
     records["ice_classes"] = ice_classes(analysis, checks)
     return BladeOutcome(checks, records, results.fields(analysis))

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.checks.blade_fatigue import BladeFatigue
+from bladefem.checks.blade_fatigue import BladeFatigue, fatigue_of
 from bladefem.checks.sharing import SharedSolutions
 from bladefem.checks.stressing import Stressing, blade_model
 from bladefem.errors import InputError
@@ -32,7 +32,7 @@ class Utilisations:
 
     @cached_property
     def fatigue(self) -> BladeFatigue:
-        return BladeFatigue(self.stressing, self.stressing.loading.loads.n_ice)
+        return fatigue_of(self.stressing, self.stressing.loading.loads.n_ice)
 
     @property
     def allowable(self) -> float:

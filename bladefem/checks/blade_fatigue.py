@@ -11,7 +11,7 @@ from bladefem.arrays import Floats
 from bladefem.checks.stressing import Stressing
 from bladefem.fem.blade_model import Solution
 from bladefem.fem.invariants import greatest_principal_magnitude
-from bladefem.rules import fatigue
+from bladefem.rules import dnv_blade, fatigue
 from bladefem.rules.blade_strength import reference_stress_2
 from bladefem.rules.formula import Formula, Worksheet
 from bladefem.rules.materials import GRADES
@@ -49,23 +49,41 @@ class BladeFatigue:
             values[node] for values in self._at_nodes(solution, solution.stress.nodal)
         )
         pair = int(np.argmax(forward + backward))
-        sheet.uses("amplitude", "size-factor")
+        sheet.uses("amplitude")
         amplitude = sheet(fatigue.amplitude, forward[pair], backward[pair])
         strength = self._strength(sheet, thickness, mean)
         rho = self._rho(sheet, amplitude, strength)
-        if self._by_miner:
-            sheet.uses("miner")
-            sheet.take("6.2, Eq. 40", "rho", rho, why="such that Miner's sum is 1")
-        elif self.stressing.case.inputs.fatigue.slope:
-            sheet.uses("gamma")
+        details = self._explain(sheet, rho, amplitude, strength)
         equivalent = sheet(fatigue.equivalent_stress, rho, amplitude)
         sheet(fatigue.fatigue_safety, strength, equivalent)
-        return {
+        return details | {
             "load_cases": "{} and {}".format(*self.pairs[pair]),
             "amplitude_mpa": amplitude,
             "equivalent_stress_mpa": equivalent,
             "fatigue_strength_mpa": strength,
         }
+
+    def _explain(
+        self, sheet: Worksheet, rho: float, amplitude: float, strength: float
+    ) -> dict[str, float | str]:
+        sheet.uses(*["size-factor"] * (not self.stressing.case.inputs.fatigue.size_factor))
+        if self._by_miner:
+            sheet.uses("miner")
+            sheet.take("6.2, Eq. 40", "rho", rho, why="such that Miner's sum is 1")
+        elif self.stressing.case.inputs.fatigue.slope:
+            sheet.uses("gamma")
+        return {}
+
+    @property
+    def in_edition(self) -> bool:
+        return self.stressing.case.inputs.edition.has_fatigue
+
+    @property
+    def decides(self) -> bool:
+        return self.in_edition and not self.exempt(Worksheet())
+
+    def peak(self, solution: Solution) -> float:
+        return float(self.utilisation(solution, solution.stress.nodal)[solution.judged].max())
 
     def exempt(self, sheet: Worksheet) -> bool:
         inputs, material = self.stressing.case.inputs, self.stressing.case.blade_parts()[1]
@@ -119,8 +137,50 @@ class BladeFatigue:
     @property
     def _by_miner(self) -> bool:
         least, most = fatigue.REGRESSION_RANGE
-        return not (self.stressing.case.inputs.fatigue.slope or least <= self.Nice <= most)
+        inputs = self.stressing.case.inputs
+        on_end = self.Nice in (least, most) and inputs.edition.regression_to_its_ends
+        return not (inputs.fatigue.slope or least < self.Nice < most or on_end)
 
     @cached_property
     def _miner_rho(self) -> float:
         return fatigue.miner_rho(self.Nice, self.stressing.loading.loads.spectrum.weibull_shape)
+
+
+class DnvFatigue(BladeFatigue):
+    """The DNV paper's 5.2.2, in the rule's terms: a strength at 1e8 cycles, and ρ."""
+
+    @property
+    def pairs(self) -> list[tuple[int, int]]:
+        return [(1, 3)]
+
+    @property
+    def in_edition(self) -> bool:
+        return True
+
+    def exempt(self, sheet: Worksheet) -> bool:
+        return False
+
+    def _strength(self, use: Callable[..., Any], thickness: Any, mean: Any) -> Any:
+        table, material = self.stressing.case.inputs.fatigue, self.stressing.case.blade_parts()[1]
+        bronze = GRADES[material.grade].kind == "bronze"
+        by_metal = fatigue.mean_stress_factor if bronze else dnv_blade.goodman_factor
+        Kmean = table.mean_stress_factor or use(by_metal, mean, material.tensile_mpa)
+        return use(dnv_blade.fatigue_strength, table.size_factor, Kmean, table.strength_e7_mpa)
+
+    def _rho(self, use: Callable[..., Any], amplitude: Any, strength: Any) -> Any:
+        return dnv_blade.rho(self.Nice)
+
+    def _explain(
+        self, sheet: Worksheet, rho: float, amplitude: float, strength: float
+    ) -> dict[str, float | str]:
+        sheet.uses("dnv-fatigue")
+        allowed = strength / self.stressing.case.inputs.edition.fatigue_safety
+        damage = dnv_blade.miner_sum(amplitude, allowed, self.Nice)
+        sheet.take("DNV Eq. 7 to 9", "D", damage, why="Miner's sum, with the safety factor")
+        sheet.take("DNV Eq. 7 to 12", "rho", rho, why="such that Miner's sum is 1")
+        return {"miner_sum": damage, "weibull_shape": 1.0}
+
+
+def fatigue_of(stressing: Stressing, Nice: float) -> BladeFatigue:
+    by_paper = stressing.case.inputs.fatigue.method == "dnv"
+    return (DnvFatigue if by_paper else BladeFatigue)(stressing, Nice)

@@ -69,7 +69,7 @@ def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeRe
         allowable_stress_mpa=analysis.goals.allowable,
         steady=None if moved is None else _peak(analysis, analysis.goals.fatigue_column + 1, moved),
         radial=RadialCurves(
-            r_R=root_radii(root).tolist(),
+            r_R=root_radii(root, stressing.case.inputs.edition.failure_to_r_R).tolist(),
             fex_kn=failure_forces(stressing.case),
             beam_stress_mpa=beam_stresses,
         ),

@@ -3,6 +3,7 @@
 import numpy as np
 
 from bladefem.checks.blade_analysis import BladeAnalysis, Utilisations
+from bladefem.checks.blade_edges import gauged_edges
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.records import Check, ClassOutcome, Status, verdict_of
 from bladefem.checks.stressing import Stressing
@@ -29,9 +30,11 @@ def _other(analysis: BladeAnalysis, ice_class: str) -> ClassOutcome:
     other = Stressing(own.case, rule_loads(Worksheet(), own.case, ice_class))
     peaks = analysis.estimate.peaks[:count] * other.pressures(solution) / own.pressures(solution)
     errors, settled = analysis.estimate.errors[:count], analysis.settled[:count]
-    if not (fatigue := Utilisations(other).fatigue).exempt(Worksheet()):
-        field = fatigue.utilisation(solution, solution.stress.nodal)
-        peaks = np.append(peaks, field[solution.judged].max())
+    if own.case.inputs.edition.edges_decide:
+        edges = max(gauged.utilisation.max() for gauged in gauged_edges(own.case, ice_class))
+        peaks, errors, settled = np.append(peaks, edges), np.append(errors, 0), [*settled, True]
+    if (fatigue := Utilisations(other).fatigue).decides:
+        peaks = np.append(peaks, fatigue.peak(solution))
         # Its peak may move with the loads, so it gets the greatest error of any field.
         errors = np.append(errors, analysis.estimate.errors[: count + 1].max())
         settled.append(all(analysis.settled[: count + 1]))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from bladefem.checks.records import Check, not_checked
-from bladefem.rules.formula import Worksheet
+from bladefem.rules.formula import Worksheet, figure
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,15 @@ class Judge:
         """The last figure is what the rule requires."""
         required = self.sheet.figures[-1].value
         return self._check(aspect, actual, required, required / actual, note, details)
+
+    def at_least_if(self, aspect: str, actual: float | None, key: str) -> Check:
+        """As `at_least`; without the actual value, it says what is required."""
+        if actual:
+            return self.at_least(aspect, actual)
+        last = self.sheet.figures[-1]
+        required = f"{figure(last.value, 4)} {last.unit}".strip()
+        check = self.not_checked(aspect, last.clause, f"{required} is required; state {key}")
+        return check.model_copy(update={"limit": last.value, "unit": last.unit})
 
     def at_most(self, aspect: str, limit: float, note: str = "", **details: Any) -> Check:
         """The last figure is what the part has to bear."""
@@ -78,3 +87,8 @@ class Judge:
             capacity=details.pop("capacity", None),
             details=details,
         )
+
+
+def as_info(check: Check, why: str) -> Check:
+    note = "; ".join(filter(None, [why, check.note]))
+    return check.model_copy(update={"status": "info", "note": note})

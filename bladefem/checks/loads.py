@@ -8,8 +8,7 @@ from bladefem.arrays import Floats
 from bladefem.case.model import Case
 from bladefem.checks.records import Loads, Spectrum
 from bladefem.geometry.blade import Blade
-from bladefem.rules import blade_loads, failure_load, shaft_loads, spectrum
-from bladefem.rules.edition import EDITIONS
+from bladefem.rules import blade_loads, dnv_blade, failure_load, shaft_loads, spectrum
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.propulsor import Propulsor
 
@@ -53,20 +52,24 @@ def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Lo
         tr_kn=sheet(shaft_loads.response_thrust, T, Tf, Tb) if T else None,
         qmax_knm=_ice_torque(sheet, case, p),
         qsmax_knm=Qsmax,
+        what_if_fb_kn=_research_force(sheet, case, p),
     )
     if blade and inputs.material:
         loads = loads.model_copy(update=_failure_loads(sheet, case, p))
     return Loading(p, loads, blade_loads.load_cases(p, Fb, Ff))
 
 
-def root_radii(root_r_R: float) -> Floats:
-    """From the root section to 0.5R; that section alone if it lies further out."""
-    return np.linspace(root_r_R, 0.5, 61) if root_r_R < 0.5 else np.array([root_r_R])
+def root_radii(root_r_R: float, to_r_R: float = 0.5) -> Floats:
+    """From the root section to 0.5R or on; that section alone if it lies further out."""
+    inner = np.linspace(root_r_R, 0.5, 61) if root_r_R < 0.5 else np.array([root_r_R])
+    return np.concatenate([inner, np.arange(inner[-1] + 0.005, to_r_R + 1e-9, 0.005)])
 
 
-def root_sections(blade: Blade, root_r_R: float) -> list[tuple[float, float, float]]:
+def root_sections(
+    blade: Blade, root_r_R: float, to_r_R: float = 0.5
+) -> list[tuple[float, float, float]]:
     """Radius, chord and thickness at each of the `root_radii`."""
-    r_R = root_radii(root_r_R)
+    r_R = root_radii(root_r_R, to_r_R)
     columns = (r_R * blade.radius, blade.chord(r_R), blade.max_thickness(r_R))
     return list(zip(*(column.tolist() for column in columns), strict=True))
 
@@ -78,7 +81,7 @@ def failure_forces(case: Case) -> list[float]:
     D = solid.blade.diameter
     return [
         failure_load.failure_force(c, t, stress, D, r)
-        for r, c, t in root_sections(solid.blade, root)
+        for r, c, t in root_sections(solid.blade, root, case.inputs.edition.failure_to_r_R)
     ]
 
 
@@ -90,7 +93,7 @@ def bollard_speed(case: Case, p: Propulsor) -> float:
 
 def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
     rules, stated = case.inputs.rules, case.inputs.propeller
-    edition = EDITIONS[rules.edition]
+    edition = case.inputs.edition
     ice = edition.classes[ice_class]
     sheet.take("5.2, Table 3", "Hice", ice.Hice, "m", ice_class)
     sheet.take("5.2, Table 3", "Sice", ice.Sice, "", ice_class)
@@ -116,6 +119,7 @@ def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
         reversing=stated.reversing,
         position=stated.position,
         driver=case.inputs.drive.kind,
+        azimuthing=stated.azimuthing,
     )
 
 
@@ -141,7 +145,21 @@ def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
         return None
     why = "stated" if stated.bollard_speed_rpm else "by the table"
     n = sheet.take("5.6.1, Table 8", "n (bollard)", bollard_speed(case, p), "rev/s", why)
-    return shaft_loads.ice_torque(sheet, p, pitch, n)
+    found = float(case.solid.blade.max_thickness(0.7)) if case.solid else None
+    thickness = _stated_or(sheet, "thickness_07_m", stated.thickness_07_m, found)
+    return shaft_loads.ice_torque(sheet, p, pitch, n, thickness)
+
+
+def _research_force(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
+    if not (what_if := case.inputs.what_if):
+        return None
+    sheet.topic = "What if: not a rule load"
+    sheet.uses("research-force")
+    if p.ducted:
+        sheet.warnings.append("the formula of [what_if] was made for open propellers")
+    n = p.nn if p.controllable else blade_loads.fixed_pitch_speed(p.nn)
+    ice = (what_if.ice_strength_mpa, p.EAR, p.Z, what_if.ice_thickness_m or p.ice.Hice)
+    return sheet(dnv_blade.research_force, *ice, p.D, what_if.attack_angle_deg, n)
 
 
 def _failure_loads(sheet: Worksheet, case: Case, p: Propulsor) -> dict[str, float]:
@@ -149,9 +167,13 @@ def _failure_loads(sheet: Worksheet, case: Case, p: Propulsor) -> dict[str, floa
     sheet.topic = "Blade failure load"
     sheet.uses("failure-load", "chord-portions")
     stress = sheet(failure_load.reference_stress_1, material.yield_mpa, material.tensile_mpa)
-    r, c, t = root_sections(solid.blade, root)[int(np.argmin(failure_forces(case)))]
+    sections = root_sections(solid.blade, root, p.edition.failure_to_r_R)
+    r, c, t = sections[int(np.argmin(failure_forces(case)))]
     Fex = sheet(failure_load.failure_force, c, t, stress, p.D, r)
     half, skew = float(solid.blade.chord(0.8)) / 2, float(solid.blade.skew_length(0.8))
-    Cspex = sheet(failure_load.spindle_factor, p.EAR, p.Z)
-    Qsex = sheet(failure_load.failure_spindle_torque, half - skew, half + skew, Cspex, Fex)
+    if arm := p.edition.failure_spindle_arm:
+        Qsex = sheet(failure_load.former_spindle_torque, arm, half - skew, half + skew, Fex)
+    else:
+        Cspex = sheet(failure_load.spindle_factor, p.EAR, p.Z)
+        Qsex = sheet(failure_load.failure_spindle_torque, half - skew, half + skew, Cspex, Fex)
     return {"fex_kn": Fex, "fex_r_R": r / solid.blade.radius, "qsex_knm": Qsex}

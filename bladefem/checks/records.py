@@ -83,6 +83,7 @@ class Loads(Record):
     fex_kn: float | None = None
     fex_r_R: float | None = None
     qsex_knm: float | None = None
+    what_if_fb_kn: float | None = None  # not a rule load
 
 
 class Peak(Record):
@@ -105,7 +106,7 @@ class LoadCaseResult(Peak):
 
 
 class RadialCurves(Record):
-    """From the root section to 0.5R."""
+    """From the root section outwards. The beam formula ends at 0.5R."""
 
     r_R: list[float]
     fex_kn: list[float]
@@ -193,6 +194,7 @@ class Findings(Record):
     tables: list[DataTable] = []
     figures: list[Figure]
     readings: list[str]
+    to_confirm: list[str] = []
     inputs: dict[str, Any]
     assumed: list[str]
     geometry: Geometry | None = None

@@ -5,6 +5,7 @@ from typing import Any
 from bladefem.case.model import Case
 from bladefem.checks.blade import check_blade
 from bladefem.checks.blade_analysis import Progress
+from bladefem.checks.coverage import cited_figures, covered_checks
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.run import check_machinery
 from bladefem.checks.records import (
@@ -16,7 +17,7 @@ from bladefem.checks.records import (
     verdict_of,
 )
 from bladefem.checks.sharing import SharedSolutions
-from bladefem.rules.edition import EDITIONS
+from bladefem.checks.ship_systems import check_systems, to_confirm
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.readings import READINGS
 from bladefem.version import VERSION
@@ -33,21 +34,25 @@ def run_checks(
     if case.plant:
         progress("milling ice with the shaft line")
     machinery, more = check_machinery(sheet, case, loading, records)
-    return findings_of(sheet, case, blade.checks + machinery, records | more), blade.fields
+    checks = [*blade.checks, *machinery, *check_systems(sheet, case.inputs)]
+    return findings_of(sheet, case, checks, records | more), blade.fields
 
 
 def findings_of(
     sheet: Worksheet, case: Case, checks: list[Check], records: dict[str, Any]
 ) -> Findings:
+    edition = case.inputs.edition
+    checks = covered_checks(sheet, edition, checks)
     return Findings(
         program_version=VERSION,
         name=case.name,
-        edition=EDITIONS[case.inputs.rules.edition].title,
+        edition=edition.title,
         verdict=verdict_of(checks),
         governing=governing_of(checks),
         warnings=sheet.warnings,
         checks={check.id: check for check in checks},
-        figures=sheet.figures,
+        figures=cited_figures(edition, sheet.figures),
+        to_confirm=to_confirm(edition),
         readings=[READINGS[key] for key in sheet.readings],
         inputs=case.inputs.model_dump(exclude_none=True),
         assumed=list(case.assumed),

@@ -28,6 +28,7 @@ for command in (
     exporting.export,
     studying.batch,
     studying.size,
+    studying.compare,
 ):
     app.command()(command)
 

@@ -119,3 +119,36 @@ def size(
     shared.warn(sizing.warnings)
     shared.tell(f"Written to {out / 'case.toml' if sizing.after else out / sizing_views.PAGE}")
     raise typer.Exit(shared.EXIT_STATUS[sizing.verdict])
+
+
+def compare(
+    path: CasePath,
+    counterpart: Annotated[
+        str | None,
+        typer.Option(
+            metavar="CLASS",
+            help="The class for editions that lack the case's; by default PC6 goes with IA Super, "
+            "and PC7 with IA.",
+        ),
+    ] = None,
+    as_json: AsJson = False,
+    settings: Settings = None,
+) -> None:
+    """Show one case under every rule edition, and why they differ.
+
+    Exit status: that of the case's own edition.
+    """
+    from bladefem.report import comparison_view, storage
+    from bladefem.study import comparison as study
+
+    with shared.progress() as progress:
+        comparison = study.compare(path, shared.overrides(settings), counterpart, progress)
+    if as_json:
+        sys.stdout.write(storage.to_json(comparison.model_dump(mode="json")))
+    else:
+        shared.show(comparison_view.summary(comparison))
+    own = next(column for column in comparison.columns if column.edition == comparison.edition)
+    shared.warn(own.warnings)
+    for column in comparison.columns:
+        shared.warn(f"{column.edition}: {w}" for w in column.warnings if w not in own.warnings)
+    raise typer.Exit(shared.EXIT_STATUS[own.verdict])

@@ -18,3 +18,24 @@ def edge_thicknesses(blade: Blade, r_R: Floats) -> tuple[Floats, Floats]:
     x_c = gauge_distance(chord) / chord
     leading, trailing = (blade.sections(r_R, at)[0].diagonal() for at in (x_c, 1 - x_c))
     return leading, trailing
+
+
+def tip_thicknesses(blade: Blade, from_r_R: float) -> tuple[float, Floats, Floats]:
+    """The gauge distance; then r/R and the thickness that far inside the tip's expanded outline."""
+    x = float(gauge_distance(blade.chord(from_r_R)))
+    r_R = np.union1d(1 - (1 - from_r_R) * np.linspace(0, 2, 120) ** 2, [from_r_R])
+    half, middle = blade.chord(r_R) / 2, -blade.skew_length(r_R)
+    across = middle[-1] + half[-1] * np.cos(np.linspace(0, np.pi, 120))[1:-1]
+    # Up the leading edge, across the tip and down the trailing edge: (ahead, radius).
+    ahead = np.concatenate([middle + half, across, (middle - half)[::-1]])
+    radius = blade.radius * np.concatenate([r_R, np.ones_like(across), r_R[::-1]])
+    outline = ahead + 1j * radius
+    outline = outline[np.append(True, abs(np.diff(outline)) > 1e-9)]
+    along = np.gradient(outline)
+    inside = (outline + 1j * x * along / abs(along))[outline.imag >= from_r_R * blade.radius - 1e-9]
+    # Beside a corner, such a point may lie nearer to the other edge.
+    clear = abs(inside[:, None] - outline).min(axis=1)
+    inside = inside[clear >= min(0.98 * x, clear.max())]
+    r_R = inside.imag / blade.radius
+    x_c = 0.5 - (inside.real + blade.skew_length(r_R)) / np.maximum(blade.chord(r_R), 1e-9)
+    return x, r_R, blade.sections(r_R, x_c.clip(0, 1))[0].diagonal()

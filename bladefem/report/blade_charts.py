@@ -26,8 +26,8 @@ def _stress_along_radius(findings: Findings, blade: BladeResult, fields: Fields)
         greatest = np.zeros(len(radii))
         np.maximum.at(greatest, row, fields.values[f"case{number}_von_mises_mpa"][judged])
         axes.plot(radii, greatest, color=COLOURS[int(number) - 1], label=f"Case {number}")
-    if blade.radial.beam_stress_mpa:
-        axes.plot(blade.radial.r_R, blade.radial.beam_stress_mpa, "k:", label="Eq. 41")
+    if beam := blade.radial.beam_stress_mpa:
+        axes.plot(blade.radial.r_R[: len(beam)], beam, "k:", label="Eq. 41")
     axes.axhline(blade.allowable_stress_mpa, label="Allowed", **LIMIT_LINE)
     axes.set_ylim(0, 1.25 * axes.get_ylim()[1])
     axes.legend(ncols=4, loc="upper center", columnspacing=1, handlelength=1.5)
@@ -42,7 +42,7 @@ def _failure_load(findings: Findings, blade: BladeResult) -> Picture:
     figure, axes = chart("r/R", "Fex, kN")
     axes.plot(blade.radial.r_R, blade.radial.fex_kn)
     axes.plot(findings.loads.fex_r_R or 0, findings.loads.fex_kn or 0, "o", color=COLOURS[0])
-    axes.set_ylim(0, 1.15 * max(blade.radial.fex_kn))
+    axes.set_ylim(0, 1.15 * min(max(blade.radial.fex_kn), 3 * min(blade.radial.fex_kn)))
     caption = (
         f"Eq. 19 on each section. The least, {findings.loads.fex_kn:.0f} kN, is the failure load."
     )
@@ -56,7 +56,8 @@ def _spectrum(findings: Findings, blade: BladeResult) -> Picture:
     )
     figure, axes = chart("Cycles", "Stress amplitude, MPa")
     cycles = np.geomspace(1, loads.n_ice, 60)
-    shares = np.array([load_share(N, loads.n_ice, loads.spectrum.weibull_shape) for N in cycles])
+    shape = float(check.details.get("weibull_shape", loads.spectrum.weibull_shape))
+    shares = np.array([load_share(N, loads.n_ice, shape) for N in cycles])
     axes.plot(cycles, amplitude * shares, label="Ice loads, Eq. 15")
     life = np.geomspace(1e3, 1e10, 71)
     slope = findings.inputs["fatigue"].get("slope") or np.where(life < 1e8, *fatigue.SLOPES)

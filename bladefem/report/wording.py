@@ -77,8 +77,16 @@ def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:
         ("Tf", "forward ice thrust", loads.tf_kn, "kN", ""),
         ("Tb", "backward ice thrust", loads.tb_kn, "kN", ""),
         ("Tr", "design thrust", loads.tr_kn, "kN", "drive.thrust_kn"),
-        ("Qmax", "ice torque", loads.qmax_knm, "kNm", "propeller.pitch_07_m"),
+        (
+            "Qmax",
+            "ice torque",
+            loads.qmax_knm,
+            "kNm",
+            "propeller.pitch_07_m (Rev.1: thickness_07_m too)",
+        ),
     ]
+    if loads.what_if_fb_kn:
+        rows.append(("What if", "Fb by research; not a rule load", loads.what_if_fb_kn, "kN", ""))
     return [
         (symbol, f"{meaning}: needs {needs}", "-", "")
         if value is None

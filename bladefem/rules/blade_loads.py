@@ -75,11 +75,12 @@ def backward_force(sheet: Worksheet, p: Propulsor) -> float:
         else (backward_open_limit, backward_open_small, backward_open_large)
     )
     n = p.nn if p.controllable else sheet(fixed_pitch_speed, p.nn)
-    if p.D < sheet(limit, p.ice.Hice):
+    Dlimit = round(sheet(limit, p.ice.Hice), 9)  # so that a diameter typed as the limit is on it
+    if p.D < Dlimit or (p.D == Dlimit and p.edition.small_at_limit):
         Fb = sheet(small, p.ice.Sice, n, p.D, p.EAR, p.Z)
     else:
         Fb = sheet(large, p.ice.Sice, n, p.D, p.EAR, p.Z, p.ice.Hice)
-    return sheet(icebreaker_force, Fb) if p.icebreaker else Fb
+    return sheet(icebreaker_force, Fb) if p.has_icebreaker_factors else Fb
 
 
 def forward_force(sheet: Worksheet, p: Propulsor) -> float:
@@ -110,5 +111,6 @@ def load_cases(p: Propulsor, Fb: float, Ff: float) -> list[LoadCase]:
         LoadCase(4, "0.5 Ff on the face, tip", 0.5 * Ff, False, 0.9, 0, 1),
         LoadCase(5, "0.6 F on the face, trailing edge", 0.6 * max(Fb, Ff), False, 0.6, 0.8, 1),
     ]
-    left_out = ({2, 4} if p.ducted else set()) | (set() if p.reversing else {5})
+    trailing = not p.controllable if p.edition.trailing_load_if_fixed_pitch else p.reversing
+    left_out = ({2, 4} if p.ducted else set()) | (set() if trailing else {5})
     return [case for case in cases if case.number not in left_out]

@@ -21,3 +21,9 @@ def failure_spindle_torque(cLE08: float, cTE08: float, Cspex: float, Fex: float)
 @formula("5.4.2, Eq. 21", "Cspex = max(0.7 · (1 − (4 · EAR / Z)^3), 0.3)")
 def spindle_factor(EAR: float, Z: int) -> float:
     return max(0.7 * (1 - (4 * EAR / Z) ** 3), 0.3)
+
+
+@formula("5.4.2", "Qsex = share · max(cLE08, cTE08) · Fex", "kNm")
+def former_spindle_torque(share: float, cLE08: float, cTE08: float, Fex: float) -> float:
+    """Rev.1: the whole of Fex, at a share of the longer chord portion."""
+    return share * max(cLE08, cTE08) * Fex

@@ -44,6 +44,11 @@ def impacts(Z: int) -> tuple[Impacts, ...]:
     )
 
 
+def former_impacts(Z: int) -> tuple[Impacts, ...]:
+    """Rev.1's cases 1 to 4, the same for any number of blades."""
+    return Impacts(0.5, 45), Impacts(0.75, 90), Impacts(1.0, 135), Impacts(0.5, 45, 45)
+
+
 _CASE_4 = Fourier(0.2, 0.25, 0, 0.05, -90, 1)
 FOURIER = {
     3: (
@@ -78,11 +83,14 @@ def milling_revolutions(Hice: float) -> float:
     return 2 * Hice
 
 
-def milling_torque(case: Impacts, Z: int, NQ: float, phi: Floats) -> Floats:
+def milling_torque(case: Impacts, Z: int, NQ: float, phi: Floats, ramps: bool = True) -> Floats:
     """Eq. 32 summed over the blades, as a share of Qmax, `phi` after the first contact."""
     blocks = [0] if case.second_block_deg is None else [0, case.second_block_deg]
     since = phi[:, None] - np.add.outer(np.arange(Z) * 360 / Z, blocks).ravel()  # (angle, contact)
     within = since % 360
     pulses = np.where((since >= 0) & (within <= case.alpha), np.sin(np.pi * within / case.alpha), 0)
+    if not ramps:  # each impact that has begun within NQ runs its course
+        begun = phi[:, None] - within < 360 * NQ - 1e-6
+        return np.asarray(case.Cq * (pulses * begun).sum(axis=1))
     ramp = np.clip(np.minimum(phi / 360, NQ - phi / 360), 0, 1)
     return np.asarray(case.Cq * ramp * pulses.sum(axis=1))

@@ -68,11 +68,6 @@ def rod_stress(F: float, d: float, di: float) -> float:
     return 1000 * F / (math.pi / 4 * (d**2 - di**2))
 
 
-@formula("DNV Eq. 14", "Kmean = max(1 − sigma_mean / sigma_u, 0.001)")
-def goodman_factor(sigma_mean: float, sigma_u: float) -> float:
-    return max(1 - sigma_mean / sigma_u, 0.001)
-
-
 @formula("DNV Eq. 16", "frough = max((sigma_u − 200) / 2500 · (0.8 + log(Ra)), 0)")
 def roughness_factor(sigma_u: float, Ra: float) -> float:
     return max((sigma_u - 200) / 2500 * (0.8 + math.log10(Ra)), 0)

@@ -20,6 +20,11 @@ class Propulsor:
     reversing: bool
     position: str  # centre, wing or pulling
     driver: str | None  # diesel, electric or turbine
+    azimuthing: bool = False
+
+    @property
+    def has_icebreaker_factors(self) -> bool:
+        return self.icebreaker and self.edition.icebreaker_factors
 
     @property
     def fixed_pitch_diesel(self) -> bool:

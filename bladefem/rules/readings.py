@@ -11,7 +11,7 @@ READINGS = {
     "cycles": "Eq. 17: n is the full nominal speed, also for fixed pitch.",
     "immersion": "Eq. 18: used as printed, without the −1 of the Baltic rules.",
     "immersion-baltic": "Eq. 18: 1 is subtracted from f, as in the Baltic rules.",
-    "failure-load": "Eq. 19: the least value from the root section to 0.5R.",
+    "failure-load": "Eq. 19: the least value from the root section outwards.",
     "chord-portions": "Eq. 20: the chord is divided at the generator line, along the pitch helix.",
     "root-section": "6.3: the blade is clamped at the hub and has no fillet, so stresses are "
     "judged from the root section outwards.",
@@ -41,5 +41,13 @@ READINGS = {
     "blocks": "Eq. 61: N^(i/n) cycles lie in blocks 1 to i, each at its upper stress; n is 10.",
     "shaft-fatigue": "6.5.2.4: its factors stand for Sfat. The mean stress is taken from the low "
     "cycle limit, and by Goodman from the high; the size factor is the DNV paper's unless stated.",
+    "other-edition": "Equation, table and clause numbers in notes and in this list are those of "
+    "UR I3 Rev.2. Where this edition's text is silent or lost, Rev.2 is cited and used.",
+    "former-torque": "Rev.1: t0.7/D is a ratio, though the text gives t0.7 in mm. The ice torque "
+    "has no ramps, since the text names none.",
+    "inertia-share": "Eq. 38: the ice's mean torque and its response are each taken times I/It.",
+    "dnv-fatigue": "DNV 5.2.2: ten blocks with k = 1, for load cases 1 and 3. N^(i/10) cycles lie "
+    "in blocks 1 to i.",
+    "research-force": "DNV Eq. 1: α is in degrees, since only that leads to the rule's Fb.",
     "coupling": "Eq. 73: as printed, Qr is held against TKV; the amplitude is shown too.",
 }

@@ -66,10 +66,43 @@ def torque_limit(Hice: float) -> float:
     return 1.8 * Hice
 
 
-def ice_torque(sheet: Worksheet, p: Propulsor, P07: float, n: float) -> float:
-    """Qmax, at the bollard pitch and speed."""
-    k = p.ice.k_ducted if p.ducted else p.ice.k_open
-    # Rounded, so that a diameter typed as the limit counts as the limit.
-    if p.D < round(sheet(torque_limit, p.ice.Hice), 9):
-        return sheet(torque_small, k, p.d, p.D, P07, n)
-    return sheet(torque_large, k, p.d, p.D, P07, n, p.ice.Hice)
+@formula(
+    "5.6.1, 5.6.2",
+    "Qmax = k · (1 − d / D) · Hice^1.1 · (P07 / D)^0.16 · (n · D)^0.17 · D^1.9",
+    "kNm",
+)
+def torque_large_by_own_factor(
+    k: float, d: float, D: float, P07: float, n: float, Hice: float
+) -> float:
+    return torque_large(k / 1.9, d, D, P07, n, Hice)
+
+
+@formula("5.6.1, 5.6.2", "k = factor · Sqice · (t07 / D)^0.6")
+def former_torque_factor(factor: float, Sqice: float, t07: float, D: float) -> float:
+    return factor * Sqice * (t07 / D) ** 0.6
+
+
+@formula("5.6.1", "Dlimit = 1.81 · Hice", "m")
+def former_open_limit(Hice: float) -> float:
+    return 1.81 * Hice
+
+
+def ice_torque(
+    sheet: Worksheet, p: Propulsor, P07: float, n: float, t07: float | None = None
+) -> float | None:
+    """Qmax, at the bollard pitch and speed. Rev.1 needs the thickness too."""
+    ice, given = p.ice, (p.d, p.D, P07, n)
+    limit = former_open_limit if ice.Sqice and not p.ducted else torque_limit
+    Dlimit = round(sheet(limit, ice.Hice), 9)  # so that a diameter typed as the limit is on it
+    small = p.D < Dlimit or bool(p.D == Dlimit and ice.Sqice and p.ducted)
+    k, k_large = (ice.k_open, ice.k_ducted)[p.ducted], ice.k_large and ice.k_large[p.ducted]
+    if ice.Sqice:
+        if not t07:
+            return None
+        factor = ((105, 74) if small else (202, 141))[p.ducted]
+        k = k_large = sheet(former_torque_factor, factor, ice.Sqice, t07, p.D)
+    if small:
+        return sheet(torque_small, k, *given)
+    if k_large:
+        return sheet(torque_large_by_own_factor, k_large, *given, ice.Hice)
+    return sheet(torque_large, k, *given, ice.Hice)

@@ -28,6 +28,11 @@ def icebreaker_cycles(Nice: float) -> float:
     return 3 * Nice
 
 
+@formula("5.3.9", "Nice (azimuthing) = k3 · Nice")
+def azimuthing_cycles(k3: float, Nice: float) -> float:
+    return k3 * Nice
+
+
 @formula("5.3.9, Eq. 18", "f = (h0 − Hice) / (D / 2)")
 def immersion(h0: float, Hice: float, D: float) -> float:
     return (h0 - Hice) / (D / 2)
@@ -50,9 +55,12 @@ def immersion_factor(f: float) -> tuple[float, str]:
 
 
 def ice_cycles(sheet: Worksheet, p: Propulsor, h0: float, baltic_form: bool) -> float:
+    baltic_form |= p.edition.baltic_immersion
     sheet.uses("cycles", "immersion-baltic" if baltic_form else "immersion")
     f = sheet(baltic_immersion if baltic_form else immersion, h0, p.ice.Hice, p.D)
     k2, branch = immersion_factor(f)
     sheet.take("5.3.9", "k2", k2, why=branch)
     Nice = sheet(cycles, POSITION_FACTORS[p.position], k2, p.ice.Nclass, p.nn)
-    return sheet(icebreaker_cycles, Nice) if p.icebreaker else Nice
+    if p.azimuthing and p.edition.azimuthing_factor != 1:
+        Nice = sheet(azimuthing_cycles, p.edition.azimuthing_factor, Nice)
+    return sheet(icebreaker_cycles, Nice) if p.has_icebreaker_factors else Nice

@@ -68,8 +68,8 @@ class Search:
 
     def holding(self, x: Floats) -> list[str]:
         """The lower bounds that `x` touches."""
-        logs = self.family.rows @ x
-        return [b.name for b in self.bounds if not b.upper and (logs - b.limits).min() < 1e-3]
+        lower = [bound for bound in self.bounds if not bound.upper]
+        return [b.name for b in lower if (self.family.basis(b.r_R) @ x - b.limits).min() < 1e-3]
 
     def _limits(self, root_r_R: float) -> tuple[Floats, Floats, list[str]]:
         """A and b of A·x ≤ b, and what each row stands for."""
@@ -77,9 +77,9 @@ class Search:
         names = [_TAPER] * len(b)
         for bound in self.bounds:
             sign = 1 if bound.upper else -1
-            A = np.vstack([A, sign * self.family.rows])
+            A = np.vstack([A, sign * self.family.basis(bound.r_R)])
             b = np.concatenate([b, sign * bound.limits])
-            names += [f"{bound.name} at r/R {r_R:.2f}" for r_R in self.family.r_R]
+            names += [f"{bound.name} at r/R {r_R:.2f}" for r_R in bound.r_R]
         return A, b, names
 
 

@@ -62,7 +62,7 @@ def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, Mesh]:
     loading = rule_loads(Worksheet(), case)
     goals, model = Utilisations(Stressing(case, loading)), blade_model(case, loading)
     solution = model.solve(grid or model.grading.grid())
-    count = goals.fatigue_column + (not goals.fatigue.exempt(Worksheet()))
+    count = goals.fatigue_column + goals.fatigue.decides
     return judged_fields(solution, goals)[:, :count], solution.mesh
 
 

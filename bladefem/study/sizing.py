@@ -13,6 +13,7 @@ from bladefem.case.blade_source import beside
 from bladefem.case.loading import load_case
 from bladefem.case.model import Case
 from bladefem.case.sizing_table import SizingTable
+from bladefem.checks.blade_edges import gauged_edges
 from bladefem.checks.records import DECIDING, Fields, Findings, Verdict, verdict_of
 from bladefem.checks.run import run_checks
 from bladefem.checks.sizing_records import Design, Sizing
@@ -24,7 +25,7 @@ from bladefem.rules.shafting import failure_diameter
 from bladefem.study.case_writing import CASE, OFFSETS, SECTIONS, write_case
 from bladefem.study.search import ConflictingBounds, Search
 from bladefem.study.sensitivity import measure
-from bladefem.study.thickness import COEFFICIENTS, Family
+from bladefem.study.thickness import COEFFICIENTS, Bound, Family
 
 AIM, NEAR_ENOUGH = 0.987, 0.975  # of the target; the aim leaves room for the mesh's error
 MOST_ROUNDS, MOST_CHECKS = 8, 5
@@ -102,7 +103,15 @@ def _lightest(
 ) -> tuple[_Trial | None, Verdict, str]:
     table = case.inputs.sizing or SizingTable()
     target = 1 - table.margin_pct / 100
-    search = Search(family, family.bounds(table), AIM * target)
+    bounds = family.bounds(table)
+    if case.inputs.edition.edges_decide:
+        bounds += [
+            Bound(
+                f"the rule for the {g.edge}", False, g.r_R, np.log(g.utilisation / (AIM * target))
+            )
+            for g in gauged_edges(case, case.inputs.rules.ice_class)
+        ]
+    search = Search(family, bounds, AIM * target)
     uniform = np.full(COEFFICIENTS, np.log(before.utilisation / search.aim) / 2)
     x = search.nearest(uniform, case.blade_parts()[2])
     for number in range(1, MOST_ROUNDS + 1):

@@ -19,10 +19,11 @@ THICKEST_SECTION = 0.9  # of its chord
 
 @dataclass(frozen=True, eq=False)
 class Bound:
-    """On the logarithm of the factor, at each radius."""
+    """On the logarithm of the factor, at some radii."""
 
     name: str
     upper: bool
+    r_R: Floats
     limits: Floats
 
 
@@ -88,7 +89,7 @@ class Family:
                 # No factor thickens a tip that ends in nothing, so it is left free.
                 usable = present > 1e-3 * present.max()
                 limits = np.log(limit / np.where(usable, present, 1))
-                bounds.append(Bound(name, upper, np.where(usable, limits, 99 if upper else -99)))
+                bounds.append(Bound(name, upper, self.r_R[usable], limits[usable]))
         return bounds
 
     def fairness(self, root_r_R: float) -> tuple[Floats, Floats]:

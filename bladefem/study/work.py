@@ -16,7 +16,7 @@ from bladefem.errors import AnalysisError, InputError
 FIGURES = (
     *("governing", "utilisation", "static_utilisation", "fatigue_utilisation", "ice_class"),
     *("mass_kg", "von_mises_mpa", "fb_kn", "ff_kn", "fex_kn", "qsmax_knm", "qsex_knm"),
-    *("qmax_knm", "tr_kn", "n_ice", "not_checked", "warnings"),
+    *("qmax_knm", "tr_kn", "n_ice", "what_if_fb_kn", "not_checked", "warnings"),
 )
 _THREAD = threading.local()
 _DRAWING = threading.Lock()  # Matplotlib's style is global

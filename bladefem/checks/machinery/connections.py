@@ -52,7 +52,7 @@ def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[
     least = sheet(shafting.flange_bolt_diameter, duty.Fex, share, duty.p.D, *sizes)
     yield judge.at_least("bolts", bolts.diameter_mm, capacity=(bolts.diameter_mm / least) ** 2)
 
-    pin_safety = shafting.PIN_SAFETY if inboard else shafting.PROPELLER_PIN_SAFETY
+    pin_safety = duty.p.edition.yield_safety if inboard else shafting.PROPELLER_PIN_SAFETY
     pins = flange.pins
     if not (pins or flange.fitted_bolt_diameter_mm):
         why = "it needs pins or fitted_bolt_diameter_mm; friction is not counted"
@@ -77,6 +77,6 @@ def check_spline(judge: Judge, spline: Spline, duty: Duty) -> Iterator[Check]:
         ("contact", spline.tooth_height_mm, spline.allowable_contact_mpa),
         ("shear", spline.tooth_thickness_mm, spline.allowable_shear_mpa),
     ):
-        S = shafting.SPLINE_SAFETY
+        S = duty.p.edition.yield_safety
         judge.sheet(shafting.spline_stress, S, duty.torque.peak, *teeth, size, spline.length_mm)
         yield judge.at_most(aspect, allowed)

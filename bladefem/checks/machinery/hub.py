@@ -74,13 +74,15 @@ def _actuating_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Check:
     sheet.uses("actuating-pin")
     Qs, other = loads.design_spindle_torques(sheet)
     F = sheet(rule.pin_force, Qs, lm)
-    stress = sheet(rule.pin_stress, F, pin.height_mm / 2, pin.diameter_mm)
+    arm = loads.p.edition.pin_arm
+    stress = sheet(rule.pin_stress, F, arm * pin.height_mm, pin.diameter_mm)
     check = judge.at_most("rule stress", pin.yield_mpa)
     check = judge.beside(
         check, stress * other / Qs / pin.yield_mpa, "with the factors of Eq. 56 swapped"
     )
-    longer = rule.pin_stress(F, pin.height_mm, pin.diameter_mm)
-    return judge.beside(check, longer / pin.yield_mpa, "with the arm h")
+    other_arm, words = (0.5, "with the arm h/2") if arm == 1 else (1, "with the arm h")
+    other_stress = rule.pin_stress(F, other_arm * pin.height_mm, pin.diameter_mm)
+    return judge.beside(check, other_stress / pin.yield_mpa, words)
 
 
 def _servo(judge: Judge, servo: Servo, table: HubTable, loads: HubLoads) -> Check:

@@ -11,9 +11,8 @@ from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.checks.records import Check
 from bladefem.rules import hub, miner
 from bladefem.rules import pitch_mechanism as paper
+from bladefem.rules.dnv_blade import goodman_factor
 from bladefem.rules.formula import Worksheet
-
-ICE_SAFETY = 1.5  # 6.4.1
 
 
 @dataclass(frozen=True)
@@ -28,25 +27,30 @@ class _Cycle:
     load_factor: float = 1
 
 
+def _safeties(table: HubTable, loads: HubLoads) -> tuple[float, float]:
+    assert table.blade_failure_safety
+    return loads.p.edition.yield_safety, table.blade_failure_safety
+
+
 def _static(
     judge: Judge,
-    table: HubTable,
+    safeties: tuple[float, float],
     yield_mpa: float,
     loads: tuple[float, float],
     stress: Callable[[Worksheet, float], float],
     steady_stress: float = 0,
 ) -> Check:
-    """`loads` are those of ice and of blade failure; `stress` is in proportion to them."""
-    sheet, (ice, failure), safety = judge.sheet, loads, table.blade_failure_safety
-    sheet.uses("hub-safety")
-    design = sheet(paper.design_load, ICE_SAFETY, ice, safety, failure)
+    """`safeties` and `loads` are for ice and for blade failure; `stress` goes with the load."""
+    sheet, (ice, failure), (on_ice, safety) = judge.sheet, loads, safeties
+    sheet.uses(*["hub-safety"] * (safety > 1))
+    design = sheet(paper.design_load, on_ice, ice, safety, failure)
     per_load = stress(sheet, design) / design
-    limit = yield_mpa - ICE_SAFETY * steady_stress
+    limit = yield_mpa - on_ice * steady_stress
     capacity = (yield_mpa - steady_stress) / (per_load * failure)
     note = f"the limit is the yield strength less {yield_mpa - limit:.3g} MPa of steady stress"
     check = judge.at_most("static", max(limit, 1e-3), note * bool(steady_stress), capacity=capacity)
-    by_rule = per_load * paper.design_load(ICE_SAFETY, ice, 1, failure) / max(limit, 1e-3)
-    if design > paper.design_load(ICE_SAFETY, ice, 1, failure):
+    by_rule = per_load * paper.design_load(on_ice, ice, 1, failure) / max(limit, 1e-3)
+    if design > paper.design_load(on_ice, ice, 1, failure):
         return judge.beside(check, by_rule, "with the factor 1.0 of 6.4.1 on blade failure")
     return check
 
@@ -60,7 +64,7 @@ def _fatigue(judge: Judge, part: Notched, cycle: _Cycle) -> Check:
     curve = paper.nominal_curve(
         strength,
         slope,
-        Kmean=sheet(paper.goodman_factor, cycle.mean, part.tensile_mpa),
+        Kmean=sheet(goodman_factor, cycle.mean, part.tensile_mpa),
         Ksize=1 if part.metal == "forged-steel" else sheet(paper.size_factor, cycle.size_mm),
         Kload=cycle.load_factor,
         frough=sheet(paper.roughness_factor, part.tensile_mpa, part.roughness_um),
@@ -107,7 +111,9 @@ def _bearing(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
     capacity = (part.yield_mpa - resting) / pressure(Worksheet(), loads.Fex)
     yield judge.at_most("pressure", part.yield_mpa, capacity=capacity)
     mean = paper.collar_stress(resting, *collar)
-    yield _static(judge, table, part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean)
+    yield _static(
+        judge, _safeties(table, loads), part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean
+    )
     amplitude, greatest = bending(sheet, (Fb + Ff) / 2), mean + bending(Worksheet(), max(Fb, Ff))
     yield _fatigue(
         judge, part, _Cycle(amplitude, mean, greatest, part.thickness_mm, loads.loads.n_ice)
@@ -135,7 +141,11 @@ def _crank_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check
     h, d = pin.height_mm, pin.diameter_mm
     forces = _forces(sheet, table, loads)
     yield _static(
-        judge, table, pin.yield_mpa, forces, lambda use, F: use(hub.pin_stress, F, h / 2, d)
+        judge,
+        _safeties(table, loads),
+        pin.yield_mpa,
+        forces,
+        lambda use, F: use(hub.pin_stress, F, h / 2, d),
     )
     swing, steady, greatest = _swing(sheet, table, loads)
     amplitude = sheet(paper.pin_bending, swing, h, d)
@@ -163,7 +173,11 @@ def _retaining_wall(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[
     t, sizes = wall.thickness_mm, (2 / 3 * wall.height_mm, block.breadth_mm, wall.thickness_mm)
     forces = _forces(sheet, table, loads)
     yield _static(
-        judge, table, wall.yield_mpa, forces, lambda use, F: use(paper.wall_stress, F, *sizes)
+        judge,
+        _safeties(table, loads),
+        wall.yield_mpa,
+        forces,
+        lambda use, F: use(paper.wall_stress, F, *sizes),
     )
     # A wall takes load one way only, so its stress runs from nothing to the greatest.
     _, steady, greatest = _swing(Worksheet(), table, loads)
@@ -179,7 +193,12 @@ def _rod(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
     _, steady, greatest = _swing(Worksheet(), table, loads)
     mean = sheet(paper.rod_stress, Z * steady, *section)
     yield _static(
-        judge, table, rod.yield_mpa, forces, lambda use, F: use(paper.rod_stress, F, *section), mean
+        judge,
+        _safeties(table, loads),
+        rod.yield_mpa,
+        forces,
+        lambda use, F: use(paper.rod_stress, F, *section),
+        mean,
     )
     amplitude = sheet(paper.rod_stress, _swing(sheet, table, loads)[0], *section)
     top, count = mean + paper.rod_stress(greatest, *section), Z * loads.loads.n_ice

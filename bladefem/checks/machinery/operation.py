@@ -10,6 +10,7 @@ from bladefem.case.model import Case
 from bladefem.checks.loads import bollard_speed
 from bladefem.checks.torsion_records import Resonance
 from bladefem.rules import design_torque
+from bladefem.rules.edition import Edition
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.propulsor import Propulsor
 from bladefem.shaftline.plant import Plant
@@ -27,6 +28,7 @@ class Operation:
 
     plant: Plant
     driver: Driver
+    edition: Edition
     blades: int
     bollard_speed: float
     lowest_speed: float
@@ -35,7 +37,8 @@ class Operation:
 
     @property
     def band(self) -> tuple[float, float]:
-        margin = design_torque.RESONANCE_MARGIN * self.driver.nominal_speed
+        of = self.bollard_speed if self.edition.band_of_bollard_speed else self.driver.nominal_speed
+        margin = design_torque.RESONANCE_MARGIN * of
         return self.bollard_speed - margin, self.bollard_speed + margin
 
     @property
@@ -111,4 +114,4 @@ def operation_of(sheet: Worksheet, case: Case, p: Propulsor) -> Operation:
     )
     driver = Driver(speeds, torques, nominal, governor if line.governor == "speed" else None)
     lowest = line.lowest_speed_rpm / RPM if line.lowest_speed_rpm else SLOWEST * nominal
-    return Operation(case.plant, driver, p.Z, bollard, min(lowest, bollard), Qn, Qemax)
+    return Operation(case.plant, driver, p.edition, p.Z, bollard, min(lowest, bollard), Qn, Qemax)

@@ -31,12 +31,16 @@ def time_domain(
     operation: Operation, cases: tuple[Impacts, ...], Qmax: float, NQ: float, direct: bool
 ) -> tuple[list[TorsionRun], list[TorqueHistory]]:
     plant, (names, starts) = operation.plant, zip(*operation.starts(), strict=True)
-    angles = np.linspace(0, 360 * NQ, round(360 * NQ) * 20 + 1)
-    torques = np.array([Qmax * milling_torque(c, operation.blades, NQ, angles) for c in cases])
+    ramps = operation.edition.ramps
+    turns = NQ if ramps else NQ + 0.5  # for the last impact to end
+    angles = np.linspace(0, 360 * turns, round(360 * turns) * 20 + 1)
+    torques = np.array(
+        [Qmax * milling_torque(c, operation.blades, NQ, angles, ramps) for c in cases]
+    )
     phases = (PHASES_DIRECT if direct else PHASES_COUPLED) if plant.harmonics else 1
     watched = propeller_shaft(operation)
     found = simulate(
-        plant, operation.driver, starts, Milling(torques, 2 * np.pi * NQ), phases, watched
+        plant, operation.driver, starts, Milling(torques, 2 * np.pi * turns), phases, watched
     )
     # (start, case, phase, shaft)
     peaks = np.maximum(found.greatest, -found.least) / plant.shaft_ratio
@@ -99,7 +103,9 @@ def frequency_domain(operation: Operation, cases: tuple[Fourier, ...], Qmax: flo
             plant, speeds, water, Z * c.E0 * np.array([1, 2]), braking
         )
         # The mean ice torque slows the whole plant, so a shaft feels its share of the inertia.
-        ice = np.maximum(ice, c.Cq0 * Qmax * inertia_shares(operation) + greatest)
+        shares = inertia_shares(operation)
+        response = greatest * shares if operation.edition.ice_response_by_inertia else greatest
+        ice = np.maximum(ice, c.Cq0 * Qmax * shares + response)
         amplitude = np.maximum(amplitude, (greatest - least) / 2)
     mean = mean_torques(operation, operation.driver.available(speeds)[:, None])
     return Sweep(speeds, mean, open_water, ice, amplitude)

@@ -49,6 +49,8 @@ def check_machinery(
     else:
         title = "Shafts, couplings, gears and bearings"
         checks.append(not_checked("parts", title, "6.5", "the case has no [parts]"))
+    if p.azimuthing:
+        checks.append(not_checked("thruster", "Thruster body", "6.6", "its loads are not built in"))
     return checks + pyramid_check(checks), {"torsion": torsion, "tables": tables}
 
 

@@ -10,7 +10,7 @@ from bladefem.case.parts_table import PropellerShaft, Shaft
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.checks.records import Check, Loads
-from bladefem.rules import miner, pitch_mechanism, shafting
+from bladefem.rules import dnv_blade, miner, pitch_mechanism, shafting
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.propulsor import Propulsor
 
@@ -66,13 +66,13 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
         return
     Q = sheet(shafting.equivalent_torque, duty.torque.peak, M) if M else duty.torque.peak
     notched = (shafting.NOTCH_SAFETY, shaft.stress_concentration)
-    S, alpha = max((shafting.PLAIN_SAFETY, 1), notched, key=math.prod)
+    S, alpha = max((duty.p.edition.yield_safety, 1), notched, key=math.prod)
     sheet(shafting.torque_diameter, Q, S, alpha, *section)
     yield judge.at_least("peak torque", d, "at the notch" * (alpha > 1))
-    yield _fatigue(judge, shaft, duty.torque, M, duty.cycles)
+    yield _fatigue(judge, shaft, duty, duty.torque, M)
 
 
-def _fatigue(judge: Judge, shaft: PropellerShaft, torque: Torque, M: float, count: float) -> Check:
+def _fatigue(judge: Judge, shaft: PropellerShaft, duty: Duty, torque: Torque, M: float) -> Check:
     sheet, section = judge.sheet, (shaft.bore_mm, shaft.diameter_mm)
     sheet.uses("blocks", "shaft-fatigue")
     mean = sheet(shafting.shear_stress, torque.mean, *section)
@@ -80,7 +80,7 @@ def _fatigue(judge: Judge, shaft: PropellerShaft, torque: Torque, M: float, coun
         shafting.high_cycle_amplitude,
         sheet(shafting.shear_fatigue_strength, shaft.yield_mpa),
         shaft.size_factor or sheet(pitch_mechanism.size_factor, shaft.diameter_mm),
-        sheet(pitch_mechanism.goodman_factor, math.sqrt(3) * mean, shaft.tensile_mpa),
+        sheet(dnv_blade.goodman_factor, math.sqrt(3) * mean, shaft.tensile_mpa),
         shaft.notch_sensitivity,
         shaft.stress_concentration,
     )
@@ -89,7 +89,7 @@ def _fatigue(judge: Judge, shaft: PropellerShaft, torque: Torque, M: float, coun
         low = use(shafting.low_cycle_amplitude, shaft.yield_mpa, shaft.tensile_mpa, S, mean)
         return shafting.shaft_curve(low, high)
 
-    shares, cycles = miner.blocks(count)
+    shares, cycles = miner.blocks(duty.cycles)
     engine = min(torque.open_water, torque.amplitude)
     swings = engine + (torque.amplitude - engine) * shares
     if engine or M:
@@ -97,8 +97,9 @@ def _fatigue(judge: Judge, shaft: PropellerShaft, torque: Torque, M: float, coun
     # A turning shaft bends to and fro under the whole tooth force, which follows the torque.
     bending = M * np.minimum((torque.mean + swings) / torque.peak, 1)
     stresses = shafting.shear_stress(1, *section) * np.sqrt(swings**2 + 4 / 3 * bending**2)
-    check = fatigue_check(
-        judge, "6.5.2.3, 6.5.2.4", curve(sheet, shafting.LOW_CYCLE_SAFETY), stresses, cycles
-    )
+    low_cycle = duty.p.edition.low_cycle_safety
+    check = fatigue_check(judge, "6.5.2.3, 6.5.2.4", curve(sheet, low_cycle), stresses, cycles)
+    if low_cycle == shafting.FATIGUE_SAFETY:
+        return check
     stricter = miner.allowed_scale(curve(Worksheet(), shafting.FATIGUE_SAFETY), stresses, cycles)
     return judge.beside(check, 1 / stricter, "with 1.5 for 1.25 at low cycles")

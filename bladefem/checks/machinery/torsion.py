@@ -23,19 +23,23 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
     p, Qmax, line = loading.propulsor, loading.loads.qmax_knm, case.inputs.shaftline
     assert Qmax and line
     operation, direct = operation_of(sheet, case, p), case.inputs.direct_diesel
-    plant, cases = operation.plant, ice_excitation.impacts(p.Z)
+    plant, cases = operation.plant, p.edition.impacts(p.Z)
     NQ = sheet(ice_excitation.milling_revolutions, p.ice.Hice)
     runs, histories = (
         responses.time_domain(operation, cases, Qmax, NQ, direct) if cases else ([], [])
     )
-    fourier = ice_excitation.FOURIER.get(p.Z, ())
+    fourier = p.edition.fourier.get(p.Z, ())
     sweep = responses.frequency_domain(operation, fourier, Qmax)
     method: str | None = line.method
     if method == "auto":
-        method = "time-domain" if operation.resonance_in_band else "formula"
+        by_formula = p.edition.has_torque_formula and not operation.resonance_in_band
+        method = "formula" if by_formula else "time-domain"
     if not {"formula": True, "time-domain": cases, "frequency-domain": fourier}[str(method)]:
         method = None
-    sheet.uses("resonance", "milling", "formula-amplitude" if method == "formula" else "fourier")
+    sheet.uses("resonance", *["milling"] * p.edition.ramps)
+    sheet.uses(*["formula-amplitude"] * (method == "formula"))
+    if method == "frequency-domain":
+        sheet.uses("fourier", *["inertia-share"] * p.edition.ice_response_by_inertia)
     design = _DesignTorques(sheet, operation, Qmax, direct, runs, sweep, bool(fourier))
     names = [shaft.name for shaft in plant.shafts]
     torsion = Torsion(

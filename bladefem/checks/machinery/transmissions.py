@@ -83,7 +83,8 @@ def check_thrust_bearing(judge: Judge, bearing: ThrustBearing, duty: Duty) -> It
         "blade failure", bearing.capacity_kn, capacity=bearing.capacity_kn / duty.Fex
     )
     if duty.loads.tr_kn:
-        judge.sheet.take("6.5.8", "Tr", duty.loads.tr_kn, "kN")
+        S = duty.p.edition.thrust_safety
+        judge.sheet.take("6.5.8", "S · Tr", S * duty.loads.tr_kn, "kN", f"with S = {S:g}")
         yield judge.at_least("thrust", bearing.capacity_kn)
     else:
         yield judge.not_checked("thrust", "6.5.8", "it needs drive.thrust_kn")

@@ -1,0 +1,130 @@
+"""Materials, starting air, fastenings and ice boxes: each when the case gives its data."""
+
+from collections.abc import Iterator
+
+from bladefem.case.schema import Inputs
+from bladefem.case.systems_table import Accelerations, IceBoxes, PartMaterial, StartingAir
+from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.records import Check
+from bladefem.rules import ship_systems as rule
+from bladefem.rules.edition import Edition, IceClass
+from bladefem.rules.formula import Formula, Worksheet
+from bladefem.rules.materials import GRADES
+
+
+def check_systems(sheet: Worksheet, inputs: Inputs) -> Iterator[Check]:
+    whole, edition = Judge(sheet, "", ""), inputs.edition
+    ice, materials = edition.classes[inputs.rules.ice_class], _materials_of(inputs)
+    for key, material in materials.items():
+        judge = whole.begin(f"materials.{key}", f"Material of {material.name}")
+        yield from _material(judge, material, edition)
+    if inputs.starting_air:
+        yield from _air(whole.begin("starting_air", "Starting air"), inputs.starting_air, ice)
+    if inputs.accelerations:
+        yield from _fastenings(Judge(sheet, "accelerations", ""), inputs.accelerations)
+    if inputs.ice_boxes:
+        yield from _ice_boxes(whole.begin("ice_boxes", "Ice boxes"), inputs.ice_boxes, ice)
+    for key, title, clause, given in (
+        ("materials", "Elongation and Charpy energy", "3", materials),
+        ("starting_air", "Starting air", "7.2", inputs.starting_air),
+        ("accelerations", "Fastenings", "8", inputs.accelerations),
+        ("ice_boxes", "Ice boxes", "10", inputs.ice_boxes),
+    ):
+        if not given:
+            yield whole.begin(key, title).not_checked("", clause, "the case gives no data")
+
+
+def to_confirm(edition: Edition) -> list[str]:
+    return [
+        f"{text} ({edition.cite(clause)})."
+        for id, clause, text in rule.TO_CONFIRM
+        if edition.covers(f"confirm.{id}")
+    ]
+
+
+def _materials_of(inputs: Inputs) -> dict[str, PartMaterial]:
+    materials = {str(n): material for n, material in enumerate(inputs.part_materials or [], 1)}
+    if (own := inputs.material) and (own.elongation_pct or own.charpy_j):
+        tests = own.model_dump(include={"elongation_pct", "charpy_j", "charpy_temperature_c"})
+        blade = PartMaterial(
+            name="the blade", exposure="sea-water", kind=GRADES[own.grade].kind, **tests
+        )
+        return {"blade": blade} | materials
+    return materials
+
+
+def _material(judge: Judge, material: PartMaterial, edition: Edition) -> Iterator[Check]:
+    sheet = judge.sheet
+    clause = {"sea-water": "3.1", "sea-temperature": "3.2", "air": "3.3"}[material.exposure]
+    if material.exposure == "sea-water":
+        sheet.take(clause, "elongation", rule.LEAST_ELONGATION, "%", "the least")
+        yield judge.at_least_if("elongation", material.elongation_pct, "elongation_pct")
+    if material.kind in ("bronze", "austenitic"):
+        yield judge.without_figure("impact", clause, "not_required", f"it is {material.kind}")
+        return
+    warmest = rule.SEA_TEST_TEMPERATURE + (material.design_temperature_c or 0) * (clause == "3.3")
+    if (tested := material.charpy_temperature_c) is not None and tested > warmest:
+        why = f"tested at {tested:g} °C, but the rule asks for {warmest:g} °C"
+        yield judge.without_figure("impact", clause, "fail", why)
+        return
+    least = edition.nodular_iron_energy if material.kind == "nodular-iron" else rule.LEAST_ENERGY
+    sheet.take(clause, "Charpy energy", least, "J", "the least mean of three")
+    yield judge.at_least_if("impact", material.charpy_j, "charpy_j")
+
+
+def _air(judge: Judge, air: StartingAir, ice: IceClass) -> Iterator[Check]:
+    sheet, full = judge.sheet, (air.receiver_m3, air.full_pressure_bar)
+    starts = sheet(rule.starts, *full, air.least_pressure_bar, air.other_air_m3, air.start_air_m3)
+    least = rule.REVERSING_STARTS if air.reversing_engine else rule.STARTS
+    sheet.take("7.2", "starts (least)", least)
+    yield judge.at_least("starts", max(starts, 0.01))
+    sheet(rule.charging_time, *full, air.compressor_m3_h)
+    longest = ice.astern_charging_minutes if air.reversing_engine else rule.CHARGING_MINUTES
+    yield judge.at_most("charging", longest)
+
+
+def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
+    sheet, FIB, mass = parts.sheet, ship.vertical_force_kn, ship.displacement_t
+    for number, item in enumerate(ship.equipment, 1):
+        judge = parts.begin(str(number), f"Fastening of {item.name}")
+        vertical, transverse = (
+            rule.place_factor(FX, item.from_aft_m / ship.length_m, ship.breaks_ice_astern)
+            for FX in (rule.VERTICAL_FX, rule.TRANSVERSE_FX)
+        )
+        bow = (
+            ship.stem_angle_deg,
+            ship.friction_angle_deg,
+            abs(item.from_waterline_m),
+            ship.length_m,
+        )
+        ways: list[tuple[str, Formula[..., float], tuple[float, ...]]] = [
+            ("longitudinal", rule.longitudinal_acceleration, (FIB, mass, *bow)),
+            ("vertical", rule.vertical_acceleration, (FIB, mass, vertical)),
+            ("transverse", rule.transverse_acceleration, (ship.bow_force_kn, mass, transverse)),
+        ]
+        for way, formula, given in ways:
+            sheet(formula, *given)
+            yield judge.at_least_if(way, getattr(item, f"{way}_m_s2"), f"{way}_m_s2")
+
+
+def _ice_boxes(judge: Judge, boxes: IceBoxes, ice: IceClass) -> Iterator[Check]:
+    sheet = judge.sheet
+    sheet.take("10.2", "ice boxes", ice.ice_boxes, why="the least")
+    yield judge.at_least("number", boxes.count)
+    sheet(rule.ice_box_volume, boxes.installed_power_kw)
+    volume = judge.at_least("volume", boxes.volume_m3)
+    yield volume if ice.ice_boxes > 1 else as_info(volume, "10.2 gives it for PC1 to PC5")
+    if boxes.inlet_area_m2:
+        sheet(rule.grating_area, boxes.inlet_area_m2)
+        yield judge.at_least_if("grating", boxes.grating_area_m2, "grating_area_m2")
+    else:
+        yield judge.not_checked("grating", "10.9", "it needs inlet_area_m2")
+    sheet.take("10.9", "opening", rule.LEAST_OPENING, "mm", "the least")
+    yield judge.at_least_if("openings", boxes.opening_mm, "opening_mm")
+    if boxes.discharge_area_m2:
+        sheet.take("10.7", "A", boxes.discharge_area_m2, "m²", "the discharge pipe's")
+        yield judge.at_least_if(
+            "recirculation", boxes.recirculation_area_m2, "recirculation_area_m2"
+        )
+    else:
+        yield judge.not_checked("recirculation", "10.7", "it needs discharge_area_m2")

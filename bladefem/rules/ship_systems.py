@@ -1,0 +1,82 @@
+"""3, 7.2, 8 and 10: materials, starting air, fastenings and ice boxes."""
+
+import math
+
+import numpy as np
+
+from bladefem.rules.formula import formula
+
+LEAST_ELONGATION = 15  # %, 3.1
+LEAST_ENERGY = 20  # J
+SEA_TEST_TEMPERATURE = -10  # °C; in air, this far from the lowest design temperature
+STARTS, REVERSING_STARTS = 6, 12  # 7.2
+CHARGING_MINUTES = 60
+LEAST_OPENING = 20  # mm, 10.9
+# FX at the aft perpendicular, amidships and at the fore perpendicular.
+VERTICAL_FX, TRANSVERSE_FX = (0.4, 0.2, 1.3), (0.5, 0.25, 1.5)
+
+# What is no calculation: an id, the clause, and what to confirm.
+TO_CONFIRM = (
+    ("drains", "2.2.1", "Whatever frost could damage can be drained"),
+    ("damage", "2.2.2", "For PC1 to PC5, the ship can reach safety with a damaged propeller"),
+    ("new.turning", "2.2.3", "A stuck propeller can be turned backwards"),
+    ("new.submerged", "2.2.4", "The whole propeller is under water at the lower ice waterline"),
+    ("new.bolts", "6.4.2", "The blade bolts' preload keeps the joint shut under ice loads"),
+    ("new.clutch", "6.5.5", "A clutch can be engaged after its actuation has failed"),
+    ("new.seals", "6.5.7, 6.5.9", "Crankshafts with heavy free ends, and seals, suit the service"),
+    ("engines", "7.1", "The engines start and run at the bollard, and at full pitch"),
+    ("emergency", "7.3", "Emergency power starts from cold"),
+    ("auxiliaries", "9", "Intakes, vents and tanks are guarded against ice, snow and frost"),
+    ("inlets", "10", "Ice boxes have their vents, valves, heating, access and steam clearing"),
+    ("ballast", "11", "Tanks above the waterline cannot freeze"),
+    ("ventilation", "12", "Air intakes are on both sides, and the air is warm enough"),
+    ("rudder", "13.1", "The rudder has stops and an ice knife"),
+)
+
+
+@formula("7.2", "starts = (V · (pfull − pleast) / 1.013 − Vother) / Vstart")
+def starts(V: float, pfull: float, pleast: float, Vother: float, Vstart: float) -> float:
+    """Gauge pressures in bar; the other volumes are of free air, at one temperature."""
+    return (V * (pfull - pleast) / 1.013 - Vother) / Vstart
+
+
+@formula("7.2", "time = 60 · V · pfull / 1.013 / flow", "min")
+def charging_time(V: float, pfull: float, flow: float) -> float:
+    return 60 * V * pfull / 1.013 / flow
+
+
+@formula(
+    "8.2, Eq. 76",
+    "al = FIB / displacement · (1.1 · tan((gamma + phi) · π / 180) + 7 · H / L)",
+    "m/s²",
+)
+def longitudinal_acceleration(
+    FIB: float, displacement: float, gamma: float, phi: float, H: float, L: float
+) -> float:
+    """Forces in kN and the displacement in tonnes, here and below."""
+    return FIB / displacement * (1.1 * math.tan(math.radians(gamma + phi)) + 7 * H / L)
+
+
+@formula("8.3, Eq. 77", "av = 2.5 · FIB / displacement · FX", "m/s²")
+def vertical_acceleration(FIB: float, displacement: float, FX: float) -> float:
+    return 2.5 * FIB / displacement * FX
+
+
+@formula("8.4, Eq. 78", "at = 3 · Fi · FX / displacement", "m/s²")
+def transverse_acceleration(Fi: float, displacement: float, FX: float) -> float:
+    return 3 * Fi * FX / displacement
+
+
+def place_factor(FX: tuple[float, float, float], from_aft: float, astern: bool) -> float:
+    """`from_aft` is a share of the length."""
+    return float(np.interp(from_aft, [0, 0.5, 1], [FX[2] if astern else FX[0], *FX[1:]]))
+
+
+@formula("10.2", "V = P / 750", "m³")
+def ice_box_volume(P: float) -> float:
+    return P / 750
+
+
+@formula("10.9", "A = 5 · Ainlet", "m²")
+def grating_area(Ainlet: float) -> float:
+    return 5 * Ainlet

@@ -1,0 +1,89 @@
+"""Materials, starting air, fastenings and ice boxes, by hand."""
+
+import pytest
+from pytest import approx
+
+import bladefem
+from bladefem.checks.ship_systems import check_systems
+from bladefem.rules.formula import Worksheet
+
+from support import case_path, coarse
+
+AIR = {
+    "receiver_m3": 10.13,
+    "full_pressure_bar": 30,
+    "least_pressure_bar": 10,
+    "start_air_m3": 20,
+    "other_air_m3": 20,
+    "compressor_m3_h": 400,
+}
+
+
+def checks(name="open-fp", **keys):
+    case = bladefem.load_case(case_path(name), {k.replace("__", "."): v for k, v in keys.items()})
+    return {check.id: check for check in check_systems(Worksheet(), case.inputs)}
+
+
+@pytest.mark.parametrize(
+    ("reversing", "ice", "outcomes"),
+    [
+        (False, "PC4", [(6, "pass"), (60, "pass")]),
+        (True, "PC6", [(12, "fail"), (30, "fail")]),
+        (True, "PC7", [(12, "fail"), (60, "pass")]),
+    ],
+)
+def test_starting_air(reversing, ice, outcomes):
+    found = checks(starting_air=AIR | {"reversing_engine": reversing}, rules__ice_class=ice)
+    pair = found["starting_air.starts"], found["starting_air.charging"]
+    assert [check.value for check in pair] == approx([9, 45])
+    assert [(check.limit, check.status) for check in pair] == outcomes
+
+
+@pytest.mark.parametrize(("astern", "FX"), [(False, (0.3, 0.375)), (True, (0.75, 0.875))])
+def test_accelerations(astern, FX):
+    engine = {"name": "engine", "from_aft_m": 25, "from_waterline_m": -5, "longitudinal_m_s2": 2}
+    ship = {"displacement_t": 10_000, "length_m": 100, "stem_angle_deg": 35}
+    ship |= {"vertical_force_kn": 20_000, "bow_force_kn": 10_000, "breaks_ice_astern": astern}
+    found = checks(accelerations=ship | {"equipment": [engine]})
+    ways = [found[f"accelerations.1.{way}"] for way in ("longitudinal", "vertical", "transverse")]
+    assert [check.limit for check in ways] == approx([2 * (1.1 + 0.35), 5 * FX[0], 3 * FX[1]])
+    assert [check.status for check in ways] == ["fail", "not_checked", "not_checked"]
+
+
+def test_ice_boxes():
+    boxes = {"count": 1, "volume_m3": 9, "installed_power_kw": 7500, "opening_mm": 18}
+    boxes |= {"inlet_area_m2": 0.2, "grating_area_m2": 1.1}
+    boxes |= {"discharge_area_m2": 0.1, "recirculation_area_m2": 0.1}
+    heavy, light = (checks(ice_boxes=boxes, rules__ice_class=ice) for ice in ("PC5", "PC6"))
+    ids = [f"ice_boxes.{a}" for a in ("number", "volume", "grating", "openings", "recirculation")]
+    assert [heavy[id].limit for id in ids] == approx([2, 10, 1, 20, 0.1])
+    assert [heavy[id].status for id in ids] == ["fail", "fail", "pass", "fail", "pass"]
+    assert [light[id].status for id in ids[:2]] == ["pass", "info"]
+
+
+@pytest.mark.parametrize(
+    ("part", "edition", "status"),
+    [
+        ({"charpy_j": 20}, "ur-i3-rev2", "pass"),
+        ({"charpy_j": 19}, "ur-i3-rev2", "fail"),
+        ({"charpy_j": 90, "charpy_temperature_c": 0}, "ur-i3-rev2", "fail"),
+        ({"charpy_j": 90, "exposure": "air", "design_temperature_c": -30}, "ur-i3-rev2", "fail"),
+        ({"charpy_j": 12, "kind": "nodular-iron"}, "ur-i3-rev2", "pass"),
+        ({"charpy_j": 12, "kind": "nodular-iron"}, "ur-i3-rev1", "fail"),
+        ({"kind": "austenitic"}, "ur-i3-rev2", "not_required"),
+        ({}, "ur-i3-rev2", "not_checked"),
+    ],
+)
+def test_impact_energy(part, edition, status):
+    part = {"name": "bolts", "exposure": "sea-temperature", "charpy_temperature_c": -10} | part
+    assert (
+        checks(part_materials=[part], rules__edition=edition)["materials.1.impact"].status == status
+    )
+
+
+def test_a_brittle_blade_fails_and_the_rest_is_listed():
+    result = coarse(material={"elongation_pct": 12})
+    assert (result.verdict, result.governing) == ("fail", "materials.blade.elongation")
+    assert result.checks["materials.blade.impact"].status == "not_required"
+    assert result.checks["ice_boxes"].status == "not_checked"
+    assert any("ice knife (13.1)" in item for item in result.to_confirm)
