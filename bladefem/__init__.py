@@ -12,7 +12,7 @@ from bladefem.errors import AnalysisError, InputError
 from bladefem.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from bladefem.api import Result, check, load_result, loads
+    from bladefem.api import Result, check, failure, load_result, loads
     from bladefem.case.loading import load_case
     from bladefem.case.model import Case
     from bladefem.study.batch import batch
@@ -26,6 +26,7 @@ __all__ = [
     "__version__",
     "batch",
     "check",
+    "failure",
     "load_case",
     "load_result",
     "loads",

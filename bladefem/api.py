@@ -51,7 +51,7 @@ class Result(Findings):
         """A plotter, ready for `show()` or `screenshot()`. `options` go to pyvista.Plotter.
 
         The load case is by default the worst. `field` is von_mises, max_principal,
-        min_principal, fatigue or deflection.
+        min_principal, fatigue, deflection or, after `failure`, plastic_strain.
         """
         from bladefem.report.shading import governing_case
         from bladefem.report.window import View, Window
@@ -97,6 +97,18 @@ def check(case: Case, *, progress: Callable[[str], None] | None = None) -> Resul
     from bladefem.checks.run import run_checks
 
     return Result._of(*run_checks(case, progress or (lambda _: None)))
+
+
+def failure(case: Case, *, progress: Callable[[float, float], None] | None = None) -> Result:
+    """A check, with the elastic-plastic analysis in its `failure`.
+
+    `progress` is told how many load paths are done, of how many.
+    """
+    from bladefem.checks.failure_analysis import analyse_failure
+    from bladefem.checks.run import run_checks
+
+    bent = analyse_failure(case, progress or (lambda done, total: None))
+    return Result._of(*run_checks(case, lambda _: None, bent=bent))
 
 
 def load_result(path: str | os.PathLike[str]) -> Result:

@@ -44,3 +44,13 @@ def peaks(deck: Path) -> tuple[list[float], list[float]]:
         stresses.append(float(np.sqrt(squared.max())))
     moved = [float(np.linalg.norm(block, axis=1).max()) for block in read_blocks(deck, "DISP")]
     return stresses, moved
+
+
+def load_curve(deck: Path) -> tuple[np.ndarray, np.ndarray]:
+    """Of a plastic deck: the tip's deflection in m and the force in kN, for each increment."""
+    lines = [line.split() for line in deck.with_suffix(".dat").read_text().splitlines() if line]
+    tip, force = (
+        np.array([lines[i + 1][-3:] for i, line in enumerate(lines) if line[0] == word], float)
+        for word in ("displacements", "total")
+    )
+    return np.linalg.norm(tip, axis=1) / 1000, np.linalg.norm(force, axis=1) / 1000

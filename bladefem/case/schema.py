@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from bladefem.case.blade_table import BladeTable
+from bladefem.case.failure_table import FailureTable
 from bladefem.case.hub_table import HubTable
 from bladefem.case.parts_table import PartsTable
 from bladefem.case.shaftline_table import ShaftlineTable
@@ -199,6 +200,7 @@ class Inputs(Table):
     starting_air: StartingAir | None = None
     accelerations: Accelerations | None = None
     ice_boxes: IceBoxes | None = None
+    failure: FailureTable | None = None
     what_if: WhatIf | None = None
     sizing: SizingTable | None = None
 

@@ -6,6 +6,7 @@ from typing import Any, Literal
 import numpy as np
 
 from bladefem.arrays import Floats, Ints
+from bladefem.checks.failure_records import Failure
 from bladefem.checks.record import Record
 from bladefem.checks.torsion_records import Torsion
 from bladefem.geometry.blade import Blade
@@ -190,6 +191,7 @@ class Findings(Record):
     blade: BladeResult | None = None
     meshes: list[MeshStep] = []
     ice_classes: dict[str, ClassOutcome] = {}
+    failure: Failure | None = None
     torsion: Torsion | None = None
     tables: list[DataTable] = []
     figures: list[Figure]

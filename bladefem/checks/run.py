@@ -6,6 +6,8 @@ from bladefem.case.model import Case
 from bladefem.checks.blade import check_blade
 from bladefem.checks.blade_analysis import Progress
 from bladefem.checks.coverage import cited_figures, covered_checks
+from bladefem.checks.failure_analysis import FailureAnalysis, analyse_failure
+from bladefem.checks.failure_results import failure_results, pyramid_loads, with_failure_fields
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.run import check_machinery
 from bladefem.checks.records import (
@@ -24,18 +26,30 @@ from bladefem.version import VERSION
 
 
 def run_checks(
-    case: Case, progress: Progress, shared: SharedSolutions | None = None
+    case: Case,
+    progress: Progress,
+    shared: SharedSolutions | None = None,
+    bent: FailureAnalysis | None = None,
 ) -> tuple[Findings, Fields | None]:
     case.blade_parts()
     sheet = Worksheet(warnings=list(case.warnings))
     loading = rule_loads(sheet, case)
     blade = check_blade(sheet, case, loading, progress, shared)
-    records = {"loads": loading.loads} | blade.records
+    records: dict[str, Any] = {"loads": loading.loads} | blade.records
+    handed_on, checks, fields = dict(records), blade.checks, blade.fields
+    if not bent and case.inputs.failure and case.inputs.failure.use_in_checks:
+        progress("bending the blade until it fails")
+        bent = analyse_failure(case, lambda done, total: None)
+    if bent:
+        fields = fields and with_failure_fields(fields, bent)
+        failure, check = failure_results(sheet, case, bent, records["loads"], fields)
+        records["failure"], handed_on["loads"] = failure, pyramid_loads(records["loads"], failure)
+        checks = [*checks, check]
     if case.plant:
         progress("milling ice with the shaft line")
-    machinery, more = check_machinery(sheet, case, loading, records)
-    checks = [*blade.checks, *machinery, *check_systems(sheet, case.inputs)]
-    return findings_of(sheet, case, checks, records | more), blade.fields
+    machinery, more = check_machinery(sheet, case, loading, handed_on)
+    checks = [*checks, *machinery, *check_systems(sheet, case.inputs)]
+    return findings_of(sheet, case, checks, records | more), fields
 
 
 def findings_of(

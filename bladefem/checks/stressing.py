@@ -7,17 +7,22 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
+from bladefem.case.schema import Material
 from bladefem.checks.loads import Loading
 from bladefem.fem.blade_model import ROTATION, BladeModel, Patch, Solution
 from bladefem.fem.elasticity import Elastic
 
 
+def elastic_of(material: Material) -> Elastic:
+    assert material.youngs_modulus_gpa and material.poisson_ratio is not None
+    return Elastic(1000 * material.youngs_modulus_gpa, material.poisson_ratio)
+
+
 def blade_model(case: Case, loading: Loading) -> BladeModel:
     solid, material, root = case.blade_parts()
-    assert material.youngs_modulus_gpa and material.poisson_ratio is not None
     return BladeModel(
         solid,
-        Elastic(1000 * material.youngs_modulus_gpa, material.poisson_ratio),
+        elastic_of(material),
         tuple(Patch(c.on_back, c.from_r_R, c.from_x_c, c.to_x_c) for c in loading.cases),
         root,
     )

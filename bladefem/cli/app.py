@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bladefem.cli import checking, exporting, geometry, shared, studying, viewing
+from bladefem.cli import checking, exporting, failing, geometry, shared, studying, viewing
 from bladefem.errors import AnalysisError, InputError
 from bladefem.version import VERSION
 
@@ -29,6 +29,7 @@ for command in (
     studying.batch,
     studying.size,
     studying.compare,
+    failing.failure,
 ):
     app.command()(command)
 

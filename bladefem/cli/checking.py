@@ -7,17 +7,15 @@ from typing import Annotated
 import typer
 
 from bladefem.cli import shared
-from bladefem.cli.shared import AsJson, CasePath, Settings
+from bladefem.cli.shared import AsJson, CasePath, OutFolder, Settings, WithReport
 from bladefem.errors import InputError
 from bladefem.files.output import require_writable, staged
 
 
 def check(
     path: CasePath,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write the results and the report here.")
-    ] = None,
-    report: Annotated[bool, typer.Option(help="Write report.html with --out.")] = True,
+    out: OutFolder = None,
+    report: WithReport = True,
     as_json: AsJson = False,
     settings: Settings = None,
 ) -> None:

@@ -11,7 +11,7 @@ from bladefem.errors import AnalysisError, InputError
 from bladefem.files.output import staged
 
 _GEOMETRY = ("table", "ist", "stl", "step")
-_SOLVED = ("calculix", "vtu", "vtk", "gmsh", "gmsh22", "abaqus")
+_SOLVED = ("calculix", "calculix-plastic", "vtu", "vtk", "gmsh", "gmsh22", "abaqus")
 _BY_ENDING = {
     "csv": "table",
     "dat": "ist",
@@ -30,7 +30,8 @@ def export(
         typer.Option(
             "--format",
             metavar="NAME",
-            help="table, ist, stl or step for the geometry; calculix for a solver deck; vtu, vtk, "
+            help="table, ist, stl or step for the geometry; calculix or calculix-plastic for a "
+            "solver deck; vtu, vtk, "
             "gmsh, gmsh22 or abaqus for the mesh. By default, the file's ending decides.",
         ),
     ] = None,
@@ -51,6 +52,8 @@ def export(
     with staged(out.parent) as scratch:
         if name in _GEOMETRY:
             _write_geometry(scratch / out.name, name, all_blades, path, settings)
+        elif name == "calculix-plastic":
+            _write_plastic(scratch / out.name, path, settings)
         else:
             _write_solved(scratch / out.name, name, path, settings)
     shared.tell(f"Written to {out}")
@@ -90,3 +93,15 @@ def _write_solved(out: Path, name: str, path: Path, settings: list[str] | None) 
         out.write_text(calculix.linear_deck(findings, fields), "ascii")
     else:
         mesh_files.write_mesh(out, fields, name)
+
+
+def _write_plastic(out: Path, path: Path, settings: list[str] | None) -> None:
+    from bladefem.checks.failure_analysis import analyse_failure
+    from bladefem.report.calculix_plastic import plastic_deck
+
+    case = shared.open_case(path, settings)
+    with shared.progress_bar("bending the blade") as progress:
+        analysis = analyse_failure(case, progress, sweep=False)
+    if analysis.obstacle:
+        raise AnalysisError(analysis.obstacle)
+    out.write_text(plastic_deck(case.name, case.fingerprint(), analysis.central[0]), "ascii")

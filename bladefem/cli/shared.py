@@ -19,6 +19,10 @@ EXIT_STATUS = {"pass": 0, "fail": 1, "bad input": 2, "incomplete": 3}
 CasePath = Annotated[
     Path, typer.Argument(metavar="CASE", help="The case file (TOML), or its folder.")
 ]
+OutFolder = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Write the results and the report here.")
+]
+WithReport = Annotated[bool, typer.Option(help="Write report.html with --out.")]
 AsJson = Annotated[
     bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")
 ]

@@ -44,7 +44,9 @@ def view(
     field: Annotated[
         str,
         typer.Option(
-            metavar="NAME", help="von_mises, max_principal, min_principal, fatigue or deflection."
+            metavar="NAME",
+            help="von_mises, max_principal, min_principal, fatigue, deflection or, after failure, "
+            "plastic_strain.",
         ),
     ] = "von_mises",
     deformed: Annotated[bool, typer.Option("--deformed", help="Show the deformed shape.")] = False,

@@ -73,10 +73,7 @@ class BladeModel:
         return blade_grading(self.solid, radii, [*fractions, 0.2, 0.5, 0.8])
 
     def mesh(self, grid: Grid) -> Mesh:
-        chords = self.solid.blade.chord(grid.lines[0][1:])
-        return make_mesh(
-            grid, self.solid.points, int(np.argmax(chords[::-1] > SLIVER_CHORD * chords.max()))
-        )
+        return solid_mesh(self.solid, grid)
 
     def solve(self, grid: Grid) -> Solution:
         if reason := shortage(grid.cells):
@@ -128,6 +125,11 @@ class BladeModel:
         against_rotation = np.cross(points, [-1 if blade.left_handed else 1, 0, 0]) / r[..., None]
         thrust = (load / (load * face.areas).sum())[..., None] * [1, 0, 0]
         return thrust, (load / (load * face.areas * r).sum())[..., None] * against_rotation
+
+
+def solid_mesh(solid: Solid, grid: Grid) -> Mesh:
+    chords = solid.blade.chord(grid.lines[0][1:])
+    return make_mesh(grid, solid.points, int(np.argmax(chords[::-1] > SLIVER_CHORD * chords.max())))
 
 
 def clamp(mesh: Mesh) -> Mask:

@@ -33,10 +33,10 @@ class Body:
     def __init__(self, mesh: Mesh, material: Elastic) -> None:
         self.mesh, self.material = mesh, material
         # (element, point, x, node) and (element, point)
-        self.slopes, self.volumes = _measure(mesh, mesh.elements, 2)
+        self.slopes, self.volumes = measure(mesh, mesh.elements, 2)
         self._weighted = _weighted(self.slopes, self.volumes)
         if mesh.sliver_rows:
-            self._slivers = _weighted(*_measure(mesh, mesh.elements[mesh.first_sliver :], 3))
+            self._slivers = _weighted(*measure(mesh, mesh.elements[mesh.first_sliver :], 3))
         self.dofs = element_dofs(mesh)
 
     def stiffness(self, elements: Ints) -> Floats:
@@ -87,7 +87,7 @@ def resultants(mesh: Mesh, forces: Floats) -> tuple[Floats, Floats]:
     return forces.sum(axis=0), np.cross(mesh.points[..., None], forces, axis=1).sum(axis=0)
 
 
-def _measure(mesh: Mesh, elements: Ints, gauss_points: int) -> tuple[Floats, Floats]:
+def measure(mesh: Mesh, elements: Ints, gauss_points: int) -> tuple[Floats, Floats]:
     samples = volume_samples(gauss_points)
     slopes, determinant = gradients(mesh.points[elements], samples)
     volumes = determinant * mesh.orientation * samples.weights

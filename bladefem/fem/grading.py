@@ -90,6 +90,19 @@ def blade_grading(solid: Solid, radii: list[float], fractions: list[float]) -> G
     )
 
 
+def failure_grid(solid: Solid, radii: tuple[float, float], cells: tuple[int, int, int]) -> Grid:
+    """For a plastic hinge anywhere inside the load: even elements, but for the root and the tip."""
+    blade, hub, tip = solid.blade, solid.blade.hub_r_R, solid.tip_r_R
+    r_R, x_c = _crowded(hub, tip), _crowded(*solid.edges_x_c)
+    chord = blade.chord(r_R)
+    narrowing = abs(np.gradient(np.log(chord + 0.1 * chord.max()), r_R))
+    at_root = (0.008 if solid.fillet else 0.02) + 0.25 * (r_R - hub)
+    length = np.minimum(np.minimum(at_root, 0.05), 1 / (1 + narrowing))
+    across = Spacing(_borders(*solid.edges_x_c, [0.2, 0.4, 0.6, 0.8]), x_c, np.full_like(x_c, 0.1))
+    radial = Spacing(_borders(hub, tip, list(radii)), r_R, length).lines(cells[0])
+    return Grid((radial, across.lines(cells[1]), np.linspace(0, 1, cells[2] + 1)))
+
+
 def _crowded(start: float, stop: float) -> Floats:
     return np.asarray(start + (stop - start) * (1 - np.cos(np.linspace(0, np.pi, 1001))) / 2)
 

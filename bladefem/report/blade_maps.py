@@ -1,5 +1,7 @@
 """Contour maps on the expanded outline, and still views of the blade."""
 
+from dataclasses import replace
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -12,6 +14,7 @@ from bladefem.report.drawing import Picture, picture
 from bladefem.report.shading import (
     BANDS,
     OVER,
+    PLASTIC,
     UNJUDGED,
     Shading,
     governing_case,
@@ -51,6 +54,13 @@ def still_views(findings: Findings, fields: Fields, skin: Skin) -> Picture:
     shade = shading(findings, fields, number, "von_mises")
     caption = f"von Mises stress in load case {number}. Peak {shade.peak_text}, at the ring."
     return still_picture(fields, skin, shade, caption)
+
+
+def failed_blade(findings: Findings, fields: Fields, skin: Skin) -> Picture:
+    shade = shading(findings, fields, governing_case(findings), PLASTIC)
+    bent = replace(fields, points=fields.points + fields.values["failure_displacement_mm"] / 1000)
+    caption = f"Plastic strain on the bent blade, to scale. Peak {shade.peak_text}, at the ring."
+    return replace(still_picture(bent, skin, shade, caption), title="The failed blade")
 
 
 def still_picture(fields: Fields, skin: Skin, shade: Shading, caption: str) -> Picture:

@@ -6,10 +6,16 @@ import numpy as np
 
 from bladefem.arrays import Ints
 from bladefem.checks.records import Fields, Findings
+from bladefem.version import VERSION
+
+SECTION = "*SOLID SECTION, ELSET=BLADE, MATERIAL=METAL"
 
 
 def linear_deck(findings: Findings, fields: Fields) -> str:
-    lines = [*model_lines(findings, fields), "*SOLID SECTION, ELSET=BLADE, MATERIAL=METAL"]
+    material = findings.inputs["material"]
+    elastic = 1000 * material["youngs_modulus_gpa"], material["poisson_ratio"]
+    lines = [*model_lines(findings.name, findings.inputs_sha256, fields, *elastic), SECTION]
+    lines += set_lines("NSET", "JUDGED", np.flatnonzero(fields.values["judged"]))
     for number in findings.load_cases:
         loaded = fields.values[f"case{number}_pressure_mpa"][fields.elements] > 0
         lines += set_lines("ELSET", f"PATCH{number}", np.flatnonzero(loaded.sum(axis=1) == 8))
@@ -32,13 +38,15 @@ def linear_deck(findings: Findings, fields: Fields) -> str:
     return "\n".join(lines) + "\n"
 
 
-def model_lines(findings: Findings, fields: Fields) -> Iterator[str]:
+def model_lines(
+    name: str, fingerprint: str, fields: Fields, youngs_modulus: float, poisson_ratio: float
+) -> Iterator[str]:
     """Everything up to the elastic material, which a caller may extend."""
     yield "*HEADING"
-    yield f"Propeller blade from bladefem {findings.program_version}; mm, N, MPa"
+    yield f"Propeller blade from bladefem {VERSION}; mm, N, MPa"
     # Escaped and cut short, so that no name can start a line of its own.
-    yield f"** Case: {findings.name!a:.100}"
-    yield f"** Inputs: {findings.inputs_sha256}"
+    yield f"** Case: {name!a:.100}"
+    yield f"** Inputs: {fingerprint}"
     yield "*NODE, NSET=NALL"
     for number, (x, y, z) in enumerate((1000 * fields.points).tolist(), 1):
         yield f"{number}, {x:.12g}, {y:.12g}, {z:.12g}"
@@ -49,11 +57,9 @@ def model_lines(findings: Findings, fields: Fields) -> Iterator[str]:
         yield _listed(nodes[15:])
     r_R = fields.values["r_R"]
     yield from set_lines("NSET", "HUB", np.flatnonzero(r_R == r_R.min()))
-    yield from set_lines("NSET", "JUDGED", np.flatnonzero(fields.values["judged"]))
-    material = findings.inputs["material"]
     yield "*MATERIAL, NAME=METAL"
     yield "*ELASTIC"
-    yield f"{1000 * material['youngs_modulus_gpa']:.9g}, {material['poisson_ratio']:.9g}"
+    yield f"{youngs_modulus:.9g}, {poisson_ratio:.9g}"
 
 
 def set_lines(kind: str, name: str, members: Ints) -> Iterator[str]:

@@ -42,6 +42,7 @@ def report_html(findings: Findings, fields: Fields | None) -> str:
         shading,
         surface,
     )
+    from bladefem.report.failure_charts import failure_charts
     from bladefem.report.torsion_charts import torsion_charts
 
     blade: dict[str, Any] = {}
@@ -60,6 +61,10 @@ def report_html(findings: Findings, fields: Fields | None) -> str:
             "pyramid": part_charts.pyramid_chart(findings),
             "spectra": part_charts.spectrum_charts(findings),
         }
+        if findings.failure:
+            charts["failure"] = failure_charts(findings.failure)
+            if fields and shading.PLASTIC in fields.values:
+                charts["failure"].append(blade_maps.failed_blade(findings, fields, skin))
         if findings.torsion:
             p = findings.inputs["propeller"]
             charts["torsion"] = torsion_charts(findings.torsion, p["blades"], p["speed_rpm"])

@@ -15,6 +15,7 @@ FIELD_TITLES = {
     "fatigue": "Fatigue utilisation",
     "deflection": "Deflection",
 }
+PLASTIC = "plastic_strain"
 BANDS = 10
 # Viridis ends in bright yellow, so this stands out by its darkness with any colour vision.
 OVER, UNJUDGED = "#a50f15", "#c9ced4"
@@ -51,6 +52,10 @@ def palette() -> list[str]:
     return [colors.to_hex(colormaps["viridis"](x)) for x in np.linspace(0.12, 1, BANDS)]
 
 
+def field_names(fields: Fields) -> list[str]:
+    return [*FIELD_TITLES, *[PLASTIC] * (PLASTIC in fields.values)]
+
+
 def governing_case(findings: Findings) -> str:
     return max(findings.load_cases, key=lambda number: findings.load_cases[number].utilisation)
 
@@ -58,8 +63,16 @@ def governing_case(findings: Findings) -> str:
 def shading(findings: Findings, fields: Fields, number: str, field: str) -> Shading:
     if number not in findings.load_cases:
         raise InputError(f"no load case {number}; this result has {', '.join(findings.load_cases)}")
-    if field not in FIELD_TITLES:
-        raise InputError(f"no field {field!r}; choose from {', '.join(FIELD_TITLES)}")
+    if field not in (choices := field_names(fields)):
+        hint = f" ({PLASTIC} comes from `bladefem failure --out`)" * (field == PLASTIC)
+        raise InputError(f"no field {field!r}{hint}; choose from {', '.join(choices)}")
+    if field == PLASTIC:
+        # Beyond the load, a narrow tip's slivers fake a strain.
+        strain, inside = 100 * fields.values[PLASTIC], fields.values["r_R"] <= 0.9001
+        high = 1.0001 * max(float(strain[inside].max()), 0.01)
+        return Shading(
+            "Plastic strain at failure", "%", strain, 0, high, False, inside, inside & False
+        )
     assert findings.blade
     allowable, judged = findings.blade.allowable_stress_mpa, fields.values["judged"] > 0
     own = {

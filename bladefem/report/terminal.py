@@ -7,6 +7,7 @@ from rich.console import Console, Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from bladefem.checks.failure_records import Failure
 from bladefem.checks.records import Check, Findings, Loads
 from bladefem.report import wording
 from bladefem.rules.formula import figure
@@ -55,6 +56,28 @@ def summary(findings: Findings) -> RenderableType:
     if missing := [c.title for c in findings.checks.values() if c.status == "not_checked"]:
         parts.append(Text.assemble(("Not checked: ", "bold"), "; ".join(missing) + "."))
     return Group(*parts)
+
+
+def failure_summary(findings: Findings, failure: Failure) -> RenderableType:
+    figures = table("", ">Analysis", ">Formula", ">Ratio")
+    for label, found, formula in (
+        ("Fex, kN", failure.fex_kn, failure.formula_fex_kn),
+        ("Qsex, kNm", failure.qsex_knm, failure.formula_qsex_knm),
+    ):
+        shown = (figure(found, 4), f"{found / formula:.2f}") if found else ("-", "")
+        figures.add_row(label, shown[0], figure(formula, 4), shown[1])
+    curve, forces = (
+        table(">Tip, m", f">{failure.direction.capitalize()}, kN", ""),
+        failure.curve.force_kn,
+    )
+    for moved, force in zip(failure.curve.tip_deflection_m[1:], forces[1:], strict=True):
+        curve.add_row(f"{moved:.4f}", figure(force, 4), "#" * round(40 * force / max(forces)))
+    state = "" if failure.converged else "NOT CONVERGED  "
+    head = Text.assemble((state, "bold yellow"), (findings.name, "bold"), "  blade failure load")
+    verdict = Text.assemble("The verdict of the case's check: ", coloured(findings.verdict))
+    return Group(
+        head, "", figures, "", curve, "", *filter(None, [wording.hinge_of(failure)]), verdict
+    )
 
 
 def loads_summary(name: str, subject: str, loads: Loads) -> RenderableType:

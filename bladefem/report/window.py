@@ -110,7 +110,11 @@ class Window:
         self.change(**{name: not getattr(self.view, name)})
 
     def _step(self, name: str, step: int) -> None:
-        choices = list(self.findings.load_cases if name == "load_case" else shades.FIELD_TITLES)
+        choices = (
+            list(self.findings.load_cases)
+            if name == "load_case"
+            else shades.field_names(self.fields)
+        )
         self.change(
             **{name: choices[(choices.index(getattr(self.view, name)) + step) % len(choices)]}
         )
@@ -123,7 +127,8 @@ class Window:
         shade = shades.shading(self.findings, fields, view.load_case, view.field)
         points, note = fields.points, ""
         if view.deformed:
-            moved = fields.values[f"case{view.load_case}_displacement_mm"] / 1000
+            state = "failure" if view.field == shades.PLASTIC else f"case{view.load_case}"
+            moved = fields.values[f"{state}_displacement_mm"] / 1000
             times = max(1, round(0.06 * abs(points).max() / abs(moved).max()))
             points, note = points + times * moved, f", deformation x {times}"
         self._actors = []
@@ -222,7 +227,7 @@ class Window:
         findings, view, plotter = self.findings, self.view, self.plotter
         case = (
             ""
-            if view.field == "fatigue"
+            if view.field in ("fatigue", shades.PLASTIC)
             else f", load case {view.load_case}: {findings.load_cases[view.load_case].title}"
         )
         r_R, x_c = (self.fields.values[name][shade.peak] for name in ("r_R", "x_c"))

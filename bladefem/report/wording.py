@@ -1,5 +1,6 @@
 """Words and numbers that every view of a result shares."""
 
+from bladefem.checks.failure_records import Failure
 from bladefem.checks.records import Check, Findings, Loads
 from bladefem.rules.formula import figure
 
@@ -47,6 +48,16 @@ def judged_range(findings: Findings) -> str:
     if start < findings.blade.root_section_r_R:
         return "Stresses are judged down to the hub, with the fillet modelled."
     return f"Stresses are judged from r/R {start:.3f} outwards; the root fillet is not modelled."
+
+
+def hinge_of(failure: Failure) -> str:
+    if not (hinge := failure.hinge):
+        return ""
+    return (
+        f"Pushed {failure.direction}, the hinge forms at r/R {hinge.r_R:.2f}, with up to "
+        f"{100 * hinge.plastic_strain:.1f} % of plastic strain. A coarser mesh changes Fex by "
+        f"{failure.error_pct:.1f} %."
+    )
 
 
 def classes_met(findings: Findings) -> str:

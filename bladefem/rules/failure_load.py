@@ -2,6 +2,8 @@
 
 from bladefem.rules.formula import formula
 
+FAILURE_DEFLECTION = 0.1  # of the diameter, at the tip (5.4.1)
+
 
 @formula("5.4.1", "sigma_ref1 = 0.6 · sigma_02 + 0.4 · sigma_u", "MPa")
 def reference_stress_1(sigma_02: float, sigma_u: float) -> float:

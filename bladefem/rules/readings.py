@@ -12,6 +12,8 @@ READINGS = {
     "immersion": "Eq. 18: used as printed, without the −1 of the Baltic rules.",
     "immersion-baltic": "Eq. 18: 1 is subtracted from f, as in the Baltic rules.",
     "failure-load": "Eq. 19: the least value from the root section outwards.",
+    "plastic-failure": "5.4.1: the analysed Fex is the greatest force before the tip has moved "
+    "0.1 D, in the stronger of the two senses, at mid-chord and square to the weakest section.",
     "chord-portions": "Eq. 20: the chord is divided at the generator line, along the pitch helix.",
     "root-section": "6.3: the blade is clamped at the hub and has no fillet, so stresses are "
     "judged from the root section outwards.",
