@@ -1,7 +1,7 @@
 """An elastic-plastic body under large rotations: its inner forces, and their exact tangent.
 
-Plasticity is additive in the strain E = I − 2A, with A = (C + I)⁻¹. That is the logarithmic
-strain to within 0.4 % at a strain of 0.1, and it needs no eigenvectors.
+Plasticity is additive in the strain E = I − 2A, with A = (C + I)⁻¹. That is tanh of the
+logarithmic strain, and it needs no eigenvectors.
 """
 
 from dataclasses import dataclass
@@ -40,9 +40,16 @@ class State:
     strained: list[_Strained]
 
 
+def _in_own_measure(material: Plastic) -> Plastic:
+    """The curve in E and its conjugate stress, so that tension gives back the true curve."""
+    strains = np.union1d(material.strains, np.linspace(0, 1, 51).round(2))
+    stresses = np.interp(strains, material.strains, material.stresses)
+    return Plastic(material.elastic, np.tanh(strains), stresses * np.cosh(strains) ** 2)
+
+
 class PlasticBody:
     def __init__(self, mesh: Mesh, material: Plastic) -> None:
-        self.mesh, self.material, self.dofs = mesh, material, element_dofs(mesh)
+        self.mesh, self.material, self.dofs = mesh, _in_own_measure(material), element_dofs(mesh)
         parts = zip(np.split(mesh.elements, [mesh.first_sliver]), (2, 3), strict=True)
         self._groups = [
             _Points(nodes, *measure(mesh, nodes, n)) for nodes, n in parts if len(nodes)
@@ -81,7 +88,7 @@ class PlasticBody:
 
     def plastic_strain(self, state: State) -> Floats:
         """(element, 8), at the points of the 2 × 2 × 2 rule; a sliver has its mean at all."""
-        values = [flow.equivalent for flow in state.flows]
+        values = [np.arctanh(flow.equivalent.clip(0, 0.99)) for flow in state.flows]
         return np.vstack(
             [v if v.shape[1] == 8 else v.mean(axis=1)[:, None].repeat(8, 1) for v in values]
         )
