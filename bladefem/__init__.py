@@ -13,7 +13,7 @@ from bladefem.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from bladefem.api import Result, check, failure, load_result, loads
-    from bladefem.case.loading import load_case
+    from bladefem.assembly import load_case
     from bladefem.case.model import Case
     from bladefem.study.batch import batch
     from bladefem.study.sizing import size
@@ -36,7 +36,7 @@ __all__ = [
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
     "Case": "case.model",
-    "load_case": "case.loading",
+    "load_case": "assembly",
     "batch": "study.batch",
     "size": "study.sizing",
 }

@@ -94,7 +94,7 @@ def check(case: Case, *, progress: Callable[[str], None] | None = None) -> Resul
 
     An analysis that cannot be completed gives the verdict "incomplete", not an exception.
     """
-    from bladefem.checks.run import run_checks
+    from bladefem.assembly import run_checks
 
     return Result._of(*run_checks(case, progress or (lambda _: None)))
 
@@ -104,10 +104,10 @@ def failure(case: Case, *, progress: Callable[[float, float], None] | None = Non
 
     `progress` is told how many load paths are done, of how many.
     """
+    from bladefem.assembly import run_checks
     from bladefem.checks.failure_analysis import analyse_failure
-    from bladefem.checks.run import run_checks
 
-    bent = analyse_failure(case, progress or (lambda done, total: None))
+    bent = analyse_failure(case.of_propeller(), progress or (lambda done, total: None))
     return Result._of(*run_checks(case, lambda _: None, bent=bent))
 
 
@@ -118,4 +118,4 @@ def load_result(path: str | os.PathLike[str]) -> Result:
 
 def loads(case: Case) -> Loads:
     """The rule loads alone, without finite elements."""
-    return rule_loads(Worksheet(), case).loads
+    return rule_loads(Worksheet(), case.of_propeller()).loads

@@ -21,7 +21,7 @@ for name in ("open-fp", "ducted-cp"):
     ours = time.perf_counter() - start
     with tempfile.TemporaryDirectory() as folder:
         deck = Path(folder, "blade.inp")
-        deck.write_text(plastic_deck(name, "", Pushed(model, path)))
+        deck.write_text(plastic_deck(name, "", Pushed(model, path).problem()))
         theirs = measure(["ccx", "-i", "blade"], cwd=Path(folder)).seconds
         tip, force = ccx.load_curve(deck)
     gaps = (

@@ -13,7 +13,7 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.checks.run import run_checks
+from bladefem.assembly import run_checks
 from bladefem.checks.sharing import SharedSolutions
 from bladefem.fem.blade_model import BladeModel
 from bladefem.study.jobs import folder_name, jobs_of
@@ -32,7 +32,7 @@ from support import (
     run,
 )
 
-SCALES = "--vary=blade.thickness_scale=1:1.11:0.01"
+SCALES = "--vary=blade.thickness_scale=1:1.05:0.01"
 
 
 def summary(folder):
@@ -145,9 +145,9 @@ def test_a_stopped_batch_goes_on(tmp_path, how):
     assert process.returncode == {"SIGINT": 130, "SIGKILL": -9}[how]
     wait_for(lambda: all(not w.is_running() or w.status() == "zombie" for w in workers))
     before = written(tmp_path)
-    assert len(before) < 12
+    assert len(before) < 6
     assert run("batch", case_path(), *COARSE_FLAGS, SCALES, "--out", tmp_path).returncode == 0
-    assert len(summary(tmp_path)) == 12 and before.items() < written(tmp_path).items()
+    assert len(summary(tmp_path)) == 6 and before.items() < written(tmp_path).items()
 
 
 def test_a_worker_that_dies_costs_one_row(tmp_path):

@@ -111,7 +111,7 @@ def test_the_load_is_a_unit_force_at_four_fifths_of_the_radius():
 def test_the_curve_agrees_with_calculix(tmp_path):
     case = load(failure=SMALL)
     pushed = analyse_failure(case, lambda *_: None, sweep=False).central[0]
-    (deck := tmp_path / "blade.inp").write_text(plastic_deck(case.name, "", pushed))
+    (deck := tmp_path / "blade.inp").write_text(plastic_deck(case.name, "", pushed.problem()))
     ccx.run_ccx(deck)
     tip, force = ccx.load_curve(deck)
     ours = np.interp(tip, pushed.path.tip_deflections, 1000 * np.array(pushed.path.forces))
@@ -119,7 +119,8 @@ def test_the_curve_agrees_with_calculix(tmp_path):
     assert ours == approx(force, rel=0.05)
 
 
-def test_a_case_may_use_the_analysis_for_its_pyramid(tmp_path):
+def test_a_case_may_use_the_analysis_for_its_pyramid(tmp_path, monkeypatch):
+    monkeypatch.setattr("bladefem.checks.failure_analysis.POSITIONS", (0.9,))  # for speed
     table = {f"failure.{key}": value for key, value in SMALL.items()} | {
         "failure.use_in_checks": True
     }

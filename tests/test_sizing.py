@@ -49,8 +49,8 @@ def test_the_example_keeps_its_margin_and_its_edges(tmp_path):
 
 
 def test_it_names_the_bound_in_the_way(tmp_path):
-    bound = "--set=sizing.max_thickness_mm=120"
-    done = run("size", case_path(), "--out", tmp_path, bound, *COARSE_FLAGS)
+    bound = "--set=sizing.max_thickness_mm=60"
+    done = run("size", case_path("ducted-cp"), "--out", tmp_path, bound, *COARSE_FLAGS)
     assert done.returncode == 1 and not (tmp_path / "case.toml").exists()
     assert "sizing.max_thickness_mm at r/R" in " ".join(done.stdout.split())
 

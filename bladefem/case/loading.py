@@ -1,7 +1,6 @@
-"""From a case file to a `Case`."""
+"""From a case file to the propeller's side of a case."""
 
 import math
-import os
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -13,7 +12,7 @@ from pydantic import BaseModel
 from bladefem.case.blade_source import Particulars, read_solid, root_section, solid_of
 from bladefem.case.machinery import read_plant, with_masses
 from bladefem.case.messages import validated
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.case.schema import Inputs
 from bladefem.errors import InputError
 from bladefem.files.text import is_legacy_encoded, read_text
@@ -22,14 +21,7 @@ from bladefem.rules import dnv_blade, fatigue
 from bladefem.rules.materials import GRADES, mean_fatigue_strength
 
 
-def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:
-    """Read and validate a case file. `overrides` replace keys, as {"rules.ice_class": "PC5"}.
-
-    Raises InputError, whose message names the file, the place and the cause.
-    """
-    path = Path(path)
-    path = path / "case.toml" if os.path.isdir(path) else path
-    document = read_document(path, overrides or {})
+def propeller_case(path: Path, document: dict[str, Any]) -> PropellerCase:
     stated = validated(path, Inputs, document)
     warnings = list(_unusual(stated))
     if not stated.name.isascii() and is_legacy_encoded(path):
@@ -50,10 +42,12 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
             name: getattr(stated, name).model_copy(update=new) for name, new in defaults.items()
         }
     )
-    return Case(path, inputs, tuple(_assumed(stated, inputs)), solid, plant, tuple(warnings))
+    return PropellerCase(
+        path, inputs, tuple(assumed_keys(stated, inputs)), tuple(warnings), solid, plant
+    )
 
 
-def with_blade(case: Case, blade: Blade) -> Case:
+def with_blade(case: PropellerCase, blade: Blade) -> PropellerCase:
     """The case with another blade. A root section that it left to the default moves with it."""
     table = case.inputs.blade
     assert table
@@ -138,13 +132,13 @@ def _defaults(inputs: Inputs) -> dict[str, dict[str, float]]:
     }
 
 
-def _assumed(stated: BaseModel, used: BaseModel, prefix: str = "") -> Iterator[str]:
+def assumed_keys(stated: BaseModel, used: BaseModel, prefix: str = "") -> Iterator[str]:
     for key, value in used:
         if isinstance(value, BaseModel):
-            yield from _assumed(getattr(stated, key), value, f"{prefix}{key}.")
+            yield from assumed_keys(getattr(stated, key), value, f"{prefix}{key}.")
         elif isinstance(value, list) and value and isinstance(value[0], BaseModel):
             for number, item in enumerate(value, 1):
-                yield from _assumed(item, item, f"{prefix}{key}.{number}.")
+                yield from assumed_keys(item, item, f"{prefix}{key}.{number}.")
         elif value not in (None, []) and key not in stated.model_fields_set:
             yield prefix + key
 

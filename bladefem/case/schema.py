@@ -183,15 +183,26 @@ class MeshTable(Table):
         return None
 
 
-class Inputs(Table):
+class Heading(Table):
+    """What any case may state, even one without a blade."""
+
     format_version: Literal[1] = 1
     name: Name
+    rules: Rules | None = None
+    propeller: Propeller | None = None
+    drive: Drive = Field(default_factory=Drive)
+
+    @property
+    def edition(self) -> Edition:
+        return EDITIONS[self.rules.edition if self.rules else DEFAULT_EDITION]
+
+
+class Inputs(Heading):
     rules: Rules
     propeller: Propeller
     blade: BladeTable | None = None
     material: Material | None = None
     fatigue: Fatigue = Field(default_factory=Fatigue)
-    drive: Drive = Field(default_factory=Drive)
     mesh: MeshTable = Field(default_factory=MeshTable)
     hub: HubTable | None = None
     shaftline: ShaftlineTable | None = None
@@ -203,10 +214,6 @@ class Inputs(Table):
     failure: FailureTable | None = None
     what_if: WhatIf | None = None
     sizing: SizingTable | None = None
-
-    @property
-    def edition(self) -> Edition:
-        return EDITIONS[self.rules.edition]
 
     @property
     def direct_diesel(self) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.checks import blade_results as results
 from bladefem.checks.beam_formula import beam_check, beam_stresses
 from bladefem.checks.blade_analysis import Progress, analyse_blade
@@ -21,7 +21,7 @@ from bladefem.rules.formula import Worksheet
 
 
 @dataclass(frozen=True)
-class BladeOutcome:
+class Outcome:
     checks: list[Check]
     records: dict[str, Any] = field(default_factory=dict)  # fields of Findings
     fields: Fields | None = None
@@ -29,18 +29,18 @@ class BladeOutcome:
 
 def check_blade(
     sheet: Worksheet,
-    case: Case,
+    case: PropellerCase,
     loading: Loading,
     progress: Progress,
     shared: SharedSolutions | None,
-) -> BladeOutcome:
+) -> Outcome:
     stressing = Stressing(case, loading)
     try:
         analysis = analyse_blade(stressing, progress, shared)
     except (AnalysisError, MemoryError) as error:
         reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
         sheet.warnings.append(f"the analysis could not be completed: {reason}")
-        return BladeOutcome(unresolved_checks(reason))
+        return Outcome(unresolved_checks(reason))
 
     load_cases = results.load_case_results(sheet, analysis)
     sheet.topic = "Ice loads on the blade"
@@ -60,4 +60,4 @@ def check_blade(
     checks = [check(sheet, analysis) for check in (static_check, fatigue_check, beam_check)]
     checks += [edge_check(sheet, case), *what_if_checks(analysis)]
     records["ice_classes"] = ice_classes(analysis, checks)
-    return BladeOutcome(checks, records, results.fields(analysis))
+    return Outcome(checks, records, results.fields(analysis))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.checks.judging import Judge, as_info
 from bladefem.checks.records import Check
 from bladefem.geometry import gauging
@@ -31,7 +31,7 @@ class Gauged:
         return rule.edge_thickness(1, *self.factors) * self.distance / self.thickness
 
 
-def gauged_edges(case: Case, ice_class: str) -> list[Gauged]:
+def gauged_edges(case: PropellerCase, ice_class: str) -> list[Gauged]:
     (solid, material, root), propeller = case.blade_parts(), case.inputs.propeller
     r_R = np.linspace(root, rule.TIP_FROM_R_R, 60)
     distance = gauging.gauge_distance(solid.blade.chord(r_R))
@@ -50,7 +50,7 @@ def gauged_edges(case: Case, ice_class: str) -> list[Gauged]:
     ]
 
 
-def edge_check(sheet: Worksheet, case: Case) -> Check:
+def edge_check(sheet: Worksheet, case: PropellerCase) -> Check:
     judge, checks = Judge(sheet, "blade", "").begin("edge", "Blade, edges and tip"), {}
     for gauged in gauged_edges(case, case.inputs.rules.ice_class):
         i = int(gauged.utilisation.argmax())

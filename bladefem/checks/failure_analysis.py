@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from bladefem.case.failure_table import FailureTable
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.checks.loads import rule_loads
+from bladefem.checks.records import Fields, PlasticProblem
 from bladefem.checks.stressing import elastic_of
 from bladefem.errors import AnalysisError
 from bladefem.fem.failure_model import FailureModel, Path
@@ -28,6 +29,19 @@ class Pushed:
     model: FailureModel
     path: Path
 
+    def problem(self) -> PlasticProblem:
+        mesh, material, path = self.model.mesh, self.model.material, self.path
+        return PlasticProblem(
+            describe(path),
+            Fields(mesh.points, mesh.upright_elements, {"r_R": mesh.along(0)}, mesh.first_sliver),
+            (material.elastic.youngs_modulus, material.elastic.poisson_ratio),
+            list(zip(material.stresses.tolist(), material.strains.tolist(), strict=True)),
+            path.load,
+            self.model.tip,
+            path.travels[-1],
+            max(path.forces),
+        )
+
 
 @dataclass(eq=False)
 class FailureAnalysis:
@@ -41,7 +55,7 @@ class FailureAnalysis:
     obstacle: str | None = None
 
 
-def failure_model(case: Case) -> FailureModel:
+def failure_model(case: PropellerCase) -> FailureModel:
     (solid, material, _), table = case.blade_parts(), case.inputs.failure or FailureTable()
     if table.curve_plastic_strain and table.curve_stress_mpa:
         curve = np.array([table.curve_plastic_strain, table.curve_stress_mpa], float)
@@ -63,7 +77,7 @@ def failure_model(case: Case) -> FailureModel:
     )
 
 
-def analyse_failure(case: Case, tell: Fraction, sweep: bool = True) -> FailureAnalysis:
+def analyse_failure(case: PropellerCase, tell: Fraction, sweep: bool = True) -> FailureAnalysis:
     analysis = FailureAnalysis(case.inputs.failure or FailureTable())
     sweep &= analysis.table.sweep_chord
     pusher = _Pusher(

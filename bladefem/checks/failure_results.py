@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.checks.failure_analysis import FailureAnalysis, describe, direction_of
 from bladefem.checks.failure_records import Failure, FailureCurve, Hinge, Push
 from bladefem.checks.judging import Judge
@@ -15,7 +15,11 @@ from bladefem.rules.ship_systems import LEAST_ELONGATION
 
 
 def failure_results(
-    sheet: Worksheet, case: Case, analysis: FailureAnalysis, loads: Loads, fields: Fields | None
+    sheet: Worksheet,
+    case: PropellerCase,
+    analysis: FailureAnalysis,
+    loads: Loads,
+    fields: Fields | None,
 ) -> tuple[Failure, Check]:
     judge = Judge(sheet, "", "").begin("failure", "Blade failure load, elastic-plastic")
     assert loads.fex_kn and loads.qsex_knm
@@ -94,7 +98,7 @@ def _push(path: Path) -> Push:
     )
 
 
-def _warnings(case: Case, analysis: FailureAnalysis, failure: Failure) -> list[str]:
+def _warnings(case: PropellerCase, analysis: FailureAnalysis, failure: Failure) -> list[str]:
     if not (failure.fex_kn and failure.hinge):
         return [f"the elastic-plastic analysis {failure.note}"]
     (solid, material, root), warnings = case.blade_parts(), []

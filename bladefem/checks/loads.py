@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.checks.records import Loads, Spectrum
 from bladefem.geometry.blade import Blade
 from bladefem.rules import blade_loads, dnv_blade, failure_load, shaft_loads, spectrum
@@ -20,7 +20,7 @@ class Loading:
     cases: list[blade_loads.LoadCase]
 
 
-def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Loading:
+def rule_loads(sheet: Worksheet, case: PropellerCase, ice_class: str | None = None) -> Loading:
     inputs, blade = case.inputs, case.solid.blade if case.solid else None
     stated = inputs.propeller
     sheet.topic = "Ice loads on the blade"
@@ -74,7 +74,7 @@ def root_sections(
     return list(zip(*(column.tolist() for column in columns), strict=True))
 
 
-def failure_forces(case: Case) -> list[float]:
+def failure_forces(case: PropellerCase) -> list[float]:
     """Eq. 19 at each of the `root_radii`."""
     solid, material, root = case.blade_parts()
     stress = failure_load.reference_stress_1(material.yield_mpa, material.tensile_mpa)
@@ -85,13 +85,13 @@ def failure_forces(case: Case) -> list[float]:
     ]
 
 
-def bollard_speed(case: Case, p: Propulsor) -> float:
+def bollard_speed(case: PropellerCase, p: Propulsor) -> float:
     """In rev/s."""
     stated = case.inputs.propeller.bollard_speed_rpm
     return stated / 60 if stated else shaft_loads.bollard_speed(p)
 
 
-def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
+def _propulsor(sheet: Worksheet, case: PropellerCase, ice_class: str) -> Propulsor:
     rules, stated = case.inputs.rules, case.inputs.propeller
     edition = case.inputs.edition
     ice = edition.classes[ice_class]
@@ -133,7 +133,7 @@ def _stated_or(
     return stated or found
 
 
-def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
+def _ice_torque(sheet: Worksheet, case: PropellerCase, p: Propulsor) -> float | None:
     stated = case.inputs.propeller
     found = float(case.solid.blade.pitch(0.7)) if case.solid else None
     pitch = _stated_or(sheet, "pitch_07_m", stated.pitch_07_m, found)
@@ -150,7 +150,7 @@ def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
     return shaft_loads.ice_torque(sheet, p, pitch, n, thickness)
 
 
-def _research_force(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
+def _research_force(sheet: Worksheet, case: PropellerCase, p: Propulsor) -> float | None:
     if not (what_if := case.inputs.what_if):
         return None
     sheet.topic = "What if: not a rule load"
@@ -162,7 +162,7 @@ def _research_force(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
     return sheet(dnv_blade.research_force, *ice, p.D, what_if.attack_angle_deg, n)
 
 
-def _failure_loads(sheet: Worksheet, case: Case, p: Propulsor) -> dict[str, float]:
+def _failure_loads(sheet: Worksheet, case: PropellerCase, p: Propulsor) -> dict[str, float]:
     solid, material, root = case.blade_parts()
     sheet.topic = "Blade failure load"
     sheet.uses("failure-load", "chord-portions")

@@ -8,6 +8,7 @@ import numpy as np
 from bladefem.arrays import Floats, Ints
 from bladefem.checks.failure_records import Failure
 from bladefem.checks.record import Record
+from bladefem.checks.steering_records import NozzleResult, RudderResult, SteeringGearResult
 from bladefem.checks.torsion_records import Torsion
 from bladefem.geometry.blade import Blade
 from bladefem.rules.formula import Figure
@@ -186,13 +187,16 @@ class Findings(Record):
     governing: str | None
     warnings: list[str]
     checks: dict[str, Check]
-    loads: Loads
+    loads: Loads | None = None  # None for a rudder or a nozzle alone
     load_cases: dict[str, LoadCaseResult] = {}
     blade: BladeResult | None = None
     meshes: list[MeshStep] = []
     ice_classes: dict[str, ClassOutcome] = {}
     failure: Failure | None = None
     torsion: Torsion | None = None
+    rudder: RudderResult | None = None
+    nozzle: NozzleResult | None = None
+    steering_gear: SteeringGearResult | None = None
     tables: list[DataTable] = []
     figures: list[Figure]
     readings: list[str]
@@ -211,6 +215,20 @@ class Fields:
     elements: Ints
     values: dict[str, Any]
     first_sliver: int  # elements from here on are integrated fully
+
+
+@dataclass(frozen=True, eq=False)
+class PlasticProblem:
+    """One elastic-plastic load path, as another solver needs it. MN, m and MPa."""
+
+    title: str
+    mesh: Fields
+    elastic: tuple[float, float]  # Young's modulus and Poisson's ratio
+    hardening: list[tuple[float, float]]  # true stress and plastic strain
+    load: Floats  # (node, xyz), summing to a unit force
+    tip: int
+    travel: float  # of the load, along itself
+    greatest_force: float
 
 
 def verdict_of(checks: list[Check]) -> Verdict:

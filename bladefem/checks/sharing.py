@@ -3,7 +3,7 @@
 import hashlib
 from typing import TYPE_CHECKING
 
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 
 if TYPE_CHECKING:
     from bladefem.fem.blade_model import BladeModel, Solution
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 MOST_KEPT = 5  # meshes of one blade
 
 
-def solution_key(case: Case) -> str:
+def solution_key(case: PropellerCase) -> str:
     """Equal for cases that have the same solid, elastic constants and load patches."""
     solid, material, root = case.blade_parts()
     blade, propeller = solid.blade, case.inputs.propeller
@@ -31,7 +31,7 @@ class SharedSolutions:
         self._problem: object = None
         self._kept: dict[bytes, Solution] = {}
 
-    def solve(self, case: Case, model: "BladeModel", grid: "Grid") -> "Solution":
+    def solve(self, case: PropellerCase, model: "BladeModel", grid: "Grid") -> "Solution":
         if self._problem != (problem := (solution_key(case), model.patches)):
             self._problem, self._kept = problem, {}
         lines = b"|".join(line.tobytes() for line in grid.lines)

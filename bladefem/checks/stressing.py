@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.case.schema import Material
 from bladefem.checks.loads import Loading
 from bladefem.fem.blade_model import ROTATION, BladeModel, Patch, Solution
@@ -18,7 +18,7 @@ def elastic_of(material: Material) -> Elastic:
     return Elastic(1000 * material.youngs_modulus_gpa, material.poisson_ratio)
 
 
-def blade_model(case: Case, loading: Loading) -> BladeModel:
+def blade_model(case: PropellerCase, loading: Loading) -> BladeModel:
     solid, material, root = case.blade_parts()
     return BladeModel(
         solid,
@@ -32,7 +32,7 @@ def blade_model(case: Case, loading: Loading) -> BladeModel:
 class Stressing:
     """Scales the solution's unit loads to those of the case."""
 
-    case: Case
+    case: PropellerCase
     loading: Loading
 
     def pressures(self, solution: Solution) -> Floats:

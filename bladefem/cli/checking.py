@@ -51,7 +51,7 @@ def loads(path: CasePath, as_json: AsJson = False, settings: Settings = None) ->
     from bladefem.report import storage, terminal
     from bladefem.rules.formula import Worksheet
 
-    case = shared.open_case(path, settings)
+    case = shared.open_case(path, settings).of_propeller()
     sheet = Worksheet(warnings=list(case.warnings))
     loading = rule_loads(sheet, case)
     if as_json:

@@ -80,7 +80,7 @@ def _write_geometry(
 
 
 def _write_solved(out: Path, name: str, path: Path, settings: list[str] | None) -> None:
-    from bladefem.checks.run import run_checks
+    from bladefem.assembly import run_checks
     from bladefem.report import calculix, mesh_files
 
     case = shared.open_case(path, settings)
@@ -101,7 +101,9 @@ def _write_plastic(out: Path, path: Path, settings: list[str] | None) -> None:
 
     case = shared.open_case(path, settings)
     with shared.progress_bar("bending the blade") as progress:
-        analysis = analyse_failure(case, progress, sweep=False)
+        analysis = analyse_failure(case.of_propeller(), progress, sweep=False)
     if analysis.obstacle:
         raise AnalysisError(analysis.obstacle)
-    out.write_text(plastic_deck(case.name, case.fingerprint(), analysis.central[0]), "ascii")
+    out.write_text(
+        plastic_deck(case.name, case.fingerprint(), analysis.central[0].problem()), "ascii"
+    )

@@ -32,7 +32,7 @@ def open_blade(path: Path, settings: list[str] | None) -> tuple[str, "Solid"]:
     from bladefem.case.lone_file import is_case, read_lone_file
 
     if is_case(path):
-        case = shared.open_case(path, settings)
+        case = shared.open_case(path, settings).of_propeller()
         if not case.solid:
             raise InputError(f"{case.path}: no [blade] table")
         name, solid, warnings = case.name, case.solid, list(case.warnings)

@@ -92,6 +92,6 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
 
 
 def open_case(path: Path, settings: list[str] | None) -> "Case":
-    from bladefem.case.loading import load_case
+    from bladefem.assembly import load_case
 
     return load_case(path, overrides(settings))

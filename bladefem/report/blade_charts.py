@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from bladefem.checks.records import BladeResult, Fields, Findings
+from bladefem.checks.records import BladeResult, Fields, Findings, Loads
 from bladefem.report.drawing import COLOURS, LIMIT_LINE, Picture, chart, log_cycles, picture
 from bladefem.rules import fatigue
 from bladefem.rules.spectrum import load_share
 
 
 def blade_charts(findings: Findings, fields: Fields) -> list[Picture]:
-    assert findings.blade
+    assert findings.blade and findings.loads
     return [
         _stress_along_radius(findings, findings.blade, fields),
-        _failure_load(findings, findings.blade),
-        _spectrum(findings, findings.blade),
+        _failure_load(findings.loads, findings.blade),
+        _spectrum(findings, findings.loads, findings.blade),
         _convergence(findings),
     ]
 
@@ -38,19 +38,17 @@ def _stress_along_radius(findings: Findings, blade: BladeResult, fields: Fields)
     )
 
 
-def _failure_load(findings: Findings, blade: BladeResult) -> Picture:
+def _failure_load(loads: Loads, blade: BladeResult) -> Picture:
     figure, axes = chart("r/R", "Fex, kN")
     axes.plot(blade.radial.r_R, blade.radial.fex_kn)
-    axes.plot(findings.loads.fex_r_R or 0, findings.loads.fex_kn or 0, "o", color=COLOURS[0])
+    axes.plot(loads.fex_r_R or 0, loads.fex_kn or 0, "o", color=COLOURS[0])
     axes.set_ylim(0, 1.15 * min(max(blade.radial.fex_kn), 3 * min(blade.radial.fex_kn)))
-    caption = (
-        f"Eq. 19 on each section. The least, {findings.loads.fex_kn:.0f} kN, is the failure load."
-    )
+    caption = f"Eq. 19 on each section. The least, {loads.fex_kn:.0f} kN, is the failure load."
     return picture(figure, "Blade failure load against radius", caption)
 
 
-def _spectrum(findings: Findings, blade: BladeResult) -> Picture:
-    check, loads = findings.checks["blade.fatigue"], findings.loads
+def _spectrum(findings: Findings, loads: Loads, blade: BladeResult) -> Picture:
+    check = findings.checks["blade.fatigue"]
     amplitude, strength = (
         float(check.details[k]) for k in ("amplitude_mpa", "fatigue_strength_mpa")
     )

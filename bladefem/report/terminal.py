@@ -49,11 +49,16 @@ def summary(findings: Findings) -> RenderableType:
         parts.append(
             Text(f"Governing: {check.title}" + f"\n           {check.note}" * bool(check.note))
         )
-    parts += ["", _checks(findings)]
+    if any(check.status != "not_checked" for check in findings.checks.values()):
+        parts += ["", _checks(findings)]
+    if not findings.governing:
+        parts.append(Text("The case gives no actual size to hold against a criterion."))
     if findings.load_cases:
         parts += ["", _load_cases(findings)]
     parts += ["", *map(Text, _footnotes(findings))]
-    if missing := [c.title for c in findings.checks.values() if c.status == "not_checked"]:
+    if missing := [
+        wording.not_checked_title(c) for c in findings.checks.values() if c.status == "not_checked"
+    ]:
         parts.append(Text.assemble(("Not checked: ", "bold"), "; ".join(missing) + "."))
     return Group(*parts)
 
@@ -136,6 +141,9 @@ def _footnotes(findings: Findings) -> list[str]:
         lines.append(f"Beam formula: {beam.note}.")
     if torsion := findings.checks.get("shaftline.torsion"):
         lines += [f"Torsion: {torsion.note}."] * (torsion.status != "not_checked")
+    lines += [f"{label}: {value}." for label, value in wording.steering_rows(findings)]
+    if not findings.loads:
+        return lines
     shown = [
         row for row in wording.load_rows(findings.loads) if row[0] in ("Fex", "Qsmax", "Qmax", "Tr")
     ]

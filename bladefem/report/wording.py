@@ -37,7 +37,8 @@ def value_of(check: Check) -> str:
 
 
 def subject(findings: Findings) -> str:
-    rules = findings.inputs["rules"]
+    if not (rules := findings.inputs.get("rules")):
+        return "open water"
     return f"{rules['ice_class']}{', icebreaker' * rules['icebreaker']}, {findings.edition}"
 
 
@@ -66,6 +67,32 @@ def classes_met(findings: Findings) -> str:
         if names := [name for name, c in findings.ice_classes.items() if c.status == status]:
             parts.append(f"{words} {', '.join(names)}")
     return f"The blade alone {'; it '.join(parts)}." * bool(parts)
+
+
+def steering_rows(findings: Findings) -> list[tuple[str, str]]:
+    """The main loads and required sizes around the propeller."""
+    rudder, nozzle, gear = findings.rudder, findings.nozzle, findings.steering_gear
+    rows: list[tuple[str, float | None, str]] = []
+    if rudder:
+        rows += [
+            ("Rudder force", rudder.force_kn, "kN"),
+            ("Rudder torque", rudder.torque_knm, "kNm"),
+            ("Required stock, for torque", rudder.stock_diameter_mm, "mm"),
+            ("Required stock, at the neck", rudder.neck_diameter_mm, "mm"),
+        ]
+    if gear:
+        rows.append(("Holding torque in ice", gear.holding_torque_knm, "kNm"))
+    if nozzle:
+        rows += [
+            ("Nozzle pressure, propeller zone", nozzle.design_pressure_kpa, "kPa"),
+            ("Required nozzle plating there", nozzle.zone_plating_mm[1], "mm"),
+        ]
+    return [(label, f"{figure(value, 4)} {unit}") for label, value, unit in rows if value]
+
+
+def not_checked_title(check: Check) -> str:
+    required = f" (needs {figure(check.limit, 4)} {check.unit})" if check.limit else ""
+    return check.title + required
 
 
 def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:

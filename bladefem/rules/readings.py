@@ -51,5 +51,7 @@ READINGS = {
     "dnv-fatigue": "DNV 5.2.2: ten blocks with k = 1, for load cases 1 and 3. N^(i/10) cycles lie "
     "in blocks 1 to i.",
     "research-force": "DNV Eq. 1: α is in degrees, since only that leads to the rule's Fb.",
+    "prs": "PRS 110/P: misprints are corrected in 3.3.3-1 (3 for 2), 3.3.2-13 (no 2 under the "
+    "second term), 4.5.5 (α is dm/da), 8.3.1-4 (no bracket) and 9.3.4 (mm²).",
     "coupling": "Eq. 73: as printed, Qr is held against TKV; the amplitude is shown too.",
 }

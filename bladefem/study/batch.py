@@ -10,7 +10,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
-from bladefem.case.loading import load_case, read_document
+from bladefem.assembly import load_case
+from bladefem.case.loading import read_document
 from bladefem.checks.sharing import solution_key
 from bladefem.errors import AnalysisError, InputError
 from bladefem.report import batch_summary
@@ -92,7 +93,7 @@ class _Run:
         keys = {**overrides, **job.varied}
         try:
             case = load_case(job.path, keys)
-            shared = solution_key(case)
+            shared = solution_key(case.of_propeller()) if case.has_blade else ""
         except Exception as error:  # a bad case costs its own row alone
             known = isinstance(error, InputError | AnalysisError)
             cause = str(error) if known else f"{job.path}: {type(error).__name__}: {error}"

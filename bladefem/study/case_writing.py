@@ -4,7 +4,7 @@ from pathlib import Path
 
 import tomli_w
 
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.writing import offsets_text, sections_text
 
@@ -12,8 +12,8 @@ CASE, SECTIONS, OFFSETS = "case.toml", "sections.csv", "offsets.csv"
 _KEPT_OF_BLADE = ("root_section_r_R", "fillet", "fillet_radius_m", "fillet_height_m")
 
 
-def write_case(folder: Path, case: Case, blade: Blade) -> Path:
-    document = case.inputs.model_dump(exclude_unset=True, exclude_none=True)
+def write_case(folder: Path, case: PropellerCase, blade: Blade) -> Path:
+    document = case.document(stated_only=True)
     # The scales in [sizing] were those of the old blade, and the masses are written out.
     spent = ["sizing.min_thickness_scale", "sizing.max_thickness_scale", "shaftline.table"]
     for table, _, key in (name.partition(".") for name in (*case.assumed, *spent)):

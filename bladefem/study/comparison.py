@@ -4,11 +4,10 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.loading import load_case
+from bladefem.assembly import load_case, run_checks
 from bladefem.case.table import squeezed
 from bladefem.checks.comparison_records import Column, Comparison, Line
 from bladefem.checks.records import Findings
-from bladefem.checks.run import run_checks
 from bladefem.checks.sharing import SharedSolutions
 from bladefem.errors import InputError
 from bladefem.rules.editions import COUNTERPARTS, DEFAULT_EDITION, EDITIONS
@@ -29,7 +28,8 @@ SAME = 5e-4  # a smaller difference is the mesh's
 def compare(
     path: Path, overrides: Mapping[str, Any], counterpart: str | None, tell: Callable[[str], None]
 ) -> Comparison:
-    given = load_case(path, overrides)
+    given = load_case(path, overrides).of_propeller()
+    given.blade_parts()
     own, shared = given.inputs.rules, SharedSolutions()
     other = _counterpart(own.edition, own.ice_class, counterpart)
     results: dict[str, Findings] = {}
@@ -96,6 +96,7 @@ def _lines(results: dict[str, Findings], unusual: bool) -> list[Line]:
 
 def _reasons(key: str, edition: str, results: dict[str, Findings], unusual: bool) -> list[str]:
     result, base = results[edition], results[DEFAULT_EDITION]
+    assert result.loads and base.loads
     facts = {
         "": True,
         "icebreaker": result.inputs["rules"]["icebreaker"],

@@ -6,7 +6,7 @@ import numpy as np
 
 from bladefem.arrays import Floats, Ints
 from bladefem.case.loading import with_blade
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.checks.blade_analysis import Utilisations
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.stressing import Stressing, blade_model
@@ -39,7 +39,7 @@ class Sensitivity:
         return replace(self, logs=self.logs + (np.log(peaks) - own)[self.goal])
 
 
-def measure(case: Case, family: Family, x: Floats) -> Sensitivity:
+def measure(case: PropellerCase, family: Family, x: Floats) -> Sensitivity:
     base = with_blade(case, family.member(x))
     fields, mesh = _utilisations(base, None)
     sector = (mesh.along(1) * SECTORS).astype(int).clip(0, SECTORS - 1)
@@ -57,7 +57,7 @@ def measure(case: Case, family: Family, x: Floats) -> Sensitivity:
     return Sensitivity(x, base.blade_parts()[2], logs, (np.log(nudged) - logs).T / NUDGE, goal)
 
 
-def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, Mesh]:
+def _utilisations(case: PropellerCase, grid: Grid | None) -> tuple[Floats, Mesh]:
     """(node, goal), of the criteria that apply."""
     loading = rule_loads(Worksheet(), case)
     goals, model = Utilisations(Stressing(case, loading)), blade_model(case, loading)

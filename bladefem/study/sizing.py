@@ -9,13 +9,12 @@ from pathlib import Path
 import numpy as np
 
 from bladefem.arrays import Floats
+from bladefem.assembly import load_case, run_checks
 from bladefem.case.blade_source import beside
-from bladefem.case.loading import load_case
-from bladefem.case.model import Case
+from bladefem.case.model import Case, PropellerCase
 from bladefem.case.sizing_table import SizingTable
 from bladefem.checks.blade_edges import gauged_edges
 from bladefem.checks.records import DECIDING, Fields, Findings, Verdict, verdict_of
-from bladefem.checks.run import run_checks
 from bladefem.checks.sizing_records import Design, Sizing
 from bladefem.errors import AnalysisError, InputError
 from bladefem.files.output import require_writable, staged
@@ -29,6 +28,7 @@ from bladefem.study.thickness import COEFFICIENTS, Bound, Family
 
 AIM, NEAR_ENOUGH = 0.987, 0.975  # of the target; the aim leaves room for the mesh's error
 MOST_ROUNDS, MOST_CHECKS = 8, 5
+MOST_BLOCKED = 3  # rounds in a row in which a bound keeps the stress too high
 SETTLED = 0.02  # a step shorter than this, in every coefficient, ends the rounds
 USUAL_SHAFT_YIELD = 400  # MPa
 _FILES = [SECTIONS, OFFSETS, storage.STRESS, storage.REPORT, storage.RESULTS, CASE]
@@ -64,6 +64,7 @@ def size(
     With `out`, the new case, its tables and its check are written there.
     """
     tell, folder = progress or (lambda _: None), None if out is None else Path(out)
+    case = case.of_propeller()
     family = Family.of(case.blade_parts()[0].blade)
     if folder:
         _require_apart(case, folder)
@@ -99,7 +100,7 @@ def size(
 
 
 def _lightest(
-    case: Case, family: Family, before: _Trial, tell: Progress
+    case: PropellerCase, family: Family, before: _Trial, tell: Progress
 ) -> tuple[_Trial | None, Verdict, str]:
     table = case.inputs.sizing or SizingTable()
     target = 1 - table.margin_pct / 100
@@ -114,12 +115,14 @@ def _lightest(
     search = Search(family, bounds, AIM * target)
     uniform = np.full(COEFFICIENTS, np.log(before.utilisation / search.aim) / 2)
     x = search.nearest(uniform, case.blade_parts()[2])
+    blocked = 0
     for number in range(1, MOST_ROUNDS + 1):
         tell(f"sizing on a coarse mesh, round {number}")
         known = measure(case, family, x)
         step = search.step(known, x)
         x, moved = step.x, abs(family.rows @ (step.x - x)).max()
-        if moved < SETTLED:
+        blocked = blocked + 1 if step.obstacle else 0
+        if moved < SETTLED or blocked == MOST_BLOCKED:
             break
 
     best = None
@@ -137,7 +140,8 @@ def _lightest(
             x, [*peaks, trial.findings.checks["blade.fatigue"].utilisation or 1]
         )
         step = search.step(known, x)
-        if abs(step.x - x).max() < 1e-3:
+        hopeless = step.obstacle and known.at(step.x).max() > np.log(1.05 * target)
+        if hopeless or abs(step.x - x).max() < 1e-3:
             break
         x = step.x
     if best:
@@ -168,8 +172,9 @@ def _trial(blade: Blade, case: Case) -> _Trial:
 
 
 def _design(trial: _Trial, r_R: Floats, shaft: tuple[float, float, float]) -> Design:
-    Fex, blade = trial.findings.loads.fex_kn, trial.findings.blade
-    assert Fex and blade
+    loads, blade = trial.findings.loads, trial.findings.blade
+    assert loads and loads.fex_kn and blade
+    Fex = loads.fex_kn
     return Design(
         verdict=trial.findings.verdict,
         utilisation=trial.utilisation,
@@ -180,7 +185,7 @@ def _design(trial: _Trial, r_R: Floats, shaft: tuple[float, float, float]) -> De
     )
 
 
-def _require_apart(case: Case, folder: Path) -> None:
+def _require_apart(case: PropellerCase, folder: Path) -> None:
     table = case.inputs.blade
     assert table
     names = (table.sections, table.offsets, table.file)

@@ -51,7 +51,7 @@ def program_hash() -> str:
 
 
 def perform(task: Task) -> Outcome:
-    from bladefem.checks.run import run_checks
+    from bladefem.assembly import run_checks
     from bladefem.report import storage
 
     if task.program != program_hash():
@@ -78,12 +78,12 @@ def row_of(findings: Findings) -> dict[str, Any]:
     def utilisation(id: str | None) -> float | None:
         return findings.checks[id].utilisation if id in findings.checks else None
 
-    figures = findings.loads.model_dump() | {
+    figures = (findings.loads.model_dump() if findings.loads else {}) | {
         "governing": findings.governing,
         "utilisation": utilisation(findings.governing),
         "static_utilisation": utilisation("blade.static"),
         "fatigue_utilisation": utilisation("blade.fatigue"),
-        "ice_class": findings.inputs["rules"]["ice_class"],
+        "ice_class": findings.inputs.get("rules", {}).get("ice_class"),
         "mass_kg": findings.blade.mass_kg if findings.blade else None,
         "von_mises_mpa": max((c.von_mises_mpa for c in findings.load_cases.values()), default=None),
         "not_checked": " ".join(

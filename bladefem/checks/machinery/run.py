@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.checks.judging import Judge
 from bladefem.checks.loads import Loading
 from bladefem.checks.machinery.hub import check_hub
@@ -16,7 +16,7 @@ from bladefem.rules.formula import Worksheet
 
 
 def check_machinery(
-    sheet: Worksheet, case: Case, loading: Loading, blade: dict[str, Any]
+    sheet: Worksheet, case: PropellerCase, loading: Loading, blade: dict[str, Any]
 ) -> tuple[list[Check], dict[str, Any]]:
     """`blade` holds the records of the blade's analysis; more records come back."""
     inputs, p, loads = case.inputs, loading.propulsor, blade["loads"]
@@ -54,7 +54,7 @@ def check_machinery(
     return checks + pyramid_check(checks), {"torsion": torsion, "tables": tables}
 
 
-def _compare_inertia(sheet: Worksheet, case: Case, blade: dict[str, Any]) -> None:
+def _compare_inertia(sheet: Worksheet, case: PropellerCase, blade: dict[str, Any]) -> None:
     assert case.plant
     stated = 1000 * case.plant.inertia[0]
     if (result := blade.get("blade")) and stated < 0.9 * result.polar_inertia_kgm2:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bladefem.case.model import Case
+from bladefem.case.model import PropellerCase
 from bladefem.checks.judging import Judge
 from bladefem.checks.loads import Loading
 from bladefem.checks.machinery import responses
@@ -18,7 +18,7 @@ from bladefem.rules.formula import Worksheet
 FORMULA_SHORTFALL = 1.05  # the time domain may exceed the formula by this without a warning
 
 
-def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check, Torsion]:
+def check_torsion(sheet: Worksheet, case: PropellerCase, loading: Loading) -> tuple[Check, Torsion]:
     judge = Judge(sheet, "shaftline", "").begin("torsion", "Torsional response")
     p, Qmax, line = loading.propulsor, loading.loads.qmax_knm, case.inputs.shaftline
     assert Qmax and line
