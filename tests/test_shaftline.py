@@ -173,11 +173,12 @@ def test_stiffness_from_dimensions():
     assert plant.stiffness == approx([80e6 * math.pi / 32 * 0.024 / 5])
 
 
-def test_a_mass_table_from_a_german_spreadsheet(tmp_path):
+@pytest.mark.parametrize("separator", [";", "\t", "; "])
+def test_a_mass_table_from_a_german_spreadsheet(tmp_path, separator):
     text = (ROOT / "cases" / "two-stroke-fp-masses.csv").read_text()
     saved = tmp_path / "masses.csv"
     saved.write_bytes(
-        text.replace(",", ";").replace(".", ",").replace("\n", "\r\n").encode("utf-16")
+        text.replace(",", separator).replace(".", ",").replace("\n", "\r\n").encode("utf-16")
     )
     one, other = (
         load("two-stroke-fp", shaftline=keys).plant for keys in ({}, {"table": str(saved)})

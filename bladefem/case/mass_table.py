@@ -22,7 +22,7 @@ _KEYS = _TEXT | {_plain(key): key for key in _MASS_KEYS | _SHAFT_KEYS}
 
 def read_masses(path: Path, warnings: list[str]) -> dict[str, list[dict[str, Any]]]:
     """The keys `masses` and `shafts`, as a case file would give them."""
-    tables = read_tables(path)
+    tables = read_tables(path, keyed=True)
     for table in tables:
         for number, header in enumerate(table.rows):
             keys = [_KEYS.get(_plain(cell)) for cell in header.cells]

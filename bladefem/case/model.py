@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.schema import Heading, Inputs, Material
+from bladefem.case.propeller_tables import Material
+from bladefem.case.schema import Heading, Inputs
 from bladefem.case.table import Table
 from bladefem.errors import InputError
 from bladefem.geometry.solid import Solid

@@ -7,7 +7,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.model import PropellerCase
-from bladefem.case.schema import Material
+from bladefem.case.propeller_tables import Material
 from bladefem.checks.loads import Loading
 from bladefem.fem.blade_model import ROTATION, BladeModel, Patch, Solution
 from bladefem.fem.elasticity import Elastic

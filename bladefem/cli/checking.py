@@ -19,7 +19,7 @@ def check(
     as_json: AsJson = False,
     settings: Settings = None,
 ) -> None:
-    """Check a blade against the rules.
+    """Check a blade, and all else that its case describes.
 
     Exit status: 0 pass, 1 fail, 2 bad input, 3 not completed or not converged.
     """

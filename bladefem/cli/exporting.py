@@ -40,7 +40,7 @@ def export(
     ] = False,
     settings: FileSettings = None,
 ) -> None:
-    """Write the geometry, the check's last mesh, or a deck that solves it again elsewhere."""
+    """Write the geometry, the mesh, or a deck for CalculiX."""
     name = (file_format or out.suffix[1:]).lower()
     name = _BY_ENDING.get(name, name)
     if name not in _GEOMETRY + _SOLVED:

@@ -53,7 +53,7 @@ def geometry(
     as_json: AsJson = False,
     settings: FileSettings = None,
 ) -> None:
-    """Print a blade's particulars, and draw its outline, sections and radial curves."""
+    """Print and draw a blade as it was read."""
     from bladefem.checks.records import geometry_of
     from bladefem.report import geometry_view, storage
 

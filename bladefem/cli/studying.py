@@ -16,7 +16,7 @@ MOST_SHOWN = 40  # rows on the terminal
 
 def batch(
     cases: Annotated[
-        list[str], typer.Argument(metavar="CASE...", help="Case files, folders or patterns.")
+        list[str], typer.Argument(metavar="CASE", help="Case files, folders or patterns.")
     ],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the results go.")],
     vary: Annotated[
@@ -102,9 +102,9 @@ def size(
     as_json: AsJson = False,
     settings: Settings = None,
 ) -> None:
-    """Find the lightest thickness that passes, within the bounds of [sizing].
+    """Find the lightest thickness that passes.
 
-    Exit status: that of the new case's check; 1 if nothing within the bounds passes.
+    Exit status: that of the new case's check; 1 if nothing within [sizing]'s bounds passes.
     """
     from bladefem.report import sizing_views, storage
     from bladefem.study import sizing as study

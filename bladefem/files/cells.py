@@ -81,7 +81,7 @@ def is_number(cell: str) -> bool:
 
 
 def read_tables(path: Path, keyed: bool = False) -> list[Table]:
-    """One table, or one for each sheet of a workbook. A `keyed` one may hold no numbers at all."""
+    """One table, or one for each sheet of a workbook. A `keyed` one may be mostly text."""
     start = read_bytes(path, first=512)
     if start.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: an old or locked Excel file; save it as .xlsx or CSV")
@@ -96,8 +96,8 @@ def table_of_text(path: Path, text: str, keyed: bool = False) -> Table:
         raise _too_large(path)
     numbered = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     sample = [line for _, line in numbered if not _is_comment(line)][:200]
-    fit = _fit_of_keys if keyed else _fit
-    separator = max("\t;|, ", key=lambda mark: fit([_split(line, mark) for line in sample]))
+    splits = {mark: [_split(line, mark) for line in sample] for mark in "\t;|, "}
+    separator = max(splits, key=lambda m: _fit_of_keys(splits[m], m) if keyed else _fit(splits[m]))
     rows = []
     for number, line in numbered:
         cells = _split(line.lstrip("#!% ") if _is_comment(line) else line, separator)
@@ -129,8 +129,10 @@ def _fit(rows: list[list[str]]) -> int:
     return sum(1 if is_number(cell) else -bool(re.search(r"\d", cell)) for cell in cells)
 
 
-def _fit_of_keys(rows: list[list[str]]) -> int:
-    return sum(bool(re.fullmatch(r"name|[a-z_]+(\.\w+)+", cell)) for row in rows for cell in row)
+def _fit_of_keys(rows: list[list[str]], separator: str) -> int:
+    """The right separator leaves the header as many whole names."""
+    name = r"name|[a-z]\w*[._][\w.]+" if separator == " " else r"[a-z][^,;|\t]*"
+    return max((sum(bool(re.fullmatch(name, c, re.I)) for c in row) for row in rows), default=0)
 
 
 def _sheets(path: Path) -> list[Table]:

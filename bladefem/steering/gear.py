@@ -1,6 +1,6 @@
 """The rudder's actuator in ice (UR I3 13.2 to 13.4)."""
 
-from bladefem.case.schema import Rules
+from bladefem.case.propeller_tables import Rules
 from bladefem.checks.judging import Judge
 from bladefem.checks.records import Check
 from bladefem.checks.steering_records import SteeringGearResult

@@ -10,6 +10,7 @@ from bladefem.errors import InputError
 from bladefem.files.cells import Row, Table, is_number, read_tables
 from bladefem.study.jobs import MOST_CASES
 
+_KEY = re.compile(r"name|[a-z_]+(\.\w+)+")
 _NUMBER = r"\s*(-?\d*\.?\d+)\s*"
 
 
@@ -37,13 +38,17 @@ def _values(text: str, setting: str) -> list[Any]:
 def read_rows(path: Path) -> list[dict[str, Any]]:
     """The header holds case keys. An empty cell leaves its key as the case has it."""
     for table in read_tables(path, keyed=True):
-        for number, header in enumerate(table.rows):
+        for number, row in enumerate(table.rows):
+            header = Row(row.place, tuple(c.lower().replace("_r_r", "_r_R") for c in row.cells))
             keys = [cell for cell in header.cells if cell]
-            if all(re.fullmatch(r"name|[a-z_]+(\.\w+)+", key) for key in keys):
-                if len(set(keys)) < len(keys):
-                    raise table.error("a key heads two columns", header)
-                if rows := [_row(table, header, row) for row in table.rows[number + 1 :]]:
-                    return rows
+            if not any(map(_KEY.fullmatch, keys)):
+                continue
+            if others := [key for key in keys if not _KEY.fullmatch(key)]:
+                raise table.error(f"the column {others[0]!r} is no key of a case", header)
+            if len(set(keys)) < len(keys):
+                raise table.error("a key heads two columns", header)
+            if rows := [_row(table, header, below) for below in table.rows[number + 1 :]]:
+                return rows
     raise InputError(f"{path}: it needs a header of keys, such as rules.ice_class, and rows below")
 
 

@@ -1,6 +1,8 @@
 """A geometry file of any format, known by its content."""
 
+import hashlib
 import re
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -27,9 +29,10 @@ def read_geometry(
 ) -> Source:
     start = read_bytes(path, CAD_LIMIT, first=8000)
     if kind := _cad_kind(start, path.stat().st_size):
-        from bladefem.geometry.cad.recovery import read_cad
-
-        return read_cad(path, kind, hints, warnings)
+        content = hashlib.sha256(read_bytes(path, CAD_LIMIT)).digest()
+        source, remarks = _read_cad(path, content, kind, hints)
+        warnings += remarks
+        return source
     if hints.unit or hints.axis or hints.origin or hints.spindle:
         raise InputError(
             f"{path}: a unit, axis, origin or spindle can be stated for CAD files only"
@@ -52,6 +55,15 @@ def read_geometry(
     return Source(
         "table", diameter, *blade_of_tables(tables, own, hints.profile, diameter, warnings)
     )
+
+
+@lru_cache(maxsize=4)
+def _read_cad(path: Path, content: bytes, kind: str, hints: Hints) -> tuple[Source, list[str]]:
+    """Kept by its `content`, since a sweep reads one file many times and each takes seconds."""
+    from bladefem.geometry.cad.recovery import read_cad
+
+    warnings: list[str] = []
+    return read_cad(path, kind, hints, warnings), warnings
 
 
 def _cad_kind(start: bytes, size: int) -> str | None:
