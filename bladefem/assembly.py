@@ -59,22 +59,24 @@ def run_checks(
 ) -> "tuple[Findings, Fields | None]":
     from bladefem.checks.findings import findings_of
     from bladefem.checks.propeller import check_propeller, without_blade
+    from bladefem.checks.records import not_checked
     from bladefem.rules.formula import Worksheet
 
-    sheet = Worksheet(warnings=list(case.warnings))
-    if not case.attached:
-        found = check_propeller(sheet, case.of_propeller(), progress, shared, bent)
-        return findings_of(sheet, case, found.checks, found.records), found.fields
-    from bladefem.steering.run import TO_CONFIRM, check_steering
-    from bladefem.steering.tables import Steering
-
-    assert isinstance(case.attached, Steering)
-    if case.has_blade:
+    sheet, confirm = Worksheet(warnings=list(case.warnings)), []
+    if case.has_blade or not case.attached:
         found = check_propeller(sheet, case.of_propeller(), progress, shared, bent)
     else:
         found = without_blade(sheet, case)
-    checks, records = check_steering(sheet, case.attached, case)
-    items = TO_CONFIRM if case.attached.rudder else []
-    return findings_of(
-        sheet, case, found.checks + checks, found.records | records, items
-    ), found.fields
+    checks, records = list(found.checks), dict(found.records)
+    if case.attached:
+        from bladefem.steering.run import TO_CONFIRM, check_steering
+        from bladefem.steering.tables import Steering
+
+        assert isinstance(case.attached, Steering)
+        more, steering = check_steering(sheet, case.attached, case)
+        checks, records = checks + more, records | steering
+        confirm += TO_CONFIRM * ("rudder" in records)
+    if "rudder" not in records:
+        title = "Rudder and steering gear"
+        checks.append(not_checked("steering", title, "13", "the case has no [rudder]"))
+    return findings_of(sheet, case, checks, records, confirm), found.fields

@@ -13,8 +13,8 @@ PIECES = 400  # between two places where anything changes
 @dataclass(frozen=True, eq=False)
 class Bent:
     reactions: Floats  # against the load
-    z: Floats
-    shear: Floats  # of all that acts below z, and the same for the moment
+    piece: Floats  # the height of each piece's middle, twice: for its lower and its upper end
+    shear: Floats  # of all that acts below that end, and the same for the moment
     moment: Floats
 
 
@@ -45,7 +45,7 @@ def bend(
     levers = np.maximum(sides[..., None] - supports, 0)
     return Bent(
         reactions,
-        sides.ravel(),
+        middle.repeat(2),
         (shear[ends] - passed[:, None]).ravel(),
         (moment[ends] - levers @ reactions).ravel(),
     )

@@ -87,12 +87,12 @@ def supported(
     bent = bend(
         breaks, lambda z: CR * _spread(rudder, support, z), stiffness, np.array(heights), compliance
     )
-    body, stock = (bent.z >= 0) & (bent.z <= top), bent.z >= min(top, neck)
+    body, stock = (bent.piece > 0) & (bent.piece < top), bent.piece > min(top, neck)
     moments = abs(bent.moment[stock]).max(), abs(bent.moment[body]).max()
-    shear = abs(bent.shear[body & (np.arange(len(body)) % 2 == (bent.z == top))]).max()
+    shear = abs(bent.shear[body]).max()
     if support.kind == "trunk":
         # Both parts of the body hang from the neck bearing, and bend it opposite ways.
-        below = int(np.argmax(bent.z >= neck))
+        below = int(np.argmax(bent.piece > neck)) - 1
         lower, lower_force = abs(bent.moment[below]), bent.shear[below]
         net = -bent.reactions[-1] * (support.upper_bearing_m - neck)
         moments, shear = (
