@@ -1,6 +1,6 @@
 """bladefem, CalculiX and NGSolve on one blade: from mesh to stresses for five load cases.
 
-Needs `ccx` and `pip install ngsolve`. It takes about a quarter of an hour; --quick leaves out the
+Needs `ccx` and `pip install ngsolve`. It takes about half an hour; --quick leaves out the
 largest mesh. Errors are those of the worst load case, against bladefem on a much finer mesh.
 """
 
