@@ -61,6 +61,7 @@ def edge_check(sheet: Worksheet, case: PropellerCase) -> Check:
     details = {f"utilisation of the {edge}": c.utilisation for edge, c in checks.items()}
     worst = max(checks.values(), key=lambda check: check.utilisation or 0)
     worst = worst.model_copy(update={"details": details})
-    return (
-        worst if case.inputs.edition.edges_decide else as_info(worst, "a criterion of Rev.1 only")
-    )
+    if case.inputs.edition.edges_decide:
+        return worst
+    worst = worst.model_copy(update={"title": "Edges (Rev.1 only)"})
+    return as_info(worst, "not a criterion of this edition")
