@@ -13,6 +13,7 @@ from verification import block, clamped
 import bladefem
 from bladefem.checks.failure_analysis import analyse_failure, failure_model
 from bladefem.fem.elasticity import Elastic
+from bladefem.fem.failure_model import FailureModel, Path
 from bladefem.fem.forces import Surface
 from bladefem.fem.large_strain import PlasticBody
 from bladefem.fem.load_path import Follower
@@ -146,6 +147,20 @@ def test_a_run_that_stops_gives_its_curve_and_no_load(tmp_path):
     assert (found["failure"]["fex_kn"], found["failure"]["qsex_knm"]) == (None, None)
     assert len(found["failure"]["curve"]["force_kn"]) == 4
     assert "as far as the analysis got" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_a_spindle_torque_is_never_settled_against_its_own_mesh(monkeypatch):
+    """The coarse mesh stops off mid-chord, and the torque grows with every refinement."""
+
+    def push(model, x_c, forward, _):
+        radial = model.cells[0]
+        path = Path(x_c, forward, np.zeros(0), forces=[1], spindle_torques=[radial * x_c])
+        path.obstacle = "stopped" if radial < 14 and x_c != 0.5 else None
+        return path
+
+    monkeypatch.setattr(FailureModel, "push", push)
+    analysis = analyse_failure(load(failure={"radial": 14}), lambda *_: None)
+    assert analysis.spindle_torque is None and "still changes" in analysis.obstacle
 
 
 def test_a_falling_curve_is_refused():

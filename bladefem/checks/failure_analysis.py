@@ -100,11 +100,14 @@ def analyse_failure(case: PropellerCase, tell: Fraction, sweep: bool = True) -> 
 
 def _sweep(analysis: FailureAnalysis, pusher: "_Pusher") -> None:
     """On the coarse mesh; the place with the greatest torque is then settled."""
+    finer: dict[Path, FailureModel] = {}  # the next mesh, after the one that gave the path
 
     def push(x_c: float, forward: bool) -> None:
         path = pusher.push(pusher.coarse, x_c, forward).path
+        finer[path] = pusher.model
         if path.obstacle:
             path = pusher.push(pusher.model, x_c, forward).path
+            finer[path] = _scaled(pusher.model, COARSER)
         analysis.swept.append(path)
         _require_complete(path)
 
@@ -119,8 +122,8 @@ def _sweep(analysis: FailureAnalysis, pusher: "_Pusher") -> None:
         if POSITIONS[0] <= x_c <= POSITIONS[-1]:
             push(x_c, around.forward)
     coarse = best()
-    finer = pusher.push(pusher.model, coarse.x_c, coarse.forward)
-    path = pusher.settled(finer, coarse, "spindle_torques")[0].path
+    again = pusher.push(finer[coarse], coarse.x_c, coarse.forward)
+    path = pusher.settled(again, coarse, "spindle_torques")[0].path
     analysis.swept[analysis.swept.index(coarse)] = path
     paths = [*analysis.swept, *(pushed.path for pushed in analysis.central)]
     analysis.spindle_torque = max(max(path.spindle_torques) for path in paths)
