@@ -181,6 +181,38 @@ def test_a_sole_piece_under_a_rigid_body(alone):
     )
 
 
+def test_a_required_neck_is_just_enough_when_it_is_built(alone):
+    """A thicker stock draws more of the load, so this one settles slowly."""
+    support = {"kind": "sole-piece", "pintle_m": -0.1, "neck_bearing_m": 9.4}
+    rudder = {
+        "area_m2": 34,
+        "mean_height_m": 8.6,
+        "area_ahead_m2": 7.7,
+        "speed_ahead_knots": 12.6,
+        "support": support | {"upper_bearing_m": 13.5, "body_inertia_cm4": 3.25e6},
+        "sole_piece": {"length_m": 4, "inertia_cm4": 81_000},
+    }
+    asked = alone(rudder)
+    built = alone(rudder | {"stock": {"neck_diameter_mm": asked.checks["rudder.stock.neck"].limit}})
+    assert built.checks["rudder.stock.neck"].utilisation == approx(1, abs=1e-5)
+    assert asked.rudder.support_forces_kn == approx(built.rudder.support_forces_kn, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("material", "stated", "counted"),
+    [("lignum-vitae", 9, 2.5), ("white-metal", 9, 4.5), ("white-metal", 4, 4), ("synthetic", 9, 9)],
+)
+def test_only_some_bearings_may_exceed_table_5_4_6(alone, material, stated, counted):
+    support = {"kind": "spade", "neck_bearing_m": 4, "upper_bearing_m": 6}
+    bearing = {"material": material, "diameter_mm": 300, "height_mm": 300}
+    result = alone(
+        {"support": support, "upper_bearing": bearing | {"allowable_pressure_mpa": stated}}
+    )
+    # The force acts 2 m below the neck, and the upper bearing 2 m above it.
+    assert result.checks["rudder.upper_bearing.area"].limit == approx(1000 * CR / counted, rel=1e-4)
+    assert any("Table 5.4.6" in warning for warning in result.warnings) == (counted < stated)
+
+
 @pytest.mark.parametrize("kind", ["horn", "two-bearing-horn"])
 def test_a_stiff_horn_under_a_rigid_body(alone, kind):
     """The load's centre is 2 m below the neck, and the pintle 2.5 m."""

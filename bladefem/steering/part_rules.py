@@ -6,6 +6,7 @@ from bladefem.rules.formula import formula
 
 STEEL_MODULUS = 2.06e5
 BEARING_PRESSURES = {"lignum-vitae": 2.5, "white-metal": 4.5, "synthetic": 5.5, "metal": 7.0}
+BEARINGS_RAISED_BY_TESTS = ("synthetic", "metal")  # the notes to Table 5.4.6
 # Table 5.3.5, by (sole piece, opening): the vertical webs and the side plating, over tp.
 HOUSING_SHARES = {
     (True, False): (1.2, 1.2),

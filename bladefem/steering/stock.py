@@ -5,14 +5,16 @@ from dataclasses import dataclass
 
 from bladefem.checks.judging import Judge
 from bladefem.checks.records import Check
+from bladefem.errors import AnalysisError
 from bladefem.rules.formula import Worksheet
 from bladefem.steering import load_rules
 from bladefem.steering import part_rules as rule
 from bladefem.steering.loads import Running, Supported, running_loads, supported
 from bladefem.steering.part_tables import Trunk
-from bladefem.steering.tables import Rudder
+from bladefem.steering.tables import Rudder, Support
 
 OVERSIZE = 1.145  # 6.1.1: the most of an actual diameter that counts
+MOST_ITERATIONS = 2000
 
 
 @dataclass(frozen=True)
@@ -46,15 +48,27 @@ def duty_of(sheet: Worksheet, rudder: Rudder) -> Duty:
     counted = min(max(stock.diameter_mm or 0, Dt), OVERSIZE * Dt)
     QF, held = sheet(rule.yield_moment, counted, kr), None
     if support := rudder.support:
-        CR = max(way.force for way in running)
-        # The stock's stiffness shares out the load, so a diameter that is not given is iterated.
-        for use in [Worksheet()] * (0 if stock.neck_diameter_mm else 8) + [sheet]:
-            held = supported(use, rudder, support, CR, stock.neck_diameter_mm or D1)
-            neck = [
-                use(rule.neck_diameter, Q, kr, M) for M, Q in _neck_loads(rudder, running, held)
-            ]
-            D1 = max(neck)
+        actual = stock.neck_diameter_mm or _least_neck(rudder, support, running, Dt)
+        held, D1 = _bent(sheet, rudder, support, running, actual)
     return Duty(rudder, running, Dt, counted, D1, QF, held)
+
+
+def _bent(
+    sheet: Worksheet, rudder: Rudder, support: Support, running: list[Running], neck_mm: float
+) -> tuple[Supported, float]:
+    """The supports' loads with that neck, and the neck that they require."""
+    held = supported(sheet, rudder, support, max(way.force for way in running), neck_mm)
+    loads = _neck_loads(rudder, running, held)
+    return held, max(sheet(rule.neck_diameter, Q, rudder.stock.factor, M) for M, Q in loads)
+
+
+def _least_neck(rudder: Rudder, support: Support, running: list[Running], neck_mm: float) -> float:
+    """The stock's stiffness shares out the load, so a diameter that is not given is iterated."""
+    for _ in range(MOST_ITERATIONS):
+        before, neck_mm = neck_mm, _bent(Worksheet(), rudder, support, running, neck_mm)[1]
+        if abs(neck_mm / before - 1) < 1e-6:
+            return neck_mm
+    raise AnalysisError("the rudder stock's diameter does not settle; state neck_diameter_mm")
 
 
 def _neck_loads(

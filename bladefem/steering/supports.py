@@ -12,11 +12,15 @@ from bladefem.steering.stock import Duty
 def check_bearing(place: str, judge: Judge, bearing: Bearing, duty: Duty) -> Iterator[Check]:
     """`place` is pintle, neck or upper."""
     sheet, B, d = judge.sheet, abs(getattr(duty.supports, place)), bearing.diameter_mm
-    sheet(
-        rule.bearing_area,
-        B,
-        bearing.allowable_pressure_mpa or rule.BEARING_PRESSURES[bearing.material],
-    )
+    tabled = rule.BEARING_PRESSURES[bearing.material]
+    q = bearing.allowable_pressure_mpa or tabled
+    if q > tabled and bearing.material not in rule.BEARINGS_RAISED_BY_TESTS:
+        q = tabled
+        sheet.warnings.append(
+            f"{judge.id}.allowable_pressure_mpa counts as {q:g}: "
+            f"PRS Table 5.4.6 allows no more for {bearing.material}"
+        )
+    sheet(rule.bearing_area, B, q)
     yield judge.at_least("area", d * bearing.height_mm)
     sheet.take("PRS 5.4.6", "height", bearing.height_mm, "mm")
     yield judge.at_most("height", round(1.2 * d, 9))
