@@ -1,6 +1,5 @@
 """The commands that start and check a case."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -24,7 +23,7 @@ def check(
     Exit status: 0 pass, 1 fail, 2 bad input, 3 not completed or not converged.
     """
     from bladefem import api
-    from bladefem.report import storage, terminal
+    from bladefem.report import terminal
 
     case = shared.open_case(path, settings)
     if out:
@@ -34,13 +33,7 @@ def check(
         if out:
             progress("writing")
             result.save(out, report=report)
-    if as_json:
-        sys.stdout.write(storage.to_json(result.to_dict()))
-    else:
-        shared.show(terminal.summary(result))
-    shared.warn(result.warnings)
-    if out and not as_json:
-        shared.tell(f"Written to {out / storage.REPORT if report else out}")
+    shared.present(result, lambda: terminal.summary(result), out, report, as_json)
     raise typer.Exit(shared.EXIT_STATUS[result.verdict])
 
 
@@ -48,7 +41,7 @@ def loads(path: CasePath, as_json: AsJson = False, settings: Settings = None) ->
     """Give the rule loads alone, without finite elements."""
     from bladefem.checks.loads import rule_loads
     from bladefem.checks.records import FORMAT_VERSION
-    from bladefem.report import storage, terminal
+    from bladefem.report import terminal
     from bladefem.rules.formula import Worksheet
 
     case = shared.open_case(path, settings).of_propeller()
@@ -56,7 +49,7 @@ def loads(path: CasePath, as_json: AsJson = False, settings: Settings = None) ->
     loading = rule_loads(sheet, case)
     if as_json:
         head = {"format_version": FORMAT_VERSION, "name": case.name, "warnings": sheet.warnings}
-        sys.stdout.write(storage.to_json(head | {"loads": loading.loads.model_dump()}))
+        shared.print_json(head | {"loads": loading.loads.model_dump()})
     else:
         subject = f"{case.inputs.rules.ice_class}, {loading.propulsor.edition.title}"
         shared.show(terminal.loads_summary(case.name, subject, loading.loads))

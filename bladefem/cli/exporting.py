@@ -31,8 +31,8 @@ def export(
             "--format",
             metavar="NAME",
             help="table, ist, stl or step for the geometry; calculix or calculix-plastic for a "
-            "solver deck; vtu, vtk, "
-            "gmsh, gmsh22 or abaqus for the mesh. By default, the file's ending decides.",
+            "solver deck; vtu, vtk, gmsh, gmsh22 or abaqus for the mesh. By default, the "
+            "file's ending decides.",
         ),
     ] = None,
     all_blades: Annotated[

@@ -1,6 +1,5 @@
 """The command that shows a blade as it was read."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -55,14 +54,12 @@ def geometry(
 ) -> None:
     """Print and draw a blade as it was read."""
     from bladefem.checks.records import geometry_of
-    from bladefem.report import geometry_view, storage
+    from bladefem.report import geometry_view
 
     name, solid = open_blade(path, settings)
     if as_json:
         content: dict[str, Any] = {"name": name, **geometry_view.particulars(solid.blade)}
-        sys.stdout.write(
-            storage.to_json(content | {"geometry": geometry_of(solid.blade).model_dump()})
-        )
+        shared.print_json(content | {"geometry": geometry_of(solid.blade).model_dump()})
     else:
         shared.show(geometry_view.geometry_summary(name, solid.blade))
     if out:

@@ -1,5 +1,6 @@
 """What the commands share: arguments, streams and exit statuses."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,6 +13,7 @@ from rich.text import Text
 from bladefem.errors import InputError
 
 if TYPE_CHECKING:
+    from bladefem.api import Result
     from bladefem.case.model import Case
 
 EXIT_STATUS = {"pass": 0, "fail": 1, "bad input": 2, "incomplete": 3}
@@ -36,6 +38,27 @@ Settings = Annotated[
 
 def show(view: Any) -> None:
     Console().print(view)
+
+
+def print_json(content: Any) -> None:
+    from bladefem.report.storage import to_json
+
+    sys.stdout.write(to_json(content))
+
+
+def present(
+    result: "Result", view: Callable[[], Any], out: Path | None, report: bool, as_json: bool
+) -> None:
+    """A result, its warnings, and where it was saved."""
+    from bladefem.report.storage import REPORT
+
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        show(view())
+    warn(result.warnings)
+    if out and not as_json:
+        tell(f"Written to {out / REPORT if report else out}")
 
 
 def tell(message: str, label: str = "", colour: str = "yellow") -> None:

@@ -1,6 +1,5 @@
 """The commands that run many checks."""
 
-import sys
 from collections import Counter
 from pathlib import Path
 from typing import Annotated, Any
@@ -43,7 +42,7 @@ def batch(
 
     Exit status: 2 if any case is bad, else 1 if any fails, else 3 if any is incomplete, else 0.
     """
-    from bladefem.report import batch_summary, storage
+    from bladefem.report import batch_summary
     from bladefem.study import batch as study
     from bladefem.study.sweep import parse_grid
 
@@ -66,7 +65,7 @@ def batch(
         raise typer.Exit(130) from None
     counts = Counter(row["verdict"] for row in rows)
     if as_json:
-        sys.stdout.write(storage.to_json(rows))
+        shared.print_json(rows)
     else:
         _show(rows)
     for message in list(dict.fromkeys(row["error"] for row in rows if row["error"]))[:MOST_SHOWN]:
@@ -106,14 +105,14 @@ def size(
 
     Exit status: that of the new case's check; 1 if nothing within [sizing]'s bounds passes.
     """
-    from bladefem.report import sizing_views, storage
+    from bladefem.report import sizing_views
     from bladefem.study import sizing as study
 
     case = shared.open_case(path, settings)
     with shared.progress() as progress:
         sizing = study.size(case, out, report=report, progress=progress)
     if as_json:
-        sys.stdout.write(storage.to_json(sizing.model_dump(mode="json")))
+        shared.print_json(sizing.model_dump(mode="json"))
     else:
         shared.show(sizing_views.summary(sizing))
     shared.warn(sizing.warnings)
@@ -138,13 +137,13 @@ def compare(
 
     Exit status: that of the case's own edition.
     """
-    from bladefem.report import comparison_view, storage
+    from bladefem.report import comparison_view
     from bladefem.study import comparison as study
 
     with shared.progress() as progress:
         comparison = study.compare(path, shared.overrides(settings), counterpart, progress)
     if as_json:
-        sys.stdout.write(storage.to_json(comparison.model_dump(mode="json")))
+        shared.print_json(comparison.model_dump(mode="json"))
     else:
         shared.show(comparison_view.summary(comparison))
     own = next(column for column in comparison.columns if column.edition == comparison.edition)
