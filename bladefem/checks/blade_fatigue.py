@@ -168,6 +168,10 @@ class DnvFatigue(BladeFatigue):
         return use(dnv_blade.fatigue_strength, table.size_factor, Kmean, table.strength_e7_mpa)
 
     def _rho(self, use: Callable[..., Any], amplitude: Any, strength: Any) -> Any:
+        return self._miner_rho
+
+    @cached_property
+    def _miner_rho(self) -> float:
         return dnv_blade.rho(self.Nice)
 
     def _explain(

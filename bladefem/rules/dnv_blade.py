@@ -25,9 +25,7 @@ def goodman_factor(sigma_mean: Field, sigma_u: float) -> Field:
 
 def curve(sigma_E8: float) -> miner.Curve:
     """Eq. 11 and 12."""
-    before, after = fatigue.SLOPES
-    strengths = sigma_E8 * 10.0 ** np.array([16 / before, 0, -32 / after])
-    return miner.Curve(np.array([1e-8, 1e8, 1e40]), strengths)
+    return miner.two_slope_curve(sigma_E8, fatigue.SLOPES)
 
 
 def miner_sum(amplitude: float, sigma_E8: float, Nice: float) -> float:

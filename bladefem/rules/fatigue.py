@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from bladefem.rules import miner
 from bladefem.rules.formula import formula
 
 Field = Any  # a float, or an array of them
@@ -64,12 +65,7 @@ def miner_rho(Nice: float, k: float, slopes: tuple[float, float] = SLOPES) -> fl
     exceeded = Nice ** (1 - edges**k)
     counts = np.append(-np.diff(exceeded), 1)
     levels = np.append((edges[1:] + edges[:-1]) / 2, 1)
-    low, high = 1e-4, 10.0
-    for _ in range(40):
-        rho = math.sqrt(low * high)
-        damage = counts @ (levels / rho) ** np.where(levels > rho, *slopes) / REFERENCE_CYCLES
-        low, high = (rho, high) if damage > 1 else (low, rho)
-    return high
+    return 1 / miner.allowed_scale(miner.two_slope_curve(1, slopes), levels, counts)
 
 
 @formula("6.3.3.3, Eq. 49", "S = sigma_fl / sigma_fat")

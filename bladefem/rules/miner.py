@@ -23,6 +23,12 @@ class Curve:
         return np.exp(np.interp(-logs, -np.log(self.strengths), np.log(self.cycles)))
 
 
+def two_slope_curve(sigma_E8: float, slopes: tuple[float, float]) -> Curve:
+    """The slopes are those before and after 1e8 cycles."""
+    strengths = sigma_E8 * 10.0 ** np.array([16 / slopes[0], 0, -32 / slopes[1]])
+    return Curve(np.array([1e-8, 1e8, 1e40]), strengths)
+
+
 def blocks(N: float, k: float = 1, count: int = BLOCKS) -> tuple[Floats, Floats]:
     """Eq. 61: each block's share of the greatest amplitude, and its cycles."""
     steps = np.arange(1, count + 1) / count
