@@ -1,6 +1,5 @@
 """The whole case file, and what must agree between its tables."""
 
-import math
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -28,6 +27,7 @@ from bladefem.case.systems_table import (
 )
 from bladefem.case.table import Name, Table
 from bladefem.rules import dnv_blade
+from bladefem.rules.design_torque import nominal_torque
 from bladefem.rules.edition import Edition
 from bladefem.rules.editions import DEFAULT_EDITION, EDITIONS
 
@@ -79,7 +79,7 @@ class Inputs(Heading):
                 "shaftline.lowest_speed_rpm must be at most 0.8 of propeller.speed_rpm"
             )
         if drive.max_torque_knm and drive.power_kw:
-            nominal = drive.power_kw / (propeller.speed_rpm * math.pi / 30)
+            nominal = nominal_torque(drive.power_kw, propeller.speed_rpm / 60)
             if (
                 not (1 if drive.kind == "electric" else 0.5) - 0.01
                 <= drive.max_torque_knm / nominal

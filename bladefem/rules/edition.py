@@ -32,7 +32,11 @@ class Difference:
     only_if: str = ""  # icebreaker, azimuthing, outer hinge, other load cases or root by beam
 
     def explains(self, key: str) -> bool:
-        return any(fnmatchcase(key, pattern) for pattern in self.touches.split())
+        return _matches(key, self.touches)
+
+
+def _matches(key: str, patterns: str) -> bool:
+    return any(fnmatchcase(key, pattern) for pattern in patterns.split())
 
 
 @dataclass(frozen=True)
@@ -79,7 +83,7 @@ class Edition:
     readings: tuple[str, ...] = ()
 
     def covers(self, id: str) -> bool:
-        return not Difference(self.uncovered, "").explains(id)
+        return not _matches(id, self.uncovered)
 
     def cite(self, clause: str) -> str:
         """A clause of Rev.2 in this edition's own text; what that text lacks is cited as Rev.2."""

@@ -2,7 +2,6 @@
 
 import os
 import tempfile
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,6 +12,7 @@ from bladefem.assembly import load_case, run_checks
 from bladefem.case.blade_source import beside
 from bladefem.case.model import Case, PropellerCase
 from bladefem.case.sizing_table import SizingTable
+from bladefem.checks.blade_analysis import Progress
 from bladefem.checks.blade_edges import gauged_edges
 from bladefem.checks.records import DECIDING, Fields, Findings, Verdict, verdict_of
 from bladefem.checks.sizing_records import Design, Sizing
@@ -32,8 +32,6 @@ MOST_BLOCKED = 3  # rounds in a row in which a bound keeps the stress too high
 SETTLED = 0.02  # a step shorter than this, in every coefficient, ends the rounds
 USUAL_SHAFT_YIELD = 400  # MPa
 _FILES = [SECTIONS, OFFSETS, storage.STRESS, storage.REPORT, storage.RESULTS, CASE]
-
-Progress = Callable[[str], None]
 
 
 @dataclass(frozen=True, eq=False)

@@ -63,10 +63,8 @@ def on_this_machine(groups: Groups, task_of: Callable[[int], Task], workers: int
     try:
         busy = sum(start(lane) for lane in range(workers))
         while busy:
-            try:
-                lane, number, future = done.get(
-                    timeout=1
-                )  # Windows hears Ctrl-C only between waits
+            try:  # Windows hears Ctrl-C only between waits
+                lane, number, future = done.get(timeout=1)
             except queue.Empty:
                 continue
             if future.exception():

@@ -27,21 +27,19 @@ class _Cycle:
     load_factor: float = 1
 
 
-def _safeties(table: HubTable, loads: HubLoads) -> tuple[float, float]:
-    assert table.blade_failure_safety
-    return loads.p.edition.yield_safety, table.blade_failure_safety
-
-
 def _static(
     judge: Judge,
-    safeties: tuple[float, float],
+    table: HubTable,
+    loads: HubLoads,
     yield_mpa: float,
-    loads: tuple[float, float],
+    forces: tuple[float, float],
     stress: Callable[[Worksheet, float], float],
     steady_stress: float = 0,
 ) -> Check:
-    """`safeties` and `loads` are for ice and for blade failure; `stress` goes with the load."""
-    sheet, (ice, failure), (on_ice, safety) = judge.sheet, loads, safeties
+    """`forces` are from ice and from blade failure; `stress` goes with the force."""
+    sheet, (ice, failure) = judge.sheet, forces
+    on_ice, safety = loads.p.edition.yield_safety, table.blade_failure_safety
+    assert safety
     sheet.uses(*["hub-safety"] * (safety > 1))
     design = sheet(paper.design_load, on_ice, ice, safety, failure)
     per_load = stress(sheet, design) / design
@@ -49,8 +47,8 @@ def _static(
     capacity = (yield_mpa - steady_stress) / (per_load * failure)
     note = f"the limit is the yield strength less {yield_mpa - limit:.3g} MPa of steady stress"
     check = judge.at_most("static", max(limit, 1e-3), note * bool(steady_stress), capacity=capacity)
-    by_rule = per_load * paper.design_load(on_ice, ice, 1, failure) / max(limit, 1e-3)
-    if design > paper.design_load(on_ice, ice, 1, failure):
+    if design > (rule_load := paper.design_load(on_ice, ice, 1, failure)):
+        by_rule = per_load * rule_load / max(limit, 1e-3)
         return judge.beside(check, by_rule, "with the factor 1.0 of 6.4.1 on blade failure")
     return check
 
@@ -111,9 +109,7 @@ def _bearing(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
     capacity = (part.yield_mpa - resting) / pressure(Worksheet(), loads.Fex)
     yield judge.at_most("pressure", part.yield_mpa, capacity=capacity)
     mean = paper.collar_stress(resting, *collar)
-    yield _static(
-        judge, _safeties(table, loads), part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean
-    )
+    yield _static(judge, table, loads, part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean)
     amplitude, greatest = bending(sheet, (Fb + Ff) / 2), mean + bending(Worksheet(), max(Fb, Ff))
     yield _fatigue(
         judge, part, _Cycle(amplitude, mean, greatest, part.thickness_mm, loads.loads.n_ice)
@@ -141,11 +137,7 @@ def _crank_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check
     h, d = pin.height_mm, pin.diameter_mm
     forces = _forces(sheet, table, loads)
     yield _static(
-        judge,
-        _safeties(table, loads),
-        pin.yield_mpa,
-        forces,
-        lambda use, F: use(hub.pin_stress, F, h / 2, d),
+        judge, table, loads, pin.yield_mpa, forces, lambda use, F: use(hub.pin_stress, F, h / 2, d)
     )
     swing, steady, greatest = _swing(sheet, table, loads)
     amplitude = sheet(paper.pin_bending, swing, h, d)
@@ -174,7 +166,8 @@ def _retaining_wall(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[
     forces = _forces(sheet, table, loads)
     yield _static(
         judge,
-        _safeties(table, loads),
+        table,
+        loads,
         wall.yield_mpa,
         forces,
         lambda use, F: use(paper.wall_stress, F, *sizes),
@@ -194,7 +187,8 @@ def _rod(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
     mean = sheet(paper.rod_stress, Z * steady, *section)
     yield _static(
         judge,
-        _safeties(table, loads),
+        table,
+        loads,
         rod.yield_mpa,
         forces,
         lambda use, F: use(paper.rod_stress, F, *section),

@@ -8,7 +8,7 @@ from bladefem.case.parts_table import Clutch, Coupling, Gearing, RollingBearing,
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.shafts import Duty, Torque
 from bladefem.checks.records import Check, DataTable
-from bladefem.rules import miner, shafting
+from bladefem.rules import miner, shaft_loads, shafting
 
 
 def check_clutch(judge: Judge, clutch: Clutch, duty: Duty) -> Iterator[Check]:
@@ -68,7 +68,7 @@ def check_rolling_bearing(
     else:
         yield judge.not_checked("life", "6.5.8", "state life_h, by ISO 281")
     if duty.torque:
-        thrust = max(2.2 * duty.loads.tf_kn, 1.5 * duty.loads.tb_kn)
+        thrust = shaft_loads.response_thrust(0, duty.loads.tf_kn, duty.loads.tb_kn)
         columns = _torque_blocks(duty, duty.torque)
         columns["Thrust amplitude, kN"] = [thrust * share for share in columns["Share"]]
         note = "For ISO 281. The thrust is the propeller's, from ice alone (Eq. 24, 25)."
