@@ -13,10 +13,10 @@ from bladefem.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from bladefem.api import Result, check, failure, load_result, loads
-    from bladefem.assembly import load_case
+    from bladefem.case.loading import load_case
     from bladefem.case.model import Case
-    from bladefem.study.batch import batch
-    from bladefem.study.sizing import size
+    from bladefem.study.batch.run import batch
+    from bladefem.study.sizing.run import size
 
 __all__ = [
     "AnalysisError",
@@ -36,9 +36,9 @@ __all__ = [
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
     "Case": "case.model",
-    "load_case": "assembly",
-    "batch": "study.batch",
-    "size": "study.sizing",
+    "load_case": "case.loading",
+    "batch": "study.batch.run",
+    "size": "study.sizing.run",
 }
 
 

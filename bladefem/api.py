@@ -9,9 +9,11 @@ from pydantic import PrivateAttr
 
 from bladefem.case.model import Case
 from bladefem.checks.loads import rule_loads
-from bladefem.checks.records import Fields, Findings, Loads
 from bladefem.errors import AnalysisError
 from bladefem.report import storage, terminal
+from bladefem.results.fields import Fields
+from bladefem.results.findings import Findings
+from bladefem.results.loads import Loads
 from bladefem.rules.formula import Worksheet
 
 if TYPE_CHECKING:
@@ -32,7 +34,7 @@ class Result(Findings):
     @property
     def grid(self) -> "pyvista.UnstructuredGrid":
         """The last mesh with every field on it, as in stress.vtu."""
-        from bladefem.report.grid import to_grid
+        from bladefem.report.viewer.grid import to_grid
 
         return to_grid(self._solved())
 
@@ -53,8 +55,8 @@ class Result(Findings):
         The load case is by default the worst. `field` is von_mises, max_principal,
         min_principal, fatigue, deflection or, after `failure`, plastic_strain.
         """
-        from bladefem.report.shading import governing_case
-        from bladefem.report.window import View, Window
+        from bladefem.report.viewer.shading import governing_case
+        from bladefem.report.viewer.window import View, Window
 
         fields = self._solved()
         number = governing_case(self) if load_case is None else str(load_case)
@@ -94,7 +96,7 @@ def check(case: Case, *, progress: Callable[[str], None] | None = None) -> Resul
 
     An analysis that cannot be completed gives the verdict "incomplete", not an exception.
     """
-    from bladefem.assembly import run_checks
+    from bladefem.checks.run import run_checks
 
     return Result._of(*run_checks(case, progress or (lambda _: None)))
 
@@ -104,11 +106,9 @@ def failure(case: Case, *, progress: Callable[[float, float], None] | None = Non
 
     `progress` is told how many load paths are done, of how many.
     """
-    from bladefem.assembly import run_checks
-    from bladefem.checks.failure_analysis import analyse_failure
+    from bladefem.checks.run import run_with_failure
 
-    bent = analyse_failure(case.of_propeller(), progress or (lambda done, total: None))
-    return Result._of(*run_checks(case, lambda _: None, bent=bent))
+    return Result._of(*run_with_failure(case, progress or (lambda done, total: None)))
 
 
 def load_result(path: str | os.PathLike[str]) -> Result:
@@ -118,4 +118,4 @@ def load_result(path: str | os.PathLike[str]) -> Result:
 
 def loads(case: Case) -> Loads:
     """The rule loads alone, without finite elements."""
-    return rule_loads(Worksheet(), case.of_propeller()).loads
+    return rule_loads(Worksheet(), case).loads

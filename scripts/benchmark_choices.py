@@ -14,8 +14,8 @@ import scipy.sparse.linalg
 from numpy.polynomial import legendre, polynomial
 
 import bladefem
+from bladefem.checks.blade.stressing import blade_model
 from bladefem.checks.loads import rule_loads
-from bladefem.checks.stressing import blade_model
 from bladefem.fem.blade_model import clamp
 from bladefem.fem.elasticity import Body
 from bladefem.fem.frontal import Cholesky, Dissection

@@ -8,8 +8,8 @@ import ccx
 import numpy as np
 
 import bladefem
-from bladefem.checks.failure_analysis import Pushed, failure_model
-from bladefem.report.calculix_plastic import plastic_deck
+from bladefem.checks.failure.analysis import Pushed, failure_model
+from bladefem.export.calculix_plastic import plastic_deck
 
 from measure import ROOT, measure, row
 

@@ -14,8 +14,8 @@ import ccx
 import numpy as np
 
 import bladefem
+from bladefem.checks.blade.stressing import blade_model
 from bladefem.checks.loads import rule_loads
-from bladefem.checks.stressing import blade_model
 from bladefem.fem.invariants import von_mises
 from bladefem.rules.formula import Worksheet
 

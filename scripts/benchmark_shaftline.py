@@ -8,8 +8,8 @@ from scipy.integrate import solve_ivp
 import bladefem
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.torsion import check_torsion
-from bladefem.rules import ice_excitation
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery import ice_excitation
 
 from measure import ROOT, row
 

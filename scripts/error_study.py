@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 
 import bladefem
-from bladefem.checks.blade_analysis import analyse_blade
+from bladefem.checks.blade.analysis import analyse_blade
+from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import rule_loads
-from bladefem.checks.stressing import Stressing
 from bladefem.fem.refinement import judged_fields
 from bladefem.rules.formula import Worksheet
 

@@ -13,11 +13,11 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.assembly import run_checks
-from bladefem.checks.sharing import SharedSolutions
+from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.run import run_checks
 from bladefem.fem.blade_model import BladeModel
-from bladefem.study.jobs import folder_name, jobs_of
-from bladefem.study.sweep import parse_grid, read_rows
+from bladefem.study.batch.jobs import folder_name, jobs_of
+from bladefem.study.batch.sweep import parse_grid, read_rows
 
 from support import (
     COARSE,

@@ -8,7 +8,6 @@ from pytest import approx
 import bladefem
 from bladefem.case.messages import _keys
 from bladefem.case.schema import Inputs
-from bladefem.steering.tables import Steering
 
 from support import REFERENCES, ROOT, case_path, copy_case, edit, load
 
@@ -108,8 +107,6 @@ def test_defaults_are_filled_in_and_marked():
 def test_the_manual_has_every_key():
     manual = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
     missing = [
-        key
-        for key in [*_keys(Inputs), *_keys(Steering)]
-        if not re.search(rf"[`.\[]{key.split('.')[-1]}[`\]]", manual)
+        key for key in _keys(Inputs) if not re.search(rf"[`.\[]{key.split('.')[-1]}[`\]]", manual)
     ]
     assert missing == []

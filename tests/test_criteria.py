@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.checks.records import Check, verdict_of
 from bladefem.errors import AnalysisError
 from bladefem.fem.blade_model import BladeModel
+from bladefem.results.check import Check, verdict_of
 
 from blade_family import write_family_case
 from support import checked, coarse, expected, load

@@ -10,15 +10,19 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.checks.blade_edges import gauged_edges
-from bladefem.checks.blade_fatigue import BladeFatigue
+from bladefem.checks.blade.edges import gauged_edges
+from bladefem.checks.blade.fatigue import BladeFatigue
+from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import rule_loads
-from bladefem.checks.stressing import Stressing
 from bladefem.geometry.blade import Blade, Offsets, Outline
 from bladefem.geometry.gauging import tip_thicknesses
-from bladefem.rules import blade_loads, dnv_blade, fatigue, ice_excitation, miner, shaft_loads
+from bladefem.rules import miner
+from bladefem.rules.blade import dnv as dnv_blade
+from bladefem.rules.blade import fatigue
+from bladefem.rules.blade import loads as blade_loads
 from bladefem.rules.editions import BALTIC, CLASSNK, EDITIONS, REV1, REV2
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery import ice_excitation, shaft_loads
 from bladefem.rules.propulsor import Propulsor
 
 from support import (
@@ -317,5 +321,9 @@ def test_compare_gives_a_reason_for_every_difference():
 
 def test_no_code_outside_the_rules_asks_which_edition_it_is():
     names = "|".join([*EDITIONS, "REV1", "REV2", "CLASSNK", "BALTIC"])
-    files = [f for f in (ROOT / "bladefem").rglob("*.py") if f.parent.name != "rules"]
+    files = [
+        f
+        for f in (ROOT / "bladefem").rglob("*.py")
+        if "rules" not in f.relative_to(ROOT).parts[:-1]
+    ]
     assert [f.name for f in files if re.search(names, f.read_text("utf-8"))] == []

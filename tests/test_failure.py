@@ -11,14 +11,14 @@ from scipy.spatial.transform import Rotation
 from verification import block, clamped
 
 import bladefem
-from bladefem.checks.failure_analysis import analyse_failure, failure_model
+from bladefem.checks.failure.analysis import analyse_failure, failure_model
+from bladefem.export.calculix_plastic import plastic_deck
 from bladefem.fem.elasticity import Elastic
-from bladefem.fem.failure_model import FailureModel, Path
 from bladefem.fem.forces import Surface
-from bladefem.fem.large_strain import PlasticBody
-from bladefem.fem.load_path import Follower
-from bladefem.fem.plasticity import Flow, Plastic, bilinear
-from bladefem.report.calculix_plastic import plastic_deck
+from bladefem.fem.plastic.large_strain import PlasticBody
+from bladefem.fem.plastic.load_path import Follower
+from bladefem.fem.plastic.material import Flow, Plastic, bilinear
+from bladefem.fem.plastic.model import FailureModel, Path
 from bladefem.report.page import report_html
 
 from support import COARSE, COARSE_FLAGS, case_path, load, run
@@ -121,7 +121,7 @@ def test_the_curve_agrees_with_calculix(tmp_path):
 
 
 def test_a_case_may_use_the_analysis_for_its_pyramid(tmp_path, monkeypatch):
-    monkeypatch.setattr("bladefem.checks.failure_analysis.POSITIONS", (0.9,))  # for speed
+    monkeypatch.setattr("bladefem.checks.failure.analysis.POSITIONS", (0.9,))  # for speed
     table = {f"failure.{key}": value for key, value in SMALL.items()} | {
         "failure.use_in_checks": True
     }

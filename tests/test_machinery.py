@@ -9,9 +9,10 @@ from pytest import approx
 
 import bladefem
 from bladefem.report.page import report_html
-from bladefem.rules import design_torque, hub, ice_excitation, miner, shafting
-from bladefem.rules import pitch_mechanism as paper
+from bladefem.rules import miner
 from bladefem.rules.formula import Formula
+from bladefem.rules.machinery import design_torque, hub, ice_excitation, shafting
+from bladefem.rules.machinery import pitch_mechanism as paper
 
 from support import COARSE, case_path
 

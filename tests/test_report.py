@@ -7,8 +7,8 @@ import shutil
 import pytest
 
 import bladefem
-from bladefem.checks.records import Check
 from bladefem.report.page import report_html
+from bladefem.results.check import Check
 
 from support import COARSE, COARSE_FLAGS, case_path, run
 

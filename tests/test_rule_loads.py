@@ -6,9 +6,12 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.rules import blade_loads, failure_load, shaft_loads, spectrum
+from bladefem.rules import failure as failure_load
+from bladefem.rules.blade import loads as blade_loads
+from bladefem.rules.blade import spectrum
 from bladefem.rules.editions import EDITIONS
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery import shaft_loads
 from bladefem.rules.propulsor import Propulsor
 
 from support import load

@@ -11,7 +11,8 @@ import pytest
 from pytest import approx
 
 import bladefem.rules
-from bladefem.rules import blade_strength, fatigue
+from bladefem.rules.blade import fatigue
+from bladefem.rules.blade import strength as blade_strength
 from bladefem.rules.formula import Formula, Worksheet
 from bladefem.rules.materials import GRADES, mean_fatigue_strength
 

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.rules import ice_excitation
+from bladefem.rules.machinery import ice_excitation
 from bladefem.shaftline import steady
 from bladefem.shaftline.plant import Gear, Mass, Shaft, assemble
 from bladefem.shaftline.transient import Driver, Milling, Start, simulate

@@ -21,7 +21,7 @@ AIR = {
 
 def checks(name="open-fp", **keys):
     case = bladefem.load_case(case_path(name), {k.replace("__", "."): v for k, v in keys.items()})
-    return {check.id: check for check in check_systems(Worksheet(), case.inputs)}
+    return {check.id: check for check in check_systems(Worksheet(), case)}
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from pytest import approx
 
 import bladefem
 from bladefem.geometry.gauging import edge_thicknesses
-from bladefem.study.case_writing import write_case
+from bladefem.study.sizing.case_writing import write_case
 
 from support import COARSE, COARSE_FLAGS, ROOT, case_path, coarse, copy_case, load, run
 

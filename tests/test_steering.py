@@ -10,9 +10,8 @@ from pytest import approx
 import bladefem
 from bladefem.report.page import report_html
 from bladefem.rules.formula import Formula
-from bladefem.steering import load_rules as loads
-from bladefem.steering import part_rules as parts
-from bladefem.steering.beam import bend
+from bladefem.rules.steering import loads, parts
+from bladefem.rules.steering.beam import bend
 
 from support import case_path, coarse, run
 

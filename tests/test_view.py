@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 from bladefem.errors import AnalysisError
-from bladefem.report import opengl, surface
+from bladefem.report.viewer import opengl, surface
 
 from support import COARSE_FLAGS, case_path, coarse, run
 
@@ -31,7 +31,7 @@ def test_a_screenshot_needs_no_display_and_prints_nothing(can_draw, tmp_path):
 
 
 def test_every_control_changes_the_picture(can_draw):
-    from bladefem.report.window import View, Window
+    from bladefem.report.viewer.window import View, Window
 
     result = coarse()
     window = Window(result, result._fields, View("5"), off_screen=True, window_size=[400, 300])

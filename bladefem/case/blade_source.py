@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from bladefem.case.blade_table import BladeTable, direction
+from bladefem.case.tables.blade import BladeTable, direction
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.fillet import Fillet

@@ -7,12 +7,11 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from bladefem.case.blade_source import Particulars, read_solid
-from bladefem.case.blade_table import BladeTable
-from bladefem.case.loading import with_overrides
+from bladefem.case.document import with_overrides
 from bladefem.case.messages import validated
-from bladefem.case.table import Positive, Table, between, one_of
-from bladefem.files.text import decode, read_bytes
-from bladefem.geometry.readers.any_file import CAD_LIMIT
+from bladefem.case.tables.base import Positive, Table, between, one_of
+from bladefem.case.tables.blade import BladeTable
+from bladefem.files.text import CAD_LIMIT, decode, read_bytes
 from bladefem.geometry.solid import Solid
 
 

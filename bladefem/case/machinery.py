@@ -7,7 +7,7 @@ from bladefem.case.mass_table import read_masses
 from bladefem.case.messages import choose, validated
 from bladefem.case.plant_source import plant_of
 from bladefem.case.schema import Inputs
-from bladefem.case.shaftline_table import ShaftlineTable
+from bladefem.case.tables.machinery.shaftline import ShaftlineTable
 from bladefem.errors import InputError
 from bladefem.shaftline.plant import Plant
 

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.shaftline_table import MassTable, SpringTable
+from bladefem.case.tables.machinery.shaftline import MassTable, SpringTable
 from bladefem.files.cells import Row, Table, read_tables
 
 _TEXT = {"name": "name", "mass": "name", "shaft": "shaft", "to": "to"}

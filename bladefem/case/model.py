@@ -2,13 +2,15 @@
 
 import hashlib
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.propeller_tables import Material
-from bladefem.case.schema import Heading, Inputs
-from bladefem.case.table import Table
+from bladefem.case.schema import Inputs
+from bladefem.case.tables.blade import BladeTable
+from bladefem.case.tables.material import Material
+from bladefem.case.tables.propeller import Propeller
+from bladefem.case.tables.rules import Rules
 from bladefem.errors import InputError
 from bladefem.geometry.solid import Solid
 from bladefem.shaftline.plant import Plant
@@ -16,51 +18,61 @@ from bladefem.shaftline.plant import Plant
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """Made by `load_case`. Only `name`, `path` and `warnings` are public."""
+    """Made by `load_case`. Only `name`, `path` and `warnings` are public.
+
+    Every part is optional. The accessors refuse, with a message, a part that the case lacks.
+    """
 
     path: Path
-    inputs: Heading  # with the defaults filled in
+    inputs: Inputs  # with the defaults filled in
     assumed: tuple[str, ...]  # the keys that the file left to a default
     warnings: tuple[str, ...]
-    attached: Table | None = field(default=None, kw_only=True)  # tables that another package reads
+    solid: Solid | None
+    plant: Plant | None
 
     @property
     def name(self) -> str:
         return self.inputs.name
 
     @property
-    def has_blade(self) -> bool:
-        return isinstance(self, PropellerCase) and self.solid is not None
+    def rules(self) -> Rules:
+        if not self.inputs.rules:
+            raise self._without_blade()
+        return self.inputs.rules
 
-    def of_propeller(self) -> "PropellerCase":
-        if not isinstance(self, PropellerCase):
-            raise InputError(f"{self.path}: no [blade] table; only `check` works without one")
-        return self
+    @property
+    def propeller(self) -> Propeller:
+        if not (self.inputs.propeller and self.inputs.has_ice_loads):
+            raise self._without_blade()
+        return self.inputs.propeller
+
+    @property
+    def blade_table(self) -> BladeTable:
+        if not self.inputs.blade:
+            raise self._without_blade()
+        return self.inputs.blade
+
+    def blade_parts(self) -> tuple[Solid, Material, float]:
+        """The solid, its material and the root section's r/R."""
+        root = self.blade_table.root_section_r_R
+        if not (self.solid and root):
+            raise self._without_blade()
+        if not self.inputs.material:
+            raise InputError(f"{self.path}: no [material] table; the blade needs one")
+        return self.solid, self.inputs.material, root
 
     def document(self, stated_only: bool = False) -> dict[str, Any]:
-        tables = [self.inputs, *filter(None, [self.attached])]
-        dumps = (table.model_dump(exclude_none=True, exclude_unset=stated_only) for table in tables)
-        return {key: value for dump in dumps for key, value in dump.items()}
+        return self.inputs.model_dump(
+            exclude=self.inputs.unused_tables, exclude_none=True, exclude_unset=stated_only
+        )
 
     def fingerprint(self) -> str:
         """SHA-256 of the inputs and the blade's numbers, however their files were saved."""
         digest = hashlib.sha256(json.dumps(self.document(), sort_keys=True).encode())
-        if isinstance(self, PropellerCase) and self.solid:
+        if self.solid:
             digest.update(self.solid.blade.numbers())
         return digest.hexdigest()
 
-
-@dataclass(frozen=True, eq=False)
-class PropellerCase(Case):
-    inputs: Inputs
-    solid: Solid | None
-    plant: Plant | None
-
-    def blade_parts(self) -> tuple[Solid, Material, float]:
-        """The solid, its material and the root section's r/R."""
-        table, material = self.inputs.blade, self.inputs.material
-        if not (self.solid and table and table.root_section_r_R):
-            raise InputError(f"{self.path}: no [blade] table; `bladefem loads` works without one")
-        if not material:
-            raise InputError(f"{self.path}: no [material] table; the blade needs one")
-        return self.solid, material, table.root_section_r_R
+    def _without_blade(self) -> InputError:
+        command = "`bladefem loads`" if self.inputs.has_ice_loads else "only `check`"
+        return InputError(f"{self.path}: no [blade] table; {command} works without one")

@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 
 from bladefem.case.messages import choose
-from bladefem.case.shaftline_table import ShaftlineTable, SpringTable
+from bladefem.case.tables.machinery.shaftline import ShaftlineTable, SpringTable
 from bladefem.errors import InputError
 from bladefem.shaftline.plant import Gear, Harmonic, Mass, Plant, Shaft, assemble
 

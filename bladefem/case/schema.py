@@ -4,51 +4,52 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from bladefem.case.blade_table import BladeTable
-from bladefem.case.failure_table import FailureTable
-from bladefem.case.hub_table import HubTable
-from bladefem.case.parts_table import PartsTable
-from bladefem.case.propeller_tables import (
-    Drive,
-    Fatigue,
-    Material,
-    MeshTable,
-    Propeller,
-    Rules,
-    WhatIf,
-)
-from bladefem.case.shaftline_table import ShaftlineTable
-from bladefem.case.sizing_table import SizingTable
-from bladefem.case.systems_table import (
-    Accelerations,
-    IceBoxes,
-    PartMaterial,
-    StartingAir,
-)
-from bladefem.case.table import Name, Table
-from bladefem.rules import dnv_blade
-from bladefem.rules.design_torque import nominal_torque
+from bladefem.case.tables.base import Name, Table
+from bladefem.case.tables.blade import BladeTable
+from bladefem.case.tables.drive import Drive
+from bladefem.case.tables.failure import FailureTable
+from bladefem.case.tables.fatigue import Fatigue
+from bladefem.case.tables.machinery.hub import HubTable
+from bladefem.case.tables.machinery.parts import PartsTable
+from bladefem.case.tables.machinery.shaftline import ShaftlineTable
+from bladefem.case.tables.material import Material
+from bladefem.case.tables.mesh import MeshTable
+from bladefem.case.tables.propeller import Propeller
+from bladefem.case.tables.rules import Rules
+from bladefem.case.tables.ship_systems import Accelerations, IceBoxes, PartMaterial, StartingAir
+from bladefem.case.tables.sizing import SizingTable
+from bladefem.case.tables.steering.gear import SteeringGear
+from bladefem.case.tables.steering.nozzle import Nozzle
+from bladefem.case.tables.steering.rudder import Rudder
+from bladefem.case.tables.what_if import WhatIf
+from bladefem.rules.blade import dnv as dnv_blade
 from bladefem.rules.edition import Edition
 from bladefem.rules.editions import DEFAULT_EDITION, EDITIONS
+from bladefem.rules.machinery.design_torque import nominal_torque
+
+# The tables that mean nothing without a propeller's ice loads.
+_OF_THE_PROPELLER = {
+    "blade",
+    "material",
+    "fatigue",
+    "mesh",
+    "hub",
+    "shaftline",
+    "parts",
+    "failure",
+    "what_if",
+    "sizing",
+}
 
 
-class Heading(Table):
-    """What any case may state, even one without a blade."""
+class Inputs(Table):
+    """Every part is optional, and says which others it needs."""
 
     format_version: Literal[1] = 1
     name: Name
     rules: Rules | None = None
     propeller: Propeller | None = None
     drive: Drive = Field(default_factory=Drive)
-
-    @property
-    def edition(self) -> Edition:
-        return EDITIONS[self.rules.edition if self.rules else DEFAULT_EDITION]
-
-
-class Inputs(Heading):
-    rules: Rules
-    propeller: Propeller
     blade: BladeTable | None = None
     material: Material | None = None
     fatigue: Fatigue = Field(default_factory=Fatigue)
@@ -63,6 +64,32 @@ class Inputs(Heading):
     failure: FailureTable | None = None
     what_if: WhatIf | None = None
     sizing: SizingTable | None = None
+    rudder: Rudder | None = None
+    nozzle: Nozzle | None = None
+    steering_gear: SteeringGear | None = None
+
+    @property
+    def edition(self) -> Edition:
+        return EDITIONS[self.rules.edition if self.rules else DEFAULT_EDITION]
+
+    @property
+    def has_ice_loads(self) -> bool:
+        """Whether the propeller is described well enough for the rule's loads."""
+        return bool(self.propeller and (self.blade or self.propeller.expanded_area_ratio))
+
+    @property
+    def has_steering(self) -> bool:
+        return bool(self.rudder or self.nozzle)
+
+    @property
+    def has_ship_systems(self) -> bool:
+        systems = (self.part_materials, self.starting_air, self.accelerations, self.ice_boxes)
+        return any(systems)
+
+    @property
+    def unused_tables(self) -> set[str]:
+        """Those that exist by default, but that nothing in this case reads."""
+        return set() if self.has_ice_loads else {"fatigue", "mesh"}
 
     @property
     def direct_diesel(self) -> bool:
@@ -70,8 +97,43 @@ class Inputs(Heading):
         return self.drive.kind == "diesel" and not any(s.elastic_coupling for s in shafts)
 
     @model_validator(mode="after")
-    def _machinery(self) -> Self:
-        drive, propeller = self.drive, self.propeller
+    def _consistent(self) -> Self:
+        self._require_tables()
+        self._vet_nozzle()
+        if self.propeller:
+            self._vet_drive(self.propeller)
+            self._vet_hub(self.propeller)
+            self._vet_blade(self.propeller)
+        return self
+
+    def _require_tables(self) -> None:
+        if self.steering_gear:
+            self.require("rudder", when="with [steering_gear]")
+        stands_alone = self.has_steering or (self.has_ship_systems and not self.propeller)
+        if self.has_ice_loads or self.model_fields_set & _OF_THE_PROPELLER or not stands_alone:
+            for key in ("rules", "propeller"):
+                if getattr(self, key) is None:
+                    raise ValueError(f"{key}: missing")
+            if not self.has_ice_loads:
+                raise ValueError(
+                    "give a [blade] table, or propeller.expanded_area_ratio for the loads alone"
+                )
+        if self.steering_gear and not self.rules:
+            raise ValueError("[steering_gear] needs rules.ice_class")
+        if self.has_ship_systems and not self.rules:
+            raise ValueError("the ship's systems need rules.ice_class")
+
+    def _vet_nozzle(self) -> None:
+        if not self.nozzle:
+            return
+        if not (self.propeller and self.drive.power_kw):
+            raise ValueError("[nozzle] needs [propeller] and drive.power_kw")
+        inner = self.nozzle.inner_diameter_m
+        if inner and inner < self.propeller.diameter_m:
+            raise ValueError("nozzle.inner_diameter_m is below the propeller's")
+
+    def _vet_drive(self, propeller: Propeller) -> None:
+        drive = self.drive
         if self.shaftline and not (drive.kind and drive.power_kw):
             raise ValueError("[shaftline] needs drive.kind and drive.power_kw")
         if self.shaftline and (self.shaftline.lowest_speed_rpm or 0) > 0.8 * propeller.speed_rpm:
@@ -80,17 +142,16 @@ class Inputs(Heading):
             )
         if drive.max_torque_knm and drive.power_kw:
             nominal = nominal_torque(drive.power_kw, propeller.speed_rpm / 60)
-            if (
-                not (1 if drive.kind == "electric" else 0.5) - 0.01
-                <= drive.max_torque_knm / nominal
-                <= 4
-            ):
+            least = 0.99 if drive.kind == "electric" else 0.49
+            if not least <= drive.max_torque_knm / nominal <= 4:
                 raise ValueError(
                     f"drive.max_torque_knm is {drive.max_torque_knm:g}, far from the nominal "
                     f"{nominal:.4g} kNm; give it at the propeller's speed"
                 )
+
+    def _vet_hub(self, propeller: Propeller) -> None:
         if not self.hub:
-            return self
+            return
         if self.hub.has_mechanism and propeller.pitch_control == "fixed":
             raise ValueError("[hub] has a pitch mechanism, but propeller.pitch_control is fixed")
         bolts, bearing = self.hub.bolts, self.hub.bearing
@@ -101,20 +162,14 @@ class Inputs(Heading):
         ):
             if radius and radius > 0.6 * propeller.hub_diameter_m:
                 raise ValueError(f"hub.{key} ({radius:g}) lies outside the hub")
-        return self
 
-    @model_validator(mode="after")
-    def _across_tables(self) -> Self:
-        if not self.blade and self.propeller.expanded_area_ratio is None:
-            raise ValueError(
-                "give a [blade] table, or propeller.expanded_area_ratio for the loads alone"
-            )
+    def _vet_blade(self, propeller: Propeller) -> None:
         if self.blade and self.blade.series:
             for key, instead in (
                 ("area_ratio", "expanded_area_ratio"),
                 ("pitch_ratio", "pitch_07_m"),
             ):
-                if not (getattr(self.blade, key) or getattr(self.propeller, instead)):
+                if not (getattr(self.blade, key) or getattr(propeller, instead)):
                     raise ValueError(f"blade.{key} is needed for a series")
         if self.fatigue.computed_mean_stress and not (self.drive.power_kw and self.drive.thrust_kn):
             raise ValueError(
@@ -128,4 +183,3 @@ class Inputs(Heading):
                 raise ValueError("fatigue.mean_stress_mpa leaves no fatigue strength by Eq. 52")
             if (self.fatigue.strength_mpa or 0) >= tensile:
                 raise ValueError("fatigue.strength_mpa is above material.tensile_mpa")
-        return self

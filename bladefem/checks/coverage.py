@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from bladefem.checks.records import Check, not_checked
+from bladefem.results.check import Check, not_checked
+from bladefem.results.figure import Figure
 from bladefem.rules.edition import Edition
-from bladefem.rules.formula import Figure, Worksheet
+from bladefem.rules.formula import Worksheet
 
 _REST = not_checked("other_machinery", "All but the propeller and shafts", "", "it is not built in")
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from bladefem.checks.records import Check, not_checked
-from bladefem.rules.formula import Worksheet, figure
+from bladefem.results.check import Check, not_checked
+from bladefem.results.figure import figure
+from bladefem.rules.formula import Worksheet
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.case.model import PropellerCase
-from bladefem.checks.records import Loads, Spectrum
+from bladefem.case.model import Case
 from bladefem.geometry.blade import Blade
-from bladefem.rules import blade_loads, dnv_blade, failure_load, shaft_loads, spectrum
+from bladefem.results.loads import Loads, Spectrum
+from bladefem.rules import failure as failure_load
+from bladefem.rules.blade import dnv as dnv_blade
+from bladefem.rules.blade import loads as blade_loads
+from bladefem.rules.blade import spectrum
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery import shaft_loads
 from bladefem.rules.propulsor import Propulsor
 
 
@@ -20,14 +24,13 @@ class Loading:
     cases: list[blade_loads.LoadCase]
 
 
-def rule_loads(sheet: Worksheet, case: PropellerCase, ice_class: str | None = None) -> Loading:
+def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Loading:
     inputs, blade = case.inputs, case.solid.blade if case.solid else None
-    stated = inputs.propeller
+    stated = case.propeller
     sheet.topic = "Ice loads on the blade"
-    p = _propulsor(sheet, case, ice_class or inputs.rules.ice_class)
+    p = _propulsor(sheet, case, ice_class or case.rules.ice_class)
     Fb, Ff = blade_loads.backward_force(sheet, p), blade_loads.forward_force(sheet, p)
-    assert stated.shaft_depth_m is not None
-    Nice = spectrum.ice_cycles(sheet, p, stated.shaft_depth_m, inputs.rules.immersion == "baltic")
+    Nice = spectrum.ice_cycles(sheet, p, stated.shaft_depth, case.rules.immersion == "baltic")
     k = sheet.take("5.3.8", "k", spectrum.weibull_shape(p.ducted), why="Weibull shape")
     found = float(blade.chord(0.7)) if blade else None
     c07 = _stated_or(sheet, "chord_07_m", stated.chord_07_m, found)
@@ -74,7 +77,7 @@ def root_sections(
     return list(zip(*(column.tolist() for column in columns), strict=True))
 
 
-def failure_forces(case: PropellerCase) -> list[float]:
+def failure_forces(case: Case) -> list[float]:
     """Eq. 19 at each of the `root_radii`."""
     solid, material, root = case.blade_parts()
     stress = failure_load.reference_stress_1(material.yield_mpa, material.tensile_mpa)
@@ -85,14 +88,14 @@ def failure_forces(case: PropellerCase) -> list[float]:
     ]
 
 
-def bollard_speed(case: PropellerCase, p: Propulsor) -> float:
+def bollard_speed(case: Case, p: Propulsor) -> float:
     """In rev/s."""
-    stated = case.inputs.propeller.bollard_speed_rpm
+    stated = case.propeller.bollard_speed_rpm
     return stated / 60 if stated else shaft_loads.bollard_speed(p)
 
 
-def _propulsor(sheet: Worksheet, case: PropellerCase, ice_class: str) -> Propulsor:
-    rules, stated = case.inputs.rules, case.inputs.propeller
+def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
+    rules, stated = case.rules, case.propeller
     edition = case.inputs.edition
     ice = edition.classes[ice_class]
     sheet.take("5.2, Table 3", "Hice", ice.Hice, "m", ice_class)
@@ -133,8 +136,8 @@ def _stated_or(
     return stated or found
 
 
-def _ice_torque(sheet: Worksheet, case: PropellerCase, p: Propulsor) -> float | None:
-    stated = case.inputs.propeller
+def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
+    stated = case.propeller
     found = float(case.solid.blade.pitch(0.7)) if case.solid else None
     pitch = _stated_or(sheet, "pitch_07_m", stated.pitch_07_m, found)
     if stated.bollard_pitch_07_m:
@@ -150,7 +153,7 @@ def _ice_torque(sheet: Worksheet, case: PropellerCase, p: Propulsor) -> float | 
     return shaft_loads.ice_torque(sheet, p, pitch, n, thickness)
 
 
-def _research_force(sheet: Worksheet, case: PropellerCase, p: Propulsor) -> float | None:
+def _research_force(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
     if not (what_if := case.inputs.what_if):
         return None
     sheet.topic = "What if: not a rule load"
@@ -162,7 +165,7 @@ def _research_force(sheet: Worksheet, case: PropellerCase, p: Propulsor) -> floa
     return sheet(dnv_blade.research_force, *ice, p.D, what_if.attack_angle_deg, n)
 
 
-def _failure_loads(sheet: Worksheet, case: PropellerCase, p: Propulsor) -> dict[str, float]:
+def _failure_loads(sheet: Worksheet, case: Case, p: Propulsor) -> dict[str, float]:
     solid, material, root = case.blade_parts()
     sheet.topic = "Blade failure load"
     sheet.uses("failure-load", "chord-portions")

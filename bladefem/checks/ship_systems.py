@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 
+from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
-from bladefem.case.systems_table import Accelerations, IceBoxes, PartMaterial, StartingAir
+from bladefem.case.tables.ship_systems import Accelerations, IceBoxes, PartMaterial, StartingAir
 from bladefem.checks.judging import Judge, as_info
-from bladefem.checks.records import Check
+from bladefem.results.check import Check
 from bladefem.rules import ship_systems as rule
 from bladefem.rules.edition import Edition, IceClass
 from bladefem.rules.formula import Formula, Worksheet
 from bladefem.rules.materials import GRADES
 
 
-def check_systems(sheet: Worksheet, inputs: Inputs) -> Iterator[Check]:
+def check_systems(sheet: Worksheet, case: Case) -> Iterator[Check]:
+    inputs = case.inputs
     whole, edition = Judge(sheet, "", ""), inputs.edition
-    ice, materials = edition.classes[inputs.rules.ice_class], _materials_of(inputs)
+    ice, materials = edition.classes[case.rules.ice_class], _materials_of(inputs)
     for key, material in materials.items():
         judge = whole.begin(f"materials.{key}", f"Material of {material.name}")
         yield from _material(judge, material, edition)

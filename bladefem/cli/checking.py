@@ -40,18 +40,18 @@ def check(
 def loads(path: CasePath, as_json: AsJson = False, settings: Settings = None) -> None:
     """Give the rule loads alone, without finite elements."""
     from bladefem.checks.loads import rule_loads
-    from bladefem.checks.records import FORMAT_VERSION
     from bladefem.report import terminal
+    from bladefem.results.record import FORMAT_VERSION
     from bladefem.rules.formula import Worksheet
 
-    case = shared.open_case(path, settings).of_propeller()
+    case = shared.open_case(path, settings)
     sheet = Worksheet(warnings=list(case.warnings))
     loading = rule_loads(sheet, case)
     if as_json:
         head = {"format_version": FORMAT_VERSION, "name": case.name, "warnings": sheet.warnings}
         shared.print_json(head | {"loads": loading.loads.model_dump()})
     else:
-        subject = f"{case.inputs.rules.ice_class}, {loading.propulsor.edition.title}"
+        subject = f"{case.rules.ice_class}, {loading.propulsor.edition.title}"
         shared.show(terminal.loads_summary(case.name, subject, loading.loads))
     shared.warn(sheet.warnings)
 

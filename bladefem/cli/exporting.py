@@ -80,8 +80,8 @@ def _write_geometry(
 
 
 def _write_solved(out: Path, name: str, path: Path, settings: list[str] | None) -> None:
-    from bladefem.assembly import run_checks
-    from bladefem.report import calculix, mesh_files
+    from bladefem.checks.run import run_checks
+    from bladefem.export import calculix, mesh_files
 
     case = shared.open_case(path, settings)
     with shared.progress() as progress:
@@ -96,12 +96,12 @@ def _write_solved(out: Path, name: str, path: Path, settings: list[str] | None) 
 
 
 def _write_plastic(out: Path, path: Path, settings: list[str] | None) -> None:
-    from bladefem.checks.failure_analysis import analyse_failure
-    from bladefem.report.calculix_plastic import plastic_deck
+    from bladefem.checks.failure.analysis import analyse_failure
+    from bladefem.export.calculix_plastic import plastic_deck
 
     case = shared.open_case(path, settings)
     with shared.progress_bar("bending the blade") as progress:
-        analysis = analyse_failure(case.of_propeller(), progress, sweep=False)
+        analysis = analyse_failure(case, progress, sweep=False)
     if analysis.obstacle:
         raise AnalysisError(analysis.obstacle)
     out.write_text(

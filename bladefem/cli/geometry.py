@@ -9,6 +9,7 @@ from bladefem.cli import shared
 from bladefem.cli.shared import AsJson
 from bladefem.errors import InputError
 from bladefem.files.output import staged
+from bladefem.report.charts.geometry import draw_geometry
 
 if TYPE_CHECKING:
     from bladefem.geometry.solid import Solid
@@ -31,7 +32,7 @@ def open_blade(path: Path, settings: list[str] | None) -> tuple[str, "Solid"]:
     from bladefem.case.lone_file import is_case, read_lone_file
 
     if is_case(path):
-        case = shared.open_case(path, settings).of_propeller()
+        case = shared.open_case(path, settings)
         if not case.solid:
             raise InputError(f"{case.path}: no [blade] table")
         name, solid, warnings = case.name, case.solid, list(case.warnings)
@@ -53,8 +54,8 @@ def geometry(
     settings: FileSettings = None,
 ) -> None:
     """Print and draw a blade as it was read."""
-    from bladefem.checks.records import geometry_of
-    from bladefem.report import geometry_view
+    from bladefem.checks.geometry import geometry_of
+    from bladefem.report import geometry as geometry_view
 
     name, solid = open_blade(path, settings)
     if as_json:
@@ -65,7 +66,7 @@ def geometry(
     if out:
         out = out if out.suffix.lower() in (".png", ".svg", ".pdf") else out / "geometry.png"
         with staged(out.parent) as scratch:
-            geometry_view.draw_geometry(scratch / out.name, name, solid.blade)
+            draw_geometry(scratch / out.name, name, solid.blade)
         shared.tell(f"Drawn in {out}")
     elif not as_json:
         shared.tell("Add --out blade.png for a drawing.")

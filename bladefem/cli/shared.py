@@ -105,7 +105,7 @@ def progress_bar(title: str) -> Iterator[Callable[[float, float], None]]:
 
 
 def overrides(settings: list[str] | None) -> dict[str, Any]:
-    from bladefem.case.loading import parse_value
+    from bladefem.case.document import parse_value
 
     pairs = [setting.partition("=") for setting in settings or []]
     for key, equals, _ in pairs:
@@ -115,6 +115,6 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
 
 
 def open_case(path: Path, settings: list[str] | None) -> "Case":
-    from bladefem.assembly import load_case
+    from bladefem.case.loading import load_case
 
     return load_case(path, overrides(settings))

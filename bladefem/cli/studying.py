@@ -43,8 +43,8 @@ def batch(
     Exit status: 2 if any case is bad, else 1 if any fails, else 3 if any is incomplete, else 0.
     """
     from bladefem.report import batch_summary
-    from bladefem.study import batch as study
-    from bladefem.study.sweep import parse_grid
+    from bladefem.study.batch import run as study
+    from bladefem.study.batch.sweep import parse_grid
 
     grid, overrides = parse_grid(vary or []), shared.overrides(settings)
     try:
@@ -105,8 +105,8 @@ def size(
 
     Exit status: that of the new case's check; 1 if nothing within [sizing]'s bounds passes.
     """
-    from bladefem.report import sizing_views
-    from bladefem.study import sizing as study
+    from bladefem.report import sizing as sizing_views
+    from bladefem.study.sizing import run as study
 
     case = shared.open_case(path, settings)
     with shared.progress() as progress:
@@ -137,7 +137,7 @@ def compare(
 
     Exit status: that of the case's own edition.
     """
-    from bladefem.report import comparison_view
+    from bladefem.report import comparison as comparison_view
     from bladefem.study import comparison as study
 
     with shared.progress() as progress:

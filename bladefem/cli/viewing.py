@@ -60,7 +60,8 @@ def view(
 ) -> None:
     """Look at the stresses in a window, or save a picture of them."""
     from bladefem import api
-    from bladefem.report import opengl, storage
+    from bladefem.report import storage
+    from bladefem.report.viewer import opengl
 
     if screenshot and screenshot.suffix.lower() not in (".png", ".jpg", ".jpeg"):
         raise InputError(f"{screenshot}: a screenshot's name ends in .png or .jpg")

@@ -8,6 +8,7 @@ from bladefem.errors import InputError
 
 MB = 1_000_000
 TEXT_LIMIT = 5 * MB
+CAD_LIMIT = 100 * MB
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

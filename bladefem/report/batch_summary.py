@@ -19,7 +19,8 @@ def remove(folder: Path) -> None:
 
 
 def write(folder: Path, rows: Rows, varied: list[str]) -> None:
-    from bladefem.report import batch_charts, drawing
+    from bladefem.report.charts import batch as batch_charts
+    from bladefem.report.charts import drawing
     from bladefem.report.page import render
 
     varied = [key for key in varied if key != "name"]

@@ -5,9 +5,10 @@ from typing import Any
 
 import jinja2
 
-from bladefem.checks.records import Fields, Findings
 from bladefem.report import wording
-from bladefem.rules.formula import Figure, figure
+from bladefem.results.fields import Fields
+from bladefem.results.figure import Figure, figure
+from bladefem.results.findings import Findings
 
 
 @cache
@@ -33,17 +34,13 @@ def summary_html(findings: Findings) -> str:
 
 
 def report_html(findings: Findings, fields: Fields | None) -> str:
-    from bladefem.report import (
-        blade_charts,
-        blade_maps,
-        drawing,
-        part_charts,
-        scene,
-        shading,
-        surface,
-    )
-    from bladefem.report.failure_charts import failure_charts
-    from bladefem.report.torsion_charts import torsion_charts
+    from bladefem.report.charts import blade as blade_charts
+    from bladefem.report.charts import drawing
+    from bladefem.report.charts import maps as blade_maps
+    from bladefem.report.charts import parts as part_charts
+    from bladefem.report.charts.failure import failure_charts
+    from bladefem.report.charts.torsion import torsion_charts
+    from bladefem.report.viewer import scene, shading, surface
 
     blade: dict[str, Any] = {}
     with drawing.styled():

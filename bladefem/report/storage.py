@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from bladefem.checks.records import FORMAT_VERSION, Fields, Findings
 from bladefem.errors import InputError
 from bladefem.files.output import staged
 from bladefem.files.text import MB, decode, read_bytes
+from bladefem.results.fields import Fields
+from bladefem.results.findings import Findings
+from bladefem.results.record import FORMAT_VERSION
 
 RESULTS, STRESS, REPORT = "results.json", "stress.vtu", "report.html"
 
@@ -24,7 +26,7 @@ def save(folder: Path, findings: Findings, fields: Fields | None, report: bool) 
     with staged(folder, outdated=[STRESS, REPORT, RESULTS]) as scratch:
         (scratch / RESULTS).write_text(to_json(findings.model_dump(mode="json")), "utf-8")
         if fields:
-            from bladefem.report.mesh_files import write_mesh
+            from bladefem.export.mesh_files import write_mesh
 
             write_mesh(scratch / STRESS, fields, "vtu")
         if report:

@@ -7,10 +7,12 @@ from rich.console import Console, Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from bladefem.checks.failure_records import Failure
-from bladefem.checks.records import Check, Findings, Loads
 from bladefem.report import wording
-from bladefem.rules.formula import figure
+from bladefem.results.check import Check
+from bladefem.results.failure import Failure
+from bladefem.results.figure import figure
+from bladefem.results.findings import Findings
+from bladefem.results.loads import Loads
 
 _COLOURS = {"pass": "green", "fail": "red", "unresolved": "yellow", "incomplete": "yellow"}
 _BAR = 10  # characters up to the limit

@@ -1,8 +1,10 @@
 """Words and numbers that every view of a result shares."""
 
-from bladefem.checks.failure_records import Failure
-from bladefem.checks.records import Check, Findings, Loads
-from bladefem.rules.formula import figure
+from bladefem.results.check import Check
+from bladefem.results.failure import Failure
+from bladefem.results.figure import figure
+from bladefem.results.findings import Findings
+from bladefem.results.loads import Loads
 
 STATUS_WORDS = {
     "pass": "pass",

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
-from bladefem.rules import ice_excitation
-from bladefem.rules.ice_excitation import Fourier, Impacts
+from bladefem.rules.machinery import ice_excitation
+from bladefem.rules.machinery.ice_excitation import Fourier, Impacts
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from bladefem.rules import ice_excitation
 from bladefem.rules.edition import Difference, Edition, IceClass
+from bladefem.rules.machinery import ice_excitation
 
 _POLAR = {
     "PC1": IceClass(4.0, 1.2, 21e6, 14.7, 10.4, 2, 30, (5, 10, 40)),

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, ParamSpec, TypeVar
 
+from bladefem.results.figure import Figure, figure
+
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 
@@ -19,23 +21,6 @@ _SPELLINGS = {
     "mu": "μ",
     "eps": "ε",
 }
-
-
-@dataclass(frozen=True)
-class Figure:
-    """One step of a calculation, as a surveyor would write it down."""
-
-    topic: str
-    clause: str
-    symbol: str
-    equation: str
-    numbers: str
-    value: float
-    unit: str
-
-    def __str__(self) -> str:
-        parts = (self.symbol, self.equation, self.numbers, f"{figure(self.value)} {self.unit}")
-        return " = ".join(part for part in parts if part).strip()
 
 
 @dataclass(frozen=True)
@@ -65,6 +50,17 @@ class Worksheet:
     def __call__(
         self, rule: Formula[Arguments, Any], *args: Arguments.args, **kwargs: Arguments.kwargs
     ) -> float:
+        """As `work`, where only the value is wanted."""
+        return self.work(rule, *args, **kwargs).value
+
+    def take(self, clause: str, symbol: str, value: float, unit: str = "", why: str = "") -> float:
+        """As `enter`, where only the value is wanted."""
+        return self.enter(clause, symbol, value, unit, why).value
+
+    def work(
+        self, rule: Formula[Arguments, Any], *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> Figure:
+        """Write down a formula with its numbers put in."""
         value = float(rule(*args, **kwargs))
         given = inspect.signature(rule.function).bind(*args, **kwargs).arguments
         symbol, expression = rule.text.split(" = ", 1)
@@ -72,28 +68,22 @@ class Worksheet:
         def rewrite(with_name: Callable[[str], str]) -> str:
             return re.sub(r"\w+", lambda m: with_name(m[0]) if m[0] in given else m[0], expression)
 
+        equation = rewrite(_spelt)
         numbers = rewrite(lambda n: f"({figure(given[n])})" if given[n] < 0 else figure(given[n]))
-        self.figures.append(
-            Figure(
-                self.topic, rule.clause, _spelt(symbol), rewrite(_spelt), numbers, value, rule.unit
-            )
-        )
-        return value
+        step = Figure(self.topic, rule.clause, _spelt(symbol), equation, numbers, value, rule.unit)
+        self.figures.append(step)
+        return step
 
-    def take(self, clause: str, symbol: str, value: float, unit: str = "", why: str = "") -> float:
+    def enter(
+        self, clause: str, symbol: str, value: float, unit: str = "", why: str = ""
+    ) -> Figure:
         """Write down a value that comes from a table, the case or an analysis."""
-        self.figures.append(Figure(self.topic, clause, _spelt(symbol), why, "", float(value), unit))
-        return float(value)
+        step = Figure(self.topic, clause, _spelt(symbol), why, "", float(value), unit)
+        self.figures.append(step)
+        return step
 
     def uses(self, *readings: str) -> None:
         self.readings += [key for key in readings if key not in self.readings]
-
-
-def figure(value: float, digits: int = 5) -> str:
-    """A number to so many digits, with an exponent only where it is very large or small."""
-    if 10**digits <= abs(value) < 1e6:
-        return f"{value:.0f}"
-    return re.sub(r"e\+?(-?)0?", r"e\1", f"{value:.{digits}g}")
 
 
 def _spelt(name: str) -> str:

@@ -4,12 +4,13 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from bladefem.assembly import load_case, run_checks
-from bladefem.case.table import squeezed
-from bladefem.checks.comparison_records import Column, Comparison, Line
-from bladefem.checks.records import Findings
-from bladefem.checks.sharing import SharedSolutions
+from bladefem.case.loading import load_case
+from bladefem.case.tables.base import squeezed
+from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.run import run_checks
 from bladefem.errors import InputError
+from bladefem.results.comparison import Column, Comparison, Line
+from bladefem.results.findings import Findings
 from bladefem.rules.editions import COUNTERPARTS, DEFAULT_EDITION, EDITIONS
 
 _LOADS = {
@@ -28,9 +29,9 @@ SAME = 5e-4  # a smaller difference is the mesh's
 def compare(
     path: Path, overrides: Mapping[str, Any], counterpart: str | None, tell: Callable[[str], None]
 ) -> Comparison:
-    given = load_case(path, overrides).of_propeller()
+    given = load_case(path, overrides)
     given.blade_parts()
-    own, shared = given.inputs.rules, SharedSolutions()
+    own, shared = given.rules, SharedSolutions()
     other = _counterpart(own.edition, own.ice_class, counterpart)
     results: dict[str, Findings] = {}
     for key, edition in EDITIONS.items():

@@ -2,11 +2,17 @@
 
 from collections.abc import Iterator
 
-from bladefem.case.parts_table import Flange, PropellerFlange, ShrinkFit, Spline, WheelFit
+from bladefem.case.tables.machinery.parts import (
+    Flange,
+    PropellerFlange,
+    ShrinkFit,
+    Spline,
+    WheelFit,
+)
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.shafts import Duty
-from bladefem.checks.records import Check
-from bladefem.rules import shafting
+from bladefem.results.check import Check
+from bladefem.rules.machinery import shafting
 
 
 def check_cone(judge: Judge, fit: ShrinkFit, duty: Duty) -> Iterator[Check]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from bladefem.case.hub_table import BladeBolts, HubTable, Pins, Servo
+from bladefem.case.tables.machinery.hub import BladeBolts, HubTable, Pins, Servo
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery import mechanism
 from bladefem.checks.machinery.hub_loads import HubLoads
-from bladefem.checks.records import Check
-from bladefem.rules import hub as rule
+from bladefem.results.check import Check
+from bladefem.rules.machinery import hub as rule
 
 _PARTS = {
     "bolts": ("Blade bolts", "6.4.2"),

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
-from bladefem.checks.records import BladeResult, LoadCaseResult, Loads
-from bladefem.rules import blade_loads, hub
+from bladefem.results.blade import BladeResult, LoadCaseResult
+from bladefem.results.loads import Loads
+from bladefem.rules.blade import loads as blade_loads
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery import hub
 from bladefem.rules.propulsor import Propulsor
 
 

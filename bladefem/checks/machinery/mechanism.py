@@ -4,15 +4,16 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from bladefem.case.hub_table import HubTable, Notched
+from bladefem.case.tables.machinery.hub import HubTable, Notched
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.hub_loads import HubLoads
 from bladefem.checks.machinery.spectra import fatigue_check
-from bladefem.checks.records import Check
-from bladefem.rules import hub, miner
-from bladefem.rules import pitch_mechanism as paper
-from bladefem.rules.dnv_blade import goodman_factor
+from bladefem.results.check import Check
+from bladefem.rules import miner
+from bladefem.rules.blade.dnv import goodman_factor
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery import hub
+from bladefem.rules.machinery import pitch_mechanism as paper
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.case.model import PropellerCase
+from bladefem.case.model import Case
 from bladefem.checks.loads import bollard_speed
-from bladefem.checks.torsion_records import Resonance
-from bladefem.rules import design_torque
+from bladefem.results.torsion import Resonance
 from bladefem.rules.edition import Edition
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery import design_torque
 from bladefem.rules.propulsor import Propulsor
 from bladefem.shaftline.plant import Plant
 from bladefem.shaftline.transient import Driver, Governor, Start
@@ -91,7 +91,7 @@ class Operation:
         return starts
 
 
-def operation_of(sheet: Worksheet, case: PropellerCase, p: Propulsor) -> Operation:
+def operation_of(sheet: Worksheet, case: Case, p: Propulsor) -> Operation:
     line, drive = case.inputs.shaftline, case.inputs.drive
     assert line and case.plant and drive.power_kw
     nominal, bollard = 2 * math.pi * p.nn, 2 * math.pi * bollard_speed(case, p)

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from bladefem.case.parts_table import Part, PartsTable
+from bladefem.case.tables.machinery.parts import Part, PartsTable
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery import connections, shafts, transmissions
 from bladefem.checks.machinery.shafts import Duty, Torque
-from bladefem.checks.records import Check, DataTable
-from bladefem.checks.torsion_records import Torsion
+from bladefem.results.check import Check, DataTable
+from bladefem.results.torsion import Torsion
 
 _KINDS: dict[str, tuple[str, str, Callable[[Judge, Any, Duty], Iterator[Check | DataTable]]]] = {
     "propeller_cone": ("Propeller cone", "6.5.1.1", connections.check_cone),

@@ -1,6 +1,6 @@
 """Whether the blade is the first thing to break (6.1)."""
 
-from bladefem.checks.records import Check
+from bladefem.results.check import Check
 
 
 def pyramid_check(checks: list[Check]) -> list[Check]:

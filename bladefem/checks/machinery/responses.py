@@ -6,8 +6,8 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.checks.machinery.operation import RPM, Operation
-from bladefem.checks.torsion_records import Swing, TorqueHistory, TorsionRun
-from bladefem.rules.ice_excitation import Fourier, Impacts, milling_torque
+from bladefem.results.torsion import Swing, TorqueHistory, TorsionRun
+from bladefem.rules.machinery.ice_excitation import Fourier, Impacts, milling_torque
 from bladefem.shaftline import steady
 from bladefem.shaftline.transient import Milling, simulate
 

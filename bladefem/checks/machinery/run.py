@@ -1,8 +1,9 @@
 """Everything between the blade and the driver."""
 
-from typing import Any
+from dataclasses import dataclass, field
 
-from bladefem.case.model import PropellerCase
+from bladefem.case.model import Case
+from bladefem.checks.blade.run import BladeOutcome
 from bladefem.checks.judging import Judge
 from bladefem.checks.loads import Loading
 from bladefem.checks.machinery.hub import check_hub
@@ -11,19 +12,30 @@ from bladefem.checks.machinery.parts import check_parts
 from bladefem.checks.machinery.pyramid import pyramid_check
 from bladefem.checks.machinery.shafts import Duty
 from bladefem.checks.machinery.torsion import check_torsion
-from bladefem.checks.records import Check, DataTable, not_checked
+from bladefem.results.blade import BladeResult
+from bladefem.results.check import Check, DataTable, not_checked
+from bladefem.results.loads import Loads
+from bladefem.results.torsion import Torsion
 from bladefem.rules.formula import Worksheet
+from bladefem.shaftline.plant import Plant
+
+
+@dataclass(frozen=True)
+class MachineryOutcome:
+    checks: list[Check] = field(default_factory=list)
+    torsion: Torsion | None = None
+    tables: list[DataTable] = field(default_factory=list)
 
 
 def check_machinery(
-    sheet: Worksheet, case: PropellerCase, loading: Loading, blade: dict[str, Any]
-) -> tuple[list[Check], dict[str, Any]]:
-    """`blade` holds the records of the blade's analysis; more records come back."""
-    inputs, p, loads = case.inputs, loading.propulsor, blade["loads"]
+    sheet: Worksheet, case: Case, loading: Loading, loads: Loads, blade: BladeOutcome
+) -> MachineryOutcome:
+    """`loads` are those that the blade hands on: the analysed ones, where they count."""
+    inputs, p = case.inputs, loading.propulsor
     checks: list[Check] = []
     if inputs.hub:
-        chord = inputs.propeller.chord_07_m or float(case.blade_parts()[0].blade.chord(0.7))
-        from_blade = HubLoads(p, loads, blade.get("load_cases", {}), blade.get("blade"), chord)
+        chord = case.propeller.chord_07_m or float(case.blade_parts()[0].blade.chord(0.7))
+        from_blade = HubLoads(p, loads, blade.load_cases, blade.result, chord)
         checks += check_hub(Judge(sheet, "hub", ""), inputs.hub, from_blade)
     else:
         title = "Blade bolts, hub and pitch mechanism"
@@ -33,7 +45,7 @@ def check_machinery(
     if case.plant:
         check, torsion = check_torsion(sheet, case, loading)
         checks.append(check)
-        _compare_inertia(sheet, case, blade)
+        _compare_inertia(sheet, case.plant, blade.result)
     else:
         title = "Torsional response"
         checks.append(
@@ -51,13 +63,12 @@ def check_machinery(
         checks.append(not_checked("parts", title, "6.5", "the case has no [parts]"))
     if p.azimuthing:
         checks.append(not_checked("thruster", "Thruster body", "6.6", "its loads are not built in"))
-    return checks + pyramid_check(checks), {"torsion": torsion, "tables": tables}
+    return MachineryOutcome(checks + pyramid_check(checks), torsion, tables)
 
 
-def _compare_inertia(sheet: Worksheet, case: PropellerCase, blade: dict[str, Any]) -> None:
-    assert case.plant
-    stated = 1000 * case.plant.inertia[0]
-    if (result := blade.get("blade")) and stated < 0.9 * result.polar_inertia_kgm2:
+def _compare_inertia(sheet: Worksheet, plant: Plant, result: BladeResult | None) -> None:
+    stated = 1000 * plant.inertia[0]
+    if result and stated < 0.9 * result.polar_inertia_kgm2:
         sheet.warnings.append(
             f"the propeller's mass in [shaftline] has {stated:.4g} kg m², less than the "
             f"{result.polar_inertia_kgm2:.4g} of its blades in air"

@@ -6,12 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bladefem.case.parts_table import PropellerShaft, Shaft
+from bladefem.case.tables.machinery.parts import PropellerShaft, Shaft
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.spectra import fatigue_check
-from bladefem.checks.records import Check, Loads
-from bladefem.rules import dnv_blade, miner, pitch_mechanism, shafting
+from bladefem.results.check import Check
+from bladefem.results.loads import Loads
+from bladefem.rules import miner
+from bladefem.rules.blade import dnv as dnv_blade
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery import pitch_mechanism, shafting
 from bladefem.rules.propulsor import Propulsor
 
 ENGINE_CYCLES = 1e9  # of open-water vibration: the S-N curve's last stated point

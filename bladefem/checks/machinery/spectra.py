@@ -2,7 +2,7 @@
 
 from bladefem.arrays import Floats
 from bladefem.checks.judging import Judge
-from bladefem.checks.records import Check, Spectra
+from bladefem.results.check import Check, Spectra
 from bladefem.rules import miner
 
 

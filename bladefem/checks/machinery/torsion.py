@@ -4,21 +4,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bladefem.case.model import PropellerCase
+from bladefem.case.model import Case
 from bladefem.checks.judging import Judge
 from bladefem.checks.loads import Loading
 from bladefem.checks.machinery import responses
 from bladefem.checks.machinery.operation import RPM, Operation, operation_of
 from bladefem.checks.machinery.responses import Sweep
-from bladefem.checks.records import Check
-from bladefem.checks.torsion_records import FrequencySweep, ShaftTorque, Torsion, TorsionRun
-from bladefem.rules import design_torque, ice_excitation
+from bladefem.results.check import Check
+from bladefem.results.torsion import FrequencySweep, ShaftTorque, Torsion, TorsionRun
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery import design_torque, ice_excitation
 
 FORMULA_SHORTFALL = 1.05  # the time domain may exceed the formula by this without a warning
 
 
-def check_torsion(sheet: Worksheet, case: PropellerCase, loading: Loading) -> tuple[Check, Torsion]:
+def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check, Torsion]:
     judge = Judge(sheet, "shaftline", "").begin("torsion", "Torsional response")
     p, Qmax, line = loading.propulsor, loading.loads.qmax_knm, case.inputs.shaftline
     assert Qmax and line

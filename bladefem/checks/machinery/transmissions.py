@@ -4,11 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bladefem.case.parts_table import Clutch, Coupling, Gearing, RollingBearing, ThrustBearing
+from bladefem.case.tables.machinery.parts import (
+    Clutch,
+    Coupling,
+    Gearing,
+    RollingBearing,
+    ThrustBearing,
+)
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.shafts import Duty, Torque
-from bladefem.checks.records import Check, DataTable
-from bladefem.rules import miner, shaft_loads, shafting
+from bladefem.results.check import Check, DataTable
+from bladefem.rules import miner
+from bladefem.rules.machinery import shaft_loads, shafting
 
 
 def check_clutch(judge: Judge, clutch: Clutch, duty: Duty) -> Iterator[Check]:

@@ -7,9 +7,8 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.errors import InputError
-from bladefem.files.text import read_bytes
+from bladefem.files.text import CAD_LIMIT, read_bytes
 from bladefem.geometry.cad.kernel import tessellate
-from bladefem.geometry.readers.any_file import CAD_LIMIT
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
 

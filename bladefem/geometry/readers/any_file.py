@@ -9,14 +9,13 @@ import numpy as np
 
 from bladefem.errors import InputError
 from bladefem.files.cells import Table, read_tables
-from bladefem.files.text import MB, decode, read_bytes, read_text
+from bladefem.files.text import CAD_LIMIT, decode, read_bytes, read_text
 from bladefem.geometry.readers import exchange
 from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.offsets import has_offsets
 from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.readers.tables import blade_of_tables, section_columns
 
-CAD_LIMIT = 100 * MB
 _EXCHANGE = {
     r"\A\s*PROPGEOM": exchange.read_ist,
     r"(?m)^\s*\*.*PropDiameter": exchange.read_pff,

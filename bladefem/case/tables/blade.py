@@ -1,0 +1,78 @@
+"""The [blade] table of the case file."""
+
+from typing import Annotated, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from bladefem.case.tables.base import Positive, Table, Text, between, one_of
+from bladefem.geometry.profiles import PROFILES
+from bladefem.geometry.readers.headers import LENGTHS
+from bladefem.geometry.readers.source import Vector
+from bladefem.geometry.series import SERIES
+
+Scale = Annotated[float, between(0.1, 5)]
+Edge = Annotated[float, between(0, 200)]
+Point = Annotated[list[float], Field(min_length=3, max_length=3)]
+
+
+def direction(value: object) -> Vector:
+    """From "x", "+x", "-x" or three numbers."""
+    if isinstance(value, str) and (text := value.strip().lower()).lstrip("+-") in ("x", "y", "z"):
+        value = [(-1 if text[0] == "-" else 1) * int(text[-1] == axis) for axis in "xyz"]
+    numbers = isinstance(value, list) and all(
+        type(v) in (int, float) and abs(v) < 1e9 for v in value
+    )
+    if not (isinstance(value, list) and numbers and len(value) == 3 and any(value)):
+        raise ValueError(f'{value!r} is no direction; write "x", "+x", "-x" or three numbers')
+    return value[0], value[1], value[2]
+
+
+Direction = Annotated[str | list[float], BeforeValidator(lambda value: direction(value) and value)]
+
+_GOES_WITH = {
+    "offsets": ("sections",),
+    "profile": ("sections", "file"),
+    **dict.fromkeys(("cad_unit", "cad_axis", "cad_origin", "cad_spindle"), ("file",)),
+    **dict.fromkeys(
+        ("area_ratio", "pitch_ratio", "leading_edge_mm", "trailing_edge_mm"), ("series",)
+    ),
+}
+
+
+class BladeTable(Table):
+    sections: Text | None = None
+    offsets: Text | None = None
+    profile: Annotated[str, one_of(PROFILES)] | None = None
+    file: Text | None = None
+    cad_unit: Annotated[str, one_of(LENGTHS, inch="in")] | None = None
+    cad_axis: Direction | None = None
+    cad_origin: Point | None = None
+    cad_spindle: Direction | None = None
+    series: Annotated[str, one_of(SERIES, b="wageningen-b")] | None = None
+    area_ratio: Annotated[float, between(0.25, 1.2)] | None = None
+    pitch_ratio: Annotated[float, between(0.4, 2)] | None = None
+    leading_edge_mm: Edge | None = None
+    trailing_edge_mm: Edge | None = None
+    thickness_scale: Scale = 1.0
+    chord_scale: Scale = 1.0
+    skew_scale: Annotated[float, between(0, 5)] = 1.0
+    root_section_r_R: Annotated[float, between(0.05, 0.5)] | None = None
+    fillet: Annotated[str, one_of(["none", "single", "compound"])] = "none"
+    fillet_radius_m: Positive | None = None
+    fillet_height_m: Positive | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        sources = [key for key in ("sections", "file", "series") if getattr(self, key)]
+        if len(sources) != 1:
+            raise ValueError("give one of sections, file and series")
+        if self.sections and bool(self.offsets) == bool(self.profile):
+            raise ValueError("give sections with either offsets or profile")
+        for key, owners in _GOES_WITH.items():
+            if getattr(self, key) is not None and sources[0] not in owners:
+                raise ValueError(f"{key} goes with {' or '.join(owners)}, not with {sources[0]}")
+        if (self.fillet == "single") != bool(self.fillet_radius_m):
+            raise ValueError('fillet = "single" and fillet_radius_m go together')
+        if self.fillet_height_m and self.fillet != "compound":
+            raise ValueError('fillet_height_m goes with fillet = "compound"')
+        return self

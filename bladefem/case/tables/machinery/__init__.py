@@ -1,0 +1,1 @@
+"""The tables for the hub, the shaft line and its parts."""

@@ -1,0 +1,28 @@
+"""The [rules] table of the case file."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from bladefem.case.tables.base import Table, one_of
+from bladefem.rules.editions import DEFAULT_EDITION, EDITIONS, ICE_CLASSES
+
+
+class Rules(Table):
+    edition: Annotated[str, one_of(EDITIONS)] = DEFAULT_EDITION
+    ice_class: Annotated[
+        str, one_of(ICE_CLASSES, **{"1a": "IA", "1b": "IB", "1c": "IC", "1asuper": "IA Super"})
+    ]
+    icebreaker: bool = False
+    pressure: Annotated[str, one_of(["resultant", "force-over-area"])] = "resultant"
+    immersion: Annotated[str, one_of(["as-printed", "baltic"])] = "as-printed"
+
+    @model_validator(mode="after")
+    def _class_of_edition(self) -> Self:
+        having = [key for key, edition in EDITIONS.items() if self.ice_class in edition.classes]
+        if self.edition not in having:
+            raise ValueError(
+                f"{self.edition} has no ice class {self.ice_class}; "
+                f"set rules.edition to {' or '.join(having)}"
+            )
+        return self

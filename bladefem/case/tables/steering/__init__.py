@@ -1,0 +1,1 @@
+"""The tables for the rudder, the nozzle and the steering gear."""

@@ -1,0 +1,11 @@
+"""The [steering_gear] table of the case file."""
+
+from bladefem.case.tables.base import Positive, Table
+
+
+class SteeringGear(Table):
+    holding_torque_knm: Positive | None = None
+    holding_pressure_mpa: Positive | None = None
+    design_pressure_mpa: Positive | None = None
+    relief_speed_deg_s: Positive | None = None
+    fast_relief_speed_deg_s: Positive | None = None

@@ -1,0 +1,1 @@
+"""The blade's own checks (6.3)."""

@@ -1,0 +1,116 @@
+"""Runs the finite elements until every figure that is judged has settled."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.checks.blade.fatigue import BladeFatigue, fatigue_of
+from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.blade.stressing import Stressing, blade_model
+from bladefem.errors import InputError
+from bladefem.fem.blade_model import ROTATION, BladeModel, Solution
+from bladefem.fem.invariants import von_mises
+from bladefem.fem.memory import shortage
+from bladefem.fem.mesh import Grid
+from bladefem.fem.refinement import Estimate, History, estimate, settle
+from bladefem.rules.blade.strength import reference_stress_2
+
+Progress = Callable[[str], None]
+
+MARGINAL_ROUNDS = 2
+MARGINAL_UNKNOWNS = 150_000  # the most that a marginal result is worth
+
+
+@dataclass(frozen=True)
+class Utilisations:
+    """The fields whose peaks are judged: each load case, then fatigue, then the steady stress."""
+
+    stressing: Stressing
+
+    @cached_property
+    def fatigue(self) -> BladeFatigue:
+        return fatigue_of(self.stressing, self.stressing.loading.loads.n_ice)
+
+    @property
+    def allowable(self) -> float:
+        material = self.stressing.case.blade_parts()[1]
+        reference = reference_stress_2(material.yield_mpa, material.tensile_mpa)
+        return reference / self.stressing.loading.propulsor.edition.static_safety
+
+    @property
+    def fatigue_column(self) -> int:
+        return len(self.stressing.loading.cases)
+
+    def __call__(self, solution: Solution, unit_stress: Floats) -> Floats:
+        static = _unit_stresses(solution, unit_stress) * self.stressing.pressures(solution)
+        columns = [static / self.allowable, self.fatigue.utilisation(solution, unit_stress)]
+        if (steady := self.stressing.steady(unit_stress)) is not None:
+            columns.append(von_mises(steady) / self.allowable)
+        return np.column_stack(columns)
+
+
+@dataclass(frozen=True, eq=False)
+class BladeAnalysis:
+    goals: Utilisations
+    model: BladeModel
+    history: History
+    estimate: Estimate
+
+    @property
+    def solution(self) -> Solution:
+        return self.history[-1]
+
+    @property
+    def settled(self) -> list[bool]:
+        tolerance = self.goals.stressing.case.inputs.mesh.tolerance_pct / 100
+        return [bool(error <= tolerance) for error in self.estimate.errors]
+
+    @property
+    def marginal(self) -> list[bool]:
+        return _marginal(self.estimate).tolist()
+
+
+def analyse_blade(
+    stressing: Stressing, progress: Progress, shared: SharedSolutions | None = None
+) -> BladeAnalysis:
+    case, goals = stressing.case, Utilisations(stressing)
+    settings, model = case.inputs.mesh, blade_model(case, stressing.loading)
+
+    def solve(grid: Grid) -> Solution:
+        progress(f"solving {' x '.join(map(str, grid.cells))} elements, {grid.unknowns:,} unknowns")
+        return shared.solve(case, model, grid) if shared else model.solve(grid)
+
+    if cells := settings.fixed_cells:
+        if reason := shortage(cells):
+            raise InputError(f"{case.path}: mesh: {reason}")
+        # A coarser mesh beside it shows how far the result still moves.
+        coarser = (round(cells[0] / 1.4), round(cells[1] / 1.4), max(2, 2 * ((cells[2] - 1) // 2)))
+        history: History = tuple(solve(model.grading.grid(size)) for size in (coarser, cells))
+        return BladeAnalysis(goals, model, history, estimate(history, goals))
+
+    tolerance, most = settings.tolerance_pct / 100, settings.max_unknowns
+    history, state = settle(model, solve, (), _unit_stresses, tolerance, most)
+    # The steady stress decides nothing by itself, so it does not drive the mesh.
+    wanted = np.array([tolerance] * (goals.fatigue_column + 1) + [np.inf] * stressing.has_steady)
+    history, state = settle(model, solve, history, goals, wanted, most)
+    for _ in range(MARGINAL_ROUNDS):
+        doubtful = _marginal(state) & (wanted < 1)
+        if (
+            not doubtful.any()
+            or (state.peaks * (1 - state.errors))[: goals.fatigue_column].max() > 1
+        ):
+            break
+        tighter = np.where(doubtful, np.minimum(wanted, 0.7 * state.errors), wanted)
+        history, state = settle(model, solve, history, goals, tighter, min(most, MARGINAL_UNKNOWNS))
+    return BladeAnalysis(goals, model, history, state)
+
+
+def _unit_stresses(solution: Solution, unit_stress: Floats) -> Floats:
+    return von_mises(unit_stress[:, :ROTATION])
+
+
+def _marginal(state: Estimate) -> np.ndarray:
+    return np.asarray(abs(state.peaks - 1) <= state.errors * state.peaks)

@@ -1,0 +1,67 @@
+"""The thickness of the blade's edges and tip, by the rule of UR I3 Rev.1."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.case.model import Case
+from bladefem.checks.judging import Judge, as_info
+from bladefem.geometry import gauging
+from bladefem.results.check import Check
+from bladefem.rules.blade import edges as rule
+from bladefem.rules.blade.strength import reference_stress_2
+from bladefem.rules.formula import Worksheet
+
+THINNEST = 1e-3  # mm, so that an edge of no thickness still has a utilisation
+
+
+@dataclass(frozen=True, eq=False)
+class Gauged:
+    """Along one edge, in mm."""
+
+    edge: str
+    r_R: Floats
+    distance: Floats
+    thickness: Floats
+    factors: tuple[float, float, float, float]  # S, Sice, pice and σref
+
+    @property
+    def utilisation(self) -> Floats:
+        return rule.edge_thickness(1, *self.factors) * self.distance / self.thickness
+
+
+def gauged_edges(case: Case, ice_class: str) -> list[Gauged]:
+    (solid, material, root), propeller = case.blade_parts(), case.propeller
+    r_R = np.linspace(root, rule.TIP_FROM_R_R, 60)
+    distance = gauging.gauge_distance(solid.blade.chord(r_R))
+    leading, trailing = gauging.edge_thicknesses(solid.blade, r_R)
+    x, tip_r_R, tip = gauging.tip_thicknesses(solid.blade, rule.TIP_FROM_R_R)
+    places = {"leading edge": (r_R, distance, leading), "tip": (tip_r_R, x + 0 * tip, tip)}
+    if propeller.reversing and not propeller.ducted:
+        places["trailing edge"] = r_R, distance, trailing
+    reference = reference_stress_2(material.yield_mpa, material.tensile_mpa)
+    shared = (case.inputs.edition.classes[ice_class].Sice, rule.ICE_PRESSURE, reference)
+    return [
+        Gauged(
+            edge, radii, 1000 * x, np.maximum(1000 * t, THINNEST), (rule.SAFETIES[edge], *shared)
+        )
+        for edge, (radii, x, t) in places.items()
+    ]
+
+
+def edge_check(sheet: Worksheet, case: Case) -> Check:
+    judge, checks = Judge(sheet, "blade", "").begin("edge", "Blade, edges and tip"), {}
+    for gauged in gauged_edges(case, case.rules.ice_class):
+        i = int(gauged.utilisation.argmax())
+        note = f"{gauged.edge}, r/R {gauged.r_R[i]:.3f}, {gauged.distance[i]:.1f} mm inside it"
+        sheet.take(rule.CLAUSE, "t (actual)", gauged.thickness[i], "mm", note)
+        sheet(rule.edge_thickness, gauged.distance[i], *gauged.factors)
+        checks[gauged.edge] = judge.at_least("", gauged.thickness[i], note)
+    details = {f"utilisation of the {edge}": c.utilisation for edge, c in checks.items()}
+    worst = max(checks.values(), key=lambda check: check.utilisation or 0)
+    worst = worst.model_copy(update={"details": details})
+    if case.inputs.edition.edges_decide:
+        return worst
+    worst = worst.model_copy(update={"title": "Edges (Rev.1 only)"})
+    return as_info(worst, "not a criterion of this edition")

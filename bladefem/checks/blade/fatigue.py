@@ -1,0 +1,191 @@
+"""The fatigue criterion (6.3.3) at every node of the blade."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.checks.blade.stressing import Stressing
+from bladefem.fem.blade_model import Solution
+from bladefem.fem.invariants import greatest_principal_magnitude
+from bladefem.rules.blade import dnv as dnv_blade
+from bladefem.rules.blade import fatigue
+from bladefem.rules.blade.strength import reference_stress_2
+from bladefem.rules.formula import Formula, Worksheet
+from bladefem.rules.materials import GRADES
+
+
+def _unrecorded(rule: Formula[..., Any], *arguments: Any) -> Any:
+    return rule(*arguments)
+
+
+@dataclass(frozen=True)
+class BladeFatigue:
+    stressing: Stressing
+    Nice: float
+
+    @property
+    def pairs(self) -> list[tuple[int, int]]:
+        numbers = [load.number for load in self.stressing.loading.cases]
+        return [pair for pair in fatigue.PAIRS if set(pair) <= set(numbers)]
+
+    def utilisation(self, solution: Solution, unit_stress: Floats) -> Floats:
+        """(node,), of the worse pair of load cases."""
+        backward, forward, thickness, mean = self._at_nodes(solution, unit_stress)
+        amplitude = fatigue.amplitude(forward, backward).max(axis=1)
+        strength = self._strength(_unrecorded, thickness, mean)
+        equivalent = fatigue.equivalent_stress(
+            self._rho(_unrecorded, amplitude, strength), amplitude
+        )
+        return np.asarray(
+            self.stressing.loading.propulsor.edition.fatigue_safety * equivalent / strength
+        )
+
+    def work_out(self, sheet: Worksheet, solution: Solution, node: int) -> dict[str, float | str]:
+        """Write down the calculation at one node; its last figure is the safety factor."""
+        backward, forward, thickness, mean = (
+            values[node] for values in self._at_nodes(solution, solution.stress.nodal)
+        )
+        pair = int(np.argmax(forward + backward))
+        sheet.uses("amplitude")
+        amplitude = sheet(fatigue.amplitude, forward[pair], backward[pair])
+        strength = self._strength(sheet, thickness, mean)
+        rho = self._rho(sheet, amplitude, strength)
+        details = self._explain(sheet, rho, amplitude, strength)
+        equivalent = sheet(fatigue.equivalent_stress, rho, amplitude)
+        sheet(fatigue.fatigue_safety, strength, equivalent)
+        return details | {
+            "load_cases": "{} and {}".format(*self.pairs[pair]),
+            "amplitude_mpa": amplitude,
+            "equivalent_stress_mpa": equivalent,
+            "fatigue_strength_mpa": strength,
+        }
+
+    def _explain(
+        self, sheet: Worksheet, rho: float, amplitude: float, strength: float
+    ) -> dict[str, float | str]:
+        sheet.uses(*["size-factor"] * (not self.stressing.case.inputs.fatigue.size_factor))
+        if self._by_miner:
+            sheet.uses("miner")
+            sheet.take("6.2, Eq. 40", "rho", rho, why="such that Miner's sum is 1")
+        elif self.stressing.case.inputs.fatigue.slope:
+            sheet.uses("gamma")
+        return {}
+
+    @property
+    def in_edition(self) -> bool:
+        return self.stressing.case.inputs.edition.has_fatigue
+
+    @property
+    def decides(self) -> bool:
+        return self.in_edition and not self.exempt(Worksheet())
+
+    def peak(self, solution: Solution) -> float:
+        return float(self.utilisation(solution, solution.stress.nodal)[solution.judged].max())
+
+    def exempt(self, sheet: Worksheet) -> bool:
+        inputs, material = self.stressing.case.inputs, self.stressing.case.blade_parts()[1]
+        assert inputs.fatigue.strength_mpa
+        sheet.uses("exemption")
+        strength = sheet.take("6.3.3.3, Table 15", "sigma_exp", inputs.fatigue.strength_mpa, "MPa")
+        if inputs.fatigue.slope:
+            return False
+        reference = reference_stress_2(material.yield_mpa, material.tensile_mpa)
+        coefficients = fatigue.exemption_coefficients(self.stressing.case.propeller.ducted)
+        return strength >= sheet(fatigue.exempting_strength, reference, self.Nice, *coefficients)
+
+    def _at_nodes(self, solution: Solution, unit_stress: Floats) -> tuple[Floats, ...]:
+        """Principal stresses (node, pair) backward and forward; thickness and σmean (node,)."""
+        stressing, mesh = self.stressing, solution.mesh
+        numbers = [load.number for load in stressing.loading.cases]
+        columns = [numbers.index(n) for pair in self.pairs for n in pair]
+        principal = greatest_principal_magnitude(unit_stress[:, columns])
+        principal *= stressing.pressures(solution)[columns]
+        solid, r_R = stressing.case.blade_parts()[0], mesh.grid.stations[0]
+        thickness = (solid.blade.max_thickness(r_R) + 2 * solid.flare(r_R))[mesh.steps[:, 0]]
+        table = stressing.case.inputs.fatigue
+        mean = np.full_like(thickness, table.mean_stress_mpa or 0)
+        if table.computed_mean_stress and (steady := stressing.steady(unit_stress)) is not None:
+            mean = greatest_principal_magnitude(steady)
+        return principal[:, 0::2], principal[:, 1::2], thickness, mean
+
+    def _strength(self, use: Callable[..., Any], thickness: Any, mean: Any) -> Any:
+        table, material = self.stressing.case.inputs.fatigue, self.stressing.case.blade_parts()[1]
+        return use(
+            fatigue.fatigue_strength,
+            table.scatter_factor,
+            table.size_factor or use(fatigue.size_factor, GRADES[material.grade].a, thickness),
+            table.variable_amplitude_factor,
+            table.mean_stress_factor or use(fatigue.mean_stress_factor, mean, material.tensile_mpa),
+            table.strength_mpa,
+        )
+
+    def _rho(self, use: Callable[..., Any], amplitude: Any, strength: Any) -> Any:
+        inputs = self.stressing.case.inputs
+        k, m = self.stressing.loading.loads.spectrum.weibull_shape, inputs.fatigue.slope
+        if m:
+            return use(
+                fatigue.constant_slope_rho, use(fatigue.gamma_parameter, m, k), self.Nice, m, k
+            )
+        if self._by_miner:
+            return self._miner_rho
+        coefficients = fatigue.regression_coefficients(self.stressing.case.propeller.ducted)
+        return use(fatigue.two_slope_rho, amplitude, strength, self.Nice, *coefficients)
+
+    @property
+    def _by_miner(self) -> bool:
+        least, most = fatigue.REGRESSION_RANGE
+        inputs = self.stressing.case.inputs
+        on_end = self.Nice in (least, most) and inputs.edition.regression_to_its_ends
+        return not (inputs.fatigue.slope or least < self.Nice < most or on_end)
+
+    @cached_property
+    def _miner_rho(self) -> float:
+        return fatigue.miner_rho(self.Nice, self.stressing.loading.loads.spectrum.weibull_shape)
+
+
+class DnvFatigue(BladeFatigue):
+    """The DNV paper's 5.2.2, in the rule's terms: a strength at 1e8 cycles, and ρ."""
+
+    @property
+    def pairs(self) -> list[tuple[int, int]]:
+        return [(1, 3)]
+
+    @property
+    def in_edition(self) -> bool:
+        return True
+
+    def exempt(self, sheet: Worksheet) -> bool:
+        return False
+
+    def _strength(self, use: Callable[..., Any], thickness: Any, mean: Any) -> Any:
+        table, material = self.stressing.case.inputs.fatigue, self.stressing.case.blade_parts()[1]
+        bronze = GRADES[material.grade].kind == "bronze"
+        by_metal = fatigue.mean_stress_factor if bronze else dnv_blade.goodman_factor
+        Kmean = table.mean_stress_factor or use(by_metal, mean, material.tensile_mpa)
+        return use(dnv_blade.fatigue_strength, table.size_factor, Kmean, table.strength_e7_mpa)
+
+    def _rho(self, use: Callable[..., Any], amplitude: Any, strength: Any) -> Any:
+        return self._miner_rho
+
+    @cached_property
+    def _miner_rho(self) -> float:
+        return dnv_blade.rho(self.Nice)
+
+    def _explain(
+        self, sheet: Worksheet, rho: float, amplitude: float, strength: float
+    ) -> dict[str, float | str]:
+        sheet.uses("dnv-fatigue")
+        allowed = strength / self.stressing.case.inputs.edition.fatigue_safety
+        damage = dnv_blade.miner_sum(amplitude, allowed, self.Nice)
+        sheet.take("DNV Eq. 7 to 9", "D", damage, why="Miner's sum, with the safety factor")
+        sheet.take("DNV Eq. 7 to 12", "rho", rho, why="such that Miner's sum is 1")
+        return {"miner_sum": damage, "weibull_shape": 1.0}
+
+
+def fatigue_of(stressing: Stressing, Nice: float) -> BladeFatigue:
+    by_paper = stressing.case.inputs.fatigue.method == "dnv"
+    return (DnvFatigue if by_paper else BladeFatigue)(stressing, Nice)

@@ -1,0 +1,126 @@
+"""The figures and fields of a finished blade analysis, as records."""
+
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.checks.blade.analysis import BladeAnalysis
+from bladefem.checks.loads import failure_forces, root_radii
+from bladefem.fem.blade_model import ROTATION
+from bladefem.fem.invariants import principal, von_mises
+from bladefem.results.blade import BladeResult, LoadCaseResult, MeshStep, Peak, RadialCurves
+from bladefem.results.fields import Fields
+from bladefem.rules.formula import Worksheet
+
+
+def place_of(analysis: BladeAnalysis, column: int) -> dict[str, Any]:
+    mesh, node = analysis.solution.mesh, analysis.estimate.nodes[column]
+    r_R, x_c, depth = (float(mesh.along(axis)[node]) for axis in range(3))
+    return {"r_R": r_R, "x_c": x_c, "side": {0.0: "face", 1.0: "back"}.get(depth, "inside")}
+
+
+def describe(place: dict[str, Any]) -> str:
+    x_c = place["x_c"]
+    edge = " at the leading edge" * (x_c < 0.05) + " at the trailing edge" * (x_c > 0.95)
+    return f"{place['side']}{edge}, r/R {place['r_R']:.2f}, x/c {x_c:.2f}"
+
+
+def load_case_results(sheet: Worksheet, analysis: BladeAnalysis) -> dict[str, LoadCaseResult]:
+    stressing, solution = analysis.goals.stressing, analysis.solution
+    by_area = stressing.case.rules.pressure == "force-over-area"
+    sheet.uses("pressure-area" if by_area else "pressure")
+    sheet.uses("fillet" if analysis.model.solid.fillet else "root-section")
+    results = {}
+    for i, pressure in enumerate(stressing.pressures(solution).tolist()):
+        load = stressing.loading.cases[i]
+        results[str(load.number)] = LoadCaseResult(
+            **dict(_peak(analysis, i, pressure * solution.displacement[..., i])),
+            title=load.title,
+            force_kn=load.force,
+            pressure_mpa=pressure,
+            spindle_torque_knm=1000 * pressure * abs(solution.moment[2, i]),
+            utilisation=analysis.estimate.peaks[i],
+            settled=analysis.settled[i],
+            patch=asdict(analysis.model.patches[i]),
+        )
+    return results
+
+
+def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeResult:
+    stressing, solution = analysis.goals.stressing, analysis.solution
+    solid, material, root = stressing.case.blade_parts()
+    density, hub = material.density_kg_m3, stressing.case.propeller.hub_inertia_kgm2
+    assert density
+    moved = stressing.steady(solution.displacement.swapaxes(1, 2))
+    return BladeResult(
+        mass_kg=density * solution.volume,
+        centre_of_gravity_m=solution.centroid.tolist(),
+        polar_inertia_kgm2=solid.blade.count * density * solution.polar_moment + (hub or 0),
+        root_section_r_R=root,
+        judged_from_r_R=analysis.model.judged_from_r_R,
+        allowable_stress_mpa=analysis.goals.allowable,
+        steady=None if moved is None else _peak(analysis, analysis.goals.fatigue_column + 1, moved),
+        radial=RadialCurves(
+            r_R=root_radii(root, stressing.case.inputs.edition.failure_to_r_R).tolist(),
+            fex_kn=failure_forces(stressing.case),
+            beam_stress_mpa=beam_stresses,
+        ),
+    )
+
+
+def mesh_steps(analysis: BladeAnalysis) -> list[MeshStep]:
+    stressing, steps = analysis.goals.stressing, []
+    numbers = [str(load.number) for load in stressing.loading.cases]
+    for solution in analysis.history:
+        unit = von_mises(solution.stress.nodal[solution.judged, :ROTATION]).max(axis=0)
+        peaks = dict(zip(numbers, (unit * stressing.pressures(solution)).tolist(), strict=True))
+        grid = solution.mesh.grid
+        radial, chordwise, layers = grid.cells
+        steps.append(
+            MeshStep(
+                radial=radial,
+                chordwise=chordwise,
+                layers=layers,
+                unknowns=grid.unknowns,
+                von_mises_mpa=peaks,
+            )
+        )
+    return steps
+
+
+def fields(analysis: BladeAnalysis) -> Fields:
+    stressing, solution = analysis.goals.stressing, analysis.solution
+    mesh, blade, unit_stress = solution.mesh, analysis.model.solid.blade, solution.stress.nodal
+    r_R, x_c, depth = (mesh.along(axis) for axis in range(3))
+    stress = stressing.ice(solution, unit_stress)
+    moved = 1000 * stressing.ice(solution, solution.displacement.swapaxes(1, 2))
+    equivalent, principals = von_mises(stress), principal(stress)
+    values = {
+        "von_mises_mpa": equivalent.max(axis=1),
+        "fatigue_utilisation": analysis.goals.fatigue.utilisation(solution, unit_stress),
+    }
+    for i, pressure in enumerate(stressing.pressures(solution)):
+        patch, name = analysis.model.patches[i], f"case{stressing.loading.cases[i].number}"
+        inside = (r_R >= patch.from_r_R) & (x_c >= patch.from_x_c) & (x_c <= patch.to_x_c)
+        values[f"{name}_von_mises_mpa"] = equivalent[:, i]
+        values[f"{name}_principal_mpa"] = principals[:, i]
+        values[f"{name}_stress_mpa"] = stress[:, i]
+        values[f"{name}_displacement_mm"] = moved[:, i]
+        values[f"{name}_pressure_mpa"] = pressure * (inside & (depth == patch.on_back))
+    if (steady := stressing.steady(unit_stress)) is not None:
+        values |= {"steady_von_mises_mpa": von_mises(steady), "steady_stress_mpa": steady}
+    values |= {"r_R": r_R, "x_c": x_c, "depth": depth, "judged": solution.judged}
+    values["expanded_m"] = (0.5 - x_c) * blade.chord(r_R) - blade.skew_length(r_R)
+    single = {name: np.asarray(array, dtype=np.float32) for name, array in values.items()}
+    return Fields(mesh.points, mesh.upright_elements, single, mesh.first_sliver)
+
+
+def _peak(analysis: BladeAnalysis, column: int, displacement: Floats) -> Peak:
+    return Peak(
+        von_mises_mpa=analysis.estimate.peaks[column] * analysis.goals.allowable,
+        error_pct=100 * analysis.estimate.errors[column],
+        deflection_mm=1000 * np.linalg.norm(displacement, axis=1).max(),
+        **place_of(analysis, column),
+    )

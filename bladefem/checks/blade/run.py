@@ -1,0 +1,75 @@
+"""Everything that is checked on the blade itself."""
+
+from dataclasses import dataclass, field
+
+from bladefem.case.model import Case
+from bladefem.checks.blade import results
+from bladefem.checks.blade.analysis import Progress, analyse_blade
+from bladefem.checks.blade.beam_formula import beam_check, beam_stresses
+from bladefem.checks.blade.criteria import unresolved_checks
+from bladefem.checks.blade.edges import edge_check
+from bladefem.checks.blade.fatigue_criterion import fatigue_check
+from bladefem.checks.blade.ice_classes import ice_classes
+from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.blade.static_criterion import static_check, what_if_checks
+from bladefem.checks.blade.stressing import Stressing
+from bladefem.checks.loads import Loading
+from bladefem.errors import AnalysisError
+from bladefem.results.blade import BladeResult, ClassOutcome, LoadCaseResult, MeshStep
+from bladefem.results.check import Check
+from bladefem.results.fields import Fields
+from bladefem.results.loads import Loads
+from bladefem.rules.formula import Worksheet
+
+
+@dataclass(frozen=True)
+class BladeOutcome:
+    """Without a finished analysis it has its checks alone."""
+
+    checks: list[Check] = field(default_factory=list)
+    loads: Loads | None = None  # with the analysed Qsmax
+    load_cases: dict[str, LoadCaseResult] = field(default_factory=dict)
+    result: BladeResult | None = None
+    meshes: list[MeshStep] = field(default_factory=list)
+    ice_classes: dict[str, ClassOutcome] = field(default_factory=dict)
+    fields: Fields | None = None
+
+
+def check_blade(
+    sheet: Worksheet,
+    case: Case,
+    loading: Loading,
+    progress: Progress,
+    shared: SharedSolutions | None,
+) -> BladeOutcome:
+    stressing = Stressing(case, loading)
+    try:
+        analysis = analyse_blade(stressing, progress, shared)
+    except (AnalysisError, MemoryError) as error:
+        reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
+        sheet.warnings.append(f"the analysis could not be completed: {reason}")
+        return BladeOutcome(unresolved_checks(reason))
+
+    load_cases = results.load_case_results(sheet, analysis)
+    sheet.topic = "Ice loads on the blade"
+    sheet.uses("spindle-torque")
+    torques = [loading.loads.qsmax_knm or 0, *(c.spindle_torque_knm for c in load_cases.values())]
+    Qsmax = sheet.take(
+        "5.3.7", "Qsmax", max(torques), "kNm", "greatest of the load cases and Eq. 13"
+    )
+    checks = [
+        static_check(sheet, analysis),
+        fatigue_check(sheet, analysis),
+        beam_check(sheet, analysis),
+        edge_check(sheet, case),
+        *what_if_checks(analysis),
+    ]
+    return BladeOutcome(
+        checks=checks,
+        loads=loading.loads.model_copy(update={"qsmax_knm": Qsmax, "qsmax_is_lower_bound": False}),
+        load_cases=load_cases,
+        result=results.blade_result(analysis, beam_stresses(stressing)),
+        meshes=results.mesh_steps(analysis),
+        ice_classes=ice_classes(analysis, checks),
+        fields=results.fields(analysis),
+    )

@@ -1,0 +1,92 @@
+"""The static check of 6.3.2, from a finished analysis."""
+
+import numpy as np
+
+from bladefem.checks.blade.analysis import BladeAnalysis
+from bladefem.checks.blade.beam_formula import beam_stresses
+from bladefem.checks.blade.criteria import STATIC, safety_check, unsettled_warning
+from bladefem.checks.blade.results import describe, place_of
+from bladefem.results.check import Check, Status
+from bladefem.rules.blade import strength
+from bladefem.rules.blade.loads import load_cases
+from bladefem.rules.formula import Worksheet
+
+
+def static_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
+    stressing, count = analysis.goals.stressing, analysis.goals.fatigue_column
+    material, numbers = stressing.case.blade_parts()[1], [c.number for c in stressing.loading.cases]
+    peaks, settled = analysis.estimate.peaks[:count], analysis.settled[:count]
+    failing = [i for i in range(count) if settled[i] and not peaks[i] <= 1]
+    unsettled = [i for i in range(count) if not settled[i]]
+    status: Status = "fail" if failing else "unresolved" if unsettled else "pass"
+    worst = max(failing or range(count), key=lambda i: peaks[i])
+    place = place_of(analysis, worst)
+    note = f"load case {numbers[worst]}, {describe(place)}"
+    stress = float(peaks[worst]) * analysis.goals.allowable
+    why = f"von Mises stress in load case {numbers[worst]}"
+    if failing and not unsettled and (accepted := _with_root_by_beam(analysis)):
+        sheet.warnings.append(
+            f"finite elements give {stress:.0f} MPa ({note}), over the limit; "
+            "this edition accepts the root by the beam formula"
+        )
+        status, stress, note = "pass", accepted, "the root is accepted by the beam formula"
+        why = "the greater of Eq. 41 and the von Mises stress outside 0.5R"
+    for i in unsettled:
+        sheet.warnings.append(
+            unsettled_warning(f"the peak stress of load case {numbers[i]}", analysis, i)
+        )
+    if status == "unresolved":
+        note = "; ".join(
+            f"load case {numbers[i]} did not settle, {describe(place_of(analysis, i))}"
+            for i in unsettled
+        )
+    sheet.topic = "Static strength"
+    reference = sheet(strength.reference_stress_2, material.yield_mpa, material.tensile_mpa)
+    sheet.take("6.3.2", "sigma_st", stress, "MPa", why)
+    sheet(strength.static_safety, reference, stress)
+    details = {"load_case": str(numbers[worst]), "stress_mpa": stress, **place}
+    limit = stressing.loading.propulsor.edition.static_safety
+    marginal = status != "unresolved" and _static_is_marginal(analysis)
+    return safety_check(sheet, STATIC, status, limit, analysis, worst, note, details, marginal)
+
+
+def _with_root_by_beam(analysis: BladeAnalysis) -> float | None:
+    """The stress that decides if Eq. 41 answers for all inside 0.5R, provided that it passes."""
+    goals, state, mesh = analysis.goals, analysis.estimate, analysis.solution.mesh
+    if not goals.stressing.case.inputs.edition.beam_accepts_root:
+        return None
+    lines, count = mesh.grid.lines[0], goals.fatigue_column
+    outside = mesh.along(0) >= lines[max(int(np.searchsorted(lines, 0.5, "right")) - 1, 0)]
+    # These peaks did not drive the mesh, so their local error is added.
+    outer = (state.fields + state.doubts.sum(axis=0))[outside, :count].max() * goals.allowable
+    stress = max(float(outer), *(beam_stresses(goals.stressing) or [np.inf]))
+    return stress if stress <= goals.allowable else None
+
+
+def _static_is_marginal(analysis: BladeAnalysis) -> bool:
+    count, state = analysis.goals.fatigue_column, analysis.estimate
+    clearly_fails = (state.peaks * (1 - state.errors))[:count].max() > 1
+    return any(analysis.marginal[:count]) and not clearly_fails
+
+
+def what_if_checks(analysis: BladeAnalysis) -> list[Check]:
+    """The static utilisation if Fb were the research formula's."""
+    loading = analysis.goals.stressing.loading
+    if not (Fb := loading.loads.what_if_fb_kn):
+        return []
+    others = load_cases(loading.propulsor, Fb, loading.loads.ff_kn)
+    scales = [other.force / own.force for other, own in zip(others, loading.cases, strict=True)]
+    utilisation = float((analysis.estimate.peaks[: len(scales)] * scales).max())
+    limit = loading.propulsor.edition.static_safety
+    return [
+        Check(
+            id="blade.what_if",
+            title="Blade, what if (not a rule load)",
+            clause="DNV Eq. 1",
+            status="info",
+            value=limit / utilisation,
+            limit=limit,
+            utilisation=utilisation,
+            note=f"static, with Fb = {Fb:.0f} kN in place of the rule's {loading.loads.fb_kn:.0f}",
+        )
+    ]

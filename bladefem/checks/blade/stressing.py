@@ -1,0 +1,66 @@
+"""A finite-element solution under a case's loads."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.case.model import Case
+from bladefem.case.tables.material import Material
+from bladefem.checks.loads import Loading
+from bladefem.fem.blade_model import ROTATION, BladeModel, Patch, Solution
+from bladefem.fem.elasticity import Elastic
+
+
+def elastic_of(material: Material) -> Elastic:
+    assert material.youngs_modulus_gpa and material.poisson_ratio is not None
+    return Elastic(1000 * material.youngs_modulus_gpa, material.poisson_ratio)
+
+
+def blade_model(case: Case, loading: Loading) -> BladeModel:
+    solid, material, root = case.blade_parts()
+    return BladeModel(
+        solid,
+        elastic_of(material),
+        tuple(Patch(c.on_back, c.from_r_R, c.from_x_c, c.to_x_c) for c in loading.cases),
+        root,
+    )
+
+
+@dataclass(frozen=True)
+class Stressing:
+    """Scales the solution's unit loads to those of the case."""
+
+    case: Case
+    loading: Loading
+
+    def pressures(self, solution: Solution) -> Floats:
+        """MPa, for each load case."""
+        forces = np.array([load.force for load in self.loading.cases]) / 1000
+        if self.case.rules.pressure == "force-over-area":
+            return forces / solution.patch_areas
+        normal = self.case.blade_parts()[0].blade.chord_normal(0.7)
+        return np.asarray(forces / abs(normal @ solution.force[:, :ROTATION]))
+
+    def ice(self, solution: Solution, unit_field: Floats) -> Floats:
+        """(node, load case, component) from a field (node, load, component)."""
+        return unit_field[:, :ROTATION] * self.pressures(solution)[:, None]
+
+    @property
+    def has_steady(self) -> bool:
+        return bool(self.case.inputs.drive.power_kw and self.case.inputs.drive.thrust_kn)
+
+    def steady(self, unit_field: Floats) -> Floats | None:
+        """(node, component) in free running; None without the drive's power and thrust."""
+        drive, p = self.case.inputs.drive, self.loading.propulsor
+        density = self.case.blade_parts()[1].density_kg_m3
+        if not (drive.power_kw and drive.thrust_kn and density):
+            return None
+        omega = 2 * math.pi * p.nn
+        sizes = [
+            density * omega**2,
+            drive.thrust_kn / 1000 / p.Z,
+            drive.power_kw / omega / 1000 / p.Z,
+        ]
+        return np.asarray(np.array(sizes) @ unit_field[:, ROTATION:])

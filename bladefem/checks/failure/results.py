@@ -1,0 +1,130 @@
+"""The figures, warnings and fields of an elastic-plastic analysis."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from bladefem.case.model import Case
+from bladefem.checks.failure.analysis import FailureAnalysis, describe, direction_of
+from bladefem.checks.judging import Judge
+from bladefem.fem.plastic.model import BAND, Path
+from bladefem.results.check import Check
+from bladefem.results.failure import Failure, FailureCurve, Hinge, Push
+from bladefem.results.fields import Fields
+from bladefem.results.loads import Loads
+from bladefem.rules.formula import Worksheet
+from bladefem.rules.ship_systems import LEAST_ELONGATION
+
+
+def failure_results(
+    sheet: Worksheet,
+    case: Case,
+    analysis: FailureAnalysis,
+    loads: Loads,
+    fields: Fields | None,
+) -> tuple[Failure, Check]:
+    judge = Judge(sheet, "", "").begin("failure", "Blade failure load, elastic-plastic")
+    assert loads.fex_kn and loads.qsex_knm
+    sheet.uses("plastic-failure")
+    paths, converged = [pushed.path for pushed in analysis.central], not analysis.obstacle
+    Fex = Qsex = hinge = None
+    note = f"did not converge: {analysis.obstacle}"
+    if converged:
+        Fex = sheet.take("5.4.1", "Fex", 1000 * max(paths[0].forces), "kN", describe(paths[0]))
+        note = f"Fex is {Fex:.4g} kN, {Fex / loads.fex_kn:.2f} of the formula's"
+        if analysis.spindle_torque:
+            why = "the greatest along the chord"
+            Qsex = sheet.take("5.4.2", "Qsex", 1000 * analysis.spindle_torque, "kNm", why)
+            note += f"; Qsex is {Qsex:.4g} kNm, {Qsex / loads.qsex_knm:.2f} of the formula's"
+        r_R, x_c = analysis.central[0].model.hinge(paths[0])
+        strains = paths[0].plastic_strain
+        if fields:  # these reach the surface
+            strains = fields.values["plastic_strain"][fields.values["r_R"] <= BAND[1] + 1e-4]
+        hinge = Hinge(r_R=r_R, x_c=x_c, plastic_strain=float(strains.max()))
+    failure = Failure(
+        converged=converged,
+        note=note,
+        fex_kn=Fex,
+        qsex_knm=Qsex,
+        formula_fex_kn=loads.fex_kn,
+        formula_qsex_knm=loads.qsex_knm,
+        error_pct=100 * analysis.error if converged and analysis.error is not None else None,
+        direction=direction_of(paths[0]) if paths else "forward",
+        curve=_curve(paths[0]) if paths else FailureCurve(force_kn=[], tip_deflection_m=[]),
+        other_curve=_curve(paths[1]) if paths[1:] else None,
+        hinge=hinge,
+        pushes=[
+            _push(p) for p in sorted(paths + analysis.swept, key=lambda p: (not p.forward, p.x_c))
+        ],
+        elements=list(analysis.central[0].model.cells) if paths else [],
+        used_in_checks=converged and analysis.table.use_in_checks,
+    )
+    sheet.warnings += _warnings(case, analysis, failure)
+    return failure, judge.without_figure("", "5.4.1", "info" if converged else "unresolved", note)
+
+
+def pyramid_loads(loads: Loads, failure: Failure) -> Loads:
+    """What the hub and the shaft line are checked against."""
+    if not failure.used_in_checks:
+        return loads
+    return loads.model_copy(
+        update={"fex_kn": failure.fex_kn, "qsex_knm": failure.qsex_knm or loads.qsex_knm}
+    )
+
+
+def with_failure_fields(fields: Fields, analysis: FailureAnalysis) -> Fields:
+    """The last state of the governing path, carried onto the check's own mesh."""
+    if not analysis.central:
+        return fields
+    pushed, places = analysis.central[0], [fields.values[k] for k in ("r_R", "x_c", "depth")]
+    strain, moved = pushed.model.carried(pushed.path, places)
+    more = {"plastic_strain": strain, "failure_displacement_mm": 1000 * moved}
+    return replace(
+        fields, values=fields.values | {k: v.astype(np.float32) for k, v in more.items()}
+    )
+
+
+def _curve(path: Path) -> FailureCurve:
+    return FailureCurve(
+        force_kn=[1000 * F for F in path.forces], tip_deflection_m=path.tip_deflections
+    )
+
+
+def _push(path: Path) -> Push:
+    return Push(
+        direction=direction_of(path),
+        x_c=path.x_c,
+        force_kn=1000 * max(path.forces),
+        spindle_torque_knm=1000 * max(path.spindle_torques),
+        complete=not path.obstacle,
+    )
+
+
+def _warnings(case: Case, analysis: FailureAnalysis, failure: Failure) -> list[str]:
+    if not (failure.fex_kn and failure.hinge):
+        return [f"the elastic-plastic analysis {failure.note}"]
+    (solid, material, root), warnings = case.blade_parts(), []
+    if failure.used_in_checks:
+        warnings.append(
+            "the hub and the shaft line are checked against the elastic-plastic failure load, "
+            "which needs the class society's approval (5.4.1)"
+        )
+    for symbol, found, formula, equation, part in (
+        ("Fex", failure.fex_kn, failure.formula_fex_kn, "Eq. 19", "shaft"),
+        ("Qsex", failure.qsex_knm or 0, failure.formula_qsex_knm, "Eq. 20", "pitch mechanism"),
+    ):
+        if found > formula:
+            warnings.append(
+                f"the analysis gives {found / formula:.2f} times the {symbol} of {equation}: "
+                f"the formula understates the load on the {part}"
+            )
+    if not (material.elongation_pct or analysis.table.curve_stress_mpa):
+        warnings.append(f"the hardening assumes material.elongation_pct = {LEAST_ELONGATION}")
+    if failure.hinge.plastic_strain > (material.elongation_pct or LEAST_ELONGATION) / 100:
+        warnings.append("the plastic strain exceeds the elongation: the blade may crack sooner")
+    if not solid.fillet and failure.hinge.r_R < root:
+        warnings.append(
+            "the hinge lies inside the root section, where a real fillet would raise Fex; "
+            "model it with blade.fillet"
+        )
+    return warnings

@@ -1,0 +1,127 @@
+"""Checks everything that a case describes, and gathers it into one result."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from bladefem.case.model import Case
+from bladefem.checks.blade.analysis import Progress
+from bladefem.checks.blade.run import BladeOutcome, check_blade
+from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.coverage import cited_figures, covered_checks
+from bladefem.checks.failure.analysis import FailureAnalysis, analyse_failure
+from bladefem.checks.failure.results import failure_results, pyramid_loads, with_failure_fields
+from bladefem.checks.geometry import geometry_of
+from bladefem.checks.loads import rule_loads
+from bladefem.checks.machinery.run import MachineryOutcome, check_machinery
+from bladefem.checks.ship_systems import check_systems, to_confirm
+from bladefem.checks.steering.run import check_steering
+from bladefem.errors import InputError
+from bladefem.results.check import Check, governing_of, not_checked, verdict_of
+from bladefem.results.failure import Failure
+from bladefem.results.fields import Fields
+from bladefem.results.findings import Findings
+from bladefem.results.loads import Loads
+from bladefem.rules.formula import Worksheet
+from bladefem.rules.readings import READINGS
+from bladefem.version import VERSION
+
+
+@dataclass(frozen=True)
+class _Pyramid:
+    """The blade, and all that lies between it and the driver."""
+
+    checks: list[Check]
+    loads: Loads | None = None
+    blade: BladeOutcome = field(default_factory=BladeOutcome)
+    machinery: MachineryOutcome = field(default_factory=MachineryOutcome)
+    failure: Failure | None = None
+    fields: Fields | None = None
+
+
+def run_checks(
+    case: Case,
+    progress: Progress,
+    shared: SharedSolutions | None = None,
+    bent: FailureAnalysis | None = None,
+) -> tuple[Findings, Fields | None]:
+    inputs, sheet = case.inputs, Worksheet(warnings=list(case.warnings))
+    if case.solid or not (inputs.has_steering or inputs.has_ship_systems):
+        pyramid = _check_pyramid(sheet, case, progress, shared, bent)
+    else:
+        pyramid = _without_blade(sheet, case)
+    checks = list(pyramid.checks)
+    if inputs.has_ice_loads or inputs.has_ship_systems:
+        checks += check_systems(sheet, case)
+    steering = check_steering(sheet, case)
+    checks = covered_checks(sheet, inputs.edition, checks + steering.checks)
+    confirm = to_confirm(inputs.edition) if inputs.rules else []
+    findings = Findings(
+        program_version=VERSION,
+        name=case.name,
+        edition=inputs.edition.title if inputs.rules else "",
+        verdict=verdict_of(checks),
+        governing=governing_of(checks),
+        warnings=sheet.warnings,
+        checks={check.id: check for check in checks},
+        loads=pyramid.loads,
+        load_cases=pyramid.blade.load_cases,
+        blade=pyramid.blade.result,
+        meshes=pyramid.blade.meshes,
+        ice_classes=pyramid.blade.ice_classes,
+        failure=pyramid.failure,
+        torsion=pyramid.machinery.torsion,
+        rudder=steering.rudder,
+        nozzle=steering.nozzle,
+        steering_gear=steering.gear,
+        tables=pyramid.machinery.tables,
+        figures=cited_figures(inputs.edition, sheet.figures),
+        readings=[READINGS[key] for key in sheet.readings],
+        to_confirm=confirm + steering.to_confirm,
+        inputs=case.document(),
+        assumed=list(case.assumed),
+        geometry=geometry_of(case.solid.blade) if case.solid else None,
+        inputs_sha256=case.fingerprint(),
+    )
+    return findings, pyramid.fields
+
+
+def run_with_failure(
+    case: Case, progress: Callable[[float, float], None]
+) -> tuple[Findings, Fields | None]:
+    return run_checks(case, lambda _: None, bent=analyse_failure(case, progress))
+
+
+def _check_pyramid(
+    sheet: Worksheet,
+    case: Case,
+    progress: Progress,
+    shared: SharedSolutions | None,
+    bent: FailureAnalysis | None,
+) -> _Pyramid:
+    case.blade_parts()
+    loading = rule_loads(sheet, case)
+    blade = check_blade(sheet, case, loading, progress, shared)
+    loads = handed_on = blade.loads or loading.loads
+    checks, fields, failure = list(blade.checks), blade.fields, None
+    if not bent and case.inputs.failure and case.inputs.failure.use_in_checks:
+        progress("bending the blade until it fails")
+        bent = analyse_failure(case, lambda done, total: None)
+    if bent:
+        if fields:
+            fields = with_failure_fields(fields, bent)
+        failure, check = failure_results(sheet, case, bent, loads, fields)
+        handed_on = pyramid_loads(loads, failure)
+        checks.append(check)
+    if case.plant:
+        progress("milling ice with the shaft line")
+    machinery = check_machinery(sheet, case, loading, handed_on, blade)
+    return _Pyramid(checks + machinery.checks, loads, blade, machinery, failure, fields)
+
+
+def _without_blade(sheet: Worksheet, case: Case) -> _Pyramid:
+    """For a case that describes other things alone."""
+    inputs = case.inputs
+    if inputs.hub or inputs.parts or inputs.shaftline:
+        raise InputError(f"{case.path}: no [blade] table; the hub and the shaft line need one")
+    check = not_checked("blade", "Blade, hub and shaft line", "6", "the case has no [blade]")
+    return _Pyramid([check], rule_loads(sheet, case).loads if inputs.has_ice_loads else None)

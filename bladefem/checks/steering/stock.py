@@ -1,0 +1,118 @@
+"""The rudder stock (3), its trunk (3.4), and its yield moment, stoppers and locking (6, 7)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from bladefem.case.tables.steering.rudder import Rudder, Support
+from bladefem.case.tables.steering.rudder_parts import Trunk
+from bladefem.checks.judging import Judge
+from bladefem.checks.steering.loads import Running, Supported, running_loads, supported
+from bladefem.errors import AnalysisError
+from bladefem.results.check import Check
+from bladefem.rules.formula import Worksheet
+from bladefem.rules.steering import loads as load_rules
+from bladefem.rules.steering import parts as rule
+
+OVERSIZE = 1.145  # 6.1.1: the most of an actual diameter that counts
+MOST_ITERATIONS = 2000
+
+
+@dataclass(frozen=True)
+class Duty:
+    """What the rudder's parts are sized from. Diameters in mm."""
+
+    rudder: Rudder
+    running: list[Running]
+    Dt: float
+    counted: float  # the diameter of 6.1.1
+    D1: float
+    QF: float
+    held: Supported | None
+
+    @property
+    def force(self) -> float:
+        return max(way.force for way in self.running)
+
+    @property
+    def supports(self) -> Supported:
+        assert self.held  # the tables that need it require [rudder.support]
+        return self.held
+
+
+def duty_of(sheet: Worksheet, rudder: Rudder) -> Duty:
+    sheet.topic = "Rudder force and torque"
+    running, stock = running_loads(sheet, rudder), rudder.stock
+    sheet.topic = "Rudder stock and supports"
+    kr = sheet(rule.material_factor, stock.strength)
+    Dt = D1 = sheet(rule.stock_diameter, max(way.torque for way in running), kr)
+    counted = min(max(stock.diameter_mm or 0, Dt), OVERSIZE * Dt)
+    QF, held = sheet(rule.yield_moment, counted, kr), None
+    if support := rudder.support:
+        actual = stock.neck_diameter_mm or _least_neck(rudder, support, running, Dt)
+        held, D1 = _bent(sheet, rudder, support, running, actual)
+    return Duty(rudder, running, Dt, counted, D1, QF, held)
+
+
+def _bent(
+    sheet: Worksheet, rudder: Rudder, support: Support, running: list[Running], neck_mm: float
+) -> tuple[Supported, float]:
+    """The supports' loads with that neck, and the neck that they require."""
+    held = supported(sheet, rudder, support, max(way.force for way in running), neck_mm)
+    loads = _neck_loads(rudder, running, held)
+    return held, max(sheet(rule.neck_diameter, Q, rudder.stock.factor, M) for M, Q in loads)
+
+
+def _least_neck(rudder: Rudder, support: Support, running: list[Running], neck_mm: float) -> float:
+    """The stock's stiffness shares out the load, so a diameter that is not given is iterated."""
+    for _ in range(MOST_ITERATIONS):
+        before, neck_mm = neck_mm, _bent(Worksheet(), rudder, support, running, neck_mm)[1]
+        if abs(neck_mm / before - 1) < 1e-6:
+            return neck_mm
+    raise AnalysisError("the rudder stock's diameter does not settle; state neck_diameter_mm")
+
+
+def _neck_loads(
+    rudder: Rudder, running: list[Running], held: Supported
+) -> list[tuple[float, float]]:
+    """Mb and QR, ahead and astern."""
+    per_force = held.stock_moment / max(way.force for way in running)
+    return [(per_force * w.force + 1000 * rudder.stock.gear_moment_knm, w.torque) for w in running]
+
+
+def check_stock(judge: Judge, duty: Duty) -> Iterator[Check]:
+    sheet, stock = judge.sheet, duty.rudder.stock
+    sheet.take("PRS 3.1.1", "Dt", duty.Dt, "mm")
+    yield judge.at_least_if("torque", stock.diameter_mm, "diameter_mm")
+    if not duty.held:
+        yield judge.not_checked("neck", "PRS 3.2.1", "its bending needs [rudder.support]")
+        return
+    sheet.take("PRS 3.2.1", "D1", duty.D1, "mm")
+    yield judge.at_least_if("neck", stock.neck_diameter_mm, "neck_diameter_mm")
+    if D := stock.neck_diameter_mm:
+        loads = _neck_loads(duty.rudder, duty.running, duty.held)
+        Mb, QR = max(loads, key=lambda pair: rule.stock_stress(pair[0], pair[1], D))
+        sheet(rule.stock_stress, Mb, QR, D)
+        yield judge.at_most("neck stress", 118 / stock.factor)
+
+
+def check_stops(judge: Judge, duty: Duty) -> Iterator[Check]:
+    sheet, rudder, QF = judge.sheet, duty.rudder, duty.QF
+    sheet.take("PRS 7.1.1", "QF", QF / 1000, "kNm")
+    yield judge.at_least_if("stopper", rudder.stopper_knm, "stopper_knm")
+    if rudder.speed_ahead_knots > load_rules.LOCKING_KNOTS:
+        slow = running_loads(Worksheet(), rudder, load_rules.LOCKING_KNOTS)
+        Dt = sheet(rule.stock_diameter, max(way.torque for way in slow), rudder.stock.factor)
+        QF = sheet(rule.yield_moment, Dt, rudder.stock.factor)
+    sheet.take("PRS 7.2.1", "QF", QF / 1000, "kNm", "at no more than 12 knots")
+    yield judge.at_least_if("locking", rudder.locking_knm, "locking_knm")
+
+
+def check_trunk(judge: Judge, trunk: Trunk, duty: Duty) -> Iterator[Check]:
+    sheet, k, B = judge.sheet, max(trunk.material_factor, 0.7), abs(duty.supports.neck)
+    tube = (trunk.diameter_mm, trunk.thickness_mm)
+    bending = sheet(rule.trunk_bending, B, trunk.span_m, *tube)
+    yield judge.at_most("bending", 80 / k)
+    sheet(rule.equivalent_stress, bending, sheet(rule.trunk_shear, B, *tube), 0)
+    yield judge.at_most("stress", 0.35 * trunk.yield_mpa)
+    sheet.take("PRS 3.4.4", "r", 60 if bending >= 40 / k else max(0.1 * duty.D1, 30), "mm")
+    yield judge.at_least_if("fillet", trunk.fillet_radius_mm, "fillet_radius_mm")

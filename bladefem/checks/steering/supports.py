@@ -1,0 +1,73 @@
+"""The bearings (5.4, 5.6), the sole piece and the horn (9)."""
+
+from collections.abc import Iterator
+
+from bladefem.case.tables.steering.rudder_parts import Bearing, Horn, SolePiece
+from bladefem.checks.judging import Judge
+from bladefem.checks.steering.stock import Duty
+from bladefem.results.check import Check
+from bladefem.rules.steering import parts as rule
+
+
+def check_bearing(place: str, judge: Judge, bearing: Bearing, duty: Duty) -> Iterator[Check]:
+    """`place` is pintle, neck or upper."""
+    sheet, B, d = judge.sheet, abs(getattr(duty.supports, place)), bearing.diameter_mm
+    tabled = rule.BEARING_PRESSURES[bearing.material]
+    q = bearing.allowable_pressure_mpa or tabled
+    if q > tabled and bearing.material not in rule.BEARINGS_RAISED_BY_TESTS:
+        q = tabled
+        sheet.warnings.append(
+            f"{judge.id}.allowable_pressure_mpa counts as {q:g}: "
+            f"PRS Table 5.4.6 allows no more for {bearing.material}"
+        )
+    sheet(rule.bearing_area, B, q)
+    yield judge.at_least("area", d * bearing.height_mm)
+    sheet.take("PRS 5.4.6", "height", bearing.height_mm, "mm")
+    yield judge.at_most("height", round(1.2 * d, 9))
+    least = sheet.take("PRS 5.4.1", "tmin", 22 if bearing.material == "lignum-vitae" else 8, "mm")
+    if place == "pintle":
+        sheet(rule.pintle_liner, B, least)
+    yield judge.at_least_if("liner", bearing.liner_mm, "liner_mm")
+    if "metal" in bearing.material:
+        sheet(rule.clearance, d)
+    else:
+        sheet.take("PRS 5.6.3", "clearance", 1.5, "mm", "before swelling and heat")
+    yield judge.at_least_if("clearance", bearing.clearance_mm, "clearance_mm")
+
+
+def check_sole_piece(judge: Judge, sole: SolePiece, duty: Duty) -> Iterator[Check]:
+    sheet, B1, k = judge.sheet, abs(duty.supports.pintle), sole.material_factor
+    Wz = sheet(rule.sole_piece_modulus, B1, sole.length_m, k)
+    yield judge.at_least_if("Wz", sole.modulus_z_cm3, "modulus_z_cm3")
+    sheet.take("PRS 9.1.2", "Wy", Wz / (3 if sole.rudder_post else 2), "cm³")
+    yield judge.at_least_if("Wy", sole.modulus_y_cm3, "modulus_y_cm3")
+    sheet(rule.sole_piece_area, B1, k)
+    yield judge.at_least_if("area", sole.area_mm2, "area_mm2")
+    if sole.modulus_z_cm3 and sole.area_mm2:
+        bending = sheet(rule.bending_stress, B1 * sole.length_m, sole.modulus_z_cm3)
+        sheet(rule.equivalent_stress, bending, sheet(rule.shear_stress, B1, sole.area_mm2), 0)
+        yield judge.at_most("stress", 115 / k)
+
+
+def check_horn(whole: Judge, horn: Horn, duty: Duty) -> Iterator[Check]:
+    sheet, k, held, support = whole.sheet, horn.material_factor, duty.supports, duty.rudder.support
+    assert support and support.pintle_m is not None
+    if not any(section.above_pintle_m >= horn.height_m for section in horn.sections):
+        yield whole.not_checked("top", "PRS 9.2", "no entry of its sections lies at height_m")
+    for number, section in enumerate(horn.sections, 1):
+        z = section.above_pintle_m
+        judge = whole.begin(str(number), f"Horn at {z:g} m")
+        above_neck = z - (support.neck_bearing_m - support.pintle_m)
+        second = held.neck if support.kind == "two-bearing-horn" and above_neck > 0 else 0
+        moment, force = abs(held.pintle * z + second * above_neck), abs(held.pintle + second)
+        sheet(rule.horn_modulus, moment, k)
+        yield judge.at_least("modulus", section.section_modulus_cm3)
+        shear = sheet(rule.shear_stress, force, section.shear_area_mm2)
+        yield judge.at_most("shear", 48 / k)
+        box = (1e6 * section.enclosed_area_m2, section.thickness_mm)
+        torsion = sheet(rule.torsion_stress, force * section.lever_m, *box)
+        bending = sheet(rule.bending_stress, moment, section.section_modulus_cm3)
+        sheet(rule.equivalent_stress, bending, shear, torsion)
+        yield judge.at_most("stress", 120 / k)
+        sheet(rule.horn_plating, horn.ship_length_m, k)
+        yield judge.at_least("plating", section.thickness_mm)

@@ -1,0 +1,74 @@
+"""The last mesh, its supports and its loads as a deck in the Abaqus dialect (mm, N, MPa)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bladefem.arrays import Ints
+from bladefem.results.fields import Fields
+from bladefem.results.findings import Findings
+from bladefem.version import VERSION
+
+SECTION = "*SOLID SECTION, ELSET=BLADE, MATERIAL=METAL"
+
+
+def linear_deck(findings: Findings, fields: Fields) -> str:
+    material = findings.inputs["material"]
+    elastic = 1000 * material["youngs_modulus_gpa"], material["poisson_ratio"]
+    lines = [*model_lines(findings.name, findings.inputs_sha256, fields, *elastic), SECTION]
+    lines += set_lines("NSET", "JUDGED", np.flatnonzero(fields.values["judged"]))
+    for number in findings.load_cases:
+        loaded = fields.values[f"case{number}_pressure_mpa"][fields.elements] > 0
+        lines += set_lines("ELSET", f"PATCH{number}", np.flatnonzero(loaded.sum(axis=1) == 8))
+    lines += ["*BOUNDARY", "HUB, 1, 3"]
+    for number, case in findings.load_cases.items():
+        lines += [
+            f"** Load case {number}: {case.title}",
+            f"** bladefem: {case.von_mises_mpa:.1f} MPa von Mises in the node set JUDGED, "
+            f"deflection {case.deflection_mm:.4g} mm",
+            "*STEP",
+            "*STATIC",
+            "*DLOAD, OP=NEW",
+            f"PATCH{number}, {'P2' if case.patch['on_back'] else 'P1'}, {case.pressure_mpa:.9g}",
+            "*NODE FILE",
+            "U",
+            "*EL FILE",
+            "S",
+            "*END STEP",
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def model_lines(
+    name: str, fingerprint: str, fields: Fields, youngs_modulus: float, poisson_ratio: float
+) -> Iterator[str]:
+    """Everything up to the elastic material, which a caller may extend."""
+    yield "*HEADING"
+    yield f"Propeller blade from bladefem {VERSION}; mm, N, MPa"
+    # Escaped and cut short, so that no name can start a line of its own.
+    yield f"** Case: {name!a:.100}"
+    yield f"** Inputs: {fingerprint}"
+    yield "*NODE, NSET=NALL"
+    for number, (x, y, z) in enumerate((1000 * fields.points).tolist(), 1):
+        yield f"{number}, {x:.12g}, {y:.12g}, {z:.12g}"
+    for index, nodes in enumerate((fields.elements + 1).tolist()):
+        if index in (0, fields.first_sliver):
+            yield f"*ELEMENT, TYPE={'C3D20' if index else 'C3D20R'}, ELSET=BLADE"
+        yield f"{index + 1}, {_listed(nodes[:15])},"
+        yield _listed(nodes[15:])
+    r_R = fields.values["r_R"]
+    yield from set_lines("NSET", "HUB", np.flatnonzero(r_R == r_R.min()))
+    yield "*MATERIAL, NAME=METAL"
+    yield "*ELASTIC"
+    yield f"{youngs_modulus:.9g}, {poisson_ratio:.9g}"
+
+
+def set_lines(kind: str, name: str, members: Ints) -> Iterator[str]:
+    yield f"*{kind}, {kind}={name}"
+    numbers = (members + 1).tolist()
+    for start in range(0, len(numbers), 12):
+        yield _listed(numbers[start : start + 12])
+
+
+def _listed(numbers: list[int]) -> str:
+    return ", ".join(map(str, numbers))

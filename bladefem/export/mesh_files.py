@@ -1,0 +1,20 @@
+"""The last mesh in meshio's formats (m)."""
+
+from pathlib import Path
+
+import meshio
+import numpy as np
+
+from bladefem.results.fields import Fields
+
+
+def write_mesh(path: Path, fields: Fields, file_format: str) -> None:
+    mesh = meshio.Mesh(fields.points, [("hexahedron20", fields.elements)])
+    options: dict[str, object] = {}
+    if file_format in ("vtu", "vtk"):
+        mesh.point_data = dict(fields.values)
+    if file_format == "vtu":
+        sliver = np.arange(len(fields.elements)) >= fields.first_sliver
+        mesh.cell_data = {"sliver": [sliver.astype(np.uint8)]}
+        options = {"compression": None}  # zlib would take a tenth of a check's time
+    mesh.write(path, file_format=file_format, **options)

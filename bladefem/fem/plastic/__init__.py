@@ -1,0 +1,1 @@
+"""Elastic-plastic bending under large rotations."""

@@ -1,0 +1,116 @@
+"""Follows a load of fixed direction by the displacement that it works through, past any peak."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.linalg import splu
+
+from bladefem.arrays import Floats, Mask
+from bladefem.errors import AnalysisError
+from bladefem.fem.frontal import Cholesky, Dissection
+from bladefem.fem.plastic.large_strain import PlasticBody, State
+
+BALANCE = 1e-3  # the residual's norm over the load's
+STILL = 0.002  # the last correction over the step
+MOST_ITERATIONS = 16
+FIRST_STEP, LONGEST_STEP, SHORTEST_STEP = 0.03, 0.12, 5e-4  # of the whole way
+MOST_STEPS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    force: float
+    state: State
+    progress: float  # 1 at the end
+
+
+class Follower:
+    def __init__(self, body: PlasticBody, fixed: Mask) -> None:
+        self.body, self.free = body, ~fixed.ravel()
+        self._order = Dissection(body.mesh.grid.cells, body.dofs, fixed.ravel())
+
+    def follow(
+        self, load: Floats, progress_of: Callable[[Floats], float], most_steps: int = MOST_STEPS
+    ) -> Iterator[Step]:
+        """Balanced states until the displacement's progress is 1. `load` sums to a unit force."""
+        load = load.ravel() * self.free
+        last = Step(0, self.body.at_rest(), 0)
+        elastic = self._solve(last.state, load[:, None])[:, 0]
+        # What the displacement and the force gain for each unit of progress.
+        rate, force_rate = elastic / progress_of(elastic), 1 / progress_of(elastic)
+        length = FIRST_STEP
+        for _ in range(most_steps):
+            left = 1 - last.progress
+            length = left if left < 1.25 * length else length
+            guess = last.state.displacement + length * rate, last.force + length * force_rate
+            if not (balanced := self._balance(last.state, load, *guess)):
+                if (length := length / 3) < SHORTEST_STEP:
+                    raise AnalysisError("no equilibrium was found, even with very short steps")
+                continue
+            state, force, iterations = balanced
+            step = Step(force, state, progress_of(state.displacement))
+            yield step
+            if step.progress >= 1 - 1e-6:
+                return
+            gained = max(step.progress - last.progress, 0.2 * length)
+            # A little more than is left, so that the last step does not fall just short.
+            rate = 1.002 * (state.displacement - last.state.displacement) / gained
+            force_rate, last = (force - last.force) / gained, step
+            length = min(length * (1.5 if iterations <= 5 else 1), LONGEST_STEP)
+        raise AnalysisError(f"the end was not reached in {most_steps} steps")
+
+    def _balance(
+        self, before: State, load: Floats, displacement: Floats, force: float
+    ) -> tuple[State, float, int] | None:
+        """Newton's method, with the displacement along the load held where the guess put it."""
+
+        def residual(state: State, force: float) -> Floats:
+            return (force * load - state.inner_force) * self.free
+
+        state = self.body.strain(displacement, before.flows)
+        stride, moved = abs(displacement - before.displacement).max(), np.inf
+        for iteration in range(MOST_ITERATIONS):
+            left = residual(state, force)
+            balanced = np.linalg.norm(left) <= BALANCE * abs(force) * np.linalg.norm(load)
+            # A thin tip can be far from its place while its forces are tiny.
+            if balanced and moved <= STILL * stride:
+                return (state, force, iteration) if state.upright else None
+            by_residual, by_load = self._solve(state, np.column_stack([left, load])).T
+            more = -(load @ by_residual) / (load @ by_load)
+            change = by_residual + more * by_load
+            if not np.isfinite(change).all():
+                return None
+            # The line search ends where the residual does little work along the change.
+            start, moved, force = change @ left, abs(change).max(), force + more
+            share = stride / max(moved, stride)
+            for _ in range(4):
+                trial = self.body.strain(state.displacement + share * change, before.flows)
+                work = change @ residual(trial, force)
+                if start <= 0 or work > -0.5 * start:
+                    break
+                share *= max(start / (start - work), 0.2)
+            state = trial
+        return None
+
+    def _solve(self, state: State, forces: Floats) -> Floats:
+        matrices = self.body.tangents(state)
+        try:
+            return Cholesky(self._order, matrices.__getitem__).solve(forces)
+        except AnalysisError:  # past a peak, the tangent is not positive definite
+            return self._solve_indefinite(matrices, forces)
+
+    def _solve_indefinite(self, matrices: Floats, forces: Floats) -> Floats:
+        size, rank = self._order.size, self._order.rank
+        places = rank[self.body.dofs]
+        rows, columns = places.repeat(60, axis=1).ravel(), np.tile(places, 60).ravel()
+        whole = coo_array((matrices.ravel(), (rows, columns)), (size + 1,) * 2).tocsc()
+        ordered = np.zeros((size + 1, forces.shape[1]))
+        ordered[rank[self.free]] = forces[self.free]
+        try:
+            factors = splu(whole[:size, :size], "NATURAL", 0, options={"SymmetricMode": True})
+        except RuntimeError:  # exactly singular
+            return forces * np.nan
+        ordered[:size] = factors.solve(ordered[:size])
+        return ordered[rank]

@@ -1,0 +1,1 @@
+"""Pictures drawn with Matplotlib, which need no OpenGL."""

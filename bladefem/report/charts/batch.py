@@ -1,0 +1,63 @@
+"""Charts that compare the cases of a batch."""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from bladefem.report.charts.drawing import COLOURS, LIMIT_LINE, Picture, chart, picture, shortened
+
+Rows = list[dict[str, Any]]
+MOST_NAMED = 25  # cases, or values of a key, that are written along an axis
+_MARKS = {"pass": ("o", COLOURS[0]), "fail": ("X", "#a50f15"), "incomplete": ("s", COLOURS[1])}
+
+
+def batch_charts(rows: Rows, varied: list[str]) -> list[Picture]:
+    rows = [row for row in rows if row["utilisation"] is not None]
+    weighed = [row for row in rows if row["mass_kg"]]
+    charts = [_against(weighed, "mass_kg", "Blade mass, kg", varied)] if weighed else []
+    keys = varied[:5] or ["name"]
+    return charts + [
+        _against(having, key, key, varied)
+        for key in keys
+        if (having := [row for row in rows if row[key] is not None])
+    ]
+
+
+def _against(rows: Rows, key: str, label: str, varied: list[str]) -> Picture:
+    figure, axes = chart(label, "Utilisation")
+    places = _places(axes, [row[key] for row in rows])
+    if key in varied:
+        # A line joins the cases that differ in this key alone.
+        lines: dict[str, list[tuple[float, float]]] = {}
+        for place, row in zip(places, rows, strict=True):
+            others = str([row[other] for other in ["case", *varied] if other != key])
+            lines.setdefault(others, []).append((place, row["utilisation"]))
+        for points in list(lines.values())[:200]:
+            axes.plot(*zip(*sorted(points), strict=True), color="#b8c0ca", linewidth=0.8)
+    for verdict, (marker, colour) in _MARKS.items():
+        points = [
+            (x, r["utilisation"])
+            for x, r in zip(places, rows, strict=True)
+            if r["verdict"] == verdict
+        ]
+        if points:
+            axes.plot(*zip(*points, strict=True), marker, color=colour, ms=5, label=verdict)
+    axes.axhline(1, **LIMIT_LINE)
+    axes.set_ylim(0, 1.2 * max(1, *(row["utilisation"] for row in rows)))
+    axes.legend(loc="upper right", ncols=3, handletextpad=0, columnspacing=0.6)
+    caption = "Of the governing check; the dashed line is the limit."
+    return picture(
+        figure, f"Utilisation against {label[:1].lower()}{label[1:]}", caption, len(rows) > 2000
+    )
+
+
+def _places(axes: Axes, values: list[Any]) -> list[float]:
+    if all(type(value) in (int, float) for value in values):
+        return values
+    names = {name: place for place, name in enumerate(dict.fromkeys(map(str, values)))}
+    if len(names) <= MOST_NAMED:
+        axes.set_xticks(range(len(names)), [shortened(name, 14) for name in names])
+        if sum(map(len, names)) > 36:
+            axes.set_position((0.16, 0.36, 0.81, 0.6))
+            axes.tick_params("x", labelrotation=90)
+    return [names[str(value)] for value in values]

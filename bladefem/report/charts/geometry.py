@@ -1,0 +1,64 @@
+"""A drawing of the blade, so that the user can see that it was read rightly."""
+
+from pathlib import Path
+
+import numpy as np
+
+from bladefem.geometry.blade import Blade
+from bladefem.report.geometry import _shown_radii
+
+
+def draw_geometry(path: Path, name: str, blade: Blade) -> None:
+    from matplotlib.figure import Figure
+
+    from bladefem.report.charts.drawing import COLOURS, styled
+
+    r_R = blade.hub_r_R + (1 - blade.hub_r_R) * np.sin(np.linspace(0, np.pi / 2, 120))
+    chord, behind, r = blade.chord(r_R), blade.skew_length(r_R), r_R * blade.radius
+    with styled():
+        figure = Figure(figsize=(12, 8), layout="constrained")
+        figure.suptitle(name, weight="bold", size=12)
+        axes = figure.subplot_mosaic("AAAABBCC;AAAABBCC;DDEEFFGG")
+        expanded = axes["A"]
+        for side, label in ((1, "Leading edge"), (-1, "Trailing edge")):
+            expanded.plot(side * chord / 2 - behind, r, label=label, color=COLOURS[side < 0])
+        x_c, radii = (1 - np.cos(np.linspace(0, np.pi, 80))) / 2, np.array(_shown_radii(blade))
+        for at, thickness, camber in zip(radii, *blade.sections(radii, x_c), strict=True):
+            along, level = (
+                (0.5 - x_c) * blade.chord(at) - blade.skew_length(at),
+                at * blade.radius + camber,
+            )
+            expanded.fill_between(
+                along, level - thickness / 2, level + thickness / 2, fc="#9aa4b180", ec="k", lw=0.6
+            )
+        expanded.axvline(0, color="k", lw=0.6, ls="-.")
+        expanded.set(
+            title="Expanded outline and sections, back upwards", xlabel="m", ylabel="Radius, m"
+        )
+        expanded.legend(loc="upper right")
+        edges = [blade.wrap(r_R, side * chord / 2, 0 * r_R) for side in (1, -1)]
+        for edge, colour in zip(edges, COLOURS, strict=False):
+            axes["B"].plot(-edge[:, 1], edge[:, 2], color=colour)
+            axes["C"].plot(edge[:, 0], edge[:, 2], color=colour)
+        for end in (0, -1):
+            section = blade.wrap(r_R[end] + 0 * x_c, (0.5 - x_c) * chord[end], 0 * x_c)
+            axes["B"].plot(-section[:, 1], section[:, 2], "k", lw=0.6)
+            axes["C"].plot(section[:, 0], section[:, 2], "k", lw=0.6)
+        axes["B"].set(title="From astern", xlabel="To starboard, m")
+        axes["C"].set(title="From starboard", xlabel="Forward, m")
+        for key in "ABC":
+            axes[key].set_aspect("equal", adjustable="datalim")
+        curves = {
+            "D": ("Pitch / D", blade.pitch(r_R) / blade.diameter, 0.1),
+            "E": ("Skew, degrees", np.degrees(blade.skew(r_R)), 2),
+            "F": ("Generator line's rake, mm aft", 1000 * blade.rake(r_R), 20 * blade.diameter),
+            "G": ("Greatest thickness, mm", 1000 * blade.max_thickness(r_R), 0),
+        }
+        for key, (title, values, least_span) in curves.items():
+            axes[key].plot(r_R, values)
+            axes[key].update_datalim(
+                [(1, values.mean() + side * least_span / 2) for side in (-1, 1)]
+            )
+            axes[key].set(title=title, xlabel="r/R")
+            axes[key].grid()
+        figure.savefig(path, dpi=110)

@@ -1,0 +1,176 @@
+"""Contour maps on the expanded outline, and still views of the blade."""
+
+from dataclasses import replace
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+from matplotlib.tri import Triangulation
+
+from bladefem.arrays import Floats, Ints
+from bladefem.report.charts.drawing import Picture, picture
+from bladefem.report.viewer.shading import (
+    BANDS,
+    OVER,
+    PLASTIC,
+    UNJUDGED,
+    Shading,
+    governing_case,
+    palette,
+    shading,
+    view_axes,
+)
+from bladefem.report.viewer.surface import Skin
+from bladefem.results.fields import Fields
+from bladefem.results.findings import Findings
+
+
+def contour_maps(findings: Findings, fields: Fields, skin: Skin) -> list[Picture]:
+    radius = findings.inputs["propeller"]["diameter_m"] / 2
+    flat = np.column_stack([fields.values["expanded_m"] / radius, fields.values["r_R"]]).astype(
+        float
+    )
+    sides = {
+        name: Triangulation(flat[:, 0], flat[:, 1], skin.sides[name]) for name in ("face", "back")
+    }
+    shown = [(f"Load case {n}: {c.title}", n, "von_mises") for n, c in findings.load_cases.items()]
+    pictures = []
+    for title, number, field in [*shown, ("Fatigue", governing_case(findings), "fatigue")]:
+        shade = shading(findings, fields, number, field)
+        figure = Figure(figsize=(8.2, 2.75))
+        for column, (side, mesh) in enumerate(sides.items()):
+            axes = _panel(figure, column, side.capitalize())
+            _contours(axes, mesh, shade, skin.sides[side])
+            _radii(axes, flat, fields, labelled=column == 0)
+            if (fields.values["depth"][shade.peak] > 0.5) == (side == "back"):
+                _mark(axes, flat[shade.peak])
+        colour_bar(figure, shade)
+        pictures.append(picture(figure, title, f"Peak {shade.peak_text}, at the ring."))
+    return pictures
+
+
+def still_views(findings: Findings, fields: Fields, skin: Skin) -> Picture:
+    number = governing_case(findings)
+    shade = shading(findings, fields, number, "von_mises")
+    caption = f"von Mises stress in load case {number}. Peak {shade.peak_text}, at the ring."
+    return still_picture(fields, skin, shade, caption)
+
+
+def failed_blade(findings: Findings, fields: Fields, skin: Skin) -> Picture:
+    shade = shading(findings, fields, governing_case(findings), PLASTIC)
+    bent = replace(fields, points=fields.points + fields.values["failure_displacement_mm"] / 1000)
+    caption = f"Plastic strain on the bent blade, to scale. Peak {shade.peak_text}, at the ring."
+    return replace(still_picture(bent, skin, shade, caption), title="The failed blade")
+
+
+def still_picture(fields: Fields, skin: Skin, shade: Shading, caption: str) -> Picture:
+    from matplotlib.collections import TriMesh
+    from matplotlib.colors import to_rgb
+
+    figure, triangles = Figure(figsize=(8.2, 3.7)), skin.triangles
+    ramp = np.array([to_rgb(colour) for colour in [*palette(), OVER]])
+    colours = ramp[np.minimum(shade.shares * BANDS, BANDS).astype(int)]
+    colours[~shade.shown] = to_rgb(UNJUDGED)
+    tilt = np.array([[0.94, 0, -0.34], [-0.09, 0.97, -0.24], [0.33, 0.26, 0.91]])
+    for column, side in enumerate(("face", "back")):
+        seen = fields.points @ (tilt @ view_axes(fields, side == "back")).T
+        far_first = triangles[np.argsort(seen[triangles, 2].mean(axis=1))]
+        corners = seen[far_first]
+        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+        light = 0.6 + 0.4 * abs(normals[:, 2]) / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)
+        axes = _panel(figure, column, f"Seen from the {side}")
+        # Each triangle gets corners of its own, so that it can have its own light.
+        apart = Triangulation(
+            corners[..., 0].ravel(),
+            corners[..., 1].ravel(),
+            np.arange(far_first.size).reshape(-1, 3),
+        )
+        lit = (colours[far_first] * light[:, None, None]).reshape(-1, 3)
+        axes.add_collection(TriMesh(apart, facecolors=lit), autolim=False)
+        axes.update_datalim(seen[:, :2])
+        axes.autoscale_view()
+        if (fields.values["depth"][shade.peak] > 0.5) == (side == "back"):
+            _mark(axes, seen[shade.peak])
+    colour_bar(figure, shade)
+    return picture(figure, "The blade", caption, raster=True)
+
+
+def colour_bar(figure: Figure, shade: Shading) -> None:
+    """Plain rectangles: a real colour bar costs more than the map itself."""
+    half = 1.55 / figure.get_figwidth()
+    left, step, height = 0.5 - half, 2 * half / (BANDS + 1), 0.1 / figure.get_figheight()
+    for band, colour in enumerate([*palette(), OVER][: BANDS + shade.is_limit]):
+        figure.add_artist(
+            Rectangle((left + band * step, 3 * height), step, height, color=colour, lw=0)
+        )
+    for share in (0, 0.5, 1):
+        value = shade.low + share * (shade.high - shade.low)
+        label = f"{value:.{3 if abs(shade.high) < 100 else 4}g}"
+        label += f" {shade.unit}{' allowed' * shade.is_limit}" * (share == 1)
+        figure.text(left + share * BANDS * step, height, label, ha="center", size=7.5)
+
+
+def _panel(figure: Figure, column: int, title: str) -> Axes:
+    axes = figure.add_axes((0.06 + 0.47 * column, 0.17, 0.45, 0.76), aspect="equal")
+    axes.set_axis_off()
+    axes.margins(0.03)
+    axes.use_sticky_edges = False
+    figure.text(0.285 + 0.47 * column, 0.94, title, ha="center")
+    return axes
+
+
+def _contours(axes: Axes, mesh: Triangulation, shade: Shading, triangles: Ints) -> None:
+    levels = [-1, *(np.arange(1, BANDS + 1) / BANDS), 1e30]
+    axes.tricontourf(mesh, shade.shares, levels=levels, colors=[*palette(), OVER])
+    points = np.column_stack([mesh.x, mesh.y])
+    if (hidden := ~shade.shown[triangles].all(axis=1)).any():
+        axes.fill(*points[_border(triangles[hidden])].T, color=UNJUDGED, lw=0)
+    if (loaded := shade.loaded[triangles].all(axis=1)).any():
+        axes.fill(
+            *points[_border(triangles[loaded])].T, fill=False, hatch="////", ec="white", lw=0.9
+        )
+    axes.fill(*points[_border(triangles)].T, fill=False, ec="#222", lw=0.6)
+
+
+def _border(triangles: Ints) -> list[int]:
+    """The nodes around a patch of triangles that all turn the same way."""
+    edges = np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=-1).reshape(-1, 2)
+    size = int(edges.max()) + 1
+    outer = ~np.isin(edges @ [size, 1], edges @ [1, size])
+    following = dict(edges[outer].tolist())
+    ring = [next(iter(following))]
+    while len(ring) < len(following):
+        ring.append(following[ring[-1]])
+    return ring
+
+
+def _radii(axes: Axes, flat: Floats, fields: Fields, labelled: bool) -> None:
+    left, right = flat[:, 0].min(), flat[:, 0].max()
+    for r_R in (0.4, 0.6, 0.8, 1.0):
+        if r_R > flat[:, 1].min():
+            axes.plot([left, right], [r_R, r_R], color="#888", lw=0.4, zorder=0)
+            if labelled:
+                _label(axes, f"{r_R:.1f}R", (left, r_R), -1)
+    x_c = fields.values["x_c"]
+    _label(axes, "TE", tuple(flat[np.argmax(x_c)]), -1)
+    _label(axes, "LE", tuple(flat[np.argmin(x_c)]), 1)
+
+
+def _label(axes: Axes, text: str, at: tuple[float, float], side: int) -> None:
+    align = "left" if side > 0 else "right"
+    axes.annotate(
+        text,
+        at,
+        (6 * side, 0),
+        textcoords="offset points",
+        ha=align,
+        va="center",
+        size=7.5,
+        annotation_clip=False,
+    )
+
+
+def _mark(axes: Axes, at: Floats) -> None:
+    for colour, width in (("white", 2.6), ("black", 1.1)):
+        axes.plot(at[0], at[1], "o", ms=8, mfc="none", mec=colour, mew=width, clip_on=False)

@@ -1,0 +1,45 @@
+"""Editions side by side, for the terminal."""
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from bladefem.report import terminal, wording
+from bladefem.results.comparison import Comparison, Line
+from bladefem.results.figure import figure
+
+
+def summary(comparison: Comparison) -> RenderableType:
+    columns, notes = comparison.columns, _notes(comparison)
+    rows = terminal.table("", *(f">{c.edition}\n{c.ice_class}" for c in columns), "Why")
+    rows.add_row("Verdict", *(terminal.coloured(c.verdict) for c in columns), end_section=True)
+    for line in comparison.lines:
+        numbers = sorted(
+            {notes[e, reason] for e, reasons in line.reasons.items() for reason in reasons}
+        )
+        cells = (_cell(line, column.edition) for column in columns)
+        rows.add_row(Text(line.title), *cells, " ".join(map(str, numbers)))
+    reasons = [Text(f"{n:2} {edition}: {reason}") for (edition, reason), n in notes.items()]
+    legend = "Checks show their utilisation; one in brackets decides nothing."
+    return Group(Text(comparison.name, "bold"), "", rows, "", legend, *reasons)
+
+
+def _notes(comparison: Comparison) -> dict[tuple[str, str], int]:
+    found = [
+        (column.edition, reason)
+        for column in comparison.columns
+        for line in comparison.lines
+        for reason in line.reasons.get(column.edition, [])
+    ]
+    return {note: number for number, note in enumerate(dict.fromkeys(found), 1)}
+
+
+def _cell(line: Line, edition: str) -> Text:
+    value, status = line.values[edition], line.statuses[edition]
+    if value is None or status is None:
+        return Text(
+            wording.STATUS_WORDS.get(status or "", "-") if value is None else figure(value, 4)
+        )
+    shown = wording.utilisation_of(value)
+    if status in ("info", "not_required"):
+        return Text(f"({shown})", "dim")
+    return Text.assemble(shown, " ", terminal.coloured(status))

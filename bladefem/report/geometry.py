@@ -1,0 +1,48 @@
+"""A blade's particulars and its drawing, so that the user can see that it was read rightly."""
+
+import numpy as np
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from bladefem.geometry.blade import Blade
+from bladefem.report.terminal import table
+
+
+def particulars(blade: Blade) -> dict[str, float | str]:
+    hub, r_R = blade.hub_r_R, np.linspace(blade.hub_r_R, 1, 200)
+    return {
+        "diameter_m": blade.diameter,
+        "hub_diameter_m": hub * blade.diameter,
+        "blades": blade.count,
+        "hand": "left" if blade.left_handed else "right",
+        "expanded_area_ratio": blade.expanded_area_ratio(),
+        "pitch_ratio_07": float(blade.pitch(0.7)) / blade.diameter,
+        "chord_07_m": float(blade.chord(0.7)),
+        "skew_range_deg": float(np.degrees(np.ptp(blade.skew(r_R)))),
+        "tip_rake_m": float(blade.rake(1.0)),
+        "root_thickness_m": float(blade.max_thickness(hub)),
+    }
+
+
+def geometry_summary(name: str, blade: Blade) -> RenderableType:
+    facts, rows = (
+        table("Particular", ">Value"),
+        table(">r/R", ">Chord mm", ">P/D", ">Skew deg", ">Rake mm", ">Thickness mm"),
+    )
+    for key, value in particulars(blade).items():
+        facts.add_row(key, value if isinstance(value, str) else f"{round(value, 5) + 0:.4g}")
+    for r_R in _shown_radii(blade):
+        rows.add_row(
+            f"{r_R:.3f}",
+            f"{1000 * blade.chord(r_R):.1f}",
+            f"{blade.pitch(r_R) / blade.diameter:.3f}",
+            f"{np.degrees(blade.skew(r_R)):z.2f}",
+            f"{1000 * blade.rake(r_R):z.1f}",
+            f"{1000 * blade.max_thickness(r_R):.1f}",
+        )
+    return Group(Text(name, "bold"), "", facts, "", rows)
+
+
+def _shown_radii(blade: Blade) -> list[float]:
+    usual = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1.0)
+    return [blade.hub_r_R, *(r_R for r_R in usual if r_R > blade.hub_r_R + 0.04)]

@@ -1,0 +1,58 @@
+"""A sizing, before and after: for the terminal, and as files."""
+
+from pathlib import Path
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from bladefem.report import storage, terminal, wording
+from bladefem.results.figure import figure
+from bladefem.results.sizing import Sizing
+
+PAGE, RECORD = FILES = "sizing.html", "sizing.json"
+
+
+def summary(sizing: Sizing) -> RenderableType:
+    head = Text.assemble(terminal.badge(sizing.verdict), "  ", (sizing.name, "bold"))
+    rows = terminal.table("", ">Before", *[">After", ">Change"] * bool(sizing.after))
+    for row in _rows(sizing):
+        rows.add_row(*row)
+    return Group(head, Text(wording.sentence(sizing.note)), "", rows)
+
+
+def write(folder: Path, sizing: Sizing) -> None:
+    from bladefem.report.charts import drawing
+    from bladefem.report.page import render
+
+    with drawing.styled():
+        sheet, axes = drawing.chart("r/R", "Greatest thickness, mm", wide=True)
+        for label, design in (("Before", sizing.before), ("After", sizing.after)):
+            if design:
+                axes.plot(sizing.r_R, design.thickness_mm, "o-", ms=3, label=label)
+        axes.set_ylim(0)
+        axes.legend()
+        chart = drawing.picture(sheet, "Thickness", "The outline, pitch and camber are unchanged.")
+    page = render("sizing.html", sizing=sizing, rows=_rows(sizing), charts=[chart])
+    (folder / PAGE).write_text(page, "utf-8")
+    (folder / RECORD).write_text(storage.to_json(sizing.model_dump(mode="json")), "utf-8")
+
+
+def _rows(sizing: Sizing) -> list[list[str]]:
+    designs = [sizing.before, *filter(None, [sizing.after])]
+    labels = {
+        "utilisation": "Blade's utilisation",
+        "mass_kg": "Mass of one blade, kg",
+        "fex_kn": "Fex, kN",
+        "shaft_diameter_mm": f"Shaft for Fex at {sizing.shaft_yield_mpa:g} MPa yield, mm",
+    }
+    series = {label: [getattr(design, key) for design in designs] for key, label in labels.items()}
+    for i in range(0, len(sizing.r_R), 1 + len(sizing.r_R) // 25):
+        series[f"Thickness at r/R {sizing.r_R[i]:.3f}, mm"] = [d.thickness_mm[i] for d in designs]
+    return [
+        [label, *(figure(v, 4) for v in values), *(_change(values[0], v) for v in values[1:])]
+        for label, values in series.items()
+    ]
+
+
+def _change(before: float, after: float) -> str:
+    return f"{100 * (after / before - 1):+.0f} %" if before else ""

@@ -1,0 +1,111 @@
+"""The fields that can be shown, with the one colour scale that every picture uses for each."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats, Mask
+from bladefem.errors import InputError
+from bladefem.results.fields import Fields
+from bladefem.results.findings import Findings
+
+FIELD_TITLES = {
+    "von_mises": "von Mises stress",
+    "max_principal": "Greatest principal stress",
+    "min_principal": "Least principal stress",
+    "fatigue": "Fatigue utilisation",
+    "deflection": "Deflection",
+}
+PLASTIC = "plastic_strain"
+BANDS = 10
+# Viridis ends in bright yellow, so this stands out by its darkness with any colour vision.
+OVER, UNJUDGED = "#a50f15", "#c9ced4"
+
+
+@dataclass(frozen=True, eq=False)
+class Shading:
+    title: str
+    unit: str
+    values: Floats  # (node,)
+    low: float
+    high: float
+    is_limit: bool  # whether the scale ends at what the rule allows
+    shown: Mask  # (node,); the rest is greyed out
+    loaded: Mask  # (node,)
+
+    @property
+    def peak(self) -> int:
+        return int(np.argmax(np.where(self.shown, self.values * np.sign(self.high), -np.inf)))
+
+    @property
+    def peak_text(self) -> str:
+        return f"{self.values[self.peak]:.{1 if self.unit else 2}f} {self.unit}".strip()
+
+    @property
+    def shares(self) -> Floats:
+        """From 0 to 1 along the scale; more where it is exceeded."""
+        return np.maximum((self.values - self.low) / (self.high - self.low), 0)
+
+
+def palette() -> list[str]:
+    from matplotlib import colormaps, colors
+
+    return [colors.to_hex(colormaps["viridis"](x)) for x in np.linspace(0.12, 1, BANDS)]
+
+
+def field_names(fields: Fields) -> list[str]:
+    return [*FIELD_TITLES, *[PLASTIC] * (PLASTIC in fields.values)]
+
+
+def governing_case(findings: Findings) -> str:
+    return max(findings.load_cases, key=lambda number: findings.load_cases[number].utilisation)
+
+
+def shading(findings: Findings, fields: Fields, number: str, field: str) -> Shading:
+    if number not in findings.load_cases:
+        raise InputError(f"no load case {number}; this result has {', '.join(findings.load_cases)}")
+    if field not in (choices := field_names(fields)):
+        hint = f" ({PLASTIC} comes from `bladefem failure --out`)" * (field == PLASTIC)
+        raise InputError(f"no field {field!r}{hint}; choose from {', '.join(choices)}")
+    if field == PLASTIC:
+        # Beyond the load, a narrow tip's slivers fake a strain.
+        strain, inside = 100 * fields.values[PLASTIC], fields.values["r_R"] <= 0.9001
+        high = 1.0001 * max(float(strain[inside].max()), 0.01)
+        return Shading(
+            "Plastic strain at failure", "%", strain, 0, high, False, inside, inside & False
+        )
+    assert findings.blade
+    allowable, judged = findings.blade.allowable_stress_mpa, fields.values["judged"] > 0
+    own = {
+        name.partition("_")[2]: v
+        for name, v in fields.values.items()
+        if name.startswith(f"case{number}_")
+    }
+    loaded, title = own["pressure_mpa"] > 0, FIELD_TITLES[field]
+    if field == "fatigue":
+        values = fields.values["fatigue_utilisation"]
+        return Shading(title, "", values, 0, 1, True, judged, np.zeros_like(loaded))
+    if field == "deflection":
+        moved = np.linalg.norm(own["displacement_mm"], axis=1)
+        return Shading(
+            title, "mm", moved, 0, 1.0001 * float(moved.max()), False, judged | True, loaded
+        )
+    values, end = {
+        "von_mises": (own["von_mises_mpa"], allowable),
+        "max_principal": (own["principal_mpa"][:, 0], allowable),
+        "min_principal": (own["principal_mpa"][:, 2], -allowable),
+    }[field]
+    return Shading(title, "MPa", values, 0, end, True, judged, loaded)
+
+
+def view_axes(fields: Fields, from_back: bool) -> Floats:
+    """Rows: right, up and towards the eye, for looking squarely at the face or the back."""
+    depth = fields.values["depth"]
+    middle = abs(fields.values["r_R"] - 0.7) < 0.15
+    towards = fields.points[middle & (depth == 1)].mean(axis=0) - fields.points[
+        middle & (depth == 0)
+    ].mean(axis=0)
+    towards *= (1 if from_back else -1) / np.linalg.norm(towards)
+    right = np.cross([0, 0, 1], towards)
+    right /= np.linalg.norm(right)
+    return np.array([right, np.cross(towards, right), towards])

@@ -1,0 +1,57 @@
+"""The blade's stresses, meshes and ice classes in results.json."""
+
+from bladefem.results.check import Status
+from bladefem.results.record import Record
+
+
+class Peak(Record):
+    von_mises_mpa: float
+    error_pct: float
+    r_R: float
+    x_c: float
+    side: str
+    deflection_mm: float
+
+
+class LoadCaseResult(Peak):
+    title: str
+    force_kn: float
+    pressure_mpa: float
+    spindle_torque_knm: float
+    utilisation: float
+    settled: bool
+    patch: dict[str, float | bool]
+
+
+class RadialCurves(Record):
+    """From the root section outwards. The beam formula ends at 0.5R."""
+
+    r_R: list[float]
+    fex_kn: list[float]
+    beam_stress_mpa: list[float]
+
+
+class BladeResult(Record):
+    mass_kg: float
+    centre_of_gravity_m: list[float]
+    polar_inertia_kgm2: float  # of all blades, and of the hub if the case gives that
+    root_section_r_R: float
+    judged_from_r_R: float
+    allowable_stress_mpa: float
+    steady: Peak | None  # under rotation, thrust and torque
+    radial: RadialCurves
+
+
+class MeshStep(Record):
+    radial: int
+    chordwise: int
+    layers: int
+    unknowns: int
+    von_mises_mpa: dict[str, float]
+
+
+class ClassOutcome(Record):
+    """The blade's own checks under one ice class."""
+
+    status: Status
+    utilisation: float

@@ -1,0 +1,66 @@
+"""One criterion, and the verdict of many."""
+
+from typing import Literal
+
+from bladefem.results.record import Record
+
+Status = Literal["pass", "fail", "unresolved", "not_checked", "not_required", "info"]
+Verdict = Literal["pass", "fail", "incomplete"]
+DECIDING = ("pass", "fail", "unresolved")
+
+
+class Spectra(Record):
+    """A part's stress blocks, and the S-N curve that they were summed against."""
+
+    stress_mpa: list[float]
+    cycles: list[float]
+    curve_mpa: list[float]
+    curve_cycles: list[float]
+
+
+class DataTable(Record):
+    """Figures that are handed on to another calculation."""
+
+    id: str
+    title: str
+    note: str
+    columns: dict[str, list[float]]
+
+
+class Check(Record):
+    """One criterion. A utilisation of 1.0 is the limit."""
+
+    id: str
+    title: str
+    clause: str
+    status: Status
+    value: float | None = None
+    limit: float | None = None
+    unit: str = ""
+    utilisation: float | None = None
+    equation: str = ""  # with the numbers put in
+    note: str = ""
+    error_pct: float | None = None
+    marginal: bool = False
+    details: dict[str, float | str] = {}
+    capacity: float | None = None  # the load at which the part yields, over the blade's
+    spectra: Spectra | None = None
+
+
+def not_checked(id: str, title: str, clause: str, why: str) -> Check:
+    return Check(id=id, title=title, clause=clause, status="not_checked", note=why)
+
+
+def verdict_of(checks: list[Check]) -> Verdict:
+    statuses = {check.status for check in checks}
+    if "fail" in statuses:
+        return "fail"
+    return "pass" if "pass" in statuses and "unresolved" not in statuses else "incomplete"
+
+
+def governing_of(checks: list[Check]) -> str | None:
+    """The check that decides the verdict: the worst status, then the highest utilisation."""
+    deciding = [check for check in checks if check.status in DECIDING]
+    rank = {"pass": 0, "unresolved": 1, "fail": 2}
+    worst = max(deciding, key=lambda c: (rank[c.status], c.utilisation or 0), default=None)
+    return worst.id if worst else None

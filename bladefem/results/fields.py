@@ -1,0 +1,30 @@
+"""What is too large for results.json: the mesh, and the values on it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from bladefem.arrays import Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Fields:
+    """Values at the nodes of the last mesh, by the names that stress.vtu gives them."""
+
+    points: Floats
+    elements: Ints
+    values: dict[str, Any]
+    first_sliver: int  # elements from here on are integrated fully
+
+
+@dataclass(frozen=True, eq=False)
+class PlasticProblem:
+    """One elastic-plastic load path, as another solver needs it. MN, m and MPa."""
+
+    title: str
+    mesh: Fields
+    elastic: tuple[float, float]  # Young's modulus and Poisson's ratio
+    hardening: list[tuple[float, float]]  # true stress and plastic strain
+    load: Floats  # (node, xyz), summing to a unit force
+    tip: int
+    travel: float  # of the load, along itself
+    greatest_force: float

@@ -1,0 +1,42 @@
+"""What a run finds. These records are the content of results.json."""
+
+from typing import Any
+
+from bladefem.results.blade import BladeResult, ClassOutcome, LoadCaseResult, MeshStep
+from bladefem.results.check import Check, DataTable, Verdict
+from bladefem.results.failure import Failure
+from bladefem.results.figure import Figure
+from bladefem.results.geometry import Geometry
+from bladefem.results.loads import Loads
+from bladefem.results.record import FORMAT_VERSION, Record
+from bladefem.results.steering import NozzleResult, RudderResult, SteeringGearResult
+from bladefem.results.torsion import Torsion
+
+
+class Findings(Record):
+    format_version: int = FORMAT_VERSION
+    program_version: str
+    name: str
+    edition: str
+    verdict: Verdict
+    governing: str | None
+    warnings: list[str]
+    checks: dict[str, Check]
+    loads: Loads | None = None  # None for a rudder or a nozzle alone
+    load_cases: dict[str, LoadCaseResult] = {}
+    blade: BladeResult | None = None
+    meshes: list[MeshStep] = []
+    ice_classes: dict[str, ClassOutcome] = {}
+    failure: Failure | None = None
+    torsion: Torsion | None = None
+    rudder: RudderResult | None = None
+    nozzle: NozzleResult | None = None
+    steering_gear: SteeringGearResult | None = None
+    tables: list[DataTable] = []
+    figures: list[Figure]
+    readings: list[str]
+    to_confirm: list[str] = []
+    inputs: dict[str, Any]
+    assumed: list[str]
+    geometry: Geometry | None = None
+    inputs_sha256: str

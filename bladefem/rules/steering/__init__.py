@@ -1,0 +1,1 @@
+"""The formulas of PRS Publication 110/P and UR I3 13."""

@@ -1,0 +1,135 @@
+"""Many cases in one run."""
+
+import os
+import pickle
+import tempfile
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import IO, Any
+
+from bladefem.case.document import read_document
+from bladefem.case.loading import load_case
+from bladefem.checks.blade.sharing import solution_key
+from bladefem.errors import AnalysisError, InputError
+from bladefem.report import batch_summary
+from bladefem.study.batch import folders
+from bladefem.study.batch.jobs import Job, folder_name, jobs_of, label_of
+from bladefem.study.batch.sweep import read_rows
+from bladefem.study.batch.work import FIGURES, Task, failed, program_hash
+from bladefem.study.batch.workers import on_cluster, on_this_machine, usual_workers
+
+PathLike = str | os.PathLike[str]
+
+
+def batch(
+    cases: PathLike | Iterable[PathLike],
+    out: PathLike | None = None,
+    *,
+    vary: Mapping[str, Iterable[Any]] | None = None,
+    sweep: PathLike | Iterable[Mapping[str, Any]] | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    report: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> list[dict[str, Any]]:
+    """Check many cases, and give one flat row for each, in order.
+
+    `cases` are files, folders or patterns. `vary` is a grid, as {"rules.ice_class": ["PC4",
+    "PC5"]}; `sweep` is rows of keys, or a table's file. With `out`, each case gets a folder there,
+    and results that still hold are kept. `progress` is told how many are done, of how many.
+    """
+    if workers is not None and (scheduler or not 1 <= workers <= 1024):
+        raise InputError("workers must be 1 to 1024, and does not go with a scheduler")
+    folder = None if out is None else Path(out)
+    named = [cases] if isinstance(cases, str | os.PathLike) else cases
+    rows = read_rows(Path(sweep)) if isinstance(sweep, str | os.PathLike) else list(sweep or [])
+    jobs = jobs_of(named, vary or {}, rows, folder)
+    tell = progress or (lambda done, total: None)
+    with tempfile.TemporaryFile() as spool:
+        run = _Run(folder, report, list(dict.fromkeys(k for j in jobs for k in j.varied)), spool)
+        if folder:
+            batch_summary.remove(folder)
+        for job in jobs:
+            run.add(job, overrides or {})
+            tell(len(run.rows) - len(run.waiting), len(jobs))
+        groups = deque(run.groups.values())
+        outcomes = (
+            on_cluster(groups, run.task, scheduler)
+            if scheduler
+            else on_this_machine(groups, run.task, workers or usual_workers())
+        )
+        try:
+            with closing(outcomes):
+                for number, outcome in outcomes:
+                    key, row = run.waiting.pop(number)[0], run.rows[number]
+                    if folder and outcome.files:
+                        folders.store(folder / row["folder"], key, outcome)
+                    row |= {"error": None} | outcome.row
+                    tell(len(jobs) - len(run.waiting), len(jobs))
+        finally:
+            if folder:
+                batch_summary.write(folder, run.rows, run.varied)
+    return run.rows
+
+
+@dataclass
+class _Run:
+    """Every case is read at the start and waits on disk, so later edits do not reach it."""
+
+    out: Path | None
+    report: bool
+    varied: list[str]
+    spool: IO[bytes]
+    rows: list[dict[str, Any]] = field(default_factory=list)
+    waiting: dict[int, tuple[str, int, int]] = field(default_factory=dict)  # key, start, size
+    groups: dict[str, deque[int]] = field(default_factory=dict)
+    folder_names: set[str] = field(default_factory=set)
+
+    def add(self, job: Job, overrides: Mapping[str, Any]) -> None:
+        keys = {**overrides, **job.varied}
+        try:
+            case = load_case(job.path, keys)
+            shared = solution_key(case) if case.solid else ""
+        except Exception as error:  # a bad case costs its own row alone
+            known = isinstance(error, InputError | AnalysisError)
+            cause = str(error) if known else f"{job.path}: {type(error).__name__}: {error}"
+            row = self._new_row(job, _name_of(job.path, keys))
+            row |= failed("error" if isinstance(error, InputError) else "incomplete", cause).row
+            if self.out:
+                folders.clear(self.out / row["folder"])
+            return
+        row, key = self._new_row(job, case.name), f"{case.fingerprint()} {program_hash()}"
+        if self.out:
+            if stored := folders.stored_row(self.out / row["folder"], key, self.report):
+                row |= stored
+                return
+            folders.clear(self.out / row["folder"])
+        row |= failed("incomplete", "not run; the batch was stopped").row
+        number, start = len(self.rows) - 1, self.spool.tell()
+        self.waiting[number] = key, start, self.spool.write(pickle.dumps(case))
+        self.groups.setdefault(shared, deque()).append(number)
+
+    def task(self, number: int) -> Task:
+        _, start, size = self.waiting[number]
+        self.spool.seek(start)
+        return Task(self.spool.read(size), self.out is not None, self.report, program_hash())
+
+    def _new_row(self, job: Job, name: str) -> dict[str, Any]:
+        folder = folder_name(label_of(name, job.varied), self.folder_names) if self.out else None
+        row = {key: job.varied.get(key) for key in ["name", *self.varied]} | {"name": name}
+        row |= dict.fromkeys(["verdict", *FIGURES, "error"])
+        self.rows.append(row | {"case": str(job.path), "folder": folder})
+        return self.rows[-1]
+
+
+def _name_of(path: Path, keys: Mapping[str, Any]) -> str:
+    """Of a case that could not be loaded."""
+    try:
+        name = keys.get("name") or read_document(path, {})["name"]
+    except InputError:
+        name = path.parent.name if path.stem == "case" else path.stem
+    return "".join(filter(str.isprintable, str(name)))[:500] or "case"

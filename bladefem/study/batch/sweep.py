@@ -1,0 +1,66 @@
+"""The values of a sweep, from the command line or from a table."""
+
+import re
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from bladefem.case.document import parse_value
+from bladefem.errors import InputError
+from bladefem.files.cells import Row, Table, is_number, read_tables
+from bladefem.study.batch.jobs import MOST_CASES
+
+_KEY = re.compile(r"name|[a-z_]+(\.\w+)+")
+_NUMBER = r"\s*(-?\d*\.?\d+)\s*"
+
+
+def parse_grid(settings: list[str]) -> dict[str, list[Any]]:
+    """From `key=a,b,c` or `key=first:last:step`."""
+    grid: dict[str, list[Any]] = {}
+    for setting in settings:
+        key, _, text = (part.strip() for part in setting.partition("="))
+        if not key or not text or key in grid:
+            raise InputError(f"--vary {setting}: write each key once, as key=a,b or key=1:2:0.5")
+        grid[key] = [value for part in text.split(",") for value in _values(part, setting)]
+    return grid
+
+
+def _values(text: str, setting: str) -> list[Any]:
+    if not (match := re.fullmatch(":".join([_NUMBER] * 3), text)):
+        return [parse_value(text.strip())]
+    first, last, step = map(Decimal, match.groups())
+    if not step or not 0 <= (last - first) / step < MOST_CASES:
+        raise InputError(f"--vary {setting}: write first:last:step, for at most {MOST_CASES:,}")
+    kind = float if "." in text else int
+    return [kind(first + i * step) for i in range(int((last - first) / step) + 1)]
+
+
+def read_rows(path: Path) -> list[dict[str, Any]]:
+    """The header holds case keys. An empty cell leaves its key as the case has it."""
+    for table in read_tables(path, keyed=True):
+        for number, row in enumerate(table.rows):
+            header = Row(row.place, tuple(c.lower().replace("_r_r", "_r_R") for c in row.cells))
+            keys = [cell for cell in header.cells if cell]
+            if not any(map(_KEY.fullmatch, keys)):
+                continue
+            if others := [key for key in keys if not _KEY.fullmatch(key)]:
+                raise table.error(f"the column {others[0]!r} is no key of a case", header)
+            if len(set(keys)) < len(keys):
+                raise table.error("a key heads two columns", header)
+            if rows := [_row(table, header, below) for below in table.rows[number + 1 :]]:
+                return rows
+    raise InputError(f"{path}: it needs a header of keys, such as rules.ice_class, and rows below")
+
+
+def _row(table: Table, header: Row, row: Row) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for column, cell in enumerate(row.cells):
+        key = header.cell(column)
+        if cell and not key:
+            raise table.error(f"{cell[:40]!r} has no key above it", row)
+        if cell and key != "name" and is_number(cell):
+            number = table.number(row, column, key)
+            values[key] = int(number) if number.is_integer() else number
+        elif cell:
+            values[key] = cell if key == "name" else parse_value(cell)
+    return values

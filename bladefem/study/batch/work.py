@@ -1,0 +1,94 @@
+"""What a worker does. It is sent a whole case and sends whole files back, so no disk is shared."""
+
+import hashlib
+import pickle
+import tempfile
+import threading
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.errors import AnalysisError, InputError
+from bladefem.results.findings import Findings
+
+FIGURES = (
+    *("governing", "utilisation", "static_utilisation", "fatigue_utilisation", "ice_class"),
+    *("mass_kg", "von_mises_mpa", "fb_kn", "ff_kn", "fex_kn", "qsmax_knm", "qsex_knm"),
+    *("qmax_knm", "tr_kn", "n_ice", "what_if_fb_kn", "not_checked", "warnings"),
+)
+_THREAD = threading.local()
+_DRAWING = threading.Lock()  # Matplotlib's style is global
+
+
+@dataclass(frozen=True)
+class Task:
+    case: bytes  # pickled
+    files: bool
+    report: bool
+    program: str
+
+
+@dataclass(frozen=True)
+class Outcome:
+    row: dict[str, Any]
+    files: dict[str, bytes] = field(default_factory=dict)
+
+
+def failed(verdict: str, message: str) -> Outcome:
+    return Outcome({"verdict": verdict, "error": message})
+
+
+@cache
+def program_hash() -> str:
+    """Of the package's own files, so that no result of other code is taken for this code's."""
+    digest, root = hashlib.sha256(), Path(__file__).parents[2]
+    for file in sorted(root.rglob("*"), key=Path.as_posix):
+        if file.suffix in (".py", ".csv"):
+            digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+def perform(task: Task) -> Outcome:
+    from bladefem.checks.run import run_checks
+    from bladefem.report import storage
+
+    if task.program != program_hash():
+        return failed("incomplete", "the worker has another version of bladefem")
+    shared = vars(_THREAD).setdefault("solutions", SharedSolutions())
+    try:
+        findings, fields = run_checks(pickle.loads(task.case), lambda _: None, shared)
+        if not task.files:
+            return Outcome(row_of(findings))
+        with tempfile.TemporaryDirectory() as folder, _DRAWING:
+            storage.save(Path(folder), findings, fields, task.report)
+            return Outcome(
+                row_of(findings), {f.name: f.read_bytes() for f in Path(folder).iterdir()}
+            )
+    except InputError as error:
+        return failed("error", str(error))
+    except AnalysisError as error:
+        return failed("incomplete", str(error))
+    except Exception as error:  # whatever goes wrong costs this row alone
+        return failed("incomplete", f"{type(error).__name__}: {error}")
+
+
+def row_of(findings: Findings) -> dict[str, Any]:
+    def utilisation(id: str | None) -> float | None:
+        return findings.checks[id].utilisation if id in findings.checks else None
+
+    figures = (findings.loads.model_dump() if findings.loads else {}) | {
+        "governing": findings.governing,
+        "utilisation": utilisation(findings.governing),
+        "static_utilisation": utilisation("blade.static"),
+        "fatigue_utilisation": utilisation("blade.fatigue"),
+        "ice_class": findings.inputs.get("rules", {}).get("ice_class"),
+        "mass_kg": findings.blade.mass_kg if findings.blade else None,
+        "von_mises_mpa": max((c.von_mises_mpa for c in findings.load_cases.values()), default=None),
+        "not_checked": " ".join(
+            c.id for c in findings.checks.values() if c.status == "not_checked"
+        ),
+        "warnings": "; ".join(findings.warnings),
+    }
+    return {"verdict": findings.verdict} | {key: figures.get(key) for key in FIGURES}

@@ -1,0 +1,1 @@
+"""The lightest blade that passes."""

@@ -1,0 +1,27 @@
+"""A case with a new blade, as files that stand on their own."""
+
+from pathlib import Path
+
+import tomli_w
+
+from bladefem.case.model import Case
+from bladefem.geometry.blade import Blade
+from bladefem.geometry.writing import offsets_text, sections_text
+
+CASE, SECTIONS, OFFSETS = "case.toml", "sections.csv", "offsets.csv"
+_KEPT_OF_BLADE = ("root_section_r_R", "fillet", "fillet_radius_m", "fillet_height_m")
+
+
+def write_case(folder: Path, case: Case, blade: Blade) -> Path:
+    document = case.document(stated_only=True)
+    # The scales in [sizing] were those of the old blade, and the masses are written out.
+    spent = ["sizing.min_thickness_scale", "sizing.max_thickness_scale", "shaftline.table"]
+    for table, _, key in (name.partition(".") for name in (*case.assumed, *spent)):
+        if isinstance(document.get(table), dict):
+            document[table].pop(key, None)
+    kept = {key: value for key, value in document["blade"].items() if key in _KEPT_OF_BLADE}
+    document["blade"] = {"sections": SECTIONS, "offsets": OFFSETS} | kept
+    (folder / CASE).write_text(tomli_w.dumps({k: v for k, v in document.items() if v}), "utf-8")
+    (folder / SECTIONS).write_text(sections_text(blade), "ascii")
+    (folder / OFFSETS).write_text(offsets_text(blade), "ascii")
+    return folder / CASE

@@ -1,0 +1,200 @@
+"""The lightest blade that passes."""
+
+import os
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.case.blade_source import beside
+from bladefem.case.loading import load_case
+from bladefem.case.model import Case
+from bladefem.case.tables.sizing import SizingTable
+from bladefem.checks.blade.analysis import Progress
+from bladefem.checks.blade.edges import gauged_edges
+from bladefem.checks.run import run_checks
+from bladefem.errors import AnalysisError, InputError
+from bladefem.files.output import require_writable, staged
+from bladefem.geometry.blade import Blade
+from bladefem.report import sizing as sizing_views
+from bladefem.report import storage
+from bladefem.results.check import DECIDING, Verdict, verdict_of
+from bladefem.results.fields import Fields
+from bladefem.results.findings import Findings
+from bladefem.results.sizing import Design, Sizing
+from bladefem.rules.machinery.shafting import failure_diameter
+from bladefem.study.sizing.case_writing import CASE, OFFSETS, SECTIONS, write_case
+from bladefem.study.sizing.search import ConflictingBounds, Search
+from bladefem.study.sizing.sensitivity import measure
+from bladefem.study.sizing.thickness import COEFFICIENTS, Bound, Family
+
+AIM, NEAR_ENOUGH = 0.987, 0.975  # of the target; the aim leaves room for the mesh's error
+MOST_ROUNDS, MOST_CHECKS = 8, 5
+MOST_BLOCKED = 3  # rounds in a row in which a bound keeps the stress too high
+SETTLED = 0.02  # a step shorter than this, in every coefficient, ends the rounds
+USUAL_SHAFT_YIELD = 400  # MPa
+_FILES = [SECTIONS, OFFSETS, storage.STRESS, storage.REPORT, storage.RESULTS, CASE]
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    blade: Blade
+    findings: Findings
+    fields: Fields | None
+
+    @property
+    def utilisation(self) -> float:
+        checks = [c for c in self.findings.checks.values() if c.id.startswith("blade.")]
+        return max(c.utilisation or 0 for c in checks if c.status in DECIDING)
+
+    @property
+    def blade_verdict(self) -> str:
+        return verdict_of([c for c in self.findings.checks.values() if c.id.startswith("blade.")])
+
+
+def size(
+    case: Case,
+    out: str | os.PathLike[str] | None = None,
+    *,
+    report: bool = True,
+    progress: Progress | None = None,
+) -> Sizing:
+    """Find the thickness of least mass that passes, within the case's [sizing] table.
+
+    With `out`, the new case, its tables and its check are written there.
+    """
+    tell, folder = progress or (lambda _: None), None if out is None else Path(out)
+    case = case
+    family = Family.of(case.blade_parts()[0].blade)
+    if folder:
+        _require_apart(case, folder)
+        require_writable(folder)
+    tell("checking the given blade")
+    before = _trial(case.blade_parts()[0].blade, case)
+    try:
+        after, verdict, note = _lightest(case, family, before, tell)
+    except ConflictingBounds as conflict:
+        after, verdict, note = None, "fail", str(conflict)
+    shaft = case.inputs.parts.propeller_shaft if case.inputs.parts else None
+    section = (
+        (shaft.yield_mpa, shaft.bore_mm, shaft.diameter_mm) if shaft else (USUAL_SHAFT_YIELD, 0, 1)
+    )
+    sizing = Sizing(
+        name=case.name,
+        verdict=verdict,
+        note=note,
+        warnings=(after or before).findings.warnings,
+        shaft_yield_mpa=section[0],
+        r_R=family.r_R.tolist(),
+        before=_design(before, family.r_R, section),
+        after=_design(after, family.r_R, section) if after else None,
+    )
+    if folder:
+        tell("writing")
+        with staged(folder, outdated=[*_FILES, *sizing_views.FILES]) as scratch:
+            sizing_views.write(scratch, sizing)
+            if after:
+                write_case(scratch, case, after.blade)
+                storage.save(scratch, after.findings, after.fields, report)
+    return sizing
+
+
+def _lightest(
+    case: Case, family: Family, before: _Trial, tell: Progress
+) -> tuple[_Trial | None, Verdict, str]:
+    table = case.inputs.sizing or SizingTable()
+    target = 1 - table.margin_pct / 100
+    bounds = family.bounds(table)
+    if case.inputs.edition.edges_decide:
+        bounds += [
+            Bound(
+                f"the rule for the {g.edge}", False, g.r_R, np.log(g.utilisation / (AIM * target))
+            )
+            for g in gauged_edges(case, case.rules.ice_class)
+        ]
+    search = Search(family, bounds, AIM * target)
+    uniform = np.full(COEFFICIENTS, np.log(before.utilisation / search.aim) / 2)
+    x = search.nearest(uniform, case.blade_parts()[2])
+    blocked = 0
+    for number in range(1, MOST_ROUNDS + 1):
+        tell(f"sizing on a coarse mesh, round {number}")
+        known = measure(case, family, x)
+        step = search.step(known, x)
+        x, moved = step.x, abs(family.rows @ (step.x - x)).max()
+        blocked = blocked + 1 if step.obstacle else 0
+        if moved < SETTLED or blocked == MOST_BLOCKED:
+            break
+
+    best = None
+    for number in range(1, MOST_CHECKS + 1):
+        tell(f"confirming by converged check {number}")
+        with tempfile.TemporaryDirectory() as folder:
+            blade = family.member(x)
+            trial = _trial(blade, load_case(write_case(Path(folder), case, blade)))
+        if trial.blade_verdict == "pass" and trial.utilisation <= target:
+            best = trial, x
+            if trial.utilisation >= NEAR_ENOUGH * target:
+                break
+        peaks = [c.utilisation for c in trial.findings.load_cases.values()]
+        known = known.corrected(
+            x, [*peaks, trial.findings.checks["blade.fatigue"].utilisation or 1]
+        )
+        step = search.step(known, x)
+        hopeless = step.obstacle and known.at(step.x).max() > np.log(1.05 * target)
+        if hopeless or abs(step.x - x).max() < 1e-3:
+            break
+        x = step.x
+    if best:
+        return best[0], best[0].findings.verdict, _note(best[0], search.holding(best[1]))
+    if step.obstacle and trial.utilisation > target:
+        reached = f"the best that they allow has a utilisation of {trial.utilisation:.2f}"
+        return (
+            None,
+            "fail",
+            f"nothing within the bounds passes: {step.obstacle} is in the way; {reached}",
+        )
+    return None, "incomplete", "no trial blade was confirmed by a converged check"
+
+
+def _note(found: _Trial, holding: list[str]) -> str:
+    checks = found.findings.checks.values()
+    note = "the sized blade passes a fresh converged check"
+    note += f"; {' and '.join(holding)} kept it from being lighter" * bool(holding)
+    others = "; ".join(check.title for check in checks if check.status in ("fail", "unresolved"))
+    return note + f"; but with it these do not pass: {others}" * bool(others)
+
+
+def _trial(blade: Blade, case: Case) -> _Trial:
+    findings, fields = run_checks(case, lambda _: None)
+    if not findings.blade:
+        raise AnalysisError(f"sizing stopped: {findings.checks['blade.static'].note}")
+    return _Trial(blade, findings, fields)
+
+
+def _design(trial: _Trial, r_R: Floats, shaft: tuple[float, float, float]) -> Design:
+    loads, blade = trial.findings.loads, trial.findings.blade
+    assert loads and loads.fex_kn and blade
+    Fex = loads.fex_kn
+    return Design(
+        verdict=trial.findings.verdict,
+        utilisation=trial.utilisation,
+        mass_kg=blade.mass_kg,
+        fex_kn=Fex,
+        shaft_diameter_mm=failure_diameter(1, Fex, trial.blade.diameter, *shaft),
+        thickness_mm=(1000 * trial.blade.max_thickness(r_R)).tolist(),
+    )
+
+
+def _require_apart(case: Case, folder: Path) -> None:
+    table = case.inputs.blade
+    assert table
+    names = (table.sections, table.offsets, table.file)
+    inputs = {path.resolve() for path in (case.path, *(beside(case.path, n) for n in names if n))}
+    if clashes := [name for name in _FILES if (folder / name).resolve() in inputs]:
+        raise InputError(f"{folder / clashes[0]}: that is an input; name another folder")
+    ours = (folder / sizing_views.RECORD).exists()
+    for name in (CASE, SECTIONS, OFFSETS):
+        if (folder / name).exists() and not ours:
+            raise InputError(f"{folder / name}: exists already; name another folder")
