@@ -11,6 +11,7 @@ from bladefem.case.model import Case
 from bladefem.checks.loads import rule_loads
 from bladefem.errors import AnalysisError
 from bladefem.report import storage, terminal
+from bladefem.report.wording import governing_case
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 from bladefem.results.loads import Loads
@@ -55,7 +56,6 @@ class Result(Findings):
         The load case is by default the worst. `field` is von_mises, max_principal,
         min_principal, fatigue, deflection or, after `failure`, plastic_strain.
         """
-        from bladefem.report.viewer.shading import governing_case
         from bladefem.report.viewer.window import View, Window
 
         fields = self._solved()
@@ -80,7 +80,7 @@ class Result(Findings):
         storage.save(Path(folder), self, self._fields, report)
 
     def _repr_html_(self) -> str:
-        from bladefem.report.page import summary_html
+        from bladefem.report.templating import summary_html
 
         return summary_html(self)
 

@@ -68,13 +68,10 @@ def _hints(table: BladeTable, stated: Particulars) -> Hints:
 
 
 def _series(path: Path, table: BladeTable, stated: Particulars) -> Source:
-    assert (
-        table.series
-        and stated.diameter
-        and stated.blades
-        and table.area_ratio
-        and table.pitch_ratio
-    )
+    if not (table.series and table.area_ratio and table.pitch_ratio):
+        raise InputError(f"{path}: blade: a series needs area_ratio and pitch_ratio")
+    if not (stated.diameter and stated.blades):
+        raise InputError(f"{path}: a series needs propeller.diameter_m and propeller.blades")
     leading, trailing = (
         None if mm is None else mm / 1000 for mm in (table.leading_edge_mm, table.trailing_edge_mm)
     )

@@ -48,7 +48,7 @@ def explain(error: ValidationError, root: type[BaseModel]) -> list[str]:
         if problem["type"] == "extra_forbidden":
             guess = _nearest(re.sub(r"\[\d+\]", "", place), keys)
             meant.add(guess)
-            lines[place] = "unknown key" + f"; did you mean {guess}?" * bool(guess)
+            lines[place] = f"unknown key; did you mean {guess}?" if guess else "unknown key"
         else:
             lines[place] = _cause(place, problem)
     shown = {p: cause for p, cause in lines.items() if not (p in meant and cause == "missing")}
@@ -65,12 +65,12 @@ def _cause(place: str, problem: Any) -> str:
     if kind in _WANTED:
         return f"{shown} is not {_WANTED[kind]}"
     if kind == "less_than_equal":
-        hint = " (millimetres given as metres?)" * (place.endswith("_m") and value > 50)
+        hint = " (millimetres given as metres?)" if place.endswith("_m") and value > 50 else ""
         return f"{shown} is above the greatest possible value, {bounds['le']:g}{hint}"
     if kind == "greater_than_equal":
         if bounds["ge"] == 1e-9:
             return f"{shown} must be above 0"
-        hint = " (metres given as millimetres?)" * (place.endswith("_mm") and value > 0)
+        hint = " (metres given as millimetres?)" if place.endswith("_mm") and value > 0 else ""
         return f"{shown} is below the least possible value, {bounds['ge']:g}{hint}"
     if kind == "too_long":
         return f"over the limit of {bounds['max_length']} entries"

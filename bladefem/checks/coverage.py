@@ -13,7 +13,7 @@ _REST = not_checked("other_machinery", "All but the propeller and shafts", "", "
 def covered_checks(sheet: Worksheet, edition: Edition, checks: list[Check]) -> list[Check]:
     sheet.uses(*edition.readings)
     fitted = [_covered(sheet, edition, check) for check in checks]
-    return fitted + [_REST] * (not edition.covers(_REST.id))
+    return fitted if edition.covers(_REST.id) else [*fitted, _REST]
 
 
 def cited_figures(edition: Edition, figures: list[Figure]) -> list[Figure]:

@@ -1,11 +1,12 @@
 """The rule loads of a case (5.2 to 5.6.2), as far as its data allow."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
+from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
 from bladefem.results.loads import Loads, Spectrum
 from bladefem.rules import failure as failure_load
@@ -22,6 +23,15 @@ class Loading:
     propulsor: Propulsor
     loads: Loads
     cases: list[blade_loads.LoadCase]
+
+
+@dataclass(frozen=True)
+class FormulaFailure:
+    """By Eq. 19 and 20."""
+
+    fex_kn: float
+    fex_r_R: float
+    qsex_knm: float
 
 
 def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Loading:
@@ -58,7 +68,8 @@ def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Lo
         what_if_fb_kn=_research_force(sheet, case, p),
     )
     if blade and inputs.material:
-        loads = loads.model_copy(update=_failure_loads(sheet, case, p))
+        formula = formula_failure(sheet, case, p)
+        loads = loads.model_copy(update=asdict(formula))
     return Loading(p, loads, blade_loads.load_cases(p, Fb, Ff))
 
 
@@ -102,7 +113,8 @@ def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
     sheet.take("5.2, Table 3", "Sice", ice.Sice, "", ice_class)
     integrated = case.solid.blade.expanded_area_ratio() if case.solid else None
     EAR = _stated_or(sheet, "expanded_area_ratio", stated.expanded_area_ratio, integrated)
-    assert EAR
+    if not EAR:
+        raise InputError(f"{case.path}: propeller.expanded_area_ratio is needed without a [blade]")
     if not stated.expanded_area_ratio:
         sheet.uses("area-ratio")
     sheet.take(
@@ -165,7 +177,7 @@ def _research_force(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
     return sheet(dnv_blade.research_force, *ice, p.D, what_if.attack_angle_deg, n)
 
 
-def _failure_loads(sheet: Worksheet, case: Case, p: Propulsor) -> dict[str, float]:
+def formula_failure(sheet: Worksheet, case: Case, p: Propulsor) -> FormulaFailure:
     solid, material, root = case.blade_parts()
     sheet.topic = "Blade failure load"
     sheet.uses("failure-load", "chord-portions")
@@ -179,4 +191,4 @@ def _failure_loads(sheet: Worksheet, case: Case, p: Propulsor) -> dict[str, floa
     else:
         Cspex = sheet(failure_load.spindle_factor, p.EAR, p.Z)
         Qsex = sheet(failure_load.failure_spindle_torque, half - skew, half + skew, Cspex, Fex)
-    return {"fex_kn": Fex, "fex_r_R": r / solid.blade.radius, "qsex_knm": Qsex}
+    return FormulaFailure(Fex, r / solid.blade.radius, Qsex)

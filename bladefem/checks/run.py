@@ -109,7 +109,7 @@ def _check_pyramid(
     if bent:
         if fields:
             fields = with_failure_fields(fields, bent)
-        failure, check = failure_results(sheet, case, bent, loads, fields)
+        failure, check = failure_results(sheet, case, bent, fields)
         handed_on = pyramid_loads(loads, failure)
         checks.append(check)
     if case.plant:

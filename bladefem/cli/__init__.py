@@ -1,1 +1,1 @@
-"""The command line. Commands import what they need when they run, so that it starts at once."""
+"""The command line: `commands` declares it, and the other modules do the work."""

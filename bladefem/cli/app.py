@@ -3,53 +3,10 @@
 import io
 import os
 import sys
-from typing import Annotated
 
-import typer
-
-from bladefem.cli import checking, exporting, failing, geometry, shared, studying, viewing
+from bladefem.cli import console
+from bladefem.cli.commands import app
 from bladefem.errors import AnalysisError, InputError
-from bladefem.version import VERSION
-
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-for command in (
-    checking.check,
-    checking.loads,
-    checking.init,
-    geometry.geometry,
-    viewing.view,
-    viewing.report,
-    exporting.export,
-    studying.batch,
-    studying.size,
-    studying.compare,
-    failing.failure,
-):
-    app.command()(command)
-
-
-def _version(asked: bool) -> None:
-    if asked:
-        print(f"bladefem {VERSION}")
-        raise typer.Exit
-
-
-@app.callback()
-def _bladefem(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    """Check a propeller blade against IACS UR I3 (Polar Class machinery).
-
-    Start with `bladefem init my-blade`, then `bladefem check my-blade`.
-    """
 
 
 def main() -> None:
@@ -75,5 +32,5 @@ def main() -> None:
 
 
 def _stop(message: str, outcome: str) -> None:
-    shared.tell(message, "error", "red")
-    sys.exit(shared.EXIT_STATUS[outcome])
+    console.tell(message, "error", "red")
+    sys.exit(console.EXIT_STATUS[outcome])

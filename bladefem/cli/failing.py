@@ -1,25 +1,17 @@
 """The command that bends a blade until it fails."""
 
-import typer
+from pathlib import Path
 
-from bladefem.cli import shared
-from bladefem.cli.shared import AsJson, CasePath, OutFolder, Settings, WithReport
+from bladefem import api
+from bladefem.cli import console, shared
+from bladefem.errors import AnalysisError
 from bladefem.files.output import require_writable
+from bladefem.report import terminal
 
 
 def failure(
-    path: CasePath,
-    out: OutFolder = None,
-    report: WithReport = True,
-    as_json: AsJson = False,
-    settings: Settings = None,
-) -> None:
-    """Find Fex and Qsex by elastic-plastic analysis. It takes a minute or two.
-
-    Exit status: 0 converged, whatever the verdict; 2 bad input; 3 not converged.
-    """
-    from bladefem import api
-    from bladefem.report import terminal
+    path: Path, out: Path | None, report: bool, as_json: bool, settings: list[str] | None
+) -> int:
 
     case = shared.open_case(path, settings)
     if out:
@@ -27,8 +19,9 @@ def failure(
     with shared.progress_bar("bending the blade") as progress:
         result = api.failure(case, progress=progress)
     found = result.failure
-    assert found
+    if not found:
+        raise AnalysisError("the elastic-plastic analysis gave no result")
     if out:
         result.save(out, report=report)
     shared.present(result, lambda: terminal.failure_summary(result, found), out, report, as_json)
-    raise typer.Exit(0 if found.converged else shared.EXIT_STATUS["incomplete"])
+    return 0 if found.converged else console.EXIT_STATUS["incomplete"]

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import meshio
+import meshio.vtu
 import numpy as np
 
 from bladefem.results.fields import Fields
@@ -18,3 +19,9 @@ def write_mesh(path: Path, fields: Fields, file_format: str) -> None:
         mesh.cell_data = {"sliver": [sliver.astype(np.uint8)]}
         options = {"compression": None}  # zlib would take a tenth of a check's time
     mesh.write(path, file_format=file_format, **options)
+
+
+def read_vtu(path: Path) -> Fields:
+    mesh = meshio.vtu.read(str(path))
+    sound = int((mesh.cell_data["sliver"][0] == 0).sum())
+    return Fields(mesh.points, mesh.cells_dict["hexahedron20"], mesh.point_data, sound)

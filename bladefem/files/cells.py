@@ -62,7 +62,9 @@ class Table:
         if not cell:
             raise self.error(f"no value for {name}", row)
         if not _NUMBER[mark].fullmatch(cell):
-            mixed = f", since the other cells have '{mark}' as decimal mark" * is_number(cell)
+            mixed = (
+                f", since the other cells have '{mark}' as decimal mark" if is_number(cell) else ""
+            )
             raise self.error(f"{name} is {cell[:40]!r}, which is not a number{mixed}", row)
         plain = re.sub(rf"[^-+\deEdD{mark}]", "", cell).replace(",", ".").lower().replace("d", "e")
         if not math.isfinite(value := float(plain)) or abs(value) > 1e30:

@@ -7,7 +7,10 @@ from typing import Any
 from urllib.parse import quote
 
 from bladefem.files.output import staged
+from bladefem.report.charts import batch as batch_charts
+from bladefem.report.charts import drawing
 from bladefem.report.storage import REPORT, RESULTS
+from bladefem.report.templating import render
 
 TABLE, PAGE = "summary.csv", "summary.html"
 Rows = list[dict[str, Any]]
@@ -19,9 +22,6 @@ def remove(folder: Path) -> None:
 
 
 def write(folder: Path, rows: Rows, varied: list[str]) -> None:
-    from bladefem.report.charts import batch as batch_charts
-    from bladefem.report.charts import drawing
-    from bladefem.report.page import render
 
     varied = [key for key in varied if key != "name"]
     with drawing.styled():

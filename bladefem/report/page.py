@@ -1,46 +1,22 @@
-"""HTML pages. The templates escape everything that they are given."""
+"""report.html: the whole calculation of one case."""
 
-from functools import cache
 from typing import Any
 
-import jinja2
-
-from bladefem.report import wording
+from bladefem.report.charts import blade as blade_charts
+from bladefem.report.charts import drawing
+from bladefem.report.charts import maps as blade_maps
+from bladefem.report.charts import parts as part_charts
+from bladefem.report.charts.failure import failure_charts
+from bladefem.report.charts.torsion import torsion_charts
+from bladefem.report.templating import render
+from bladefem.report.viewer import scene, shading, surface
+from bladefem.report.wording import governing_case
 from bladefem.results.fields import Fields
-from bladefem.results.figure import Figure, figure
+from bladefem.results.figure import Figure
 from bladefem.results.findings import Findings
 
 
-@cache
-def _templates() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("bladefem.report"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["figure"] = figure
-    environment.globals["wording"] = wording
-    return environment
-
-
-def render(template: str, **content: Any) -> str:
-    return _templates().get_template(template).render(**content)
-
-
-def summary_html(findings: Findings) -> str:
-    return render("notebook.html", result=findings)
-
-
 def report_html(findings: Findings, fields: Fields | None) -> str:
-    from bladefem.report.charts import blade as blade_charts
-    from bladefem.report.charts import drawing
-    from bladefem.report.charts import maps as blade_maps
-    from bladefem.report.charts import parts as part_charts
-    from bladefem.report.charts.failure import failure_charts
-    from bladefem.report.charts.torsion import torsion_charts
-    from bladefem.report.viewer import scene, shading, surface
 
     blade: dict[str, Any] = {}
     with drawing.styled():
@@ -49,7 +25,7 @@ def report_html(findings: Findings, fields: Fields | None) -> str:
             blade = {
                 "scene": scene.scene_data(findings, fields, skin),
                 "fields": shading.FIELD_TITLES,
-                "first_case": shading.governing_case(findings),
+                "first_case": governing_case(findings),
                 "still": blade_maps.still_views(findings, fields, skin),
                 "maps": blade_maps.contour_maps(findings, fields, skin),
                 "charts": blade_charts.blade_charts(findings, fields),

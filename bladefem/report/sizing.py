@@ -6,6 +6,8 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from bladefem.report import storage, terminal, wording
+from bladefem.report.charts import drawing
+from bladefem.report.templating import render
 from bladefem.results.figure import figure
 from bladefem.results.sizing import Sizing
 
@@ -14,15 +16,14 @@ PAGE, RECORD = FILES = "sizing.html", "sizing.json"
 
 def summary(sizing: Sizing) -> RenderableType:
     head = Text.assemble(terminal.badge(sizing.verdict), "  ", (sizing.name, "bold"))
-    rows = terminal.table("", ">Before", *[">After", ">Change"] * bool(sizing.after))
+    headers = [">Before", ">After", ">Change"] if sizing.after else [">Before"]
+    rows = terminal.table("", *headers)
     for row in _rows(sizing):
         rows.add_row(*row)
     return Group(head, Text(wording.sentence(sizing.note)), "", rows)
 
 
 def write(folder: Path, sizing: Sizing) -> None:
-    from bladefem.report.charts import drawing
-    from bladefem.report.page import render
 
     with drawing.styled():
         sheet, axes = drawing.chart("r/R", "Greatest thickness, mm", wide=True)

@@ -57,12 +57,10 @@ def load(path: Path) -> tuple[Findings, Fields | None]:
 
 
 def _load_fields(path: Path, findings: Findings) -> Fields:
-    import meshio.vtu
+    from bladefem.export.mesh_files import read_vtu
 
     try:
-        mesh = meshio.vtu.read(str(path))
-        sound = int((mesh.cell_data["sliver"][0] == 0).sum())
-        fields = Fields(mesh.points, mesh.cells_dict["hexahedron20"], mesh.point_data, sound)
+        fields = read_vtu(path)
         judged = fields.values["judged"] > 0
         peaks = [fields.values[f"case{n}_von_mises_mpa"][judged].max() for n in findings.load_cases]
     except Exception as error:  # meshio passes on whatever its parsers raise

@@ -48,9 +48,9 @@ def summary(findings: Findings) -> RenderableType:
     ]
     if findings.governing:
         check = findings.checks[findings.governing]
-        parts.append(
-            Text(f"Governing: {check.title}" + f"\n           {check.note}" * bool(check.note))
-        )
+        parts.append(Text(f"Governing: {check.title}"))
+        if check.note:
+            parts.append(Text(f"           {check.note}"))
     if any(check.status != "not_checked" for check in findings.checks.values()):
         parts += ["", _checks(findings)]
     if not findings.governing:
@@ -113,7 +113,8 @@ def _bar(check: Check) -> Text:
     if check.utilisation is None:
         return Text()
     filled = ("#" * min(round(check.utilisation * _BAR), _BAR)).ljust(_BAR, ".")
-    return Text(f"{filled}|{'#' * (check.utilisation > 1)}", _COLOURS.get(check.status, "dim"))
+    beyond = "#" if check.utilisation > 1 else ""
+    return Text(f"{filled}|{beyond}", _COLOURS.get(check.status, "dim"))
 
 
 def _load_cases(findings: Findings) -> Table:
@@ -141,14 +142,14 @@ def _footnotes(findings: Findings) -> list[str]:
         lines += [wording.classes_met(findings), wording.judged_range(findings)]
     if (beam := findings.checks.get("blade.beam")) and beam.status == "info":
         lines.append(f"Beam formula: {beam.note}.")
-    if torsion := findings.checks.get("shaftline.torsion"):
-        lines += [f"Torsion: {torsion.note}."] * (torsion.status != "not_checked")
+    if (torsion := findings.checks.get("shaftline.torsion")) and torsion.status != "not_checked":
+        lines.append(f"Torsion: {torsion.note}.")
     lines += [f"{label}: {value}." for label, value in wording.steering_rows(findings)]
     if not findings.loads:
         return lines
     shown = [
         row for row in wording.load_rows(findings.loads) if row[0] in ("Fex", "Qsmax", "Qmax", "Tr")
     ]
-    bound = {"Qsmax": "at least " * findings.loads.qsmax_is_lower_bound}
+    bound = {"Qsmax": "at least "} if findings.loads.qsmax_is_lower_bound else {}
     lines.append(", ".join(f"{s} {bound.get(s, '')}{v} {u}" for s, _, v, u in shown if u) + ".")
     return lines

@@ -21,7 +21,8 @@ def sentence(note: str) -> str:
 
 
 def status_of(check: Check) -> str:
-    return STATUS_WORDS[check.status] + " (marginal)" * check.marginal
+    word = STATUS_WORDS[check.status]
+    return f"{word} (marginal)" if check.marginal else word
 
 
 def utilisation_of(utilisation: float | None) -> str:
@@ -41,7 +42,8 @@ def value_of(check: Check) -> str:
 def subject(findings: Findings) -> str:
     if not (rules := findings.inputs.get("rules")):
         return "open water"
-    return f"{rules['ice_class']}{', icebreaker' * rules['icebreaker']}, {findings.edition}"
+    icebreaker = ", icebreaker" if rules["icebreaker"] else ""
+    return f"{rules['ice_class']}{icebreaker}, {findings.edition}"
 
 
 def judged_range(findings: Findings) -> str:
@@ -68,7 +70,7 @@ def classes_met(findings: Findings) -> str:
     for status, words in (("pass", "meets"), ("fail", "fails"), ("unresolved", "is in doubt for")):
         if names := [name for name, c in findings.ice_classes.items() if c.status == status]:
             parts.append(f"{words} {', '.join(names)}")
-    return f"The blade alone {'; it '.join(parts)}." * bool(parts)
+    return f"The blade alone {'; it '.join(parts)}." if parts else ""
 
 
 def steering_rows(findings: Findings) -> list[tuple[str, str]]:
@@ -99,7 +101,7 @@ def not_checked_title(check: Check) -> str:
 
 def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:
     """Symbol, meaning, value and unit; a load that is unknown says what it needs."""
-    bound = ", lower bound (Eq. 13)" * loads.qsmax_is_lower_bound
+    bound = ", lower bound (Eq. 13)" if loads.qsmax_is_lower_bound else ""
     rows = [
         ("EAR", "expanded area ratio", loads.expanded_area_ratio, "", ""),
         ("Fb", "backward blade force", loads.fb_kn, "kN", ""),
@@ -133,3 +135,7 @@ def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:
         else (symbol, meaning, figure(value, 4), unit)
         for symbol, meaning, value, unit, needs in rows
     ]
+
+
+def governing_case(findings: Findings) -> str:
+    return max(findings.load_cases, key=lambda number: findings.load_cases[number].utilisation)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from numpy.typing import NDArray
+
 from bladefem.arrays import Floats, Ints
 
 
@@ -12,7 +14,7 @@ class Fields:
 
     points: Floats
     elements: Ints
-    values: dict[str, Any]
+    values: dict[str, NDArray[Any]]  # (node,) or (node, component), in single precision
     first_sliver: int  # elements from here on are integrated fully
 
 

@@ -1,7 +1,7 @@
 """What an edition of the rules may change. The defaults are UR I3 Rev.2."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
@@ -27,7 +27,7 @@ class IceClass:
 class Difference:
     """From UR I3 Rev.2. `touches` are patterns for the loads and the checks that it changes."""
 
-    touches: str
+    touches: Sequence[str]
     reason: str
     only_if: str = ""  # icebreaker, azimuthing, outer hinge, other load cases or root by beam
 
@@ -35,8 +35,8 @@ class Difference:
         return _matches(key, self.touches)
 
 
-def _matches(key: str, patterns: str) -> bool:
-    return any(fnmatchcase(key, pattern) for pattern in patterns.split())
+def _matches(key: str, patterns: Sequence[str]) -> bool:
+    return any(fnmatchcase(key, pattern) for pattern in patterns)
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ class Edition:
     thrust_safety: float = 1  # 6.5.8
     nodular_iron_energy: float = 10  # 3, J
 
-    uncovered: str = ""  # patterns for the checks and the confirmations that its text lacks
+    uncovered: Sequence[str] = ()  # patterns for the checks and confirmations that its text lacks
     clauses: Mapping[str, str] | None = None  # its own, by those of Rev.2
     differences: tuple[Difference, ...] = ()
     readings: tuple[str, ...] = ()

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from bladefem.rules import clauses
 from bladefem.rules.edition import Difference, Edition, IceClass
 from bladefem.rules.machinery import ice_excitation
 
@@ -31,19 +32,25 @@ _FOURIER = {
     for Z, rows in ice_excitation.FOURIER.items()
 }
 _NO_ICEBREAKER = Difference(
-    "fb_kn tr_kn qsmax_knm n_ice blade.static blade.fatigue blade.beam hub.* parts.*",
+    [
+        "fb_kn",
+        "tr_kn",
+        "qsmax_knm",
+        "n_ice",
+        "blade.static",
+        "blade.fatigue",
+        "blade.beam",
+        "hub.*",
+        "parts.*",
+    ],
     "no icebreaker factors",
     "icebreaker",
 )
 _ANY_FAILURE_LOAD = Difference(
-    "fex_kn qsex_knm pyramid hub.* parts.*",
+    ["fex_kn", "qsex_knm", "pyramid", "hub.*", "parts.*"],
     "Fex is that of the weakest section, also outside 0.5R",
     "outer hinge",
 )
-
-
-def _pairs(text: str) -> dict[str, str]:
-    return dict(pair.strip().split(" > ") for pair in text.split(";"))
 
 
 REV2 = Edition("IACS UR I3 Rev.2 (January 2023)", _POLAR)
@@ -62,23 +69,24 @@ REV1 = Edition(
     ramps=False,
     has_torque_formula=False,
     nodular_iron_energy=20,
-    uncovered="hub.* parts.* starting_air* steering* confirm.new.*",
-    clauses=_pairs(
-        "Table 1 > 4.2.2, 4.3.3; 2.2 > 4.1.3; 3.1 > 2.1.5; 5.2 > Table 4.2.2-1; 5.3.1 > 4.2.2;"
-        "5.3.4 > 4.2.2; 5.3.2 > 4.2.3; 5.3.5 > 4.2.3; 5.3.7 > 4.2.4; 5.4 > 4.2.9; 5.5.1 > 4.2.6;"
-        "5.5.2 > 4.2.8; 5.6 > 4.2.7; 5.6.1 > 4.2.5; 5.6.2 > 4.2.5; 6.3.2 > 4.3.3; 7.1 > 4.4.1;"
-        "7.3 > 4.4.2; 8 > 4.5.1; 10 > 4.6.2; 11 > 4.6.3; 12 > 4.7.1; 13.1 > 4.8.1"
-    ),
+    uncovered=("hub.*", "parts.*", "starting_air*", "steering*", "confirm.new.*"),
+    clauses=clauses.REV1,
     differences=(
         _NO_ICEBREAKER,
-        Difference("blade.static blade.beam blade.what_if", "the static safety factor is 1.5"),
-        Difference("blade.fatigue", "no fatigue criterion; the figure is Rev.2's"),
-        Difference("blade.edge", "the edge and tip thickness is a criterion"),
-        Difference("qmax_knm", "Qmax goes with Sqice and (t0.7/D)^0.6"),
-        Difference("qsex_knm pyramid", "Fex acts at 2/3 of the longer chord portion"),
-        Difference("qpeak_knm", "other excitation cases, without ramps, always in the time domain"),
-        Difference("hub.* parts.* starting_air* steering*", "its text has no such criterion"),
-        Difference("materials.*", "nodular cast iron needs 20 J too"),
+        Difference(
+            ["blade.static", "blade.beam", "blade.what_if"], "the static safety factor is 1.5"
+        ),
+        Difference(["blade.fatigue"], "no fatigue criterion; the figure is Rev.2's"),
+        Difference(["blade.edge"], "the edge and tip thickness is a criterion"),
+        Difference(["qmax_knm"], "Qmax goes with Sqice and (t0.7/D)^0.6"),
+        Difference(["qsex_knm", "pyramid"], "Fex acts at 2/3 of the longer chord portion"),
+        Difference(
+            ["qpeak_knm"], "other excitation cases, without ramps, always in the time domain"
+        ),
+        Difference(
+            ["hub.*", "parts.*", "starting_air*", "steering*"], "its text has no such criterion"
+        ),
+        Difference(["materials.*"], "nodular cast iron needs 20 J too"),
         _ANY_FAILURE_LOAD,
     ),
     readings=("other-edition", "former-torque"),
@@ -94,23 +102,13 @@ CLASSNK = Edition(
     ice_response_by_inertia=True,
     spindle_safeties=(1.3, 1.0),
     pin_arm=1,
-    clauses=_pairs(
-        "Table 1 > Table 4.3.1-1; 2.2 > 4.1.3; 3 > 4.2.1; 3.1 > 2.1.5; 5.2 > 4.4.2; 5.3.1 > 4.4.3;"
-        "5.3.4 > 4.4.3; 5.3.2 > 4.4.4; 5.3.5 > 4.4.4; 5.3.7 > 4.4.6; 5.3.8 > 4.4.7; 5.3.9 > 4.4.8;"
-        "5.4.1 > 4.4.9-1; 5.4.2 > 4.4.9-2; 5.5.1 > 4.4.10; 5.5.2 > 4.4.11; 5.6.1 > 4.4.12;"
-        "5.6.2 > 4.4.12; 5.6.3 > 4.4.13; 5.6.4 > 4.4.14; 6.1 > 4.5.1; 6.2 > 4.5.2; 6.3 > 4.5.3;"
-        "6.3.3 > 4.5.3-3; 6.4 > 4.5.4; 6.4.2 > 4.5.4-2; 6.4.3 > 4.5.4-3; 6.4.4 > 4.5.4-4;"
-        "6.5 > 4.5.5; 6.5.1 > 4.5.5-2; 6.5.2 > 4.5.5-3; 6.5.3 > 4.5.5-4; 6.5.4 > 4.5.5-5;"
-        "6.5.4.6 > 4.5.5-6; 6.5.4.7 > 4.5.5-6; 6.5.4.9 > 4.5.5-6; 6.5.5 > 4.5.5-7; 6.5.6 > 4.5.5-8;"
-        "6.5.7 > 4.5.5-9; 6.5.8 > 4.5.5-10; 7.1 > 4.6.1; 7.2 > 4.6.2; 7.3 > 4.6.3; 8 > 4.7.1;"
-        "10 > 4.8.2; 11 > 4.8.3; 12 > 4.9.1; 13 > 4.10.2; 13.1 > 4.10.1"
-    ),
+    clauses=clauses.CLASSNK,
     differences=(
-        Difference("blade.fatigue", "the scatter factor γε1 is 0.67"),
-        Difference("hub.dowel_pins hub.crank_pin.*", "1.3 is on Qsmax and 1.0 on Qsex"),
-        Difference("hub.crank_pin.*", "the pin's arm is its whole height"),
+        Difference(["blade.fatigue"], "the scatter factor γε1 is 0.67"),
+        Difference(["hub.dowel_pins", "hub.crank_pin.*"], "1.3 is on Qsmax and 1.0 on Qsex"),
+        Difference(["hub.crank_pin.*"], "the pin's arm is its whole height"),
         Difference(
-            "qpeak_knm parts.*",
+            ["qpeak_knm", "parts.*"],
             "the band is 20 % of the bollard speed; the frequency domain has other Cq1, and I/It",
         ),
     ),
@@ -136,30 +134,52 @@ BALTIC = Edition(
     blade_failure_safety=1,
     low_cycle_safety=1.5,
     thrust_safety=1.3,
-    uncovered="hub.servo parts.*.thickness parts.*.fillet parts.*_cone* parts.*_fits* parts.gears* "
-    "parts.clutches* parts.couplings* parts.rolling_bearings* materials* starting_air* "
-    "accelerations* ice_boxes* steering* confirm.* other_machinery",
-    clauses=_pairs(
-        "5.2 > Table 6-3; 5.3.9 > 6.14, 6.16; 6.3.1 > 6.6.2.1; 6.4 > 6.6.3;6.5 > 6.6.4; 6.6 > 6.6.5"
+    uncovered=(
+        "hub.servo",
+        "parts.*.thickness",
+        "parts.*.fillet",
+        "parts.*_cone*",
+        "parts.*_fits*",
+        "parts.gears*",
+        "parts.clutches*",
+        "parts.couplings*",
+        "parts.rolling_bearings*",
+        "materials*",
+        "starting_air*",
+        "accelerations*",
+        "ice_boxes*",
+        "steering*",
+        "confirm.*",
+        "other_machinery",
     ),
+    clauses=clauses.BALTIC,
     differences=(
         _NO_ICEBREAKER,
-        Difference("n_ice blade.fatigue", "the immersion f is 1 less"),
-        Difference("n_ice blade.fatigue", "an azimuthing unit has 1.2 on Nice", "azimuthing"),
-        Difference("qpeak_knm", "the frequency domain has other Cq1"),
-        Difference("qmax_knm qpeak_knm", "Qmax of a large propeller has 20.7, or 14.6 if ducted"),
+        Difference(["n_ice", "blade.fatigue"], "the immersion f is 1 less"),
+        Difference(["n_ice", "blade.fatigue"], "an azimuthing unit has 1.2 on Nice", "azimuthing"),
+        Difference(["qpeak_knm"], "the frequency domain has other Cq1"),
         Difference(
-            "blade.static blade.what_if qsmax_knm",
+            ["qmax_knm", "qpeak_knm"], "Qmax of a large propeller has 20.7, or 14.6 if ducted"
+        ),
+        Difference(
+            ["blade.static", "blade.what_if", "qsmax_knm"],
             "load case 5 is for fixed pitch, reversing or not",
             "other load cases",
         ),
         Difference(
-            "blade.static", "a root that meets the beam formula is accepted", "root by beam"
+            ["blade.static"], "a root that meets the beam formula is accepted", "root by beam"
         ),
-        Difference("blade.fatigue", "γε1 · γε2 is 0.67"),
-        Difference("hub.* parts.*", "safety factors only: 1.3, 1.5 in fatigue, 1.0 under Fex"),
+        Difference(["blade.fatigue"], "γε1 · γε2 is 0.67"),
+        Difference(["hub.*", "parts.*"], "safety factors only: 1.3, 1.5 in fatigue, 1.0 under Fex"),
         Difference(
-            "materials* starting_air* accelerations* ice_boxes* steering* other_machinery",
+            [
+                "materials*",
+                "starting_air*",
+                "accelerations*",
+                "ice_boxes*",
+                "steering*",
+                "other_machinery",
+            ],
             "only its loads, blades, hub and shafts are built in",
         ),
         _ANY_FAILURE_LOAD,

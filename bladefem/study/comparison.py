@@ -9,6 +9,7 @@ from bladefem.case.tables.base import squeezed
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.checks.run import run_checks
 from bladefem.errors import InputError
+from bladefem.results.check import Status
 from bladefem.results.comparison import Column, Comparison, Line
 from bladefem.results.findings import Findings
 from bladefem.rules.editions import COUNTERPARTS, DEFAULT_EDITION, EDITIONS
@@ -23,6 +24,7 @@ _LOADS = {
     "qmax_knm": "Qmax, kNm",
     "tr_kn": "Tr, kN",
 }
+Cell = tuple[float | None, Status | None]
 SAME = 5e-4  # a smaller difference is the mesh's
 
 
@@ -80,29 +82,21 @@ def _lines(results: dict[str, Findings], unusual: bool) -> list[Line]:
             differing or "." not in key or key.startswith("blade.")
         ):
             reasons = {e: _reasons(key, e, results, unusual) for e in differing}
-            values, statuses = ({e: cell[i] for e, cell in cells.items()} for i in range(2))
+            values = {edition: value for edition, (value, _) in cells.items()}
+            statuses = {edition: status for edition, (_, status) in cells.items()}
             lines.append(
-                Line.model_validate(
-                    {
-                        "key": key,
-                        "title": title,
-                        "values": values,
-                        "statuses": statuses,
-                        "reasons": reasons,
-                    }
-                )
+                Line(key=key, title=title, values=values, statuses=statuses, reasons=reasons)
             )
     return lines
 
 
 def _reasons(key: str, edition: str, results: dict[str, Findings], unusual: bool) -> list[str]:
     result, base = results[edition], results[DEFAULT_EDITION]
-    assert result.loads and base.loads
     facts = {
         "": True,
         "icebreaker": result.inputs["rules"]["icebreaker"],
         "azimuthing": result.inputs["propeller"]["azimuthing"],
-        "outer hinge": result.loads.fex_r_R != base.loads.fex_r_R,
+        "outer hinge": _cell(result, "fex_r_R") != _cell(base, "fex_r_R"),
         "other load cases": result.load_cases.keys() != base.load_cases.keys(),
         "root by beam": "beam formula" in result.checks["blade.static"].note,
     }
@@ -110,10 +104,10 @@ def _reasons(key: str, edition: str, results: dict[str, Findings], unusual: bool
         d.reason for d in EDITIONS[edition].differences if d.explains(key) and facts[d.only_if]
     ]
     other_ice = unusual and result.inputs["rules"]["ice_class"] != base.inputs["rules"]["ice_class"]
-    return ["its ice class has other Hice, Sice and Nclass"] * other_ice + reasons
+    return ["its ice class has other Hice, Sice and Nclass", *reasons] if other_ice else reasons
 
 
-def _cell(result: Findings, key: str) -> tuple[float | None, str | None]:
+def _cell(result: Findings, key: str) -> Cell:
     if check := result.checks.get(key):
         return check.utilisation, check.status
     if key == "qpeak_knm" and result.torsion and result.torsion.shafts:
@@ -121,6 +115,6 @@ def _cell(result: Findings, key: str) -> tuple[float | None, str | None]:
     return getattr(result.loads, key, None), None
 
 
-def _same(one: tuple[float | None, str | None], other: tuple[float | None, str | None]) -> bool:
+def _same(one: Cell, other: Cell) -> bool:
     a, b = one[0] or 0, other[0] or 0
     return one[1] == other[1] and abs(a - b) <= SAME * abs(b)

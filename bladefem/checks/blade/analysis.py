@@ -8,6 +8,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.checks.blade.fatigue import BladeFatigue, fatigue_of
+from bladefem.checks.blade.place import Place
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.errors import InputError
@@ -72,6 +73,9 @@ class BladeAnalysis:
     def marginal(self) -> list[bool]:
         return _marginal(self.estimate).tolist()
 
+    def place(self, column: int) -> Place:
+        return Place.of(self.solution.mesh, int(self.estimate.nodes[column]))
+
 
 def analyse_blade(
     stressing: Stressing, progress: Progress, shared: SharedSolutions | None = None
@@ -94,7 +98,9 @@ def analyse_blade(
     tolerance, most = settings.tolerance_pct / 100, settings.max_unknowns
     history, state = settle(model, solve, (), _unit_stresses, tolerance, most)
     # The steady stress decides nothing by itself, so it does not drive the mesh.
-    wanted = np.array([tolerance] * (goals.fatigue_column + 1) + [np.inf] * stressing.has_steady)
+    wanted = np.full(goals.fatigue_column + 1, tolerance)
+    if stressing.has_steady:
+        wanted = np.append(wanted, np.inf)
     history, state = settle(model, solve, history, goals, wanted, most)
     for _ in range(MARGINAL_ROUNDS):
         doubtful = _marginal(state) & (wanted < 1)

@@ -3,13 +3,14 @@
 import numpy as np
 
 from bladefem.checks.blade.analysis import BladeAnalysis
+from bladefem.checks.blade.criteria import Criterion
 from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import root_sections
-from bladefem.results.check import Check, not_checked
+from bladefem.results.check import Check
 from bladefem.rules.blade import strength
 from bladefem.rules.formula import Worksheet
 
-BEAM = {"id": "blade.beam", "title": "Blade, beam formula", "clause": "6.3.1"}
+BEAM = Criterion("blade.beam", "Blade, beam formula", "6.3.1")
 
 
 def beam_stresses(stressing: Stressing) -> list[float]:
@@ -32,7 +33,7 @@ def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     stressing = analysis.goals.stressing
     solid, material, root = stressing.case.blade_parts()
     if not (stresses := beam_stresses(stressing)):
-        return not_checked(**BEAM, why="the root section lies outside 0.5R")
+        return BEAM.check("not_checked", "the root section lies outside 0.5R")
     sheet.topic = "Beam formula"
     sheet.uses("beam")
     R, force = solid.blade.radius, max(stressing.loading.loads.fb_kn, stressing.loading.loads.ff_kn)
@@ -41,8 +42,7 @@ def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     moment = sheet(strength.bending_moment, r, R, force)
     stress = sheet(strength.beam_stress, strength.DEFAULT_BEAM_FACTOR, moment, c, t)
     reference = strength.reference_stress_2(material.yield_mpa, material.tensile_mpa)
-    safety = sheet(strength.static_safety, reference, stress)
-    equation = str(sheet.figures[-1])
+    safety = sheet.work(strength.static_safety, reference, stress)
 
     radii = abs(analysis.solution.mesh.along(0) - root)
     static = analysis.estimate.fields[radii <= radii.min() + 1e-9, : analysis.goals.fatigue_column]
@@ -51,16 +51,9 @@ def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     root_moment = strength.bending_moment(sections[0][0], R, force)
     C1 = sheet(strength.actual_beam_factor, found, root_moment, *sections[0][1:])
     limit = stressing.loading.propulsor.edition.static_safety
-    return Check.model_validate(
-        BEAM
-        | {
-            "status": "info",
-            "value": safety,
-            "limit": limit,
-            "utilisation": limit / safety,
-            "equation": equation,
-            "note": f"{stress:.0f} MPa at r/R {r / R:.2f}; finite elements give {found:.0f} MPa at "
-            f"the root section, so C1 = {C1:.2f}",
-            "details": {"stress_mpa": stress, "r_R": r / R, "fe_root_stress_mpa": found, "c1": C1},
-        }
+    note = (
+        f"{stress:.0f} MPa at r/R {r / R:.2f}; finite elements give {found:.0f} MPa at "
+        f"the root section, so C1 = {C1:.2f}"
     )
+    details = {"stress_mpa": stress, "r_R": r / R, "fe_root_stress_mpa": found, "c1": C1}
+    return BEAM.by_safety("info", note, safety, limit, {**details})

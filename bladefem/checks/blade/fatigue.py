@@ -11,6 +11,7 @@ from bladefem.arrays import Floats
 from bladefem.checks.blade.stressing import Stressing
 from bladefem.fem.blade_model import Solution
 from bladefem.fem.invariants import greatest_principal_magnitude
+from bladefem.results.figure import Figure
 from bladefem.rules.blade import dnv as dnv_blade
 from bladefem.rules.blade import fatigue
 from bladefem.rules.blade.strength import reference_stress_2
@@ -44,8 +45,10 @@ class BladeFatigue:
             self.stressing.loading.propulsor.edition.fatigue_safety * equivalent / strength
         )
 
-    def work_out(self, sheet: Worksheet, solution: Solution, node: int) -> dict[str, float | str]:
-        """Write down the calculation at one node; its last figure is the safety factor."""
+    def work_out(
+        self, sheet: Worksheet, solution: Solution, node: int
+    ) -> tuple[Figure, dict[str, float | str]]:
+        """Write down the calculation at one node. Out come the safety factor and its details."""
         backward, forward, thickness, mean = (
             values[node] for values in self._at_nodes(solution, solution.stress.nodal)
         )
@@ -56,8 +59,8 @@ class BladeFatigue:
         rho = self._rho(sheet, amplitude, strength)
         details = self._explain(sheet, rho, amplitude, strength)
         equivalent = sheet(fatigue.equivalent_stress, rho, amplitude)
-        sheet(fatigue.fatigue_safety, strength, equivalent)
-        return details | {
+        safety = sheet.work(fatigue.fatigue_safety, strength, equivalent)
+        return safety, details | {
             "load_cases": "{} and {}".format(*self.pairs[pair]),
             "amplitude_mpa": amplitude,
             "equivalent_stress_mpa": equivalent,
@@ -67,7 +70,8 @@ class BladeFatigue:
     def _explain(
         self, sheet: Worksheet, rho: float, amplitude: float, strength: float
     ) -> dict[str, float | str]:
-        sheet.uses(*["size-factor"] * (not self.stressing.case.inputs.fatigue.size_factor))
+        if not self.stressing.case.inputs.fatigue.size_factor:
+            sheet.uses("size-factor")
         if self._by_miner:
             sheet.uses("miner")
             sheet.take("6.2, Eq. 40", "rho", rho, why="such that Miner's sum is 1")
@@ -88,9 +92,9 @@ class BladeFatigue:
 
     def exempt(self, sheet: Worksheet) -> bool:
         inputs, material = self.stressing.case.inputs, self.stressing.case.blade_parts()[1]
-        assert inputs.fatigue.strength_mpa
+        sigma_exp = inputs.fatigue.strength_mpa or material.fatigue_strength
         sheet.uses("exemption")
-        strength = sheet.take("6.3.3.3, Table 15", "sigma_exp", inputs.fatigue.strength_mpa, "MPa")
+        strength = sheet.take("6.3.3.3, Table 15", "sigma_exp", sigma_exp, "MPa")
         if inputs.fatigue.slope:
             return False
         reference = reference_stress_2(material.yield_mpa, material.tensile_mpa)

@@ -1,9 +1,8 @@
 """The fatigue check of 6.3.3, from a finished analysis."""
 
 from bladefem.checks.blade.analysis import BladeAnalysis
-from bladefem.checks.blade.criteria import FATIGUE, safety_check, unsettled_warning
+from bladefem.checks.blade.criteria import FATIGUE, Criterion, unsettled_warning, with_error
 from bladefem.checks.blade.fatigue import BladeFatigue, DnvFatigue, fatigue_of
-from bladefem.checks.blade.results import describe, place_of
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import spectrum
 from bladefem.rules.formula import Worksheet
@@ -13,9 +12,10 @@ def fatigue_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     goals, column = analysis.goals, analysis.goals.fatigue_column
     sheet.topic = "Fatigue"
     exempt = goals.fatigue.in_edition and goals.fatigue.exempt(sheet)
-    worked = goals.fatigue.work_out(sheet, analysis.solution, int(analysis.estimate.nodes[column]))
-    place, peak = place_of(analysis, column), float(analysis.estimate.peaks[column])
-    note = f"load cases {worked['load_cases']}, {describe(place)}"
+    node = int(analysis.estimate.nodes[column])
+    safety, worked = goals.fatigue.work_out(sheet, analysis.solution, node)
+    place, peak = analysis.place(column), float(analysis.estimate.peaks[column])
+    note = f"load cases {worked['load_cases']}, {place}"
     limit = goals.stressing.loading.propulsor.edition.fatigue_safety
     paired = [i for i, c in enumerate(goals.stressing.loading.cases) if c.number != 5]
     status: Status = "pass" if peak <= 1 else "fail"
@@ -34,21 +34,19 @@ def fatigue_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
         if not analysis.settled[column]:
             sheet.warnings.append(unsettled_warning("the fatigue utilisation", analysis, column))
     _compare_immersion(sheet, analysis, status)
-    names = FATIGUE
+    criterion = FATIGUE
     if isinstance(goals.fatigue, DnvFatigue):
-        names = FATIGUE | {"title": "Blade, fatigue (DNV paper)", "clause": "DNV 5.2.2"}
+        criterion = Criterion(FATIGUE.id, "Blade, fatigue (DNV paper)", "DNV 5.2.2")
         note = f"Miner's sum is {worked['miner_sum']:.2g}; {note}"
         _compare_with_rule(sheet, analysis)
     marginal = status in ("pass", "fail") and analysis.marginal[column]
-    return safety_check(
-        sheet, names, status, limit, analysis, column, note, worked | place, marginal
-    )
+    check = criterion.by_safety(status, note, safety, limit, worked | place.details)
+    return with_error(sheet, check, analysis.estimate.errors[column], marginal)
 
 
 def _compare_immersion(sheet: Worksheet, analysis: BladeAnalysis, status: Status) -> None:
     stressing = analysis.goals.stressing
-    depth = stressing.case.propeller.shaft_depth_m
-    assert depth is not None
+    depth = stressing.case.propeller.shaft_depth
     Nice = spectrum.ice_cycles(Worksheet(), stressing.loading.propulsor, depth, baltic_form=True)
     other = fatigue_of(stressing, Nice)
     if status in ("pass", "not_required") and other.decides:
@@ -64,5 +62,5 @@ def _compare_with_rule(sheet: Worksheet, analysis: BladeAnalysis) -> None:
     rule = BladeFatigue(analysis.goals.stressing, analysis.goals.fatigue.Nice)
     peak = rule.peak(analysis.solution)
     outcome = f"gives a utilisation of {peak:.2f}" if rule.decides else "requires nothing"
-    fails = "FATIGUE FAILS BY THE RULE: " * (rule.decides and peak > 1)
+    fails = "FATIGUE FAILS BY THE RULE: " if rule.decides and peak > 1 else ""
     sheet.warnings.append(f"{fails}the DNV paper's method replaces the rule's own, which {outcome}")

@@ -1,7 +1,6 @@
 """The figures and fields of a finished blade analysis, as records."""
 
 from dataclasses import asdict
-from typing import Any
 
 import numpy as np
 
@@ -13,18 +12,6 @@ from bladefem.fem.invariants import principal, von_mises
 from bladefem.results.blade import BladeResult, LoadCaseResult, MeshStep, Peak, RadialCurves
 from bladefem.results.fields import Fields
 from bladefem.rules.formula import Worksheet
-
-
-def place_of(analysis: BladeAnalysis, column: int) -> dict[str, Any]:
-    mesh, node = analysis.solution.mesh, analysis.estimate.nodes[column]
-    r_R, x_c, depth = (float(mesh.along(axis)[node]) for axis in range(3))
-    return {"r_R": r_R, "x_c": x_c, "side": {0.0: "face", 1.0: "back"}.get(depth, "inside")}
-
-
-def describe(place: dict[str, Any]) -> str:
-    x_c = place["x_c"]
-    edge = " at the leading edge" * (x_c < 0.05) + " at the trailing edge" * (x_c > 0.95)
-    return f"{place['side']}{edge}, r/R {place['r_R']:.2f}, x/c {x_c:.2f}"
 
 
 def load_case_results(sheet: Worksheet, analysis: BladeAnalysis) -> dict[str, LoadCaseResult]:
@@ -51,8 +38,7 @@ def load_case_results(sheet: Worksheet, analysis: BladeAnalysis) -> dict[str, Lo
 def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeResult:
     stressing, solution = analysis.goals.stressing, analysis.solution
     solid, material, root = stressing.case.blade_parts()
-    density, hub = material.density_kg_m3, stressing.case.propeller.hub_inertia_kgm2
-    assert density
+    density, hub = material.density, stressing.case.propeller.hub_inertia_kgm2
     moved = stressing.steady(solution.displacement.swapaxes(1, 2))
     return BladeResult(
         mass_kg=density * solution.volume,
@@ -118,9 +104,12 @@ def fields(analysis: BladeAnalysis) -> Fields:
 
 
 def _peak(analysis: BladeAnalysis, column: int, displacement: Floats) -> Peak:
+    place = analysis.place(column)
     return Peak(
         von_mises_mpa=analysis.estimate.peaks[column] * analysis.goals.allowable,
         error_pct=100 * analysis.estimate.errors[column],
         deflection_mm=1000 * np.linalg.norm(displacement, axis=1).max(),
-        **place_of(analysis, column),
+        r_R=place.r_R,
+        x_c=place.x_c,
+        side=place.side,
     )

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from bladefem.case.model import Case
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # a batch's parent process needs the key alone, and no SciPy
     from bladefem.fem.blade_model import BladeModel, Solution
     from bladefem.fem.mesh import Grid
 

@@ -4,8 +4,7 @@ import numpy as np
 
 from bladefem.checks.blade.analysis import BladeAnalysis
 from bladefem.checks.blade.beam_formula import beam_stresses
-from bladefem.checks.blade.criteria import STATIC, safety_check, unsettled_warning
-from bladefem.checks.blade.results import describe, place_of
+from bladefem.checks.blade.criteria import STATIC, unsettled_warning, with_error
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import strength
 from bladefem.rules.blade.loads import load_cases
@@ -20,8 +19,8 @@ def static_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     unsettled = [i for i in range(count) if not settled[i]]
     status: Status = "fail" if failing else "unresolved" if unsettled else "pass"
     worst = max(failing or range(count), key=lambda i: peaks[i])
-    place = place_of(analysis, worst)
-    note = f"load case {numbers[worst]}, {describe(place)}"
+    place = analysis.place(worst)
+    note = f"load case {numbers[worst]}, {place}"
     stress = float(peaks[worst]) * analysis.goals.allowable
     why = f"von Mises stress in load case {numbers[worst]}"
     if failing and not unsettled and (accepted := _with_root_by_beam(analysis)):
@@ -37,17 +36,17 @@ def static_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
         )
     if status == "unresolved":
         note = "; ".join(
-            f"load case {numbers[i]} did not settle, {describe(place_of(analysis, i))}"
-            for i in unsettled
+            f"load case {numbers[i]} did not settle, {analysis.place(i)}" for i in unsettled
         )
     sheet.topic = "Static strength"
     reference = sheet(strength.reference_stress_2, material.yield_mpa, material.tensile_mpa)
     sheet.take("6.3.2", "sigma_st", stress, "MPa", why)
-    sheet(strength.static_safety, reference, stress)
-    details = {"load_case": str(numbers[worst]), "stress_mpa": stress, **place}
+    safety = sheet.work(strength.static_safety, reference, stress)
+    details = {"load_case": str(numbers[worst]), "stress_mpa": stress, **place.details}
     limit = stressing.loading.propulsor.edition.static_safety
     marginal = status != "unresolved" and _static_is_marginal(analysis)
-    return safety_check(sheet, STATIC, status, limit, analysis, worst, note, details, marginal)
+    check = STATIC.by_safety(status, note, safety, limit, details)
+    return with_error(sheet, check, analysis.estimate.errors[worst], marginal)
 
 
 def _with_root_by_beam(analysis: BladeAnalysis) -> float | None:

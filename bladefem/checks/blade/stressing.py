@@ -14,8 +14,7 @@ from bladefem.fem.elasticity import Elastic
 
 
 def elastic_of(material: Material) -> Elastic:
-    assert material.youngs_modulus_gpa and material.poisson_ratio is not None
-    return Elastic(1000 * material.youngs_modulus_gpa, material.poisson_ratio)
+    return Elastic(1000 * material.youngs_modulus, material.poisson)
 
 
 def blade_model(case: Case, loading: Loading) -> BladeModel:
@@ -54,8 +53,8 @@ class Stressing:
     def steady(self, unit_field: Floats) -> Floats | None:
         """(node, component) in free running; None without the drive's power and thrust."""
         drive, p = self.case.inputs.drive, self.loading.propulsor
-        density = self.case.blade_parts()[1].density_kg_m3
-        if not (drive.power_kw and drive.thrust_kn and density):
+        density = self.case.blade_parts()[1].density
+        if not (drive.power_kw and drive.thrust_kn):
             return None
         omega = 2 * math.pi * p.nn
         sizes = [

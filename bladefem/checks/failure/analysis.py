@@ -8,7 +8,7 @@ import numpy as np
 from bladefem.case.model import Case
 from bladefem.case.tables.failure import FailureTable
 from bladefem.checks.blade.stressing import elastic_of
-from bladefem.checks.loads import rule_loads
+from bladefem.checks.loads import FormulaFailure, formula_failure, rule_loads
 from bladefem.errors import AnalysisError
 from bladefem.fem.plastic.material import Plastic, bilinear
 from bladefem.fem.plastic.model import FailureModel, Path
@@ -55,6 +55,10 @@ class FailureAnalysis:
     obstacle: str | None = None
 
 
+def by_formula(case: Case) -> FormulaFailure:
+    return formula_failure(Worksheet(), case, rule_loads(Worksheet(), case).propulsor)
+
+
 def failure_model(case: Case) -> FailureModel:
     (solid, material, _), table = case.blade_parts(), case.inputs.failure or FailureTable()
     if table.curve_plastic_strain and table.curve_stress_mpa:
@@ -65,8 +69,7 @@ def failure_model(case: Case) -> FailureModel:
         plastic = bilinear(
             elastic_of(material), material.yield_mpa, material.tensile_mpa, elongation
         )
-    weakest = rule_loads(Worksheet(), case).loads.fex_r_R
-    assert weakest
+    weakest = by_formula(case).fex_r_R
     return FailureModel(
         solid,
         plastic,

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from bladefem.case.model import Case
-from bladefem.checks.failure.analysis import FailureAnalysis, describe, direction_of
+from bladefem.checks.failure.analysis import FailureAnalysis, by_formula, describe, direction_of
 from bladefem.checks.judging import Judge
 from bladefem.fem.plastic.model import BAND, Path
 from bladefem.results.check import Check
@@ -20,11 +20,10 @@ def failure_results(
     sheet: Worksheet,
     case: Case,
     analysis: FailureAnalysis,
-    loads: Loads,
     fields: Fields | None,
 ) -> tuple[Failure, Check]:
     judge = Judge(sheet, "", "").begin("failure", "Blade failure load, elastic-plastic")
-    assert loads.fex_kn and loads.qsex_knm
+    loads = by_formula(case)
     sheet.uses("plastic-failure")
     paths, converged = [pushed.path for pushed in analysis.central], not analysis.obstacle
     Fex = Qsex = hinge = None

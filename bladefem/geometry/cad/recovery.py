@@ -61,7 +61,7 @@ def _unit(kind: str, size: float, hints: Hints) -> tuple[float, str]:
         u for u, m in LENGTHS.items() if abs(size * m / (hints.diameter or np.inf) - 1) < 0.02
     ]
     unit = matching[0] if matching else "mm" if size > 20 else "m"
-    return LENGTHS[unit], unit + " (a guess)" * (not matching)
+    return LENGTHS[unit], unit if matching else f"{unit} (a guess)"
 
 
 def _require_true_axis(cutter: Cutter, frame: Frame, hints: Hints) -> None:
@@ -116,7 +116,8 @@ def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> tuple[Blade, str, Fl
     # The file's own zero along the shaft is kept only where it can be the propeller's plane.
     own_zero = hints.origin or (not frame.origin.any() and abs(root.x) < 0.1 * cutter.radius)
     shift = 0 if own_zero else root.x
-    spindle += ", moved along the shaft to the root" * bool(shift)
+    if shift:
+        spindle += ", moved along the shaft to the root"
     rotation = np.array(
         [[1, 0, 0], [0, np.cos(turn), np.sin(turn)], [0, -np.sin(turn), np.cos(turn)]]
     )

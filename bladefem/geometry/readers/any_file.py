@@ -41,13 +41,11 @@ def read_geometry(
             return reader(path, read_text(path), hints, warnings)
     tables = read_tables(path)
     diameter = hints.diameter or _diameter_of(tables)
-    own = (
-        read_tables(offsets)
-        if offsets
-        else tables
-        if has_offsets(tables) and not hints.profile
-        else None
-    )
+    own = None
+    if offsets:
+        own = read_tables(offsets)
+    elif has_offsets(tables) and not hints.profile:
+        own = tables
     if not (own or hints.profile):
         section_columns(tables)
         raise InputError(f"{path}: it gives no section shapes; set blade.offsets or blade.profile")

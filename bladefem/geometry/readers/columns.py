@@ -37,7 +37,7 @@ class Column:
         scale = scales.get(self.header.unit or "")
         if scale is None or (self.header.percent and self.header.unit in LENGTHS):
             name = self.header.quantity.replace(" ", "_")
-            also = f" or {name}_deg" * (name in ("skew", "pitch", "rake"))
+            also = f" or {name}_deg" if name in ("skew", "pitch", "rake") else ""
             raise self.table.error(
                 f"the column {self.header.text!r} has no usable unit; "
                 f"name it {name}_m, {name}_mm or {name}/D{also}"
@@ -70,7 +70,7 @@ class Columns:
     def require(self, quantity: str, example: str) -> Column:
         if column := self.get(quantity):
             return column
-        unknown = f"; not understood: {', '.join(map(repr, self.ignored))}" * bool(self.ignored)
+        unknown = f"; not understood: {', '.join(map(repr, self.ignored))}" if self.ignored else ""
         raise self.table.error(f"no {quantity} column (such as {example}){unknown}")
 
     def refuse_lookalike(self, quantity: str) -> None:

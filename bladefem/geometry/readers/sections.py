@@ -140,5 +140,5 @@ def _rake(
 
 
 def _absent(columns: Columns, quantity: str) -> str:
-    ignored = f" (columns not used: {', '.join(columns.ignored)})" * bool(columns.ignored)
+    ignored = f" (columns not used: {', '.join(columns.ignored)})" if columns.ignored else ""
     return f"{columns.table.path.name} has no {quantity} column, so the {quantity} is 0{ignored}"

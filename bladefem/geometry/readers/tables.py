@@ -37,7 +37,8 @@ def blade_of_tables(
         _require_same_thickness(sections, offsets, path, offsets_tables[0].path)
         return outline, offsets
     columns.require("thickness", "t/c, t/D or thickness_mm, which a profile needs")
-    assert profile and sections.thickness is not None
+    if not profile or sections.thickness is None:
+        raise InputError(f"{path}: it gives no section shapes; set blade.offsets or blade.profile")
     camber = sections.camber
     if camber is None:
         columns.refuse_lookalike("camber")

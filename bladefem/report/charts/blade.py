@@ -12,7 +12,8 @@ from bladefem.rules.blade.spectrum import load_share
 
 
 def blade_charts(findings: Findings, fields: Fields) -> list[Picture]:
-    assert findings.blade and findings.loads
+    if not (findings.blade and findings.loads):
+        return []
     return [
         _stress_along_radius(findings, findings.blade, fields),
         _failure_load(findings.loads, findings.blade),

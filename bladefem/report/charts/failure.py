@@ -5,7 +5,10 @@ from bladefem.results.failure import Failure
 
 
 def failure_charts(failure: Failure) -> list[Picture]:
-    return [_curves(failure)] + [_along_chord(failure)] * (len(failure.pushes) > 2)
+    charts = [_curves(failure)]
+    if len(failure.pushes) > 2:
+        charts.append(_along_chord(failure))
+    return charts
 
 
 def _curves(failure: Failure) -> Picture:

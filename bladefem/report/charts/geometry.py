@@ -3,15 +3,14 @@
 from pathlib import Path
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from bladefem.geometry.blade import Blade
+from bladefem.report.charts.drawing import COLOURS, styled
 from bladefem.report.geometry import _shown_radii
 
 
 def draw_geometry(path: Path, name: str, blade: Blade) -> None:
-    from matplotlib.figure import Figure
-
-    from bladefem.report.charts.drawing import COLOURS, styled
 
     r_R = blade.hub_r_R + (1 - blade.hub_r_R) * np.sin(np.linspace(0, np.pi / 2, 120))
     chord, behind, r = blade.chord(r_R), blade.skew_length(r_R), r_R * blade.radius

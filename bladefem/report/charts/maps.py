@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import TriMesh
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.tri import Triangulation
@@ -16,12 +18,12 @@ from bladefem.report.viewer.shading import (
     PLASTIC,
     UNJUDGED,
     Shading,
-    governing_case,
     palette,
     shading,
     view_axes,
 )
 from bladefem.report.viewer.surface import Skin
+from bladefem.report.wording import governing_case
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 
@@ -65,8 +67,6 @@ def failed_blade(findings: Findings, fields: Fields, skin: Skin) -> Picture:
 
 
 def still_picture(fields: Fields, skin: Skin, shade: Shading, caption: str) -> Picture:
-    from matplotlib.collections import TriMesh
-    from matplotlib.colors import to_rgb
 
     figure, triangles = Figure(figsize=(8.2, 3.7)), skin.triangles
     ramp = np.array([to_rgb(colour) for colour in [*palette(), OVER]])
@@ -107,7 +107,8 @@ def colour_bar(figure: Figure, shade: Shading) -> None:
     for share in (0, 0.5, 1):
         value = shade.low + share * (shade.high - shade.low)
         label = f"{value:.{3 if abs(shade.high) < 100 else 4}g}"
-        label += f" {shade.unit}{' allowed' * shade.is_limit}" * (share == 1)
+        if share == 1:
+            label += f" {shade.unit} allowed" if shade.is_limit else f" {shade.unit}"
         figure.text(left + share * BANDS * step, height, label, ha="center", size=7.5)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from matplotlib import colormaps, colors
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import InputError
@@ -48,24 +49,21 @@ class Shading:
 
 
 def palette() -> list[str]:
-    from matplotlib import colormaps, colors
 
     return [colors.to_hex(colormaps["viridis"](x)) for x in np.linspace(0.12, 1, BANDS)]
 
 
 def field_names(fields: Fields) -> list[str]:
-    return [*FIELD_TITLES, *[PLASTIC] * (PLASTIC in fields.values)]
-
-
-def governing_case(findings: Findings) -> str:
-    return max(findings.load_cases, key=lambda number: findings.load_cases[number].utilisation)
+    return [*FIELD_TITLES, PLASTIC] if PLASTIC in fields.values else list(FIELD_TITLES)
 
 
 def shading(findings: Findings, fields: Fields, number: str, field: str) -> Shading:
+    if not findings.blade:
+        raise InputError("this result has no stresses to show")
     if number not in findings.load_cases:
         raise InputError(f"no load case {number}; this result has {', '.join(findings.load_cases)}")
     if field not in (choices := field_names(fields)):
-        hint = f" ({PLASTIC} comes from `bladefem failure --out`)" * (field == PLASTIC)
+        hint = f" ({PLASTIC} comes from `bladefem failure --out`)" if field == PLASTIC else ""
         raise InputError(f"no field {field!r}{hint}; choose from {', '.join(choices)}")
     if field == PLASTIC:
         # Beyond the load, a narrow tip's slivers fake a strain.
@@ -74,7 +72,6 @@ def shading(findings: Findings, fields: Fields, number: str, field: str) -> Shad
         return Shading(
             "Plastic strain at failure", "%", strain, 0, high, False, inside, inside & False
         )
-    assert findings.blade
     allowable, judged = findings.blade.allowable_stress_mpa, fields.values["judged"] > 0
     own = {
         name.partition("_")[2]: v

@@ -235,9 +235,10 @@ class Window:
         lines = [
             f"{findings.name}: {findings.verdict.upper()}, {wording.subject(findings)}",
             f"{shade.title}{case}{note}",
-            f"Peak {shade.peak_text} at r/R {r_R:.2f}, x/c {x_c:.2f}"
-            + f"; limit {shade.high:.4g} {shade.unit}" * shade.is_limit,
+            f"Peak {shade.peak_text} at r/R {r_R:.2f}, x/c {x_c:.2f}",
         ]
+        if shade.is_limit:
+            lines[-1] += f"; limit {shade.high:.4g} {shade.unit}"
         # VTK hands text with $ or | to Matplotlib's formula parser.
         text = "\n".join(lines).replace("$", "\\$").replace("|", "/")
         self._actors.append(

@@ -11,6 +11,7 @@ from typing import Any
 
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.errors import AnalysisError, InputError
+from bladefem.report import storage
 from bladefem.results.findings import Findings
 
 FIGURES = (
@@ -52,7 +53,6 @@ def program_hash() -> str:
 
 def perform(task: Task) -> Outcome:
     from bladefem.checks.run import run_checks
-    from bladefem.report import storage
 
     if task.program != program_hash():
         return failed("incomplete", "the worker has another version of bladefem")

@@ -11,6 +11,7 @@ from contextlib import ExitStack
 from typing import Any
 
 import psutil
+from loky import BrokenProcessPool, ProcessPoolExecutor, cpu_count
 
 from bladefem.errors import AnalysisError, InputError
 from bladefem.study.batch.work import Outcome, Task, failed, perform
@@ -27,14 +28,12 @@ _ONE_THREAD = dict.fromkeys(
 
 
 def usual_workers() -> int:
-    from loky import cpu_count
 
     return int(max(min(cpu_count(), psutil.virtual_memory().available // BYTES_FOR_A_WORKER), 1))
 
 
 def on_this_machine(groups: Groups, task_of: Callable[[int], Task], workers: int) -> Outcomes:
     """Each worker is a pool of its own, so that its death touches no other task."""
-    from loky import BrokenProcessPool, ProcessPoolExecutor
 
     pools: dict[int, Any] = {}
     lanes: list[deque[int]] = [deque() for _ in range(workers)]

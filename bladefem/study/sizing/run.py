@@ -43,6 +43,8 @@ class _Trial:
     blade: Blade
     findings: Findings
     fields: Fields | None
+    mass_kg: float
+    fex_kn: float
 
     @property
     def utilisation(self) -> float:
@@ -66,7 +68,6 @@ def size(
     With `out`, the new case, its tables and its check are written there.
     """
     tell, folder = progress or (lambda _: None), None if out is None else Path(out)
-    case = case
     family = Family.of(case.blade_parts()[0].blade)
     if folder:
         _require_apart(case, folder)
@@ -161,35 +162,32 @@ def _lightest(
 def _note(found: _Trial, holding: list[str]) -> str:
     checks = found.findings.checks.values()
     note = "the sized blade passes a fresh converged check"
-    note += f"; {' and '.join(holding)} kept it from being lighter" * bool(holding)
+    if holding:
+        note += f"; {' and '.join(holding)} kept it from being lighter"
     others = "; ".join(check.title for check in checks if check.status in ("fail", "unresolved"))
-    return note + f"; but with it these do not pass: {others}" * bool(others)
+    return f"{note}; but with it these do not pass: {others}" if others else note
 
 
 def _trial(blade: Blade, case: Case) -> _Trial:
     findings, fields = run_checks(case, lambda _: None)
-    if not findings.blade:
+    if not (findings.blade and findings.loads and findings.loads.fex_kn):
         raise AnalysisError(f"sizing stopped: {findings.checks['blade.static'].note}")
-    return _Trial(blade, findings, fields)
+    return _Trial(blade, findings, fields, findings.blade.mass_kg, findings.loads.fex_kn)
 
 
 def _design(trial: _Trial, r_R: Floats, shaft: tuple[float, float, float]) -> Design:
-    loads, blade = trial.findings.loads, trial.findings.blade
-    assert loads and loads.fex_kn and blade
-    Fex = loads.fex_kn
     return Design(
         verdict=trial.findings.verdict,
         utilisation=trial.utilisation,
-        mass_kg=blade.mass_kg,
-        fex_kn=Fex,
-        shaft_diameter_mm=failure_diameter(1, Fex, trial.blade.diameter, *shaft),
+        mass_kg=trial.mass_kg,
+        fex_kn=trial.fex_kn,
+        shaft_diameter_mm=failure_diameter(1, trial.fex_kn, trial.blade.diameter, *shaft),
         thickness_mm=(1000 * trial.blade.max_thickness(r_R)).tolist(),
     )
 
 
 def _require_apart(case: Case, folder: Path) -> None:
-    table = case.inputs.blade
-    assert table
+    table = case.blade_table
     names = (table.sections, table.offsets, table.file)
     inputs = {path.resolve() for path in (case.path, *(beside(case.path, n) for n in names if n))}
     if clashes := [name for name in _FILES if (folder / name).resolve() in inputs]:

@@ -1,0 +1,288 @@
+"""The commands' arguments and help.
+
+Each imports its body when it runs, which keeps NumPy, SciPy, gmsh and VTK out of `--help`.
+"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bladefem.cli import starting
+from bladefem.version import VERSION
+
+CasePath = Annotated[
+    Path, typer.Argument(metavar="CASE", help="The case file (TOML), or its folder.")
+]
+OutFolder = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Write the results and the report here.")
+]
+WithReport = Annotated[bool, typer.Option(help="Write report.html with --out.")]
+AsJson = Annotated[
+    bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="TABLE.KEY=VALUE", help="Replace a key of the case; may be repeated."
+    ),
+]
+CaseOrFile = Annotated[
+    Path, typer.Argument(metavar="CASE_OR_FILE", help="A case, or any geometry file.")
+]
+FileSettings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="TABLE.KEY=VALUE",
+        help="Replace a key of the case. A geometry file alone takes the keys of [blade], and "
+        "propeller.diameter_m, hub_diameter_m, blades and hand.",
+    ),
+]
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"bladefem {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _bladefem(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Check a propeller blade against IACS UR I3 (Polar Class machinery).
+
+    Start with `bladefem init my-blade`, then `bladefem check my-blade`.
+    """
+
+
+@app.command()
+def check(
+    path: CasePath,
+    out: OutFolder = None,
+    report: WithReport = True,
+    as_json: AsJson = False,
+    settings: Settings = None,
+) -> None:
+    """Check a blade, and all else that its case describes.
+
+    Exit status: 0 pass, 1 fail, 2 bad input, 3 not completed or not converged.
+    """
+    from bladefem.cli import checking
+
+    raise typer.Exit(checking.check(path, out, report, as_json, settings))
+
+
+@app.command()
+def loads(path: CasePath, as_json: AsJson = False, settings: Settings = None) -> None:
+    """Give the rule loads alone, without finite elements."""
+    from bladefem.cli import checking
+
+    checking.loads(path, as_json, settings)
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path(),
+) -> None:
+    """Write a commented case, with its geometry, that runs as it is."""
+    starting.init(folder)
+
+
+@app.command()
+def geometry(
+    path: CaseOrFile,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Draw the blade as .png, .svg or .pdf; a folder gets geometry.png."
+        ),
+    ] = None,
+    as_json: AsJson = False,
+    settings: FileSettings = None,
+) -> None:
+    """Print and draw a blade as it was read."""
+    from bladefem.cli import geometry as showing
+
+    showing.geometry(path, out, as_json, settings)
+
+
+@app.command()
+def view(
+    path: Annotated[
+        Path,
+        typer.Argument(metavar="DIR_OR_CASE", help="A saved result, or a case to check first."),
+    ],
+    screenshot: Annotated[
+        Path | None, typer.Option(metavar="FILE.png", help="Save a picture; no display is needed.")
+    ] = None,
+    load_case: Annotated[
+        int | None, typer.Option("--case", metavar="N", help="The load case; by default the worst.")
+    ] = None,
+    field: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME",
+            help="von_mises, max_principal, min_principal, fatigue, deflection or, after failure, "
+            "plastic_strain.",
+        ),
+    ] = "von_mises",
+    deformed: Annotated[bool, typer.Option("--deformed", help="Show the deformed shape.")] = False,
+    mesh: Annotated[bool, typer.Option("--mesh", help="Show the mesh.")] = False,
+    patch: Annotated[bool, typer.Option(help="Show the loaded patch.")] = True,
+    propeller: Annotated[bool, typer.Option("--propeller", help="Show all blades.")] = False,
+    section: Annotated[
+        float | None, typer.Option(metavar="r/R", help="Cut at this radius.")
+    ] = None,
+    settings: Settings = None,
+) -> None:
+    """Look at the stresses in a window, or save a picture of them."""
+    from bladefem.cli import viewing
+
+    viewing.view(
+        path, screenshot, load_case, field, deformed, mesh, patch, propeller, section, settings
+    )
+
+
+@app.command()
+def report(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder written by check --out.")],
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Where to write it; DIR/report.html by default."),
+    ] = None,
+) -> None:
+    """Write the report of a saved result again, without solving."""
+    from bladefem.cli import viewing
+
+    viewing.report(folder, out)
+
+
+@app.command()
+def export(
+    path: CaseOrFile,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write.")],
+    file_format: Annotated[
+        str | None,
+        typer.Option(
+            "--format",
+            metavar="NAME",
+            help="table, ist, stl or step for the geometry; calculix or calculix-plastic for a "
+            "solver deck; vtu, vtk, gmsh, gmsh22 or abaqus for the mesh. By default, the "
+            "file's ending decides.",
+        ),
+    ] = None,
+    all_blades: Annotated[
+        bool, typer.Option("--all-blades", help="For stl and step: every blade.")
+    ] = False,
+    settings: FileSettings = None,
+) -> None:
+    """Write the geometry, the mesh, or a deck for CalculiX."""
+    from bladefem.cli import exporting
+
+    exporting.export(path, out, file_format, all_blades, settings)
+
+
+@app.command()
+def batch(
+    cases: Annotated[
+        list[str], typer.Argument(metavar="CASE", help="Case files, folders or patterns.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the results go.")],
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="KEY=VALUES",
+            help="Sweep a key over a,b,c or first:last:step; several make a grid.",
+        ),
+    ] = None,
+    sweep: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Sweep the rows of a table, headed by keys.")
+    ] = None,
+    settings: Settings = None,
+    workers: Annotated[
+        int | None, typer.Option(metavar="N", help="Processes; by default one for each core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster instead.")
+    ] = None,
+    report: Annotated[bool, typer.Option(help="Write each case's report.html too.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Check many cases, and compare them. Run it again to go on where it stopped.
+
+    Exit status: 2 if any case is bad, else 1 if any fails, else 3 if any is incomplete, else 0.
+    """
+    from bladefem.cli import batching
+
+    raise typer.Exit(
+        batching.batch(cases, out, vary, sweep, settings, workers, scheduler, report, as_json)
+    )
+
+
+@app.command()
+def size(
+    path: CasePath,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the new case goes.")],
+    report: Annotated[bool, typer.Option(help="Write the new blade's report.html.")] = True,
+    as_json: AsJson = False,
+    settings: Settings = None,
+) -> None:
+    """Find the lightest thickness that passes.
+
+    Exit status: that of the new case's check; 1 if nothing within [sizing]'s bounds passes.
+    """
+    from bladefem.cli import sizing
+
+    raise typer.Exit(sizing.size(path, out, report, as_json, settings))
+
+
+@app.command()
+def compare(
+    path: CasePath,
+    counterpart: Annotated[
+        str | None,
+        typer.Option(
+            metavar="CLASS",
+            help="The class for editions that lack the case's; by default PC6 goes with IA Super, "
+            "and PC7 with IA.",
+        ),
+    ] = None,
+    as_json: AsJson = False,
+    settings: Settings = None,
+) -> None:
+    """Show one case under every rule edition, and why they differ.
+
+    Exit status: that of the case's own edition.
+    """
+    from bladefem.cli import comparing
+
+    raise typer.Exit(comparing.compare(path, counterpart, as_json, settings))
+
+
+@app.command()
+def failure(
+    path: CasePath,
+    out: OutFolder = None,
+    report: WithReport = True,
+    as_json: AsJson = False,
+    settings: Settings = None,
+) -> None:
+    """Find Fex and Qsex by elastic-plastic analysis. It takes a minute or two.
+
+    Exit status: 0 converged, whatever the verdict; 2 bad input; 3 not converged.
+    """
+    from bladefem.cli import failing
+
+    raise typer.Exit(failing.failure(path, out, report, as_json, settings))
