@@ -9,6 +9,8 @@ import numpy as np
 from bladefem.arrays import Floats, Ints
 from bladefem.errors import InputError
 
+TIE = 1e-6  # figures that differ by less than this share are equal, so that rounding picks nothing
+
 
 @dataclass(frozen=True)
 class Mass:
@@ -99,15 +101,34 @@ class Plant:
         _, rates, shapes = np.linalg.svd(
             np.sqrt(self.stiffness)[:, None] * self.twist * scale, full_matrices=False
         )
-        shapes = (shapes * scale)[::-1]
-        return rates[::-1], shapes / np.take_along_axis(shapes, abs(shapes).argmax(1)[:, None], 1)
+        rates, shapes = rates[::-1], shapes[::-1]
+        for group in _equal_rates(rates):
+            if len(group) > 1:
+                shapes[group] = _settled(shapes[group])
+        shapes = shapes * scale
+        return rates, shapes / np.take_along_axis(shapes, first_greatest(abs(shapes))[:, None], 1)
+
+    @cached_property
+    def mode_groups(self) -> list[Ints]:
+        """The modes, by frequency. Three or more equal branches give several modes of one."""
+        return _equal_rates(self.modes[0])
+
+    @cached_property
+    def distinct_rates(self) -> Floats:
+        """(group,)"""
+        return self.modes[0][[group[0] for group in self.mode_groups]]
+
+    def strain_shares(self, shapes: Floats) -> Floats:
+        """(shaft,): its greatest share of the strain energy in any mix of modes of one rate."""
+        energy = self.stiffness * (shapes @ self.twist.T) ** 2  # (mode, shaft)
+        return np.asarray((energy / energy.sum(axis=1, keepdims=True)).sum(axis=0))
 
     @cached_property
     def relative_damping_matrix(self) -> Floats:
         """ψ becomes viscous at the mode in which its shaft holds most of the strain energy."""
-        rates, shapes = self.modes
-        energy = self.stiffness * (shapes @ self.twist.T) ** 2  # (mode, shaft)
-        own_rate = rates[(energy / energy.sum(axis=1, keepdims=True)).argmax(axis=0)]
+        shares = np.array([self.strain_shares(self.modes[1][group]) for group in self.mode_groups])
+        # In a tie the higher mode counts, since it gives less damping.
+        own_rate = self.distinct_rates[::-1][first_greatest(shares[::-1].T)]
         viscous, psi = np.array([(s.damping, s.relative_damping) for s in self.shafts]).T
         damping = viscous * self.shaft_ratio**2 + psi * self.stiffness / (2 * np.pi * own_rate)
         return np.asarray(self.twist.T * damping @ self.twist)
@@ -134,7 +155,30 @@ class Plant:
                 if mass.drive_share:
                     phase = h.phase - h.order * mass.firing_angle
                     row[node] += ratio * h.torque * np.exp(1j * phase)
+            row[abs(row) < 1e-12 * h.torque] = 0  # engines on one gear may cancel
         return torques
+
+
+def first_greatest(values: Floats) -> Ints:
+    """As `argmax` along the last axis, but of values that tie it takes the first."""
+    return np.argmax(values >= (1 - TIE) * values.max(axis=-1, keepdims=True), axis=-1)
+
+
+def _equal_rates(rates: Floats) -> list[Ints]:
+    gaps = np.flatnonzero(np.diff(rates) > TIE * rates[1:])
+    return np.split(np.arange(len(rates)), gaps + 1)
+
+
+def _settled(vectors: Floats) -> Floats:
+    """Orthonormal rows (mode, node) that depend only on the space that the given ones span."""
+    projector = vectors.T @ vectors
+    rows = []
+    for _ in vectors:
+        node = first_greatest(projector.diagonal())
+        row = projector[node] / np.sqrt(projector[node, node])
+        projector = projector - np.outer(row, row)
+        rows.append(row)
+    return np.array(rows)
 
 
 def assemble(

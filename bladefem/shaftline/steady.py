@@ -1,19 +1,86 @@
 """The steady response to harmonic torques. Torques are reduced to the propeller's speed."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass
+
 import numpy as np
 
-from bladefem.arrays import Floats
-from bladefem.shaftline.plant import Plant
+from bladefem.arrays import Floats, Ints, Mask
+from bladefem.shaftline.plant import TIE, Plant
+
+LEAST_DAMPING = 1e-6  # of critical; a mode with less is undamped, and steel alone has far more
+LEAST_EXCITATION = 1e-8  # of the torques; a mode that takes less of them is not excited
+
+
+@dataclass(frozen=True, eq=False)
+class Unbounded:
+    """An undamped mode, and an order that excites it."""
+
+    mode: int  # from 1; the first of those that share its frequency
+    rate: float
+    order: float
+    strain_shares: Floats  # (shaft,)
+
+    @property
+    def speed(self) -> float:
+        return self.rate / self.order
 
 
 def swings(plant: Plant, rates: Floats, water_damping: Floats, torques: Floats) -> Floats:
-    """Complex angles (..., node) under torques (..., node) at angular frequencies (...)."""
+    """Complex angles (..., node) under torques (..., node) at angular frequencies (...).
+
+    An undamped mode is left out at its own frequency. That is right only if the torques do not
+    excite it, so ask `unbounded` before trusting the angles.
+    """
     w = rates[..., None, None]
-    damping = plant.relative_damping_matrix + np.diag(plant.absolute_damping)
-    dynamic = plant.stiffness_matrix + 1j * w * damping - w**2 * np.diag(plant.inertia)
+    dynamic = plant.stiffness_matrix + 1j * w * _damping(plant) - w**2 * np.diag(plant.inertia)
     dynamic[..., 0, 0] += 1j * rates * water_damping
-    loads = np.broadcast_to(torques, dynamic.shape[:-1])
+    loads = np.broadcast_to(torques, dynamic.shape[:-1]).astype(complex)
+    water = np.broadcast_to(water_damping, rates.shape)
+    meeting = _meets(plant, rates)  # (..., mode)
+    for place in map(tuple, np.argwhere(meeting.any(axis=-1))):
+        group = next(group for group in plant.mode_groups if meeting[place][group].any())
+        shapes = _undamped(plant, group, water[place])
+        if len(shapes):
+            # Without its load the mode rests, and a spring on it alone makes the matrix regular.
+            momenta = shapes * plant.inertia
+            loads[place] -= shapes @ loads[place] @ momenta
+            dynamic[place] += rates[place] ** 2 * momenta.T @ momenta
     return np.asarray(np.linalg.solve(dynamic, loads[..., None])[..., 0])
+
+
+def unbounded(
+    plant: Plant, speeds: Floats, water_damping: Floats, orders: Floats, torques: Floats
+) -> Iterator[Unbounded]:
+    """The resonances without a bound that sines (order, node) meet at these speeds."""
+    meeting = _meets(plant, np.outer(speeds, orders))  # (speed, order, mode)
+    for group in plant.mode_groups:
+        for row, sine in np.argwhere(meeting[..., group].any(axis=-1)):
+            shapes = _undamped(plant, group, water_damping[row])
+            taken = np.linalg.norm(shapes @ torques[sine])
+            if taken > LEAST_EXCITATION * np.linalg.norm(torques[sine] / np.sqrt(plant.inertia)):
+                rate = float(plant.modes[0][group[0]])
+                shares = plant.strain_shares(shapes)
+                yield Unbounded(int(group[0]) + 1, rate, float(orders[sine]), shares)
+
+
+def _damping(plant: Plant) -> Floats:
+    return plant.relative_damping_matrix + np.diag(plant.absolute_damping)
+
+
+def _meets(plant: Plant, rates: Floats) -> Mask:
+    """(..., mode): whether each rate is the mode's own."""
+    return abs(rates[..., None] / plant.modes[0] - 1) <= TIE
+
+
+def _undamped(plant: Plant, group: Ints, water_damping: float) -> Floats:
+    """The mixes (mix, node) of these modes that nothing damps, each of unit modal inertia."""
+    rates, shapes = plant.modes
+    shapes = shapes[group] / np.sqrt(shapes[group] ** 2 @ plant.inertia)[:, None]
+    damping = _damping(plant)
+    damping[0, 0] += water_damping
+    ratios, mixes = np.linalg.eigh(shapes @ damping @ shapes.T / (2 * rates[group[0]]))
+    return np.asarray(mixes[:, ratios < LEAST_DAMPING].T @ shapes)
 
 
 def shaft_torques(plant: Plant, angles: Floats) -> Floats:

@@ -13,7 +13,7 @@ from bladefem.rules.edition import Edition
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import design_torque
 from bladefem.rules.propulsor import Propulsor
-from bladefem.shaftline.plant import Plant
+from bladefem.shaftline.plant import TIE, Plant, first_greatest
 from bladefem.shaftline.transient import Driver, Governor, Start
 
 RPM = 30 / math.pi  # for each rad/s
@@ -66,7 +66,8 @@ class Operation:
         if len(self.plant.harmonics):
             # Of the orders on which the cylinders act together, the strongest.
             together = abs(self.plant.engine_torques.sum(axis=1))
-            orders["engine"] = float(self.plant.engine_orders[together.argmax()])
+            together[together < TIE * abs(self.plant.engine_torques).max()] = 0
+            orders["engine"] = float(self.plant.engine_orders[first_greatest(together)])
         return [
             Resonance(mode=mode, source=source, order=order, speed_rpm=RPM * rate / order)
             for source, order in orders.items()

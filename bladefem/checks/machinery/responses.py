@@ -25,6 +25,9 @@ class Sweep:
     open_water: Floats
     ice: Floats
     ice_amplitude: Floats
+    # With one of the engine's, no vibration above holds; with one of the ice's, `open_water` does.
+    unbounded_by_engine: list[steady.Unbounded]
+    unbounded_by_ice: list[steady.Unbounded]
 
 
 def time_domain(
@@ -87,7 +90,7 @@ def frequency_domain(operation: Operation, cases: tuple[Fourier, ...], Qmax: flo
     plant, Z = operation.plant, operation.blades
     orders = np.concatenate([[Z, 2 * Z, 4 * Z], plant.engine_orders])
     slowest, top = operation.lowest_speed, operation.top_speed
-    exact = [*np.outer(plant.modes[0], 1 / orders).ravel(), *operation.band]
+    exact = [*np.outer(plant.distinct_rates, 1 / orders).ravel(), *operation.band]
     exact += [operation.bollard_speed, operation.driver.nominal_speed]
     speeds = np.unique([*np.linspace(slowest, top, 181), *(s for s in exact if slowest < s < top)])
     water = 2 * operation.water_torque(speeds) / speeds
@@ -95,20 +98,24 @@ def frequency_domain(operation: Operation, cases: tuple[Fourier, ...], Qmax: flo
         plant, speeds, water, plant.engine_orders, plant.engine_torques
     )
     open_water = np.maximum(greatest, abs(least))
+    by_engine = list(
+        steady.unbounded(plant, speeds, water, plant.engine_orders, plant.engine_torques)
+    )
+    by_ice: list[steady.Unbounded] = []
     ice, amplitude = np.zeros((2, *open_water.shape))
     for c in cases:
         sines = np.array([c.Cq1, c.Cq2]) * np.exp(1j * np.radians([c.alpha_1, c.alpha_2]))
         braking = np.outer(-Qmax * sines, np.eye(len(plant.inertia))[0])
-        least, greatest = steady.extremes(
-            plant, speeds, water, Z * c.E0 * np.array([1, 2]), braking
-        )
+        ice_orders = Z * c.E0 * np.array([1, 2])
+        least, greatest = steady.extremes(plant, speeds, water, ice_orders, braking)
+        by_ice += steady.unbounded(plant, speeds, water, ice_orders, braking)
         # The mean ice torque slows the whole plant, so a shaft feels its share of the inertia.
         shares = inertia_shares(operation)
         response = greatest * shares if operation.edition.ice_response_by_inertia else greatest
         ice = np.maximum(ice, c.Cq0 * Qmax * shares + response)
         amplitude = np.maximum(amplitude, (greatest - least) / 2)
     mean = mean_torques(operation, operation.driver.available(speeds)[:, None])
-    return Sweep(speeds, mean, open_water, ice, amplitude)
+    return Sweep(speeds, mean, open_water, ice, amplitude, by_engine, by_ice)
 
 
 def propeller_shaft(operation: Operation) -> int:

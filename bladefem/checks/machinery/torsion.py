@@ -1,5 +1,6 @@
 """The design torque of each shaft (5.6.4), by the method that the plant calls for."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,11 +12,13 @@ from bladefem.checks.machinery import responses
 from bladefem.checks.machinery.operation import RPM, Operation, operation_of
 from bladefem.checks.machinery.responses import Sweep
 from bladefem.results.check import Check
-from bladefem.results.torsion import FrequencySweep, ShaftTorque, Torsion, TorsionRun
+from bladefem.results.torsion import FrequencySweep, ShaftTorque, TorqueHistory, Torsion, TorsionRun
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import design_torque, ice_excitation
+from bladefem.shaftline.steady import Unbounded
 
 FORMULA_SHORTFALL = 1.05  # the time domain may exceed the formula by this without a warning
+STRAINED = 0.1  # of the most strained shaft's energy; damping in a shaft with less does little
 
 
 def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check, Torsion]:
@@ -25,22 +28,29 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
     operation, direct = operation_of(sheet, case, p), case.inputs.direct_diesel
     plant, cases = operation.plant, p.edition.impacts(p.Z)
     NQ = sheet(ice_excitation.milling_revolutions, p.ice.Hice)
-    runs, histories = (
-        responses.time_domain(operation, cases, Qmax, NQ, direct) if cases else ([], [])
-    )
     fourier = p.edition.fourier.get(p.Z, ())
     sweep = responses.frequency_domain(operation, fourier, Qmax)
+    # Every method takes the engine's steady vibration: as a term, as a start, or for fatigue.
+    bounded = not sweep.unbounded_by_engine
+    swept = bool(fourier) and bounded and not sweep.unbounded_by_ice
+    runs: list[TorsionRun] = []
+    histories: list[TorqueHistory] = []
+    if cases and bounded:
+        runs, histories = responses.time_domain(operation, cases, Qmax, NQ, direct)
     method: str | None = line.method
     if method == "auto":
         by_formula = p.edition.has_torque_formula and not operation.resonance_in_band
         method = "formula" if by_formula else "time-domain"
-    if not {"formula": True, "time-domain": cases, "frequency-domain": fourier}[str(method)]:
+    unbounded = sweep.unbounded_by_engine
+    if method == "frequency-domain":
+        unbounded = unbounded + sweep.unbounded_by_ice
+    if not {"formula": bounded, "time-domain": runs, "frequency-domain": swept}[str(method)]:
         method = None
     sheet.uses("resonance", *["milling"] * p.edition.ramps)
     sheet.uses(*["formula-amplitude"] * (method == "formula"))
     if method == "frequency-domain":
         sheet.uses("fourier", *["inertia-share"] * p.edition.ice_response_by_inertia)
-    design = _DesignTorques(sheet, operation, Qmax, direct, runs, sweep, bool(fourier))
+    design = _DesignTorques(sheet, operation, Qmax, direct, runs, sweep, swept)
     names = [shaft.name for shaft in plant.shafts]
     torsion = Torsion(
         natural_frequencies_hz=(plant.modes[0] / (2 * np.pi)).tolist(),
@@ -56,10 +66,13 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
         shafts={name: design.of(i, method) for i, name in enumerate(names)} if method else {},
         runs=runs,
         histories=histories,
-        frequency_domain=_sweep_record(operation, sweep) if fourier else None,
+        frequency_domain=_sweep_record(operation, sweep) if swept else None,
     )
-    _warn(sheet, torsion, p.Z)
-    return _summary(judge, torsion), torsion
+    if not cases:
+        sheet.warnings.append(f"Tables 9 and 10 do not cover {p.Z} blades: no dynamic analysis")
+    sheet.warnings += _undamped_warnings(names, sweep)
+    _warn(sheet, torsion)
+    return _summary(judge, torsion, unbounded), torsion
 
 
 @dataclass(frozen=True)
@@ -138,9 +151,25 @@ def _sweep_record(operation: Operation, sweep: Sweep) -> FrequencySweep:
     )
 
 
-def _warn(sheet: Worksheet, torsion: Torsion, Z: int) -> None:
-    if not torsion.runs:
-        sheet.warnings.append(f"Tables 9 and 10 do not cover {Z} blades: no dynamic analysis")
+def _undamped_warnings(names: list[str], sweep: Sweep) -> Iterator[str]:
+    for source, found, loss in (
+        ("the engine", sweep.unbounded_by_engine, "no design torque is found"),
+        ("the ice", sweep.unbounded_by_ice, "the frequency domain gives no torque"),
+    ):
+        for mode in sorted({resonance.mode for resonance in found}):
+            own = [resonance for resonance in found if resonance.mode == mode]
+            speeds = sorted({resonance.speed for resonance in own})
+            rpm = ", ".join(f"{RPM * speed:.4g}" for speed in speeds)
+            strained = np.flatnonzero(own[0].strain_shares > STRAINED * own[0].strain_shares.max())
+            shafts = ", ".join(repr(names[i]) for i in strained)
+            yield (
+                f"mode {mode} ({own[0].rate / (2 * np.pi):.4g} Hz) has no damping, and {source} "
+                f"excites it at {rpm} rpm of the propeller, so {loss}; "
+                f"state relative_damping or damping_knms_rad for {shafts}"
+            )
+
+
+def _warn(sheet: Worksheet, torsion: Torsion) -> None:
     if stalls := [run for run in torsion.runs if run.stalled]:
         fastest = max(stalls, key=lambda run: run.start_rpm)
         sheet.warnings.append(
@@ -157,10 +186,17 @@ def _warn(sheet: Worksheet, torsion: Torsion, Z: int) -> None:
             )
 
 
-def _summary(judge: Judge, torsion: Torsion) -> Check:
+def _summary(judge: Judge, torsion: Torsion, unbounded: list[Unbounded]) -> Check:
     (low, high), nearest = torsion.band_rpm, torsion.propeller_shaft
     test = f"{'a' if torsion.resonance_in_band else 'no'} blade order resonance"
     test += f" from {low:.4g} to {high:.4g} rpm"
+    if unbounded:
+        first = unbounded[0]
+        why = (
+            f"{test}; mode {first.mode} has no damping and is excited at "
+            f"{RPM * first.speed:.4g} rpm, so the torque has no bound"
+        )
+        return judge.without_figure("", "5.6.4", "unresolved", why)
     if not torsion.method:
         why = f"{test}, and the rule gives no excitation for this analysis"
         return judge.without_figure("", "5.6.4", "unresolved", why)
