@@ -1,11 +1,12 @@
-"""Turns the last figure on a worksheet into a check."""
+"""Turns a figure of a worksheet into a check."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
-from bladefem.results.check import Check, not_checked
-from bladefem.results.figure import figure
+from bladefem.results.check import Check, Status
+from bladefem.results.figure import Figure, figure
 from bladefem.rules.formula import Worksheet
+
+Details = dict[str, float | str]
 
 
 @dataclass(frozen=True)
@@ -21,32 +22,64 @@ class Judge:
         self.sheet.topic = title
         return replace(self, id=f"{self.id}.{key}".lstrip("."), title=title)
 
-    def at_least(self, aspect: str, actual: float, note: str = "", **details: Any) -> Check:
-        """The last figure is what the rule requires."""
-        required = self.sheet.figures[-1].value
-        return self._check(aspect, actual, required, required / actual, note, details)
+    def at_least(
+        self,
+        aspect: str,
+        required: Figure,
+        actual: float,
+        note: str = "",
+        *,
+        capacity: float | None = None,
+        details: Details | None = None,
+    ) -> Check:
+        """The part has `actual`, in the unit of what the rule requires."""
+        return self._check(
+            aspect,
+            required,
+            value=actual,
+            limit=required.value,
+            utilisation=required.value / actual,
+            note=note,
+            capacity=capacity,
+            details=details,
+        )
 
-    def at_least_if(self, aspect: str, actual: float | None, key: str) -> Check:
+    def at_least_if(self, aspect: str, required: Figure, actual: float | None, key: str) -> Check:
         """As `at_least`; without the actual value, it says what is required."""
         if actual:
-            return self.at_least(aspect, actual)
-        last = self.sheet.figures[-1]
-        required = f"{figure(last.value, 4)} {last.unit}".strip()
-        check = self.not_checked(aspect, last.clause, f"{required} is required; state {key}")
-        return check.model_copy(update={"limit": last.value, "unit": last.unit})
+            return self.at_least(aspect, required, actual)
+        size = f"{figure(required.value, 4)} {required.unit}".strip()
+        check = self.not_checked(aspect, required.clause, f"{size} is required; state {key}")
+        return check.model_copy(update={"limit": required.value, "unit": required.unit})
 
-    def at_most(self, aspect: str, limit: float, note: str = "", **details: Any) -> Check:
-        """The last figure is what the part has to bear."""
-        value = self.sheet.figures[-1].value
-        return self._check(aspect, value, limit, value / limit, note, details)
+    def at_most(
+        self,
+        aspect: str,
+        found: Figure,
+        limit: float,
+        note: str = "",
+        *,
+        capacity: float | None = None,
+        details: Details | None = None,
+    ) -> Check:
+        """The part has to bear what was found, and `limit` is in that figure's unit."""
+        return self._check(
+            aspect,
+            found,
+            value=found.value,
+            limit=limit,
+            utilisation=found.value / limit,
+            note=note,
+            capacity=capacity,
+            details=details,
+        )
 
     def not_checked(self, aspect: str, clause: str, why: str) -> Check:
-        return not_checked(**self._names(aspect), clause=clause, why=why)
+        return self.without_figure(aspect, clause, "not_checked", why)
 
-    def without_figure(self, aspect: str, clause: str, status: str, why: str) -> Check:
-        return Check.model_validate(
-            self._names(aspect) | {"clause": clause, "status": status, "note": why}
-        )
+    def without_figure(self, aspect: str, clause: str, status: Status, why: str) -> Check:
+        id, title = self._names(aspect)
+        return Check(id=id, title=title, clause=clause, status=status, note=why)
 
     def beside(self, check: Check, utilisation: float, reading: str) -> Check:
         """Show another reading of the rule with a check, and warn if it would decide otherwise."""
@@ -55,41 +88,47 @@ class Judge:
             self.sheet.warnings.append(
                 f"{check.title} would {verdict} {reading}, at a utilisation of {utilisation:.2f}"
             )
-        note = f"{check.note}; " * bool(check.note) + f"{utilisation:.2f} {reading}"
+        note = _joined(check.note, f"{utilisation:.2f} {reading}")
         details = check.details | {f"utilisation {reading}": utilisation}
         return check.model_copy(update={"note": note, "details": details})
 
-    def _names(self, aspect: str) -> dict[str, str]:
+    def _names(self, aspect: str) -> tuple[str, str]:
         if not aspect:
-            return {"id": self.id, "title": self.title}
-        return {"id": f"{self.id}.{aspect.replace(' ', '_')}", "title": f"{self.title}, {aspect}"}
+            return self.id, self.title
+        return f"{self.id}.{aspect.replace(' ', '_')}", f"{self.title}, {aspect}"
 
     def _check(
         self,
         aspect: str,
+        judged: Figure,
+        *,
         value: float,
         limit: float,
         utilisation: float,
         note: str,
-        details: dict[str, Any],
+        capacity: float | None,
+        details: Details | None,
     ) -> Check:
-        last, names = self.sheet.figures[-1], self._names(aspect)
+        id, title = self._names(aspect)
         return Check(
-            id=names["id"],
-            title=names["title"],
-            clause=last.clause,
+            id=id,
+            title=title,
+            clause=judged.clause,
             status="pass" if utilisation <= 1 else "fail",
             value=value,
             limit=limit,
-            unit=last.unit,
+            unit=judged.unit,
             utilisation=utilisation,
-            equation=str(last),
+            equation=str(judged),
             note=note,
-            capacity=details.pop("capacity", None),
-            details=details,
+            capacity=capacity,
+            details=details or {},
         )
 
 
 def as_info(check: Check, why: str) -> Check:
-    note = "; ".join(filter(None, [why, check.note]))
-    return check.model_copy(update={"status": "info", "note": note})
+    return check.model_copy(update={"status": "info", "note": _joined(why, check.note)})
+
+
+def _joined(*notes: str) -> str:
+    return "; ".join(note for note in notes if note)

@@ -59,8 +59,8 @@ def _material(judge: Judge, material: PartMaterial, edition: Edition) -> Iterato
     sheet = judge.sheet
     clause = {"sea-water": "3.1", "sea-temperature": "3.2", "air": "3.3"}[material.exposure]
     if material.exposure == "sea-water":
-        sheet.take(clause, "elongation", rule.LEAST_ELONGATION, "%", "the least")
-        yield judge.at_least_if("elongation", material.elongation_pct, "elongation_pct")
+        required = sheet.enter(clause, "elongation", rule.LEAST_ELONGATION, "%", "the least")
+        yield judge.at_least_if("elongation", required, material.elongation_pct, "elongation_pct")
     if material.kind in ("bronze", "austenitic"):
         yield judge.without_figure("impact", clause, "not_required", f"it is {material.kind}")
         return
@@ -70,19 +70,19 @@ def _material(judge: Judge, material: PartMaterial, edition: Edition) -> Iterato
         yield judge.without_figure("impact", clause, "fail", why)
         return
     least = edition.nodular_iron_energy if material.kind == "nodular-iron" else rule.LEAST_ENERGY
-    sheet.take(clause, "Charpy energy", least, "J", "the least mean of three")
-    yield judge.at_least_if("impact", material.charpy_j, "charpy_j")
+    required = sheet.enter(clause, "Charpy energy", least, "J", "the least mean of three")
+    yield judge.at_least_if("impact", required, material.charpy_j, "charpy_j")
 
 
 def _air(judge: Judge, air: StartingAir, ice: IceClass) -> Iterator[Check]:
     sheet, full = judge.sheet, (air.receiver_m3, air.full_pressure_bar)
     starts = sheet(rule.starts, *full, air.least_pressure_bar, air.other_air_m3, air.start_air_m3)
     least = rule.REVERSING_STARTS if air.reversing_engine else rule.STARTS
-    sheet.take("7.2", "starts (least)", least)
-    yield judge.at_least("starts", max(starts, 0.01))
-    sheet(rule.charging_time, *full, air.compressor_m3_h)
+    required = sheet.enter("7.2", "starts (least)", least)
+    yield judge.at_least("starts", required, max(starts, 0.01))
+    found = sheet.work(rule.charging_time, *full, air.compressor_m3_h)
     longest = ice.astern_charging_minutes if air.reversing_engine else rule.CHARGING_MINUTES
-    yield judge.at_most("charging", longest)
+    yield judge.at_most("charging", found, longest)
 
 
 def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
@@ -105,28 +105,28 @@ def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
             ("transverse", rule.transverse_acceleration, (ship.bow_force_kn, mass, transverse)),
         ]
         for way, formula, given in ways:
-            sheet(formula, *given)
-            yield judge.at_least_if(way, getattr(item, f"{way}_m_s2"), f"{way}_m_s2")
+            required = sheet.work(formula, *given)
+            yield judge.at_least_if(way, required, getattr(item, f"{way}_m_s2"), f"{way}_m_s2")
 
 
 def _ice_boxes(judge: Judge, boxes: IceBoxes, ice: IceClass) -> Iterator[Check]:
     sheet = judge.sheet
-    sheet.take("10.2", "ice boxes", ice.ice_boxes, why="the least")
-    yield judge.at_least("number", boxes.count)
-    sheet(rule.ice_box_volume, boxes.installed_power_kw)
-    volume = judge.at_least("volume", boxes.volume_m3)
+    required = sheet.enter("10.2", "ice boxes", ice.ice_boxes, why="the least")
+    yield judge.at_least("number", required, boxes.count)
+    required = sheet.work(rule.ice_box_volume, boxes.installed_power_kw)
+    volume = judge.at_least("volume", required, boxes.volume_m3)
     yield volume if ice.ice_boxes > 1 else as_info(volume, "10.2 gives it for PC1 to PC5")
     if boxes.inlet_area_m2:
-        sheet(rule.grating_area, boxes.inlet_area_m2)
-        yield judge.at_least_if("grating", boxes.grating_area_m2, "grating_area_m2")
+        required = sheet.work(rule.grating_area, boxes.inlet_area_m2)
+        yield judge.at_least_if("grating", required, boxes.grating_area_m2, "grating_area_m2")
     else:
         yield judge.not_checked("grating", "10.9", "it needs inlet_area_m2")
-    sheet.take("10.9", "opening", rule.LEAST_OPENING, "mm", "the least")
-    yield judge.at_least_if("openings", boxes.opening_mm, "opening_mm")
+    required = sheet.enter("10.9", "opening", rule.LEAST_OPENING, "mm", "the least")
+    yield judge.at_least_if("openings", required, boxes.opening_mm, "opening_mm")
     if boxes.discharge_area_m2:
-        sheet.take("10.7", "A", boxes.discharge_area_m2, "m²", "the discharge pipe's")
+        required = sheet.enter("10.7", "A", boxes.discharge_area_m2, "m²", "the discharge pipe's")
         yield judge.at_least_if(
-            "recirculation", boxes.recirculation_area_m2, "recirculation_area_m2"
+            "recirculation", required, boxes.recirculation_area_m2, "recirculation_area_m2"
         )
     else:
         yield judge.not_checked("recirculation", "10.7", "it needs discharge_area_m2")

@@ -56,8 +56,8 @@ def edge_check(sheet: Worksheet, case: Case) -> Check:
         i = int(gauged.utilisation.argmax())
         note = f"{gauged.edge}, r/R {gauged.r_R[i]:.3f}, {gauged.distance[i]:.1f} mm inside it"
         sheet.take(rule.CLAUSE, "t (actual)", gauged.thickness[i], "mm", note)
-        sheet(rule.edge_thickness, gauged.distance[i], *gauged.factors)
-        checks[gauged.edge] = judge.at_least("", gauged.thickness[i], note)
+        required = sheet.work(rule.edge_thickness, gauged.distance[i], *gauged.factors)
+        checks[gauged.edge] = judge.at_least("", required, gauged.thickness[i], note)
     details = {f"utilisation of the {edge}": c.utilisation for edge, c in checks.items()}
     worst = max(checks.values(), key=lambda check: check.utilisation or 0)
     worst = worst.model_copy(update={"details": details})

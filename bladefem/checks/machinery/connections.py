@@ -29,8 +29,8 @@ def check_fit(
     if duty.torque:
         mu = shafting.FRICTION[fit.surfaces] + shafting.GLYCERINE_FRICTION * fit.glycerine
         sizes = (fit.diameter_mm / 1000, fit.length_mm / 1000)
-        judge.sheet(shafting.fit_pressure, S, duty.torque.peak, mu, *sizes)
-        yield judge.at_least("pressure", fit.pressure_mpa)
+        required = judge.sheet.work(shafting.fit_pressure, S, duty.torque.peak, mu, *sizes)
+        yield judge.at_least("pressure", required, fit.pressure_mpa)
     else:
         yield duty.unknown(judge, "pressure", "6.5.1.1")
     if isinstance(fit, WheelFit):
@@ -39,8 +39,10 @@ def check_fit(
         key, allowed = "hub_allowable_mpa", fit.hub_allowable_mpa or 0
     if allowed and fit.hub_diameter_mm:
         pressure = fit.greatest_pressure_mpa or fit.pressure_mpa
-        judge.sheet(shafting.hub_stress, pressure, fit.hub_diameter_mm, fit.diameter_mm)
-        yield judge.at_most("hub stress", allowed)
+        found = judge.sheet.work(
+            shafting.hub_stress, pressure, fit.hub_diameter_mm, fit.diameter_mm
+        )
+        yield judge.at_most("hub stress", found, allowed)
     else:
         yield judge.not_checked("hub stress", "6.5.1.1", f"it needs hub_diameter_mm and {key}")
 
@@ -48,15 +50,19 @@ def check_fit(
 def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[Check]:
     sheet, bolts, inboard = judge.sheet, flange.bolts, isinstance(flange, Flange)
     thickness, fillet = shafting.FLANGE_SHARES if inboard else shafting.PROPELLER_FLANGE_SHARES
-    required = flange.required_shaft_diameter_mm or flange.shaft_diameter_mm
-    sheet(shafting.flange_size, thickness, required)
-    yield judge.at_least("thickness", flange.thickness_mm)
-    sheet(shafting.flange_size, fillet, flange.shaft_diameter_mm if inboard else required)
-    yield judge.at_least("fillet", flange.fillet_radius_mm)
+    shaft = flange.required_shaft_diameter_mm or flange.shaft_diameter_mm
+    required = sheet.work(shafting.flange_size, thickness, shaft)
+    yield judge.at_least("thickness", required, flange.thickness_mm)
+    required = sheet.work(
+        shafting.flange_size, fillet, flange.shaft_diameter_mm if inboard else shaft
+    )
+    yield judge.at_least("fillet", required, flange.fillet_radius_mm)
     share = flange.failure_moment_share if isinstance(flange, Flange) else 1
     sizes = (bolts.pitch_circle_m, bolts.alpha, bolts.yield_mpa, bolts.count)
-    least = sheet(shafting.flange_bolt_diameter, duty.Fex, share, duty.p.D, *sizes)
-    yield judge.at_least("bolts", bolts.diameter_mm, capacity=(bolts.diameter_mm / least) ** 2)
+    least = sheet.work(shafting.flange_bolt_diameter, duty.Fex, share, duty.p.D, *sizes)
+    yield judge.at_least(
+        "bolts", least, bolts.diameter_mm, capacity=(bolts.diameter_mm / least.value) ** 2
+    )
 
     pin_safety = duty.p.edition.yield_safety if inboard else shafting.PROPELLER_PIN_SAFETY
     pins = flange.pins
@@ -68,10 +74,12 @@ def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[
     else:
         carrier, S = (pins, pin_safety) if pins else (bolts, shafting.FITTED_BOLT_SAFETY)
         circle = (carrier.pitch_circle_m, carrier.count, carrier.yield_mpa)
-        sheet(shafting.shear_pin_diameter, duty.torque.peak, S, *circle)
+        required = sheet.work(shafting.shear_pin_diameter, duty.torque.peak, S, *circle)
         diameter = pins.diameter_mm if pins else flange.fitted_bolt_diameter_mm
         assert diameter
-        yield judge.at_least("torque", diameter, "on the pins" if pins else "on the fitted bolts")
+        yield judge.at_least(
+            "torque", required, diameter, "on the pins" if pins else "on the fitted bolts"
+        )
 
 
 def check_spline(judge: Judge, spline: Spline, duty: Duty) -> Iterator[Check]:
@@ -84,5 +92,7 @@ def check_spline(judge: Judge, spline: Spline, duty: Duty) -> Iterator[Check]:
         ("shear", spline.tooth_thickness_mm, spline.allowable_shear_mpa),
     ):
         S = duty.p.edition.yield_safety
-        judge.sheet(shafting.spline_stress, S, duty.torque.peak, *teeth, size, spline.length_mm)
-        yield judge.at_most(aspect, allowed)
+        found = judge.sheet.work(
+            shafting.spline_stress, S, duty.torque.peak, *teeth, size, spline.length_mm
+        )
+        yield judge.at_most(aspect, found, allowed)

@@ -54,16 +54,18 @@ def _bolts(judge: Judge, bolts: BladeBolts, loads: HubLoads) -> Check:
     d = min(p.d, 2 * (bolts.plane_radius_m or p.d))
     sheet(rule.bolt_moment, loads.Fex, p.D, d / 2)
     sizes = (bolts.alpha, bolts.yield_mpa, bolts.count, bolts.pitch_circle_m)
-    required = sheet(rule.blade_bolt_diameter, loads.Fex, p.D, d, *sizes)
-    return judge.at_least("", bolts.diameter_mm, capacity=(bolts.diameter_mm / required) ** 2)
+    required = sheet.work(rule.blade_bolt_diameter, loads.Fex, p.D, d, *sizes)
+    return judge.at_least(
+        "", required, bolts.diameter_mm, capacity=(bolts.diameter_mm / required.value) ** 2
+    )
 
 
 def _dowel_pins(judge: Judge, pins: Pins, loads: HubLoads) -> Check:
     sizes = (pins.pitch_circle_m, pins.count, pins.yield_mpa)
     Qs, other = loads.design_spindle_torques(judge.sheet)
-    judge.sheet(rule.dowel_diameter, Qs, *sizes)
+    required = judge.sheet.work(rule.dowel_diameter, Qs, *sizes)
     capacity = (pins.diameter_mm / rule.dowel_diameter(loads.Qsex, *sizes)) ** 2
-    check = judge.at_least("", pins.diameter_mm, capacity=capacity)
+    check = judge.at_least("", required, pins.diameter_mm, capacity=capacity)
     utilisation = rule.dowel_diameter(other, *sizes) / pins.diameter_mm
     return judge.beside(check, utilisation, "with the factors of Eq. 56 swapped")
 
@@ -75,10 +77,10 @@ def _actuating_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Check:
     Qs, other = loads.design_spindle_torques(sheet)
     F = sheet(rule.pin_force, Qs, lm)
     arm = loads.p.edition.pin_arm
-    stress = sheet(rule.pin_stress, F, arm * pin.height_mm, pin.diameter_mm)
-    check = judge.at_most("rule stress", pin.yield_mpa)
+    stress = sheet.work(rule.pin_stress, F, arm * pin.height_mm, pin.diameter_mm)
+    check = judge.at_most("rule stress", stress, pin.yield_mpa)
     check = judge.beside(
-        check, stress * other / Qs / pin.yield_mpa, "with the factors of Eq. 56 swapped"
+        check, stress.value * other / Qs / pin.yield_mpa, "with the factors of Eq. 56 swapped"
     )
     other_arm, words = (0.5, "with the arm h/2") if arm == 1 else (1, "with the arm h")
     other_stress = rule.pin_stress(F, other_arm * pin.height_mm, pin.diameter_mm)
@@ -90,7 +92,7 @@ def _servo(judge: Judge, servo: Servo, table: HubTable, loads: HubLoads) -> Chec
     torque = loads.Qsmax if servo.protected else max(loads.Qsmax, loads.Qsex)
     force = judge.sheet(rule.pin_force, torque, table.crank_radius_m)
     piston = (servo.piston_diameter_mm, servo.rod_diameter_mm)
-    judge.sheet(rule.servo_pressure, force, *piston, servo.relief_pressure_mpa)
+    required = judge.sheet.work(rule.servo_pressure, force, *piston, servo.relief_pressure_mpa)
     at_failure = rule.servo_pressure(rule.pin_force(loads.Qsex, table.crank_radius_m), *piston, 0)
     capacity = None if servo.protected else servo.design_pressure_mpa / at_failure
-    return judge.at_least("", servo.design_pressure_mpa, capacity=capacity)
+    return judge.at_least("", required, servo.design_pressure_mpa, capacity=capacity)

@@ -9,6 +9,7 @@ from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.hub_loads import HubLoads
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.results.check import Check
+from bladefem.results.figure import Figure
 from bladefem.rules import miner
 from bladefem.rules.blade.dnv import goodman_factor
 from bladefem.rules.formula import Worksheet
@@ -34,7 +35,7 @@ def _static(
     loads: HubLoads,
     yield_mpa: float,
     forces: tuple[float, float],
-    stress: Callable[[Worksheet, float], float],
+    stress: Callable[[Worksheet, float], Figure],
     steady_stress: float = 0,
 ) -> Check:
     """`forces` are from ice and from blade failure; `stress` goes with the force."""
@@ -43,11 +44,14 @@ def _static(
     assert safety
     sheet.uses(*["hub-safety"] * (safety > 1))
     design = sheet(paper.design_load, on_ice, ice, safety, failure)
-    per_load = stress(sheet, design) / design
+    found = stress(sheet, design)
+    per_load = found.value / design
     limit = yield_mpa - on_ice * steady_stress
     capacity = (yield_mpa - steady_stress) / (per_load * failure)
     note = f"the limit is the yield strength less {yield_mpa - limit:.3g} MPa of steady stress"
-    check = judge.at_most("static", max(limit, 1e-3), note * bool(steady_stress), capacity=capacity)
+    check = judge.at_most(
+        "static", found, max(limit, 1e-3), note * bool(steady_stress), capacity=capacity
+    )
     if design > (rule_load := paper.design_load(on_ice, ice, 1, failure)):
         by_rule = per_load * rule_load / max(limit, 1e-3)
         return judge.beside(check, by_rule, "with the factor 1.0 of 6.4.1 on blade failure")
@@ -98,20 +102,21 @@ def _bearing(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
     ring = (part.breadth_mm, part.bore_mm)
     collar = (part.breadth_mm, part.arm_mm or part.breadth_mm / 2, part.thickness_mm)
 
-    def pressure(use: Worksheet, F: float, centrifugal: float = 0) -> float:
+    def pressure(use: Worksheet, F: float, centrifugal: float = 0) -> Figure:
         moment = use(paper.bearing_moment, F, p.D / 2, part.radius_m)
-        return use(paper.bearing_pressure, moment, centrifugal, *ring)
+        return use.work(paper.bearing_pressure, moment, centrifugal, *ring)
 
-    def bending(use: Worksheet, F: float) -> float:
-        return use(paper.collar_stress, pressure(use, F), *collar)
+    def bending(use: Worksheet, F: float) -> Figure:
+        return use.work(paper.collar_stress, pressure(use, F).value, *collar)
 
-    pressure(sheet, max(Fb, Ff, loads.Fex), Fc)
+    found = pressure(sheet, max(Fb, Ff, loads.Fex), Fc)
     resting = paper.bearing_pressure(0, Fc, *ring)
-    capacity = (part.yield_mpa - resting) / pressure(Worksheet(), loads.Fex)
-    yield judge.at_most("pressure", part.yield_mpa, capacity=capacity)
+    capacity = (part.yield_mpa - resting) / pressure(Worksheet(), loads.Fex).value
+    yield judge.at_most("pressure", found, part.yield_mpa, capacity=capacity)
     mean = paper.collar_stress(resting, *collar)
     yield _static(judge, table, loads, part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean)
-    amplitude, greatest = bending(sheet, (Fb + Ff) / 2), mean + bending(Worksheet(), max(Fb, Ff))
+    amplitude = bending(sheet, (Fb + Ff) / 2).value
+    greatest = mean + bending(Worksheet(), max(Fb, Ff)).value
     yield _fatigue(
         judge, part, _Cycle(amplitude, mean, greatest, part.thickness_mm, loads.loads.n_ice)
     )
@@ -138,7 +143,12 @@ def _crank_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check
     h, d = pin.height_mm, pin.diameter_mm
     forces = _forces(sheet, table, loads)
     yield _static(
-        judge, table, loads, pin.yield_mpa, forces, lambda use, F: use(hub.pin_stress, F, h / 2, d)
+        judge,
+        table,
+        loads,
+        pin.yield_mpa,
+        forces,
+        lambda use, F: use.work(hub.pin_stress, F, h / 2, d),
     )
     swing, steady, greatest = _swing(sheet, table, loads)
     amplitude = sheet(paper.pin_bending, swing, h, d)
@@ -155,9 +165,9 @@ def _slide_block(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Che
     assert block and pin
     ice, failure = _forces(judge.sheet, table, loads)
     area = (min(block.breadth_mm, pin.diameter_mm), min(block.height_mm, pin.height_mm))
-    judge.sheet(paper.block_pressure, max(ice, failure), *area)
+    found = judge.sheet.work(paper.block_pressure, max(ice, failure), *area)
     capacity = block.yield_mpa / paper.block_pressure(failure, *area)
-    yield judge.at_most("", block.yield_mpa, capacity=capacity)
+    yield judge.at_most("", found, block.yield_mpa, capacity=capacity)
 
 
 def _retaining_wall(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
@@ -171,7 +181,7 @@ def _retaining_wall(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[
         loads,
         wall.yield_mpa,
         forces,
-        lambda use, F: use(paper.wall_stress, F, *sizes),
+        lambda use, F: use.work(paper.wall_stress, F, *sizes),
     )
     # A wall takes load one way only, so its stress runs from nothing to the greatest.
     _, steady, greatest = _swing(Worksheet(), table, loads)
@@ -192,7 +202,7 @@ def _rod(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
         loads,
         rod.yield_mpa,
         forces,
-        lambda use, F: use(paper.rod_stress, F, *section),
+        lambda use, F: use.work(paper.rod_stress, F, *section),
         mean,
     )
     amplitude = sheet(paper.rod_stress, _swing(sheet, table, loads)[0], *section)

@@ -62,16 +62,16 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
         else (1, 0)
     )
     if share:
-        required = sheet(shafting.failure_diameter, share, duty.Fex, duty.p.D, *section)
-        yield judge.at_least("blade failure", d, capacity=(d / required) ** 3)
+        required = sheet.work(shafting.failure_diameter, share, duty.Fex, duty.p.D, *section)
+        yield judge.at_least("blade failure", required, d, capacity=(d / required.value) ** 3)
     if not duty.torque:
         yield duty.unknown(judge, "torque", "6.5.2.2, 6.5.2.3")
         return
     Q = sheet(shafting.equivalent_torque, duty.torque.peak, M) if M else duty.torque.peak
     notched = (shafting.NOTCH_SAFETY, shaft.stress_concentration)
     S, alpha = max((duty.p.edition.yield_safety, 1), notched, key=math.prod)
-    sheet(shafting.torque_diameter, Q, S, alpha, *section)
-    yield judge.at_least("peak torque", d, "at the notch" * (alpha > 1))
+    required = sheet.work(shafting.torque_diameter, Q, S, alpha, *section)
+    yield judge.at_least("peak torque", required, d, "at the notch" * (alpha > 1))
     yield _fatigue(judge, shaft, duty, duty.torque, M)
 
 

@@ -14,8 +14,10 @@ def fatigue_check(
     damage = miner.damage(curve, stresses, cycles)
     sheet.take("6.2, Eq. 40", "D", damage, why=f"Miner's sum over {cycles.sum():.3g} cycles")
     allowed = miner.allowed_scale(curve, stresses, cycles) * greatest
-    sheet.take(clause, "amplitude", greatest, "MPa", "the greatest, nominal")
-    check = judge.at_most("fatigue", allowed, f"Miner's sum is {damage:.2g}", miner_sum=damage)
+    found = sheet.enter(clause, "amplitude", greatest, "MPa", "the greatest, nominal")
+    check = judge.at_most(
+        "fatigue", found, allowed, f"Miner's sum is {damage:.2g}", details={"miner_sum": damage}
+    )
     spectra = Spectra(
         stress_mpa=stresses.tolist(),
         cycles=cycles.tolist(),

@@ -22,10 +22,10 @@ def check_clutch(judge: Judge, clutch: Clutch, duty: Duty) -> Iterator[Check]:
     if not duty.torque:
         yield duty.unknown(judge, "", "6.5.5")
         return
-    judge.sheet(shafting.clutch_static_torque, duty.torque.peak)
-    static = judge.at_least("static", clutch.static_torque_knm)
-    judge.sheet(shafting.clutch_dynamic_torque, judge.sheet.figures[-1].value)
-    yield from (static, judge.at_least("dynamic", clutch.dynamic_torque_knm))
+    static = judge.sheet.work(shafting.clutch_static_torque, duty.torque.peak)
+    yield judge.at_least("static", static, clutch.static_torque_knm)
+    dynamic = judge.sheet.work(shafting.clutch_dynamic_torque, static.value)
+    yield judge.at_least("dynamic", dynamic, clutch.dynamic_torque_knm)
 
 
 def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Check]:
@@ -34,23 +34,25 @@ def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Che
         return
     sheet, S, life = judge.sheet, shafting.FATIGUE_SAFETY, (duty.p.Z, duty.loads.n_ice)
     sheet.uses("coupling")
-    sheet(shafting.coupling_peak, torque.peak)
-    yield judge.at_least("single peak", coupling.single_peak_knm)
-    sheet(shafting.coupling_torque, S, torque.peak, 5e4, *life)
-    yield judge.at_least("repeated peak", coupling.repeated_peak_knm)
-    sheet(shafting.coupling_torque, S, torque.peak, 1e6, *life)
-    check = judge.at_least("vibratory torque", coupling.vibratory_torque_knm)
+    required = sheet.work(shafting.coupling_peak, torque.peak)
+    yield judge.at_least("single peak", required, coupling.single_peak_knm)
+    required = sheet.work(shafting.coupling_torque, S, torque.peak, 5e4, *life)
+    yield judge.at_least("repeated peak", required, coupling.repeated_peak_knm)
+    required = sheet.work(shafting.coupling_torque, S, torque.peak, 1e6, *life)
+    check = judge.at_least("vibratory torque", required, coupling.vibratory_torque_knm)
     by_amplitude = shafting.coupling_torque(S, torque.amplitude, 1e6, *life)
     yield judge.beside(check, by_amplitude / coupling.vibratory_torque_knm, "by the amplitude")
-    sheet(shafting.coupling_torque, S, torque.amplitude, 5e4, *life)
-    yield judge.at_least("range", coupling.torque_range_knm)
+    required = sheet.work(shafting.coupling_torque, S, torque.amplitude, 5e4, *life)
+    yield judge.at_least("range", required, coupling.torque_range_knm)
 
 
 def check_gearing(judge: Judge, gearing: Gearing, duty: Duty) -> Iterator[Check | DataTable]:
     for aspect, least in shafting.GEAR_SAFETIES.items():
         if safety := getattr(gearing, f"{aspect}_safety"):
-            judge.sheet.take("6.5.4.7", f"S ({aspect})", least, why="the least")
-            yield judge.at_least(aspect, safety, "as stated; the teeth are not calculated here")
+            required = judge.sheet.enter("6.5.4.7", f"S ({aspect})", least, why="the least")
+            yield judge.at_least(
+                aspect, required, safety, "as stated; the teeth are not calculated here"
+            )
         else:
             why = f"the teeth are not calculated here; state {aspect}_safety by ISO 6336"
             yield judge.not_checked(aspect, "6.5.4.7", why)
@@ -70,8 +72,10 @@ def check_rolling_bearing(
     judge: Judge, bearing: RollingBearing, duty: Duty
 ) -> Iterator[Check | DataTable]:
     if bearing.life_h:
-        judge.sheet.take("6.5.8", "L10a", shafting.BEARING_LIFE_H, "h", "the least")
-        yield judge.at_least("life", bearing.life_h, "as stated; the life is not calculated here")
+        required = judge.sheet.enter("6.5.8", "L10a", shafting.BEARING_LIFE_H, "h", "the least")
+        yield judge.at_least(
+            "life", required, bearing.life_h, "as stated; the life is not calculated here"
+        )
     else:
         yield judge.not_checked("life", "6.5.8", "state life_h, by ISO 281")
     if duty.torque:
@@ -85,14 +89,16 @@ def check_rolling_bearing(
 
 
 def check_thrust_bearing(judge: Judge, bearing: ThrustBearing, duty: Duty) -> Iterator[Check]:
-    judge.sheet.take("6.5.8", "Fex", duty.Fex, "kN", "along the shaft")
+    required = judge.sheet.enter("6.5.8", "Fex", duty.Fex, "kN", "along the shaft")
     yield judge.at_least(
-        "blade failure", bearing.capacity_kn, capacity=bearing.capacity_kn / duty.Fex
+        "blade failure", required, bearing.capacity_kn, capacity=bearing.capacity_kn / duty.Fex
     )
     if duty.loads.tr_kn:
         S = duty.p.edition.thrust_safety
-        judge.sheet.take("6.5.8", "S · Tr", S * duty.loads.tr_kn, "kN", f"with S = {S:g}")
-        yield judge.at_least("thrust", bearing.capacity_kn)
+        required = judge.sheet.enter(
+            "6.5.8", "S · Tr", S * duty.loads.tr_kn, "kN", f"with S = {S:g}"
+        )
+        yield judge.at_least("thrust", required, bearing.capacity_kn)
     else:
         yield judge.not_checked("thrust", "6.5.8", "it needs drive.thrust_kn")
 

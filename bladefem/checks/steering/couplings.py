@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bladefem.case.tables.steering.rudder_parts import Cone, Flange, Nut, Pintle
 from bladefem.checks.judging import Judge
 from bladefem.checks.steering.stock import Duty
-from bladefem.results.check import Check
+from bladefem.results.check import Check, Status
 from bladefem.rules.steering import parts as rule
 
 THICKEST_SPADE_FLANGE = 50  # mm, 4.1.4
@@ -15,30 +15,34 @@ def check_flange(judge: Judge, flange: Flange, duty: Duty) -> Iterator[Check]:
     sheet, rudder, n = judge.sheet, duty.rudder, flange.bolts
     D, kr, kb = max(duty.counted, duty.D1), rudder.stock.factor, flange.bolt_steel.factor
     horizontal = flange.orientation == "horizontal"
-    sheet.take("PRS 4.2.1, 4.3.1", "n", 6 if horizontal else 8, why="the least")
-    yield judge.at_least("number of bolts", n)
+    required = sheet.enter("PRS 4.2.1, 4.3.1", "n", 6 if horizontal else 8, why="the least")
+    yield judge.at_least("number of bolts", required, n)
     if horizontal:
         assert flange.bolt_radius_mm
         db = sheet(rule.horizontal_coupling, D, kb, kr, n, flange.bolt_radius_mm)
         own = sheet(rule.horizontal_coupling, D, flange.factor, kr, n, flange.bolt_radius_mm)
         tf = max(own, 0.9 * db)
-        db = sheet.take(
-            "PRS 4.2.3", "db", db * (1 if flange.keyed else 1.1), "mm", "10 % more without a key"
-        )
+        share = 1 if flange.keyed else 1.1
+        bolt = sheet.enter("PRS 4.2.3", "db", db * share, "mm", "10 % more without a key")
     else:
-        db = tf = sheet(rule.vertical_bolt, D, n, kb, kr)
-    yield judge.at_least_if("bolts", flange.bolt_diameter_mm, "bolt_diameter_mm")
-    sheet.take("PRS 4.2.2, 4.3.3", "tf", tf, "mm")
-    yield judge.at_least_if("thickness", flange.thickness_mm, "thickness_mm")
+        bolt = sheet.work(rule.vertical_bolt, D, n, kb, kr)
+        tf = bolt.value
+    yield judge.at_least_if("bolts", bolt, flange.bolt_diameter_mm, "bolt_diameter_mm")
+    required = sheet.enter("PRS 4.2.2, 4.3.3", "tf", tf, "mm")
+    yield judge.at_least_if("thickness", required, flange.thickness_mm, "thickness_mm")
     # This leaves 0.7 diameters outside the hole, so the 0.67 of 4.2.2 follows from it.
-    sheet.take("PRS 4.1.2", "1.2 · db", 1.2 * max(flange.bolt_diameter_mm or 0, db), "mm")
-    yield judge.at_least_if("edge", flange.edge_distance_mm, "edge_distance_mm")
+    required = sheet.enter(
+        "PRS 4.1.2", "1.2 · db", 1.2 * max(flange.bolt_diameter_mm or 0, bolt.value), "mm"
+    )
+    yield judge.at_least_if("edge", required, flange.edge_distance_mm, "edge_distance_mm")
     if not horizontal:
-        sheet(rule.bolt_first_moment, D)
-        yield judge.at_least_if("first moment", flange.first_moment_cm3, "first_moment_cm3")
+        required = sheet.work(rule.bolt_first_moment, D)
+        yield judge.at_least_if(
+            "first moment", required, flange.first_moment_cm3, "first_moment_cm3"
+        )
     elif flange.least_thickness_mm:
-        sheet.take("PRS 4.2.2", "0.65 · tf", 0.65 * tf, "mm")
-        yield judge.at_least("least thickness", flange.least_thickness_mm)
+        required = sheet.enter("PRS 4.2.2", "0.65 · tf", 0.65 * tf, "mm")
+        yield judge.at_least("least thickness", required, flange.least_thickness_mm)
     spade = rudder.support is not None and rudder.support.pintle_m is None
     if spade and (rudder.profile == "high-lift" or (horizontal and tf >= THICKEST_SPADE_FLANGE)):
         yield judge.without_figure("kind", "PRS 4.1.4", "fail", "this spade rudder needs a cone")
@@ -47,13 +51,13 @@ def check_flange(judge: Judge, flange: Flange, duty: Duty) -> Iterator[Check]:
 def check_cone(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
     sheet, dm, key = judge.sheet, _mean_diameter(cone), cone.key
     if not cone.hydraulic:
-        sheet.take("PRS 4.4.2", "1.5 · d0", 1.5 * cone.large_diameter_mm, "mm")
-        yield judge.at_least("length", cone.length_mm)
+        required = sheet.enter("PRS 4.4.2", "1.5 · d0", 1.5 * cone.large_diameter_mm, "mm")
+        yield judge.at_least("length", required, cone.length_mm)
         weakest = min(key.strength, duty.rudder.stock.strength, cone.gudgeon_yield_mpa)
-        sheet(rule.key_area, 17.55, duty.QF, key.diameter_mm or dm, key.strength)
-        yield judge.at_least_if("key shear", key.shear_area_cm2, "key.shear_area_cm2")
-        sheet(rule.key_area, 5, duty.QF, key.diameter_mm or dm, weakest)
-        yield judge.at_least_if("key flank", key.flank_area_cm2, "key.flank_area_cm2")
+        required = sheet.work(rule.key_area, 17.55, duty.QF, key.diameter_mm or dm, key.strength)
+        yield judge.at_least_if("key shear", required, key.shear_area_cm2, "key.shear_area_cm2")
+        required = sheet.work(rule.key_area, 5, duty.QF, key.diameter_mm or dm, weakest)
+        yield judge.at_least_if("key flank", required, key.flank_area_cm2, "key.flank_area_cm2")
     by_friction = duty.QF * (1 if cone.hydraulic else 0.5)
     pressure = sheet(
         rule.cone_pressure, by_friction, duty.supports.stock_moment, dm, cone.length_mm
@@ -63,8 +67,8 @@ def check_cone(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
 
 def check_pintle(judge: Judge, pintle: Pintle, duty: Duty) -> Iterator[Check]:
     sheet, B1 = judge.sheet, abs(duty.supports.pintle)
-    sheet(rule.pintle_diameter, B1, pintle.factor)
-    yield judge.at_least_if("diameter", pintle.diameter_mm, "diameter_mm")
+    required = sheet.work(rule.pintle_diameter, B1, pintle.factor)
+    yield judge.at_least_if("diameter", required, pintle.diameter_mm, "diameter_mm")
     if cone := pintle.cone:
         sizes = (cone.large_diameter_mm, _mean_diameter(cone), cone.length_mm)
         yield from _fit(judge, cone, sheet(rule.pintle_pressure, B1, *sizes))
@@ -81,20 +85,20 @@ def _fit(judge: Judge, cone: Cone, pressure: float) -> Iterator[Check]:
     alpha = dm / cone.gudgeon_diameter_mm
     taper = (cone.large_diameter_mm - cone.small_diameter_mm) / cone.length_mm
     permitted = sheet(rule.permissible_pressure, cone.gudgeon_yield_mpa, alpha)
-    sheet.take("PRS 4.5.4", "preq", pressure, "MPa")
-    yield judge.at_most("pressure", permitted)
+    found = sheet.enter("PRS 4.5.4", "preq", pressure, "MPa")
+    yield judge.at_most("pressure", found, permitted)
     steepest, slenderest = (12, 20) if cone.hydraulic else (8, 12)
-    status = "pass" if steepest <= round(1 / taper, 1) <= slenderest else "fail"
+    status: Status = "pass" if steepest <= round(1 / taper, 1) <= slenderest else "fail"
     note = f"1:{1 / taper:.1f}; the rule has 1:{steepest} to 1:{slenderest}"
     yield judge.without_figure("taper", "PRS 4.4.1, 4.5.1, 5.5.3", status, note)
-    sheet.take("PRS 4.5.4", "1.5 · dm", 1.5 * dm, "mm")
-    yield judge.at_least("gudgeon", cone.gudgeon_diameter_mm)
+    required = sheet.enter("PRS 4.5.4", "1.5 · dm", 1.5 * dm, "mm")
+    yield judge.at_least("gudgeon", required, cone.gudgeon_diameter_mm)
     longest = sheet(rule.push_up_length, permitted, dm, alpha, taper)
-    sheet(rule.push_up_length, pressure, dm, alpha, taper)
-    yield judge.at_least_if("push-up", cone.push_up_mm, "push_up_mm")
+    required = sheet.work(rule.push_up_length, pressure, dm, alpha, taper)
+    yield judge.at_least_if("push-up", required, cone.push_up_mm, "push_up_mm")
     if cone.push_up_mm:
-        sheet.take("PRS 4.5.5", "Δl", cone.push_up_mm, "mm")
-        yield judge.at_most("greatest push-up", longest)
+        found = sheet.enter("PRS 4.5.5", "Δl", cone.push_up_mm, "mm")
+        yield judge.at_most("greatest push-up", found, longest)
     force = sheet(rule.push_up_force, pressure, dm, cone.length_mm, taper)
     if cone.nut:
         yield from _nut(judge, cone.nut, cone, force)
@@ -104,14 +108,16 @@ def _fit(judge: Judge, cone: Cone, pressure: float) -> Iterator[Check]:
 
 def _nut(judge: Judge, nut: Nut, cone: Cone, force: float) -> Iterator[Check]:
     sheet, dg = judge.sheet, nut.thread_mm
-    sheet.take("PRS 4.4.5", "0.65 · d0", 0.65 * cone.large_diameter_mm, "mm")
-    yield judge.at_least("thread", dg)
-    sheet.take("PRS 4.4.5", "0.6 · dg", 0.6 * dg, "mm")
-    yield judge.at_least_if("nut height", nut.height_mm, "nut.height_mm")
-    sheet.take(
+    required = sheet.enter("PRS 4.4.5", "0.65 · d0", 0.65 * cone.large_diameter_mm, "mm")
+    yield judge.at_least("thread", required, dg)
+    required = sheet.enter("PRS 4.4.5", "0.6 · dg", 0.6 * dg, "mm")
+    yield judge.at_least_if("nut height", required, nut.height_mm, "nut.height_mm")
+    required = sheet.enter(
         "PRS 4.4.5", "max(1.2 · du, 1.5 · dg)", max(1.2 * cone.small_diameter_mm, 1.5 * dg), "mm"
     )
-    yield judge.at_least_if("nut diameter", nut.diameter_mm, "nut.diameter_mm")
+    yield judge.at_least_if("nut diameter", required, nut.diameter_mm, "nut.diameter_mm")
     if nut.friction_diameter_mm:
-        sheet(rule.securing_bar, force, nut.friction_diameter_mm, dg, nut.bar_yield_mpa)
-        yield judge.at_least_if("securing bar", nut.bar_area_mm2, "nut.bar_area_mm2")
+        required = sheet.work(
+            rule.securing_bar, force, nut.friction_diameter_mm, dg, nut.bar_yield_mpa
+        )
+        yield judge.at_least_if("securing bar", required, nut.bar_area_mm2, "nut.bar_area_mm2")

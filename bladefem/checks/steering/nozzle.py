@@ -17,22 +17,23 @@ def check_nozzle(
         pressures.append(sheet(rule.nozzle_pressure, c, loading))
         t0 = sheet(rule.nozzle_net_plating, nozzle.stiffener_spacing_m, pressures[-1])
         if t0 <= 10:
-            plates.append(sheet(rule.thin_nozzle_plating, t0))
+            plate = sheet.work(rule.thin_nozzle_plating, t0)
         else:
-            plates.append(sheet(rule.thick_nozzle_plating, t0, nozzle.material_factor))
+            plate = sheet.work(rule.thick_nozzle_plating, t0, nozzle.material_factor)
+        plates.append(plate.value)
         actual = nozzle.plating_mm[zone] if nozzle.plating_mm else None
-        checks.append(judge.at_least_if(f"plating of zone {zone + 1}", actual, "plating_mm"))
+        checks.append(judge.at_least_if(f"plating of zone {zone + 1}", plate, actual, "plating_mm"))
     zone_3 = max(plates[2], nozzle.plating_mm[2] if nozzle.plating_mm else 0)
-    ring = sheet.take("PRS 8.3.2", "t (rings)", max(zone_3, rule.LEAST_RING), "mm")
-    checks.append(judge.at_least_if("rings", nozzle.ring_mm, "ring_mm"))
+    ring = sheet.enter("PRS 8.3.2", "t (rings)", max(zone_3, rule.LEAST_RING), "mm")
+    checks.append(judge.at_least_if("rings", ring, nozzle.ring_mm, "ring_mm"))
     inner, modulus = nozzle.inner_diameter_m or diameter_m, None
     if nozzle.length_m and nozzle.speed_knots:
         speed = sheet(rule.ahead_speed, nozzle.speed_knots)
-        modulus = sheet(
+        modulus = sheet.work(
             rule.nozzle_modulus, 1 if nozzle.steerable else 0.7, inner, nozzle.length_m, speed
         )
         checks.append(
-            judge.at_least_if("modulus", nozzle.section_modulus_cm3, "section_modulus_cm3")
+            judge.at_least_if("modulus", modulus, nozzle.section_modulus_cm3, "section_modulus_cm3")
         )
     else:
         checks.append(
@@ -48,6 +49,6 @@ def check_nozzle(
         design_pressure_kpa=pressures[1],
         zone_pressures_kpa=pressures,
         zone_plating_mm=plates,
-        ring_mm=ring,
-        section_modulus_cm3=modulus,
+        ring_mm=ring.value,
+        section_modulus_cm3=modulus.value if modulus else None,
     )

@@ -81,38 +81,40 @@ def _neck_loads(
 
 def check_stock(judge: Judge, duty: Duty) -> Iterator[Check]:
     sheet, stock = judge.sheet, duty.rudder.stock
-    sheet.take("PRS 3.1.1", "Dt", duty.Dt, "mm")
-    yield judge.at_least_if("torque", stock.diameter_mm, "diameter_mm")
+    required = sheet.enter("PRS 3.1.1", "Dt", duty.Dt, "mm")
+    yield judge.at_least_if("torque", required, stock.diameter_mm, "diameter_mm")
     if not duty.held:
         yield judge.not_checked("neck", "PRS 3.2.1", "its bending needs [rudder.support]")
         return
-    sheet.take("PRS 3.2.1", "D1", duty.D1, "mm")
-    yield judge.at_least_if("neck", stock.neck_diameter_mm, "neck_diameter_mm")
+    required = sheet.enter("PRS 3.2.1", "D1", duty.D1, "mm")
+    yield judge.at_least_if("neck", required, stock.neck_diameter_mm, "neck_diameter_mm")
     if D := stock.neck_diameter_mm:
         loads = _neck_loads(duty.rudder, duty.running, duty.held)
         Mb, QR = max(loads, key=lambda pair: rule.stock_stress(pair[0], pair[1], D))
-        sheet(rule.stock_stress, Mb, QR, D)
-        yield judge.at_most("neck stress", 118 / stock.factor)
+        found = sheet.work(rule.stock_stress, Mb, QR, D)
+        yield judge.at_most("neck stress", found, 118 / stock.factor)
 
 
 def check_stops(judge: Judge, duty: Duty) -> Iterator[Check]:
     sheet, rudder, QF = judge.sheet, duty.rudder, duty.QF
-    sheet.take("PRS 7.1.1", "QF", QF / 1000, "kNm")
-    yield judge.at_least_if("stopper", rudder.stopper_knm, "stopper_knm")
+    required = sheet.enter("PRS 7.1.1", "QF", QF / 1000, "kNm")
+    yield judge.at_least_if("stopper", required, rudder.stopper_knm, "stopper_knm")
     if rudder.speed_ahead_knots > load_rules.LOCKING_KNOTS:
         slow = running_loads(Worksheet(), rudder, load_rules.LOCKING_KNOTS)
         Dt = sheet(rule.stock_diameter, max(way.torque for way in slow), rudder.stock.factor)
         QF = sheet(rule.yield_moment, Dt, rudder.stock.factor)
-    sheet.take("PRS 7.2.1", "QF", QF / 1000, "kNm", "at no more than 12 knots")
-    yield judge.at_least_if("locking", rudder.locking_knm, "locking_knm")
+    required = sheet.enter("PRS 7.2.1", "QF", QF / 1000, "kNm", "at no more than 12 knots")
+    yield judge.at_least_if("locking", required, rudder.locking_knm, "locking_knm")
 
 
 def check_trunk(judge: Judge, trunk: Trunk, duty: Duty) -> Iterator[Check]:
     sheet, k, B = judge.sheet, max(trunk.material_factor, 0.7), abs(duty.supports.neck)
     tube = (trunk.diameter_mm, trunk.thickness_mm)
-    bending = sheet(rule.trunk_bending, B, trunk.span_m, *tube)
-    yield judge.at_most("bending", 80 / k)
-    sheet(rule.equivalent_stress, bending, sheet(rule.trunk_shear, B, *tube), 0)
-    yield judge.at_most("stress", 0.35 * trunk.yield_mpa)
-    sheet.take("PRS 3.4.4", "r", 60 if bending >= 40 / k else max(0.1 * duty.D1, 30), "mm")
-    yield judge.at_least_if("fillet", trunk.fillet_radius_mm, "fillet_radius_mm")
+    bending = sheet.work(rule.trunk_bending, B, trunk.span_m, *tube)
+    yield judge.at_most("bending", bending, 80 / k)
+    found = sheet.work(rule.equivalent_stress, bending.value, sheet(rule.trunk_shear, B, *tube), 0)
+    yield judge.at_most("stress", found, 0.35 * trunk.yield_mpa)
+    required = sheet.enter(
+        "PRS 3.4.4", "r", 60 if bending.value >= 40 / k else max(0.1 * duty.D1, 30), "mm"
+    )
+    yield judge.at_least_if("fillet", required, trunk.fillet_radius_mm, "fillet_radius_mm")

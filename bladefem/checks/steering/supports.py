@@ -20,33 +20,35 @@ def check_bearing(place: str, judge: Judge, bearing: Bearing, duty: Duty) -> Ite
             f"{judge.id}.allowable_pressure_mpa counts as {q:g}: "
             f"PRS Table 5.4.6 allows no more for {bearing.material}"
         )
-    sheet(rule.bearing_area, B, q)
-    yield judge.at_least("area", d * bearing.height_mm)
-    sheet.take("PRS 5.4.6", "height", bearing.height_mm, "mm")
-    yield judge.at_most("height", round(1.2 * d, 9))
-    least = sheet.take("PRS 5.4.1", "tmin", 22 if bearing.material == "lignum-vitae" else 8, "mm")
+    required = sheet.work(rule.bearing_area, B, q)
+    yield judge.at_least("area", required, d * bearing.height_mm)
+    found = sheet.enter("PRS 5.4.6", "height", bearing.height_mm, "mm")
+    yield judge.at_most("height", found, round(1.2 * d, 9))
+    liner = sheet.enter("PRS 5.4.1", "tmin", 22 if bearing.material == "lignum-vitae" else 8, "mm")
     if place == "pintle":
-        sheet(rule.pintle_liner, B, least)
-    yield judge.at_least_if("liner", bearing.liner_mm, "liner_mm")
+        liner = sheet.work(rule.pintle_liner, B, liner.value)
+    yield judge.at_least_if("liner", liner, bearing.liner_mm, "liner_mm")
     if "metal" in bearing.material:
-        sheet(rule.clearance, d)
+        clearance = sheet.work(rule.clearance, d)
     else:
-        sheet.take("PRS 5.6.3", "clearance", 1.5, "mm", "before swelling and heat")
-    yield judge.at_least_if("clearance", bearing.clearance_mm, "clearance_mm")
+        clearance = sheet.enter("PRS 5.6.3", "clearance", 1.5, "mm", "before swelling and heat")
+    yield judge.at_least_if("clearance", clearance, bearing.clearance_mm, "clearance_mm")
 
 
 def check_sole_piece(judge: Judge, sole: SolePiece, duty: Duty) -> Iterator[Check]:
     sheet, B1, k = judge.sheet, abs(duty.supports.pintle), sole.material_factor
-    Wz = sheet(rule.sole_piece_modulus, B1, sole.length_m, k)
-    yield judge.at_least_if("Wz", sole.modulus_z_cm3, "modulus_z_cm3")
-    sheet.take("PRS 9.1.2", "Wy", Wz / (3 if sole.rudder_post else 2), "cm³")
-    yield judge.at_least_if("Wy", sole.modulus_y_cm3, "modulus_y_cm3")
-    sheet(rule.sole_piece_area, B1, k)
-    yield judge.at_least_if("area", sole.area_mm2, "area_mm2")
+    Wz = sheet.work(rule.sole_piece_modulus, B1, sole.length_m, k)
+    yield judge.at_least_if("Wz", Wz, sole.modulus_z_cm3, "modulus_z_cm3")
+    required = sheet.enter("PRS 9.1.2", "Wy", Wz.value / (3 if sole.rudder_post else 2), "cm³")
+    yield judge.at_least_if("Wy", required, sole.modulus_y_cm3, "modulus_y_cm3")
+    required = sheet.work(rule.sole_piece_area, B1, k)
+    yield judge.at_least_if("area", required, sole.area_mm2, "area_mm2")
     if sole.modulus_z_cm3 and sole.area_mm2:
         bending = sheet(rule.bending_stress, B1 * sole.length_m, sole.modulus_z_cm3)
-        sheet(rule.equivalent_stress, bending, sheet(rule.shear_stress, B1, sole.area_mm2), 0)
-        yield judge.at_most("stress", 115 / k)
+        found = sheet.work(
+            rule.equivalent_stress, bending, sheet(rule.shear_stress, B1, sole.area_mm2), 0
+        )
+        yield judge.at_most("stress", found, 115 / k)
 
 
 def check_horn(whole: Judge, horn: Horn, duty: Duty) -> Iterator[Check]:
@@ -60,14 +62,14 @@ def check_horn(whole: Judge, horn: Horn, duty: Duty) -> Iterator[Check]:
         above_neck = z - (support.neck_bearing_m - support.pintle_m)
         second = held.neck if support.kind == "two-bearing-horn" and above_neck > 0 else 0
         moment, force = abs(held.pintle * z + second * above_neck), abs(held.pintle + second)
-        sheet(rule.horn_modulus, moment, k)
-        yield judge.at_least("modulus", section.section_modulus_cm3)
-        shear = sheet(rule.shear_stress, force, section.shear_area_mm2)
-        yield judge.at_most("shear", 48 / k)
+        required = sheet.work(rule.horn_modulus, moment, k)
+        yield judge.at_least("modulus", required, section.section_modulus_cm3)
+        shear = sheet.work(rule.shear_stress, force, section.shear_area_mm2)
+        yield judge.at_most("shear", shear, 48 / k)
         box = (1e6 * section.enclosed_area_m2, section.thickness_mm)
         torsion = sheet(rule.torsion_stress, force * section.lever_m, *box)
         bending = sheet(rule.bending_stress, moment, section.section_modulus_cm3)
-        sheet(rule.equivalent_stress, bending, shear, torsion)
-        yield judge.at_most("stress", 120 / k)
-        sheet(rule.horn_plating, horn.ship_length_m, k)
-        yield judge.at_least("plating", section.thickness_mm)
+        found = sheet.work(rule.equivalent_stress, bending, shear.value, torsion)
+        yield judge.at_most("stress", found, 120 / k)
+        required = sheet.work(rule.horn_plating, horn.ship_length_m, k)
+        yield judge.at_least("plating", required, section.thickness_mm)
