@@ -28,7 +28,8 @@ def plant_of(table: ShaftlineTable) -> Plant:
         for s, ends in zip(table.shafts, _ends(table, names, gears), strict=True)
     ]
     shares = [mass.drive_share or 0 for mass in table.masses]
-    shares[0] += not any(shares)
+    if not any(shares):
+        shares[0] = 1
     masses = [
         Mass(
             mass.name,
@@ -60,7 +61,8 @@ def plant_of(table: ShaftlineTable) -> Plant:
 def _stiffness(shaft: SpringTable) -> float:
     if shaft.stiffness_mnm_rad:
         return 1000 * shaft.stiffness_mnm_rad
-    assert shaft.diameter_mm and shaft.length_m
+    if not (shaft.diameter_mm and shaft.length_m):
+        raise InputError(f"{shaft.name!r} needs stiffness_mnm_rad, or length_m and diameter_mm")
     polar = math.pi / 32 * (shaft.diameter_mm**4 - (shaft.bore_mm or 0) ** 4) * 1e-12
     return STEEL_SHEAR_MODULUS * polar / shaft.length_m
 

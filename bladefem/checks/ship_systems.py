@@ -9,14 +9,15 @@ from bladefem.checks.judging import Judge, as_info
 from bladefem.results.check import Check
 from bladefem.rules import ship_systems as rule
 from bladefem.rules.edition import Edition, IceClass
-from bladefem.rules.formula import Formula, Worksheet
+from bladefem.rules.formula import Worksheet
 from bladefem.rules.materials import GRADES
 
 
 def check_systems(sheet: Worksheet, case: Case) -> Iterator[Check]:
     inputs = case.inputs
     whole, edition = Judge(sheet, "", ""), inputs.edition
-    ice, materials = edition.classes[case.rules.ice_class], _materials_of(inputs)
+    ice = edition.classes[case.rules.ice_class]
+    materials = _materials_of(inputs)
     for key, material in materials.items():
         judge = whole.begin(f"materials.{key}", f"Material of {material.name}")
         yield from _material(judge, material, edition)
@@ -64,8 +65,11 @@ def _material(judge: Judge, material: PartMaterial, edition: Edition) -> Iterato
     if material.kind in ("bronze", "austenitic"):
         yield judge.without_figure("impact", clause, "not_required", f"it is {material.kind}")
         return
-    warmest = rule.SEA_TEST_TEMPERATURE + (material.design_temperature_c or 0) * (clause == "3.3")
-    if (tested := material.charpy_temperature_c) is not None and tested > warmest:
+    warmest: float = rule.SEA_TEST_TEMPERATURE
+    if material.exposure == "air":
+        warmest += material.design_temperature_c or 0
+    tested = material.charpy_temperature_c
+    if tested is not None and tested > warmest:
         why = f"tested at {tested:g} °C, but the rule asks for {warmest:g} °C"
         yield judge.without_figure("impact", clause, "fail", why)
         return
@@ -86,27 +90,23 @@ def _air(judge: Judge, air: StartingAir, ice: IceClass) -> Iterator[Check]:
 
 
 def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
-    sheet, FIB, mass = parts.sheet, ship.vertical_force_kn, ship.displacement_t
+    sheet = parts.sheet
+    FIB, mass = ship.vertical_force_kn, ship.displacement_t
     for number, item in enumerate(ship.equipment, 1):
         judge = parts.begin(str(number), f"Fastening of {item.name}")
-        vertical, transverse = (
-            rule.place_factor(FX, item.from_aft_m / ship.length_m, ship.breaks_ice_astern)
-            for FX in (rule.VERTICAL_FX, rule.TRANSVERSE_FX)
+        place = (item.from_aft_m / ship.length_m, ship.breaks_ice_astern)
+        angles = (ship.stem_angle_deg, ship.friction_angle_deg)
+        height = abs(item.from_waterline_m)
+        along = sheet.work(
+            rule.longitudinal_acceleration, FIB, mass, *angles, height, ship.length_m
         )
-        bow = (
-            ship.stem_angle_deg,
-            ship.friction_angle_deg,
-            abs(item.from_waterline_m),
-            ship.length_m,
-        )
-        ways: list[tuple[str, Formula[..., float], tuple[float, ...]]] = [
-            ("longitudinal", rule.longitudinal_acceleration, (FIB, mass, *bow)),
-            ("vertical", rule.vertical_acceleration, (FIB, mass, vertical)),
-            ("transverse", rule.transverse_acceleration, (ship.bow_force_kn, mass, transverse)),
-        ]
-        for way, formula, given in ways:
-            required = sheet.work(formula, *given)
-            yield judge.at_least_if(way, required, getattr(item, f"{way}_m_s2"), f"{way}_m_s2")
+        yield judge.at_least_if("longitudinal", along, item.longitudinal_m_s2, "longitudinal_m_s2")
+        FX = rule.place_factor(rule.VERTICAL_FX, *place)
+        upward = sheet.work(rule.vertical_acceleration, FIB, mass, FX)
+        yield judge.at_least_if("vertical", upward, item.vertical_m_s2, "vertical_m_s2")
+        FX = rule.place_factor(rule.TRANSVERSE_FX, *place)
+        across = sheet.work(rule.transverse_acceleration, ship.bow_force_kn, mass, FX)
+        yield judge.at_least_if("transverse", across, item.transverse_m_s2, "transverse_m_s2")
 
 
 def _ice_boxes(judge: Judge, boxes: IceBoxes, ice: IceClass) -> Iterator[Check]:

@@ -81,11 +81,13 @@ def simulate(
     per_turn = fineness * max(STEPS_PER_TURN, *(STEPS_PER_ENGINE_CYCLE * plant.engine_orders), 0)
     stepper = _Stepper(plant, driver, starts, milling, phases, per_turn)
     end = milling.last_angle + 2 * np.pi * TURNS_AFTER_ICE
-    stride, count = max(round(per_turn / 180), 1), len(plant.shafts)
+    stride = max(round(per_turn / 180), 1)
+    count = len(plant.shafts)
     shape = (len(starts), len(milling.torques), phases)
     least, greatest = stepper.state.copy(), stepper.state.copy()
     running = np.ones(stepper.state.shape[::2], bool)  # (start, run)
-    stalled, history = ~running, []
+    stalled = np.zeros_like(running)
+    history = []
     # What a run had reached is set aside as it ends; the stepper may then carry it on unseen.
     found = np.zeros((2, *stepper.state.shape))
     for _ in range(round(LONGEST_RUN * per_turn * end / (2 * np.pi) / stride)):
@@ -138,9 +140,13 @@ class _Stepper:
         phases: int,
         per_turn: float,
     ) -> None:
-        self.plant, self.driver, self.milling = plant, driver, milling
-        shafts, nodes, cases = len(plant.shafts), len(plant.inertia), len(milling.torques)
-        self.speeds, self.angle = slice(shafts, shafts + nodes), shafts + nodes
+        self.plant = plant
+        self.driver = driver
+        self.milling = milling
+        shafts, nodes = len(plant.shafts), len(plant.inertia)
+        cases = len(milling.torques)
+        self.speeds = slice(shafts, shafts + nodes)
+        self.angle = shafts + nodes
         self.live = np.arange(len(starts))
         self.speed, self.torque = np.array([(s.speed, s.torque) for s in starts]).T[..., None]
         self.dt = 2 * np.pi / per_turn / self.speed
@@ -148,9 +154,10 @@ class _Stepper:
         self.ice_row = np.repeat(np.arange(cases), phases) * milling.torques.shape[1]
         self.orders = plant.engine_orders[:, None]
         cycle = steady.period(plant.engine_orders) if len(self.orders) else 0
-        self.crank = np.tile(np.arange(phases) / phases * cycle, cases) + 0 * self.speed
+        self.crank = np.tile(np.arange(phases) / phases * cycle, (len(starts), cases))
         self.state = self._steady_state()
-        self.effort, self.integral = self.torque + 0 * self.crank, 0 * self.crank
+        self.effort = np.full_like(self.crank, self.torque)
+        self.integral = np.zeros_like(self.crank)
         self.transition = self._transition()
 
     def mean_speed(self) -> Floats:
@@ -210,7 +217,8 @@ class _Stepper:
 
     def _transition(self) -> Floats:
         """(start, variable, variable and input)"""
-        plant, size, count = self.plant, self.angle + 1, len(self.plant.shafts)
+        plant = self.plant
+        size, count = self.angle + 1, len(plant.shafts)
         engine = plant.engine_torques
         on_propeller = np.eye(len(plant.inertia))[0]
         loads = np.vstack([-on_propeller, plant.drive, self._take_offs(), engine.real, engine.imag])
@@ -220,7 +228,7 @@ class _Stepper:
         rates = np.zeros((size + len(loads),) * 2)
         rates[:count, self.speeds] = plant.stiffness[:, None] * plant.twist
         rates[self.speeds] = (
-            np.hstack([-plant.twist.T, -damping, 0 * on_propeller[:, None], loads.T])
+            np.hstack([-plant.twist.T, -damping, np.zeros((len(plant.inertia), 1)), loads.T])
             / plant.inertia[:, None]
         )
         rates[self.angle, count] = 1

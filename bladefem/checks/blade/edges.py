@@ -32,12 +32,13 @@ class Gauged:
 
 
 def gauged_edges(case: Case, ice_class: str) -> list[Gauged]:
-    (solid, material, root), propeller = case.blade_parts(), case.propeller
+    solid, material, root = case.blade_parts()
+    propeller = case.propeller
     r_R = np.linspace(root, rule.TIP_FROM_R_R, 60)
     distance = gauging.gauge_distance(solid.blade.chord(r_R))
     leading, trailing = gauging.edge_thicknesses(solid.blade, r_R)
     x, tip_r_R, tip = gauging.tip_thicknesses(solid.blade, rule.TIP_FROM_R_R)
-    places = {"leading edge": (r_R, distance, leading), "tip": (tip_r_R, x + 0 * tip, tip)}
+    places = {"leading edge": (r_R, distance, leading), "tip": (tip_r_R, np.full_like(tip, x), tip)}
     if propeller.reversing and not propeller.ducted:
         places["trailing edge"] = r_R, distance, trailing
     reference = reference_stress_2(material.yield_mpa, material.tensile_mpa)
@@ -51,7 +52,8 @@ def gauged_edges(case: Case, ice_class: str) -> list[Gauged]:
 
 
 def edge_check(sheet: Worksheet, case: Case) -> Check:
-    judge, checks = Judge(sheet, "blade", "").begin("edge", "Blade, edges and tip"), {}
+    judge = Judge(sheet, "blade", "").begin("edge", "Blade, edges and tip")
+    checks = {}
     for gauged in gauged_edges(case, case.rules.ice_class):
         i = int(gauged.utilisation.argmax())
         note = f"{gauged.edge}, r/R {gauged.r_R[i]:.3f}, {gauged.distance[i]:.1f} mm inside it"

@@ -22,12 +22,14 @@ def check_cone(judge: Judge, fit: ShrinkFit, duty: Duty) -> Iterator[Check]:
 def check_fit(
     judge: Judge, fit: ShrinkFit | WheelFit, duty: Duty, S: float = shafting.SHRINK_SAFETY
 ) -> Iterator[Check]:
-    if fit.keyed:
+    # Only a keyed fit may lack its sizes.
+    if fit.keyed or not (fit.diameter_mm and fit.length_mm and fit.pressure_mpa):
         yield judge.without_figure("", "6.5.1.2, 6.5.4.2", "fail", "a key is not permitted")
         return
-    assert fit.diameter_mm and fit.length_mm and fit.pressure_mpa
     if duty.torque:
-        mu = shafting.FRICTION[fit.surfaces] + shafting.GLYCERINE_FRICTION * fit.glycerine
+        mu = shafting.FRICTION[fit.surfaces]
+        if fit.glycerine:
+            mu += shafting.GLYCERINE_FRICTION
         sizes = (fit.diameter_mm / 1000, fit.length_mm / 1000)
         required = judge.sheet.work(shafting.fit_pressure, S, duty.torque.peak, mu, *sizes)
         yield judge.at_least("pressure", required, fit.pressure_mpa)
@@ -66,7 +68,8 @@ def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[
 
     pin_safety = duty.p.edition.yield_safety if inboard else shafting.PROPELLER_PIN_SAFETY
     pins = flange.pins
-    if not (pins or flange.fitted_bolt_diameter_mm):
+    diameter = pins.diameter_mm if pins else flange.fitted_bolt_diameter_mm
+    if not diameter:
         why = "it needs pins or fitted_bolt_diameter_mm; friction is not counted"
         yield judge.not_checked("torque", "6.5.1.3, 6.5.4.3", why)
     elif not duty.torque:
@@ -75,8 +78,6 @@ def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[
         carrier, S = (pins, pin_safety) if pins else (bolts, shafting.FITTED_BOLT_SAFETY)
         circle = (carrier.pitch_circle_m, carrier.count, carrier.yield_mpa)
         required = sheet.work(shafting.shear_pin_diameter, duty.torque.peak, S, *circle)
-        diameter = pins.diameter_mm if pins else flange.fitted_bolt_diameter_mm
-        assert diameter
         yield judge.at_least(
             "torque", required, diameter, "on the pins" if pins else "on the fitted bolts"
         )

@@ -2,10 +2,24 @@
 
 from collections.abc import Iterator
 
-from bladefem.case.tables.machinery.hub import BladeBolts, HubTable, Pins, Servo
+from bladefem.case.tables.base import Table
+from bladefem.case.tables.machinery.hub import (
+    BladeBearing,
+    BladeBolts,
+    CrankPin,
+    HubTable,
+    Pins,
+    RetainingWall,
+    Rod,
+    Servo,
+    SlideBlock,
+)
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery import mechanism
 from bladefem.checks.machinery.hub_loads import HubLoads
+from bladefem.checks.machinery.mechanism import Crank
+from bladefem.errors import InputError
+from bladefem.results.blade import BladeResult
 from bladefem.results.check import Check
 from bladefem.rules.machinery import hub as rule
 
@@ -25,27 +39,43 @@ _OF_ANY_HUB = ("bolts", "dowel_pins")
 def check_hub(hub: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
     for key, (title, clause) in _PARTS.items():
         judge = hub.begin(key, title)
-        if getattr(table, key) is None:
+        part = getattr(table, key)
+        if part is None:
             if loads.p.controllable or key in _OF_ANY_HUB:
                 yield judge.not_checked("", clause, f"the case has no [hub.{key}]")
-        elif key == "bolts":
-            assert table.bolts
-            yield _bolts(judge, table.bolts, loads)
-        elif not loads.analysed:
+        elif isinstance(part, BladeBolts):
+            yield _bolts(judge, part, loads)
+        elif loads.blade is None:
             yield judge.without_figure("", clause, "unresolved", "it needs the blade's analysis")
         else:
-            yield from _of_part(judge, key, table, loads)
+            yield from _of_part(judge, part, table, loads, loads.blade)
 
 
-def _of_part(judge: Judge, key: str, table: HubTable, loads: HubLoads) -> Iterator[Check]:
-    if key == "dowel_pins" and table.dowel_pins:
-        yield _dowel_pins(judge, table.dowel_pins, loads)
-    elif key == "servo" and table.servo:
-        yield _servo(judge, table.servo, table, loads)
-    else:
-        if key == "crank_pin":
-            yield _actuating_pin(judge, table, loads)
-        yield from mechanism.CHECKS[key](judge, table, loads)
+def _of_part(
+    judge: Judge, part: Table, table: HubTable, loads: HubLoads, blade: BladeResult
+) -> Iterator[Check]:
+    pin, block = table.crank_pin, table.slide_block
+    crank = None
+    if table.crank_radius_m:
+        crank = Crank(table.crank_radius_m, table.steady_spindle_torque_knm or 0)
+    match part:
+        case Pins():
+            yield _dowel_pins(judge, part, loads)
+        case BladeBearing():
+            yield from mechanism.check_bearing(judge, part, loads, blade)
+        case CrankPin() if crank:
+            yield _actuating_pin(judge, part, crank, loads)
+            yield from mechanism.check_crank_pin(judge, part, crank, loads)
+        case SlideBlock() if crank and pin:
+            yield mechanism.check_slide_block(judge, part, pin, crank, loads)
+        case RetainingWall() if crank and pin and block:
+            yield from mechanism.check_retaining_wall(judge, part, block, pin, crank, loads)
+        case Rod() if crank:
+            yield from mechanism.check_rod(judge, part, crank, loads)
+        case Servo() if crank:
+            yield _servo(judge, part, crank, loads)
+        case _:
+            raise InputError(f"[{judge.id}] needs crank_radius_m, and the parts that load it")
 
 
 def _bolts(judge: Judge, bolts: BladeBolts, loads: HubLoads) -> Check:
@@ -70,12 +100,11 @@ def _dowel_pins(judge: Judge, pins: Pins, loads: HubLoads) -> Check:
     return judge.beside(check, utilisation, "with the factors of Eq. 56 swapped")
 
 
-def _actuating_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Check:
-    sheet, pin, lm = judge.sheet, table.crank_pin, table.crank_radius_m
-    assert pin and lm
+def _actuating_pin(judge: Judge, pin: CrankPin, crank: Crank, loads: HubLoads) -> Check:
+    sheet = judge.sheet
     sheet.uses("actuating-pin")
     Qs, other = loads.design_spindle_torques(sheet)
-    F = sheet(rule.pin_force, Qs, lm)
+    F = sheet(rule.pin_force, Qs, crank.radius_m)
     arm = loads.p.edition.pin_arm
     stress = sheet.work(rule.pin_stress, F, arm * pin.height_mm, pin.diameter_mm)
     check = judge.at_most("rule stress", stress, pin.yield_mpa)
@@ -87,12 +116,11 @@ def _actuating_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Check:
     return judge.beside(check, other_stress / pin.yield_mpa, words)
 
 
-def _servo(judge: Judge, servo: Servo, table: HubTable, loads: HubLoads) -> Check:
-    assert table.crank_radius_m
+def _servo(judge: Judge, servo: Servo, crank: Crank, loads: HubLoads) -> Check:
     torque = loads.Qsmax if servo.protected else max(loads.Qsmax, loads.Qsex)
-    force = judge.sheet(rule.pin_force, torque, table.crank_radius_m)
+    force = judge.sheet(rule.pin_force, torque, crank.radius_m)
     piston = (servo.piston_diameter_mm, servo.rod_diameter_mm)
     required = judge.sheet.work(rule.servo_pressure, force, *piston, servo.relief_pressure_mpa)
-    at_failure = rule.servo_pressure(rule.pin_force(loads.Qsex, table.crank_radius_m), *piston, 0)
+    at_failure = rule.servo_pressure(rule.pin_force(loads.Qsex, crank.radius_m), *piston, 0)
     capacity = None if servo.protected else servo.design_pressure_mpa / at_failure
     return judge.at_least("", required, servo.design_pressure_mpa, capacity=capacity)

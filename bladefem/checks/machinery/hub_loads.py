@@ -17,25 +17,10 @@ class HubLoads:
     load_cases: dict[str, LoadCaseResult]
     blade: BladeResult | None
     chord_07: float
-
-    @property
-    def analysed(self) -> bool:
-        return self.blade is not None
-
-    @property
-    def Fex(self) -> float:
-        assert self.loads.fex_kn
-        return self.loads.fex_kn
-
-    @property
-    def Qsex(self) -> float:
-        assert self.loads.qsex_knm
-        return self.loads.qsex_knm
-
-    @property
-    def Qsmax(self) -> float:
-        assert self.loads.qsmax_knm
-        return self.loads.qsmax_knm
+    Fex: float
+    Qsex: float
+    Qsmax: float
+    failure_safety: float  # of the pitch mechanism, on the loads of blade failure
 
     def design_spindle_torques(self, sheet: Worksheet) -> tuple[float, float]:
         """Eq. 56, and the same with its two factors swapped."""
@@ -46,11 +31,10 @@ class HubLoads:
 
     def spindle_torques(self) -> tuple[float, float]:
         """Qsb and Qsf: of the load cases under Fb and under Ff, and no less than Eq. 13."""
-        backward, forward = (
-            max(
-                blade_loads.default_spindle_torque(force, 0, self.chord_07),
-                *(case.spindle_torque_knm for n, case in self.load_cases.items() if n in numbers),
-            )
-            for force, numbers in ((self.loads.fb_kn, "12"), (self.loads.ff_kn, "34"))
-        )
+        backward = self._spindle_torque(self.loads.fb_kn, ("1", "2"))
+        forward = self._spindle_torque(self.loads.ff_kn, ("3", "4"))
         return backward, forward
+
+    def _spindle_torque(self, force: float, numbers: tuple[str, ...]) -> float:
+        analysed = [case.spindle_torque_knm for n, case in self.load_cases.items() if n in numbers]
+        return max([blade_loads.default_spindle_torque(force, 0, self.chord_07), *analysed])

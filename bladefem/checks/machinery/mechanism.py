@@ -4,10 +4,18 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from bladefem.case.tables.machinery.hub import HubTable, Notched
+from bladefem.case.tables.machinery.hub import (
+    BladeBearing,
+    CrankPin,
+    Notched,
+    RetainingWall,
+    Rod,
+    SlideBlock,
+)
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.hub_loads import HubLoads
 from bladefem.checks.machinery.spectra import fatigue_check
+from bladefem.results.blade import BladeResult
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure
 from bladefem.rules import miner
@@ -15,6 +23,12 @@ from bladefem.rules.blade.dnv import goodman_factor
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import hub
 from bladefem.rules.machinery import pitch_mechanism as paper
+
+
+@dataclass(frozen=True)
+class Crank:
+    radius_m: float
+    steady_torque_knm: float
 
 
 @dataclass(frozen=True)
@@ -31,7 +45,6 @@ class _Cycle:
 
 def _static(
     judge: Judge,
-    table: HubTable,
     loads: HubLoads,
     yield_mpa: float,
     forces: tuple[float, float],
@@ -39,19 +52,20 @@ def _static(
     steady_stress: float = 0,
 ) -> Check:
     """`forces` are from ice and from blade failure; `stress` goes with the force."""
-    sheet, (ice, failure) = judge.sheet, forces
-    on_ice, safety = loads.p.edition.yield_safety, table.blade_failure_safety
-    assert safety
-    sheet.uses(*["hub-safety"] * (safety > 1))
+    sheet = judge.sheet
+    ice, failure = forces
+    on_ice, safety = loads.p.edition.yield_safety, loads.failure_safety
+    if safety > 1:
+        sheet.uses("hub-safety")
     design = sheet(paper.design_load, on_ice, ice, safety, failure)
     found = stress(sheet, design)
     per_load = found.value / design
     limit = yield_mpa - on_ice * steady_stress
     capacity = (yield_mpa - steady_stress) / (per_load * failure)
-    note = f"the limit is the yield strength less {yield_mpa - limit:.3g} MPa of steady stress"
-    check = judge.at_most(
-        "static", found, max(limit, 1e-3), note * bool(steady_stress), capacity=capacity
-    )
+    note = ""
+    if steady_stress:
+        note = f"the limit is the yield strength less {yield_mpa - limit:.3g} MPa of steady stress"
+    check = judge.at_most("static", found, max(limit, 1e-3), note, capacity=capacity)
     if design > (rule_load := paper.design_load(on_ice, ice, 1, failure)):
         by_rule = per_load * rule_load / max(limit, 1e-3)
         return judge.beside(check, by_rule, "with the factor 1.0 of 6.4.1 on blade failure")
@@ -59,7 +73,8 @@ def _static(
 
 
 def _fatigue(judge: Judge, part: Notched, cycle: _Cycle) -> Check:
-    sheet, (share, slope) = judge.sheet, paper.METALS[part.metal]
+    sheet = judge.sheet
+    share, slope = paper.METALS[part.metal]
     sheet.uses("hub-fatigue")
     strength = share * part.tensile_mpa
     sheet.take("DNV Table 3", "sigma_E7", strength, "MPa", f"{part.metal}, slope {slope}")
@@ -90,9 +105,10 @@ def _fatigue(judge: Judge, part: Notched, cycle: _Cycle) -> Check:
     return check.model_copy(update={"status": "not_required", "note": note})
 
 
-def _bearing(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
-    sheet, part, p, blade = judge.sheet, table.bearing, loads.p, loads.blade
-    assert part and blade
+def check_bearing(
+    judge: Judge, part: BladeBearing, loads: HubLoads, blade: BladeResult
+) -> Iterator[Check]:
+    sheet, p = judge.sheet, loads.p
     Fb, Ff = loads.loads.fb_kn, loads.loads.ff_kn
     Fc = sheet(
         paper.centrifugal_force, blade.mass_kg, math.hypot(*blade.centre_of_gravity_m[1:]), p.nn
@@ -114,7 +130,7 @@ def _bearing(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
     capacity = (part.yield_mpa - resting) / pressure(Worksheet(), loads.Fex).value
     yield judge.at_most("pressure", found, part.yield_mpa, capacity=capacity)
     mean = paper.collar_stress(resting, *collar)
-    yield _static(judge, table, loads, part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean)
+    yield _static(judge, loads, part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean)
     amplitude = bending(sheet, (Fb + Ff) / 2).value
     greatest = mean + bending(Worksheet(), max(Fb, Ff)).value
     yield _fatigue(
@@ -122,100 +138,83 @@ def _bearing(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
     )
 
 
-def _forces(sheet: Worksheet, table: HubTable, loads: HubLoads) -> tuple[float, float]:
+def _forces(sheet: Worksheet, crank: Crank, loads: HubLoads) -> tuple[float, float]:
     """On the crank pin, from ice and from blade failure."""
-    lm = table.crank_radius_m
-    assert lm
+    lm = crank.radius_m
     return sheet(hub.pin_force, loads.Qsmax, lm), sheet(hub.pin_force, loads.Qsex, lm)
 
 
-def _swing(sheet: Worksheet, table: HubTable, loads: HubLoads) -> tuple[float, float, float]:
+def _swing(sheet: Worksheet, crank: Crank, loads: HubLoads) -> tuple[float, float, float]:
     """The force on the crank pin: its amplitude, its steady part, and the greatest from ice."""
-    lm = table.crank_radius_m
-    assert lm
+    lm = crank.radius_m
     amplitude = sheet(hub.pin_force, sheet(hub.spindle_amplitude, *loads.spindle_torques()), lm)
-    return amplitude, (table.steady_spindle_torque_knm or 0) / lm, hub.pin_force(loads.Qsmax, lm)
+    return amplitude, crank.steady_torque_knm / lm, hub.pin_force(loads.Qsmax, lm)
 
 
-def _crank_pin(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
-    sheet, pin = judge.sheet, table.crank_pin
-    assert pin
+def check_crank_pin(judge: Judge, pin: CrankPin, crank: Crank, loads: HubLoads) -> Iterator[Check]:
+    sheet = judge.sheet
     h, d = pin.height_mm, pin.diameter_mm
-    forces = _forces(sheet, table, loads)
-    yield _static(
-        judge,
-        table,
-        loads,
-        pin.yield_mpa,
-        forces,
-        lambda use, F: use.work(hub.pin_stress, F, h / 2, d),
-    )
-    swing, steady, greatest = _swing(sheet, table, loads)
+
+    def stress(use: Worksheet, F: float) -> Figure:
+        return use.work(hub.pin_stress, F, h / 2, d)
+
+    yield _static(judge, loads, pin.yield_mpa, _forces(sheet, crank, loads), stress)
+    swing, steady, greatest = _swing(sheet, crank, loads)
     amplitude = sheet(paper.pin_bending, swing, h, d)
-    stresses = (amplitude * force / swing for force in (steady, steady + greatest))
+    mean = amplitude * steady / swing
+    top = amplitude * (steady + greatest) / swing
     Kt = sheet.take(
         "DNV 5.4.7", "Kt", pin.stress_concentration * pin.local_factor, why="with the local factor"
     )
-    cycle = _Cycle(amplitude, next(stresses), next(stresses), d, loads.loads.n_ice)
+    cycle = _Cycle(amplitude, mean, top, d, loads.loads.n_ice)
     yield _fatigue(judge, pin.model_copy(update={"stress_concentration": Kt}), cycle)
 
 
-def _slide_block(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
-    block, pin = table.slide_block, table.crank_pin
-    assert block and pin
-    ice, failure = _forces(judge.sheet, table, loads)
+def check_slide_block(
+    judge: Judge, block: SlideBlock, pin: CrankPin, crank: Crank, loads: HubLoads
+) -> Check:
+    ice, failure = _forces(judge.sheet, crank, loads)
     area = (min(block.breadth_mm, pin.diameter_mm), min(block.height_mm, pin.height_mm))
     found = judge.sheet.work(paper.block_pressure, max(ice, failure), *area)
     capacity = block.yield_mpa / paper.block_pressure(failure, *area)
-    yield judge.at_most("", found, block.yield_mpa, capacity=capacity)
+    return judge.at_most("", found, block.yield_mpa, capacity=capacity)
 
 
-def _retaining_wall(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
-    sheet, wall, block, pin = judge.sheet, table.retaining_wall, table.slide_block, table.crank_pin
-    assert wall and block and pin
-    t, sizes = wall.thickness_mm, (2 / 3 * wall.height_mm, block.breadth_mm, wall.thickness_mm)
-    forces = _forces(sheet, table, loads)
-    yield _static(
-        judge,
-        table,
-        loads,
-        wall.yield_mpa,
-        forces,
-        lambda use, F: use.work(paper.wall_stress, F, *sizes),
-    )
+def check_retaining_wall(
+    judge: Judge,
+    wall: RetainingWall,
+    block: SlideBlock,
+    pin: CrankPin,
+    crank: Crank,
+    loads: HubLoads,
+) -> Iterator[Check]:
+    sheet, t = judge.sheet, wall.thickness_mm
+
+    def stress(use: Worksheet, F: float) -> Figure:
+        return use.work(paper.wall_stress, F, 2 / 3 * wall.height_mm, block.breadth_mm, t)
+
+    yield _static(judge, loads, wall.yield_mpa, _forces(sheet, crank, loads), stress)
     # A wall takes load one way only, so its stress runs from nothing to the greatest.
-    _, steady, greatest = _swing(Worksheet(), table, loads)
+    _, steady, greatest = _swing(Worksheet(), crank, loads)
     breadth = min(pin.diameter_mm, block.breadth_mm)
     half = sheet(paper.wall_bending, (steady + greatest) / 2, wall.height_mm / 2, breadth, t)
     yield _fatigue(judge, wall, _Cycle(half, half, 2 * half, t, loads.loads.n_ice))
 
 
-def _rod(judge: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
-    sheet, rod, Z = judge.sheet, table.rod, loads.p.Z
-    assert rod
-    section, forces = (rod.diameter_mm, rod.bore_mm), _forces(sheet, table, loads)
-    _, steady, greatest = _swing(Worksheet(), table, loads)
-    mean = sheet(paper.rod_stress, Z * steady, *section)
-    yield _static(
-        judge,
-        table,
-        loads,
-        rod.yield_mpa,
-        forces,
-        lambda use, F: use.work(paper.rod_stress, F, *section),
-        mean,
-    )
-    amplitude = sheet(paper.rod_stress, _swing(sheet, table, loads)[0], *section)
-    top, count = mean + paper.rod_stress(greatest, *section), Z * loads.loads.n_ice
-    yield _fatigue(
-        judge, rod, _Cycle(amplitude, mean, top, rod.diameter_mm, count, paper.AXIAL_LOAD_FACTOR)
-    )
+def check_rod(judge: Judge, rod: Rod, crank: Crank, loads: HubLoads) -> Iterator[Check]:
+    sheet, Z = judge.sheet, loads.p.Z
+    section = (rod.diameter_mm, rod.bore_mm)
 
+    def stress(use: Worksheet, F: float) -> Figure:
+        return use.work(paper.rod_stress, F, *section)
 
-CHECKS = {
-    "bearing": _bearing,
-    "crank_pin": _crank_pin,
-    "slide_block": _slide_block,
-    "retaining_wall": _retaining_wall,
-    "rod": _rod,
-}
+    forces = _forces(sheet, crank, loads)
+    _, steady, greatest = _swing(Worksheet(), crank, loads)
+    mean = stress(sheet, Z * steady).value
+    yield _static(judge, loads, rod.yield_mpa, forces, stress, mean)
+    swing, _, _ = _swing(sheet, crank, loads)
+    amplitude = stress(sheet, swing).value
+    top = mean + paper.rod_stress(greatest, *section)
+    count = Z * loads.loads.n_ice
+    cycle = _Cycle(amplitude, mean, top, rod.diameter_mm, count, paper.AXIAL_LOAD_FACTOR)
+    yield _fatigue(judge, rod, cycle)

@@ -7,6 +7,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
+from bladefem.case.tables.machinery.shaftline import ShaftlineTable
 from bladefem.checks.loads import bollard_speed
 from bladefem.results.torsion import Resonance
 from bladefem.rules.edition import Edition
@@ -77,13 +78,15 @@ class Operation:
 
     def starts(self) -> list[tuple[str, Start]]:
         nominal, top = self.driver.nominal_speed, self.top_speed
-        speeds = [("bollard", self.bollard_speed), ("105 %", top)][: 1 + (top > nominal)]
-        speeds += [
-            (f"above mode {r.mode} at the {r.source.rstrip('s')} order", min(step * speed, top))
-            for r in self.resonances()
-            if self.lowest_speed <= (speed := r.speed_rpm / RPM) <= top
-            for step in ABOVE_RESONANCE
-        ]
+        speeds = [("bollard", self.bollard_speed)]
+        if top > nominal:
+            speeds.append(("105 %", top))
+        for resonance in self.resonances():
+            speed = resonance.speed_rpm / RPM
+            if self.lowest_speed <= speed <= top:
+                order = "blade" if resonance.source == "blades" else "engine"
+                name = f"above mode {resonance.mode} at the {order} order"
+                speeds += [(name, min(step * speed, top)) for step in ABOVE_RESONANCE]
         starts = [("nominal", Start(nominal, self.nominal_torque))]
         for name, speed in speeds:
             torque = float(self.water_torque(speed))
@@ -92,12 +95,12 @@ class Operation:
         return starts
 
 
-def operation_of(sheet: Worksheet, case: Case, p: Propulsor) -> Operation:
-    line, drive = case.inputs.shaftline, case.inputs.drive
-    assert line and case.plant and drive.power_kw
+def operation_of(
+    sheet: Worksheet, case: Case, p: Propulsor, line: ShaftlineTable, plant: Plant, power_kw: float
+) -> Operation:
     nominal, bollard = 2 * math.pi * p.nn, 2 * math.pi * bollard_speed(case, p)
-    Qn = sheet(design_torque.nominal_torque, drive.power_kw, p.nn)
-    Qemax, why = drive.max_torque_knm, "stated"
+    Qn = sheet(design_torque.nominal_torque, power_kw, p.nn)
+    Qemax, why = case.inputs.drive.max_torque_knm, "stated"
     if line.curve_speed_pct and line.curve_torque_pct:
         speeds = nominal * np.array(line.curve_speed_pct) / 100
         torques = Qn * np.array(line.curve_torque_pct) / 100
@@ -115,4 +118,4 @@ def operation_of(sheet: Worksheet, case: Case, p: Propulsor) -> Operation:
     )
     driver = Driver(speeds, torques, nominal, governor if line.governor == "speed" else None)
     lowest = line.lowest_speed_rpm / RPM if line.lowest_speed_rpm else SLOWEST * nominal
-    return Operation(case.plant, driver, p.edition, p.Z, bollard, min(lowest, bollard), Qn, Qemax)
+    return Operation(plant, driver, p.edition, p.Z, bollard, min(lowest, bollard), Qn, Qemax)

@@ -9,7 +9,8 @@ def pyramid_check(checks: list[Check]) -> list[Check]:
         return []
     least, weakest = min(capacities)
     note = f"of the parts described, the next to yield is: {weakest}"
-    if weaker := [title for capacity, title in capacities if capacity < 1]:
+    weaker = [title for capacity, title in capacities if capacity < 1]
+    if weaker:
         note = f"would yield before the blade breaks: {'; '.join(weaker)}"
     least = max(least, 1e-6)
     return [

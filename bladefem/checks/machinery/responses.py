@@ -33,7 +33,8 @@ class Sweep:
 def time_domain(
     operation: Operation, cases: tuple[Impacts, ...], Qmax: float, NQ: float, direct: bool
 ) -> tuple[list[TorsionRun], list[TorqueHistory]]:
-    plant, (names, starts) = operation.plant, zip(*operation.starts(), strict=True)
+    plant = operation.plant
+    names, starts = zip(*operation.starts(), strict=True)
     ramps = operation.edition.ramps
     turns = NQ if ramps else NQ + 0.5  # for the last impact to end
     angles = np.linspace(0, 360 * turns, round(360 * turns) * 20 + 1)
@@ -68,10 +69,8 @@ def time_domain(
     histories = []
     for case in range(len(cases)):
         start, phase = divmod(int(peaks[:, case, :, watched].argmax()), phases)
-        torque, speed = (
-            history[:, start, case, phase]
-            for history in (found.torque_history, found.speed_history)
-        )
+        torque = found.torque_history[:, start, case, phase]
+        speed = found.speed_history[:, start, case, phase]
         kept = np.flatnonzero(np.isfinite(torque))
         stride = 1 + len(kept) // HISTORY_POINTS
         histories.append(

@@ -12,6 +12,7 @@ from bladefem.checks.machinery.parts import check_parts
 from bladefem.checks.machinery.pyramid import pyramid_check
 from bladefem.checks.machinery.shafts import Duty
 from bladefem.checks.machinery.torsion import check_torsion
+from bladefem.errors import AnalysisError
 from bladefem.results.blade import BladeResult
 from bladefem.results.check import Check, DataTable, not_checked
 from bladefem.results.loads import Loads
@@ -35,7 +36,17 @@ def check_machinery(
     checks: list[Check] = []
     if inputs.hub:
         chord = case.propeller.chord_07_m or float(case.blade_parts()[0].blade.chord(0.7))
-        from_blade = HubLoads(p, loads, blade.load_cases, blade.result, chord)
+        from_blade = HubLoads(
+            p,
+            loads,
+            blade.load_cases,
+            blade.result,
+            chord,
+            Fex=_found("Fex", loads.fex_kn),
+            Qsex=_found("Qsex", loads.qsex_knm),
+            Qsmax=_found("Qsmax", loads.qsmax_knm),
+            failure_safety=inputs.hub.blade_failure_safety or p.edition.blade_failure_safety,
+        )
         checks += check_hub(Judge(sheet, "hub", ""), inputs.hub, from_blade)
     else:
         title = "Blade bolts, hub and pitch mechanism"
@@ -54,16 +65,24 @@ def check_machinery(
 
     tables: list[DataTable] = []
     if inputs.parts:
-        duty = Duty(p, loads, None, bool(torsion))
+        duty = Duty(p, loads, _found("Fex", loads.fex_kn), torque=None, attempted=bool(torsion))
         for found in check_parts(Judge(sheet, "parts", ""), inputs.parts, duty, torsion):
-            checks += [found] if isinstance(found, Check) else []
-            tables += [found] if isinstance(found, DataTable) else []
+            if isinstance(found, Check):
+                checks.append(found)
+            else:
+                tables.append(found)
     else:
         title = "Shafts, couplings, gears and bearings"
         checks.append(not_checked("parts", title, "6.5", "the case has no [parts]"))
     if p.azimuthing:
         checks.append(not_checked("thruster", "Thruster body", "6.6", "its loads are not built in"))
     return MachineryOutcome(checks + pyramid_check(checks), torsion, tables)
+
+
+def _found(symbol: str, load: float | None) -> float:
+    if not load:
+        raise AnalysisError(f"the blade gives no {symbol}, which the parts behind it are sized by")
+    return load
 
 
 def _compare_inertia(sheet: Worksheet, plant: Plant, result: BladeResult | None) -> None:

@@ -35,13 +35,9 @@ class Duty:
 
     p: Propulsor
     loads: Loads
+    Fex: float
     torque: Torque | None
     attempted: bool  # the case has a shaft line, which gave no torque
-
-    @property
-    def Fex(self) -> float:
-        assert self.loads.fex_kn
-        return self.loads.fex_kn
 
     @property
     def cycles(self) -> float:
@@ -56,11 +52,9 @@ class Duty:
 def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Check]:
     sheet, d = judge.sheet, shaft.diameter_mm
     section = (shaft.yield_mpa, shaft.bore_mm, d)
-    share, M = (
-        (shaft.failure_moment_share, shaft.bending_moment_knm)
-        if isinstance(shaft, Shaft)
-        else (1, 0)
-    )
+    share, M = 1.0, 0.0  # of the propeller shaft
+    if isinstance(shaft, Shaft):
+        share, M = shaft.failure_moment_share, shaft.bending_moment_knm
     if share:
         required = sheet.work(shafting.failure_diameter, share, duty.Fex, duty.p.D, *section)
         yield judge.at_least("blade failure", required, d, capacity=(d / required.value) ** 3)
@@ -71,7 +65,7 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
     notched = (shafting.NOTCH_SAFETY, shaft.stress_concentration)
     S, alpha = max((duty.p.edition.yield_safety, 1), notched, key=math.prod)
     required = sheet.work(shafting.torque_diameter, Q, S, alpha, *section)
-    yield judge.at_least("peak torque", required, d, "at the notch" * (alpha > 1))
+    yield judge.at_least("peak torque", required, d, "at the notch" if alpha > 1 else "")
     yield _fatigue(judge, shaft, duty, duty.torque, M)
 
 

@@ -5,14 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bladefem.arrays import Floats
 from bladefem.case.model import Case
 from bladefem.checks.judging import Judge
 from bladefem.checks.loads import Loading
 from bladefem.checks.machinery import responses
 from bladefem.checks.machinery.operation import RPM, Operation, operation_of
 from bladefem.checks.machinery.responses import Sweep
+from bladefem.errors import InputError
 from bladefem.results.check import Check
 from bladefem.results.torsion import FrequencySweep, ShaftTorque, TorqueHistory, Torsion, TorsionRun
+from bladefem.rules.edition import Edition
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import design_torque, ice_excitation
 from bladefem.shaftline.steady import Unbounded
@@ -23,10 +26,20 @@ STRAINED = 0.1  # of the most strained shaft's energy; damping in a shaft with l
 
 def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check, Torsion]:
     judge = Judge(sheet, "shaftline", "").begin("torsion", "Torsional response")
-    p, Qmax, line = loading.propulsor, loading.loads.qmax_knm, case.inputs.shaftline
-    assert Qmax and line
-    operation, direct = operation_of(sheet, case, p), case.inputs.direct_diesel
-    plant, cases = operation.plant, p.edition.impacts(p.Z)
+    line, plant = case.inputs.shaftline, case.plant
+    power = case.inputs.drive.power_kw
+    if not (line and plant and power):
+        raise InputError(
+            f"{case.path}: the torsional response needs [shaftline] and drive.power_kw"
+        )
+    p, Qmax = loading.propulsor, loading.loads.qmax_knm
+    if not Qmax:
+        raise InputError(
+            f"{case.path}: [shaftline] needs the ice torque; state propeller.pitch_07_m"
+        )
+    operation = operation_of(sheet, case, p, line, plant, power)
+    direct = case.inputs.direct_diesel
+    cases = p.edition.impacts(p.Z)
     NQ = sheet(ice_excitation.milling_revolutions, p.ice.Hice)
     fourier = p.edition.fourier.get(p.Z, ())
     sweep = responses.frequency_domain(operation, fourier, Qmax)
@@ -37,19 +50,16 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
     histories: list[TorqueHistory] = []
     if cases and bounded:
         runs, histories = responses.time_domain(operation, cases, Qmax, NQ, direct)
-    method: str | None = line.method
-    if method == "auto":
+    wanted = line.method
+    if wanted == "auto":
         by_formula = p.edition.has_torque_formula and not operation.resonance_in_band
-        method = "formula" if by_formula else "time-domain"
+        wanted = "formula" if by_formula else "time-domain"
+    available = {"formula": bounded, "time-domain": bool(runs), "frequency-domain": swept}
+    method = wanted if available[wanted] else None
     unbounded = sweep.unbounded_by_engine
-    if method == "frequency-domain":
+    if wanted == "frequency-domain":
         unbounded = unbounded + sweep.unbounded_by_ice
-    if not {"formula": bounded, "time-domain": runs, "frequency-domain": swept}[str(method)]:
-        method = None
-    sheet.uses("resonance", *["milling"] * p.edition.ramps)
-    sheet.uses(*["formula-amplitude"] * (method == "formula"))
-    if method == "frequency-domain":
-        sheet.uses("fourier", *["inertia-share"] * p.edition.ice_response_by_inertia)
+    _note_readings(sheet, p.edition, method)
     design = _DesignTorques(sheet, operation, Qmax, direct, runs, sweep, swept)
     names = [shaft.name for shaft in plant.shafts]
     torsion = Torsion(
@@ -73,6 +83,18 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
     sheet.warnings += _undamped_warnings(names, sweep)
     _warn(sheet, torsion)
     return _summary(judge, torsion, unbounded), torsion
+
+
+def _note_readings(sheet: Worksheet, edition: Edition, method: str | None) -> None:
+    sheet.uses("resonance")
+    if edition.ramps:
+        sheet.uses("milling")
+    if method == "formula":
+        sheet.uses("formula-amplitude")
+    if method == "frequency-domain":
+        sheet.uses("fourier")
+        if edition.ice_response_by_inertia:
+            sheet.uses("inertia-share")
 
 
 @dataclass(frozen=True)
@@ -142,12 +164,15 @@ class _DesignTorques:
 
 def _sweep_record(operation: Operation, sweep: Sweep) -> FrequencySweep:
     names = [shaft.name for shaft in operation.plant.shafts]
-    peak, open_water = (
-        dict(zip(names, (torques / operation.plant.shaft_ratio).T.round(3).tolist(), strict=True))
-        for torques in (sweep.mean + sweep.open_water + sweep.ice, sweep.open_water)
-    )
+
+    def by_shaft(torques: Floats) -> dict[str, list[float]]:
+        own = torques / operation.plant.shaft_ratio
+        return dict(zip(names, own.T.round(3).tolist(), strict=True))
+
     return FrequencySweep(
-        speed_rpm=(RPM * sweep.speeds).round(4).tolist(), peak_knm=peak, open_water_knm=open_water
+        speed_rpm=(RPM * sweep.speeds).round(4).tolist(),
+        peak_knm=by_shaft(sweep.mean + sweep.open_water + sweep.ice),
+        open_water_knm=by_shaft(sweep.open_water),
     )
 
 
@@ -179,7 +204,8 @@ def _warn(sheet: Worksheet, torsion: Torsion) -> None:
         )
     if torsion.method == "formula":
         excess = {n: (s.time_domain_knm or 0) / s.peak_knm for n, s in torsion.shafts.items()}
-        if excess[name := max(excess, key=lambda n: excess[n])] > FORMULA_SHORTFALL:
+        name = max(excess, key=lambda n: excess[n])
+        if excess[name] > FORMULA_SHORTFALL:
             sheet.warnings.append(
                 f"5.6.4 allows the formula, but the time domain gives {excess[name]:.2f} times its "
                 f"torque in {name!r}; shaftline.method = time-domain judges by that"
@@ -187,7 +213,8 @@ def _warn(sheet: Worksheet, torsion: Torsion) -> None:
 
 
 def _summary(judge: Judge, torsion: Torsion, unbounded: list[Unbounded]) -> Check:
-    (low, high), nearest = torsion.band_rpm, torsion.propeller_shaft
+    low, high = torsion.band_rpm
+    nearest = torsion.propeller_shaft
     test = f"{'a' if torsion.resonance_in_band else 'no'} blade order resonance"
     test += f" from {low:.4g} to {high:.4g} rpm"
     if unbounded:
@@ -203,5 +230,6 @@ def _summary(judge: Judge, torsion: Torsion, unbounded: list[Unbounded]) -> Chec
     stalls = sum(run.stalled for run in torsion.runs)
     way = torsion.method.replace("-", " ")
     note = f"{test}; by the {way}, Qpeak is {torsion.shafts[nearest].peak_knm:.4g} kNm in {nearest}"
-    note += f"; it stalls in {stalls} of {len(torsion.runs)} runs" * bool(stalls)
+    if stalls:
+        note += f"; it stalls in {stalls} of {len(torsion.runs)} runs"
     return judge.without_figure("", "5.6.4", "info", note)

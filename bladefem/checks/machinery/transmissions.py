@@ -32,7 +32,8 @@ def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Che
     if not (torque := duty.torque):
         yield duty.unknown(judge, "", "6.5.6")
         return
-    sheet, S, life = judge.sheet, shafting.FATIGUE_SAFETY, (duty.p.Z, duty.loads.n_ice)
+    sheet, S = judge.sheet, shafting.FATIGUE_SAFETY
+    life = (duty.p.Z, duty.loads.n_ice)
     sheet.uses("coupling")
     required = sheet.work(shafting.coupling_peak, torque.peak)
     yield judge.at_least("single peak", required, coupling.single_peak_knm)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from bladefem.case.tables.steering.rudder_parts import Body, Housing, Plating
 from bladefem.checks.judging import Judge
+from bladefem.checks.steering.loads import Supported
 from bladefem.checks.steering.stock import Duty
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure
@@ -12,8 +13,8 @@ from bladefem.rules.steering import loads as load_rules
 from bladefem.rules.steering import parts as rule
 
 
-def check_body(judge: Judge, body: Body, duty: Duty) -> Iterator[Check]:
-    sheet, cutout, held = judge.sheet, duty.rudder.cutout, duty.supports
+def check_body(judge: Judge, body: Body, duty: Duty, held: Supported) -> Iterator[Check]:
+    sheet, cutout = judge.sheet, duty.rudder.cutout
     moment, force = held.body_moment, held.body_shear
     if cutout:
         force = duty.force * (1 - cutout.upper_area_m2 / duty.rudder.area_m2)
@@ -28,7 +29,8 @@ def check_body(judge: Judge, body: Body, duty: Duty) -> Iterator[Check]:
     yield judge.at_most("shear", shear, 50)
     found = sheet.work(rule.equivalent_stress, bending.value, shear.value, 0)
     yield judge.at_most("bending and shear", found, 120)
-    lever, length, breadth = body.torsion_lever_m, body.box_length_cm, body.box_breadth_cm
+    lever = body.torsion_lever_m
+    length, breadth = body.box_length_cm, body.box_breadth_cm
     if lever is not None and length and breadth and body.box_thickness_cm:
         box = (100 * length * breadth, 10 * body.box_thickness_cm)
         torsion = sheet.work(rule.torsion_stress, force * lever, *box)
@@ -60,11 +62,10 @@ def check_plating(judge: Judge, plating: Plating, duty: Duty) -> Iterator[Check]
     yield judge.at_least_if("webs", required, plating.web_mm, "web_mm")
 
 
-def check_housing(judge: Judge, housing: Housing, duty: Duty) -> Iterator[Check]:
+def check_housing(judge: Judge, housing: Housing, plating: Plating, duty: Duty) -> Iterator[Check]:
     sheet, rudder = judge.sheet, duty.rudder
-    assert rudder.plating
-    tp = max(_plate(Worksheet(), rudder.plating, duty).value, rudder.plating.shell_thickness_mm)
-    factors = (rudder.plating.material_factor, rudder.stock.factor)
+    tp = max(_plate(Worksheet(), plating, duty).value, plating.shell_thickness_mm)
+    factors = (plating.material_factor, rudder.stock.factor)
     sheet(rule.effective_breadth, housing.vertical_spacing_m, housing.section_depth_m)
     heights = (housing.height_m, housing.section_depth_m)
     required = sheet.work(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from bladefem.case.tables.steering.rudder_parts import Cone, Flange, Nut, Pintle
 from bladefem.checks.judging import Judge
+from bladefem.checks.steering.loads import Supported
 from bladefem.checks.steering.stock import Duty
 from bladefem.results.check import Check, Status
 from bladefem.rules.steering import parts as rule
@@ -12,13 +13,14 @@ THICKEST_SPADE_FLANGE = 50  # mm, 4.1.4
 
 
 def check_flange(judge: Judge, flange: Flange, duty: Duty) -> Iterator[Check]:
-    sheet, rudder, n = judge.sheet, duty.rudder, flange.bolts
-    D, kr, kb = max(duty.counted, duty.D1), rudder.stock.factor, flange.bolt_steel.factor
+    sheet, rudder = judge.sheet, duty.rudder
+    n = flange.bolts
+    D = max(duty.counted, duty.D1)
+    kr, kb = rudder.stock.factor, flange.bolt_steel.factor
     horizontal = flange.orientation == "horizontal"
     required = sheet.enter("PRS 4.2.1, 4.3.1", "n", 6 if horizontal else 8, why="the least")
     yield judge.at_least("number of bolts", required, n)
-    if horizontal:
-        assert flange.bolt_radius_mm
+    if horizontal and flange.bolt_radius_mm:  # which a horizontal flange must state
         db = sheet(rule.horizontal_coupling, D, kb, kr, n, flange.bolt_radius_mm)
         own = sheet(rule.horizontal_coupling, D, flange.factor, kr, n, flange.bolt_radius_mm)
         tf = max(own, 0.9 * db)
@@ -48,8 +50,9 @@ def check_flange(judge: Judge, flange: Flange, duty: Duty) -> Iterator[Check]:
         yield judge.without_figure("kind", "PRS 4.1.4", "fail", "this spade rudder needs a cone")
 
 
-def check_cone(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
-    sheet, dm, key = judge.sheet, _mean_diameter(cone), cone.key
+def check_cone(judge: Judge, cone: Cone, duty: Duty, held: Supported) -> Iterator[Check]:
+    sheet, key = judge.sheet, cone.key
+    dm = _mean_diameter(cone)
     if not cone.hydraulic:
         required = sheet.enter("PRS 4.4.2", "1.5 · d0", 1.5 * cone.large_diameter_mm, "mm")
         yield judge.at_least("length", required, cone.length_mm)
@@ -59,14 +62,12 @@ def check_cone(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
         required = sheet.work(rule.key_area, 5, duty.QF, key.diameter_mm or dm, weakest)
         yield judge.at_least_if("key flank", required, key.flank_area_cm2, "key.flank_area_cm2")
     by_friction = duty.QF * (1 if cone.hydraulic else 0.5)
-    pressure = sheet(
-        rule.cone_pressure, by_friction, duty.supports.stock_moment, dm, cone.length_mm
-    )
+    pressure = sheet(rule.cone_pressure, by_friction, held.stock_moment, dm, cone.length_mm)
     yield from _fit(judge, cone, pressure)
 
 
-def check_pintle(judge: Judge, pintle: Pintle, duty: Duty) -> Iterator[Check]:
-    sheet, B1 = judge.sheet, abs(duty.supports.pintle)
+def check_pintle(judge: Judge, pintle: Pintle, held: Supported) -> Iterator[Check]:
+    sheet, B1 = judge.sheet, abs(held.pintle)
     required = sheet.work(rule.pintle_diameter, B1, pintle.factor)
     yield judge.at_least_if("diameter", required, pintle.diameter_mm, "diameter_mm")
     if cone := pintle.cone:

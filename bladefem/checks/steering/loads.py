@@ -7,6 +7,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.tables.steering.rudder import Rudder, Support
+from bladefem.errors import InputError
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.steering import loads as rule
 from bladefem.rules.steering.beam import bend
@@ -32,12 +33,15 @@ class Supported:
 
 def running_loads(sheet: Worksheet, rudder: Rudder, fastest: float = math.inf) -> list[Running]:
     """Ahead and astern, with both speeds cut in proportion so that V0 is at most `fastest`."""
-    assert rudder.location
+    if not rudder.location:
+        raise InputError("rudder.location: missing")
     cut = min(fastest / rudder.speed_ahead_knots, 1)
     ahead = sheet(rule.ahead_speed, cut * rudder.speed_ahead_knots)
     astern = max(cut * (rudder.speed_astern_knots or 0), 0.5 * ahead)
     κ1 = sheet(rule.aspect_factor, rudder.mean_height_m, rudder.area_m2 + rudder.horn_area_m2)
-    profile, κ3, loads = rule.PROFILES[rudder.profile], rule.LOCATIONS[rudder.location], []
+    profile = rule.PROFILES[rudder.profile]
+    κ3 = rule.LOCATIONS[rudder.location]
+    loads = []
     for way, speed in enumerate([ahead, astern]):
         sheet.take("PRS 1.0", "V", speed, "kn", "astern" if way else "ahead")
         CR = sheet(
@@ -56,10 +60,12 @@ def running_loads(sheet: Worksheet, rudder: Rudder, fastest: float = math.inf) -
 
 def _parts(rudder: Rudder) -> list[tuple[float, float, float, bool]]:
     """Area, mean height, balance factor, and whether it lies behind the horn."""
-    A, b, ahead = rudder.area_m2, rudder.mean_height_m, rudder.area_ahead_m2 or 0
+    A, b = rudder.area_m2, rudder.mean_height_m
+    ahead = rudder.area_ahead_m2 or 0
     if not (cutout := rudder.cutout):
         return [(A, b, ahead / A if ahead else rule.UNBALANCED, False)]
-    A1, b1, ahead_1 = cutout.upper_area_m2, cutout.upper_height_m, cutout.upper_area_ahead_m2
+    A1, b1 = cutout.upper_area_m2, cutout.upper_height_m
+    ahead_1 = cutout.upper_area_ahead_m2
     return [
         (A1, b1, ahead_1 / A1, cutout.behind_horn),
         (A - A1, b - b1, (ahead - ahead_1) / (A - A1), False),
@@ -88,19 +94,20 @@ def supported(
         breaks, lambda z: CR * _spread(rudder, support, z), stiffness, np.array(heights), compliance
     )
     body, stock = (bent.piece > 0) & (bent.piece < top), bent.piece > min(top, neck)
-    moments = abs(bent.moment[stock]).max(), abs(bent.moment[body]).max()
+    stock_moment = abs(bent.moment[stock]).max()
+    body_moment = abs(bent.moment[body]).max()
     shear = abs(bent.shear[body]).max()
     if support.kind == "trunk":
         # Both parts of the body hang from the neck bearing, and bend it opposite ways.
         below = int(np.argmax(bent.piece > neck)) - 1
         lower, lower_force = abs(bent.moment[below]), bent.shear[below]
         net = -bent.reactions[-1] * (support.upper_bearing_m - neck)
-        moments, shear = (
-            (max(lower, abs(net)), max(lower, lower - net)),
-            max(lower_force, CR - lower_force),
-        )
+        stock_moment = max(lower, abs(net))
+        body_moment = max(lower, lower - net)
+        shear = max(lower_force, CR - lower_force)
+    # Without a pintle, its force is nought.
     B1, B2, B3 = [0.0, *bent.reactions.tolist()][-3:]
-    found = Supported(B1, B2, B3, *moments, shear)
+    found = Supported(B1, B2, B3, stock_moment, body_moment, shear)
     for symbol, value, unit, why in (
         ("B1", found.pintle, "N", "on the pintle"),
         ("B2", found.neck, "N", "on the neck bearing"),
@@ -127,7 +134,8 @@ def _spread(rudder: Rudder, support: Support, z: Floats) -> Floats:
 
 def _compliance(sheet: Worksheet, rudder: Rudder, support: Support, count: int) -> Floats:
     """m/kN, between the supports from the lowest up."""
-    compliance, horn = np.zeros((count, count)), rudder.horn
+    compliance = np.zeros((count, count))
+    horn = rudder.horn
     if sole := rudder.sole_piece:
         compliance[0, 0] = 1 / sheet(rule.sole_piece_spring, sole.inertia_cm4, sole.length_m)
     elif horn and support.kind == "horn":

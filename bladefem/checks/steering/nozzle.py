@@ -11,8 +11,11 @@ from bladefem.rules.steering import loads as rule
 def check_nozzle(
     sheet: Worksheet, nozzle: Nozzle, power_kw: float, diameter_m: float
 ) -> tuple[list[Check], NozzleResult]:
-    judge, checks = Judge(sheet, "", "").begin("nozzle", "Nozzle"), []
-    loading, pressures, plates = sheet(rule.disc_loading, power_kw, diameter_m), [], []
+    judge = Judge(sheet, "", "").begin("nozzle", "Nozzle")
+    loading = sheet(rule.disc_loading, power_kw, diameter_m)
+    checks = []
+    pressures = []
+    plates = []
     for zone, c in enumerate(rule.NOZZLE_ZONES):
         pressures.append(sheet(rule.nozzle_pressure, c, loading))
         t0 = sheet(rule.nozzle_net_plating, nozzle.stiffener_spacing_m, pressures[-1])
@@ -26,7 +29,8 @@ def check_nozzle(
     zone_3 = max(plates[2], nozzle.plating_mm[2] if nozzle.plating_mm else 0)
     ring = sheet.enter("PRS 8.3.2", "t (rings)", max(zone_3, rule.LEAST_RING), "mm")
     checks.append(judge.at_least_if("rings", ring, nozzle.ring_mm, "ring_mm"))
-    inner, modulus = nozzle.inner_diameter_m or diameter_m, None
+    inner = nozzle.inner_diameter_m or diameter_m
+    modulus = None
     if nozzle.length_m and nozzle.speed_knots:
         speed = sheet(rule.ahead_speed, nozzle.speed_knots)
         modulus = sheet.work(

@@ -1,44 +1,48 @@
 """Every part of the rudder that a case describes, and those that it does not."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
-from typing import Any
+from collections.abc import Iterator
 
+from bladefem.case.tables.base import Table
+from bladefem.case.tables.steering import rudder_parts as parts
 from bladefem.case.tables.steering.rudder import Rudder
 from bladefem.checks.judging import Judge
 from bladefem.checks.steering import body, couplings, stock, supports
 from bladefem.checks.steering.stock import Duty
+from bladefem.errors import InputError
 from bladefem.results.check import Check
 from bladefem.results.steering import RudderResult
 from bladefem.rules.formula import Worksheet
 
-_PARTS: dict[str, tuple[str, str, Callable[[Judge, Any, Duty], Iterator[Check]]]] = {
-    "trunk": ("Rudder trunk", "3.4", stock.check_trunk),
-    "flange": ("Rudder flange", "4.2, 4.3", couplings.check_flange),
-    "cone": ("Rudder cone", "4.4, 4.5", couplings.check_cone),
-    "body": ("Rudder body", "5.1", body.check_body),
-    "plating": ("Rudder plating", "5.2", body.check_plating),
-    "housing": ("Stock housing", "5.3", body.check_housing),
-    "pintle": ("Pintle", "5.5", couplings.check_pintle),
-    "pintle_bearing": ("Pintle bearing", "5.4", partial(supports.check_bearing, "pintle")),
-    "neck_bearing": ("Neck bearing", "5.4", partial(supports.check_bearing, "neck")),
-    "upper_bearing": ("Upper bearing", "5.4", partial(supports.check_bearing, "upper")),
-    "sole_piece": ("Sole piece", "9.1", supports.check_sole_piece),
-    "horn": ("Rudder horn", "9.2, 9.3", supports.check_horn),
+_PARTS = {
+    "trunk": ("Rudder trunk", "3.4"),
+    "flange": ("Rudder flange", "4.2, 4.3"),
+    "cone": ("Rudder cone", "4.4, 4.5"),
+    "body": ("Rudder body", "5.1"),
+    "plating": ("Rudder plating", "5.2"),
+    "housing": ("Stock housing", "5.3"),
+    "pintle": ("Pintle", "5.5"),
+    "pintle_bearing": ("Pintle bearing", "5.4"),
+    "neck_bearing": ("Neck bearing", "5.4"),
+    "upper_bearing": ("Upper bearing", "5.4"),
+    "sole_piece": ("Sole piece", "9.1"),
+    "horn": ("Rudder horn", "9.2, 9.3"),
 }
 
 
 def check_rudder(sheet: Worksheet, rudder: Rudder) -> tuple[list[Check], RudderResult]:
-    duty, whole = stock.duty_of(sheet, rudder), Judge(sheet, "rudder", "")
+    duty = stock.duty_of(sheet, rudder)
+    whole = Judge(sheet, "rudder", "")
     checks = [*stock.check_stock(whole.begin("stock", "Rudder stock"), duty)]
     checks += stock.check_stops(whole.begin("stops", "Rudder stops"), duty)
-    for key, (title, clause, check) in _PARTS.items():
+    for key, (title, clause) in _PARTS.items():
         judge = whole.begin(key, title)
         if table := getattr(rudder, key):
-            checks += check(judge, table, duty)
+            checks += _of_part(judge, key, table, duty)
         elif _could_have(rudder, key):
             checks.append(judge.not_checked("", f"PRS {clause}", f"the case has no [rudder.{key}]"))
-    (ahead, astern), held = duty.running, duty.held
+    ahead, astern = duty.running
+    held = duty.held
+    forces = {"pintle": held.pintle, "neck": held.neck, "upper": held.upper} if held else {}
     return checks, RudderResult(
         force_kn=duty.force / 1000,
         torque_knm=max(ahead.torque, astern.torque) / 1000,
@@ -51,10 +55,35 @@ def check_rudder(sheet: Worksheet, rudder: Rudder) -> tuple[list[Check], RudderR
         yield_moment_knm=duty.QF / 1000,
         stock_moment_knm=held.stock_moment / 1000 if held else None,
         body_moment_knm=held.body_moment / 1000 if held else None,
-        support_forces_kn={
-            k: abs(getattr(held, k)) / 1000 for k in ("pintle", "neck", "upper") if held
-        },
+        support_forces_kn={place: abs(force) / 1000 for place, force in forces.items()},
     )
+
+
+def _of_part(judge: Judge, key: str, part: Table, duty: Duty) -> Iterator[Check]:
+    plating, support = duty.rudder.plating, duty.rudder.support
+    held = duty.held
+    match part:
+        case parts.Trunk() if held:
+            return stock.check_trunk(judge, part, duty, held)
+        case parts.Flange():
+            return couplings.check_flange(judge, part, duty)
+        case parts.Cone() if held:
+            return couplings.check_cone(judge, part, duty, held)
+        case parts.Body() if held:
+            return body.check_body(judge, part, duty, held)
+        case parts.Plating():
+            return body.check_plating(judge, part, duty)
+        case parts.Housing() if plating:
+            return body.check_housing(judge, part, plating, duty)
+        case parts.Pintle() if held:
+            return couplings.check_pintle(judge, part, held)
+        case parts.Bearing() if held:
+            return supports.check_bearing(key.removesuffix("_bearing"), judge, part, held)
+        case parts.SolePiece() if held:
+            return supports.check_sole_piece(judge, part, held)
+        case parts.Horn() if held and support and support.pintle_m is not None:
+            return supports.check_horn(judge, part, support, support.pintle_m, held)
+    raise InputError(f"[rudder.{key}] needs the tables that give its loads, as [rudder.support]")
 
 
 def _could_have(rudder: Rudder, key: str) -> bool:
@@ -64,4 +93,6 @@ def _could_have(rudder: Rudder, key: str) -> bool:
         return True
     if key.startswith("pintle"):
         return support.pintle_m is not None
-    return support.kind == "trunk" if key == "trunk" else key not in ("sole_piece", "horn")
+    if key == "trunk":
+        return support.kind == "trunk"
+    return key not in ("sole_piece", "horn")

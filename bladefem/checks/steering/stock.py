@@ -33,20 +33,17 @@ class Duty:
     def force(self) -> float:
         return max(way.force for way in self.running)
 
-    @property
-    def supports(self) -> Supported:
-        assert self.held  # the tables that need it require [rudder.support]
-        return self.held
-
 
 def duty_of(sheet: Worksheet, rudder: Rudder) -> Duty:
     sheet.topic = "Rudder force and torque"
-    running, stock = running_loads(sheet, rudder), rudder.stock
+    running = running_loads(sheet, rudder)
+    stock = rudder.stock
     sheet.topic = "Rudder stock and supports"
     kr = sheet(rule.material_factor, stock.strength)
     Dt = D1 = sheet(rule.stock_diameter, max(way.torque for way in running), kr)
     counted = min(max(stock.diameter_mm or 0, Dt), OVERSIZE * Dt)
-    QF, held = sheet(rule.yield_moment, counted, kr), None
+    QF = sheet(rule.yield_moment, counted, kr)
+    held = None
     if support := rudder.support:
         actual = stock.neck_diameter_mm or _least_neck(rudder, support, running, Dt)
         held, D1 = _bent(sheet, rudder, support, running, actual)
@@ -65,7 +62,8 @@ def _bent(
 def _least_neck(rudder: Rudder, support: Support, running: list[Running], neck_mm: float) -> float:
     """The stock's stiffness shares out the load, so a diameter that is not given is iterated."""
     for _ in range(MOST_ITERATIONS):
-        before, neck_mm = neck_mm, _bent(Worksheet(), rudder, support, running, neck_mm)[1]
+        before = neck_mm
+        _, neck_mm = _bent(Worksheet(), rudder, support, running, before)
         if abs(neck_mm / before - 1) < 1e-6:
             return neck_mm
     raise AnalysisError("the rudder stock's diameter does not settle; state neck_diameter_mm")
@@ -96,7 +94,8 @@ def check_stock(judge: Judge, duty: Duty) -> Iterator[Check]:
 
 
 def check_stops(judge: Judge, duty: Duty) -> Iterator[Check]:
-    sheet, rudder, QF = judge.sheet, duty.rudder, duty.QF
+    sheet, rudder = judge.sheet, duty.rudder
+    QF = duty.QF
     required = sheet.enter("PRS 7.1.1", "QF", QF / 1000, "kNm")
     yield judge.at_least_if("stopper", required, rudder.stopper_knm, "stopper_knm")
     if rudder.speed_ahead_knots > load_rules.LOCKING_KNOTS:
@@ -107,8 +106,10 @@ def check_stops(judge: Judge, duty: Duty) -> Iterator[Check]:
     yield judge.at_least_if("locking", required, rudder.locking_knm, "locking_knm")
 
 
-def check_trunk(judge: Judge, trunk: Trunk, duty: Duty) -> Iterator[Check]:
-    sheet, k, B = judge.sheet, max(trunk.material_factor, 0.7), abs(duty.supports.neck)
+def check_trunk(judge: Judge, trunk: Trunk, duty: Duty, held: Supported) -> Iterator[Check]:
+    sheet = judge.sheet
+    k = max(trunk.material_factor, 0.7)
+    B = abs(held.neck)
     tube = (trunk.diameter_mm, trunk.thickness_mm)
     bending = sheet.work(rule.trunk_bending, B, trunk.span_m, *tube)
     yield judge.at_most("bending", bending, 80 / k)

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 
+from bladefem.case.tables.steering.rudder import Support
 from bladefem.case.tables.steering.rudder_parts import Bearing, Horn, SolePiece
 from bladefem.checks.judging import Judge
-from bladefem.checks.steering.stock import Duty
+from bladefem.checks.steering.loads import Supported
 from bladefem.results.check import Check
 from bladefem.rules.steering import parts as rule
 
 
-def check_bearing(place: str, judge: Judge, bearing: Bearing, duty: Duty) -> Iterator[Check]:
+def check_bearing(place: str, judge: Judge, bearing: Bearing, held: Supported) -> Iterator[Check]:
     """`place` is pintle, neck or upper."""
-    sheet, B, d = judge.sheet, abs(getattr(duty.supports, place)), bearing.diameter_mm
+    sheet, d = judge.sheet, bearing.diameter_mm
+    B = abs({"pintle": held.pintle, "neck": held.neck, "upper": held.upper}[place])
     tabled = rule.BEARING_PRESSURES[bearing.material]
     q = bearing.allowable_pressure_mpa or tabled
     if q > tabled and bearing.material not in rule.BEARINGS_RAISED_BY_TESTS:
@@ -35,8 +37,9 @@ def check_bearing(place: str, judge: Judge, bearing: Bearing, duty: Duty) -> Ite
     yield judge.at_least_if("clearance", clearance, bearing.clearance_mm, "clearance_mm")
 
 
-def check_sole_piece(judge: Judge, sole: SolePiece, duty: Duty) -> Iterator[Check]:
-    sheet, B1, k = judge.sheet, abs(duty.supports.pintle), sole.material_factor
+def check_sole_piece(judge: Judge, sole: SolePiece, held: Supported) -> Iterator[Check]:
+    sheet, k = judge.sheet, sole.material_factor
+    B1 = abs(held.pintle)
     Wz = sheet.work(rule.sole_piece_modulus, B1, sole.length_m, k)
     yield judge.at_least_if("Wz", Wz, sole.modulus_z_cm3, "modulus_z_cm3")
     required = sheet.enter("PRS 9.1.2", "Wy", Wz.value / (3 if sole.rudder_post else 2), "cm³")
@@ -51,15 +54,16 @@ def check_sole_piece(judge: Judge, sole: SolePiece, duty: Duty) -> Iterator[Chec
         yield judge.at_most("stress", found, 115 / k)
 
 
-def check_horn(whole: Judge, horn: Horn, duty: Duty) -> Iterator[Check]:
-    sheet, k, held, support = whole.sheet, horn.material_factor, duty.supports, duty.rudder.support
-    assert support and support.pintle_m is not None
+def check_horn(
+    whole: Judge, horn: Horn, support: Support, pintle_m: float, held: Supported
+) -> Iterator[Check]:
+    sheet, k = whole.sheet, horn.material_factor
     if not any(section.above_pintle_m >= horn.height_m for section in horn.sections):
         yield whole.not_checked("top", "PRS 9.2", "no entry of its sections lies at height_m")
     for number, section in enumerate(horn.sections, 1):
         z = section.above_pintle_m
         judge = whole.begin(str(number), f"Horn at {z:g} m")
-        above_neck = z - (support.neck_bearing_m - support.pintle_m)
+        above_neck = z - (support.neck_bearing_m - pintle_m)
         second = held.neck if support.kind == "two-bearing-horn" and above_neck > 0 else 0
         moment, force = abs(held.pintle * z + second * above_neck), abs(held.pintle + second)
         required = sheet.work(rule.horn_modulus, moment, k)

@@ -95,11 +95,13 @@ def ice_torque(
     limit = former_open_limit if ice.Sqice and not p.ducted else torque_limit
     Dlimit = round(sheet(limit, ice.Hice), 9)  # so that a diameter typed as the limit is on it
     small = p.D < Dlimit or bool(p.D == Dlimit and ice.Sqice and p.ducted)
-    k, k_large = (ice.k_open, ice.k_ducted)[p.ducted], ice.k_large and ice.k_large[p.ducted]
+    k = ice.k_ducted if p.ducted else ice.k_open
+    k_large = ice.k_large[p.ducted] if ice.k_large else None
     if ice.Sqice:
         if not t07:
             return None
-        factor = ((105, 74) if small else (202, 141))[p.ducted]
+        of_open, of_ducted = (105, 74) if small else (202, 141)
+        factor = of_ducted if p.ducted else of_open
         k = k_large = sheet(former_torque_factor, factor, ice.Sqice, t07, p.D)
     if small:
         return sheet(torque_small, k, *given)

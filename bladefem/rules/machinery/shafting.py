@@ -102,10 +102,11 @@ def high_cycle_amplitude(
 def shaft_curve(tau_LCF: float, tau_HCF: float) -> Curve:
     """6.5.2.4: level up to 1e4 cycles; the factor 1.6 at 3e6 and 1.8 at 1e9, and on as steeply."""
     knee = min(tau_HCF / 1.6, 0.999 * tau_LCF)
-    beyond = np.array([1, 1e9 / 3e6, (1e9 / 3e6) ** 9]), (1.6 / 1.8) ** np.array([0, 1, 9])
+    longer = np.array([1, 1e9 / 3e6, (1e9 / 3e6) ** 9])
+    weaker = (1.6 / 1.8) ** np.array([0, 1, 9])
     return Curve(
-        np.array([1, 1e4, *(3e6 * beyond[0])]),
-        np.array([tau_LCF * (1 + 1e-9), tau_LCF, *(knee * beyond[1])]),
+        np.array([1, 1e4, *(3e6 * longer)]),
+        np.array([tau_LCF * (1 + 1e-9), tau_LCF, *(knee * weaker)]),
     )
 
 

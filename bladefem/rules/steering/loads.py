@@ -65,7 +65,8 @@ def horn_compliances(
     d: float, lam: float, e: float, J1: float, J2: float, FT: float, u_t: float
 ) -> tuple[float, float, float]:
     """K11, K12 and K22 in m/kN. The 2 under K22's second term is a misprint, and is left out."""
-    EJ1, EJ2, rest = E * J1 * 1e-8, E * J2 * 1e-8, d - lam
+    EJ1, EJ2 = E * J1 * 1e-8, E * J2 * 1e-8
+    rest = d - lam
     twist = e**2 / (G * 4 * FT**2 / u_t)
     upper = lam**3 / (3 * EJ1)
     lower = upper + (lam**2 * rest + lam * rest**2) / EJ1 + rest**3 / (3 * EJ2)

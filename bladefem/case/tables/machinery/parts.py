@@ -1,7 +1,7 @@
 """The [parts] table of the case file: the shafts, and what joins and carries them."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Self
+from typing import Annotated, Self, TypeVar
 
 from pydantic import Field, model_validator
 
@@ -21,7 +21,8 @@ from bladefem.case.tables.base import (
 from bladefem.case.tables.machinery.hub import Bolts, Pins
 from bladefem.rules.machinery.shafting import FRICTION
 
-Several: Any = Field(default=[], max_length=100)
+Kind = TypeVar("Kind")
+Several = Annotated[list[Kind], Field(max_length=100)]
 
 
 class Part(Table):
@@ -147,15 +148,15 @@ class PartsTable(Table):
     propeller_cone: ShrinkFit | None = None
     propeller_flange: PropellerFlange | None = None
     thrust_bearing: ThrustBearing | None = None
-    shafts: list[Shaft] = Several
-    shrink_fits: list[ShrinkFit] = Several
-    flanges: list[Flange] = Several
-    splines: list[Spline] = Several
-    wheel_fits: list[WheelFit] = Several
-    clutches: list[Clutch] = Several
-    couplings: list[Coupling] = Several
-    gears: list[Gearing] = Several
-    rolling_bearings: list[RollingBearing] = Several
+    shafts: Several[Shaft] = []
+    shrink_fits: Several[ShrinkFit] = []
+    flanges: Several[Flange] = []
+    splines: Several[Spline] = []
+    wheel_fits: Several[WheelFit] = []
+    clutches: Several[Clutch] = []
+    couplings: Several[Coupling] = []
+    gears: Several[Gearing] = []
+    rolling_bearings: Several[RollingBearing] = []
 
     def under_torque(self) -> Iterator[tuple[str, Part]]:
         """Each part with its key, such as `shafts.2`."""
