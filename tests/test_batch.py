@@ -229,7 +229,7 @@ def test_sweep_tables(tmp_path, text, rows):
 
 
 def test_the_example_runs(tmp_path):
-    script = ROOT / "scripts" / "example_sweep.py"
+    script = ROOT / "scripts" / "examples" / "sweep.py"
     printed = subprocess.check_output(
         [sys.executable, script], cwd=tmp_path, text=True, timeout=200
     )

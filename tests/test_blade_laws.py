@@ -15,7 +15,7 @@ from bladefem.geometry.fillet import TOE_ANGLE, Fillet
 from bladefem.geometry.pchip import pchip
 from bladefem.geometry.solid import Solid
 
-from blade_family import family_blade
+from scripts.verification.blade_family import family_blade
 
 PATCHES = (Patch(True, 0.6, 0, 0.2), Patch(False, 0.9, 0, 1))
 BRONZE = Elastic(120e3, 0.32)

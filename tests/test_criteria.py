@@ -11,7 +11,7 @@ from bladefem.errors import AnalysisError
 from bladefem.fem.blade_model import BladeModel
 from bladefem.results.check import Check, verdict_of
 
-from blade_family import write_family_case
+from scripts.verification.blade_family import write_family_case
 from support import checked, coarse, expected, load
 
 

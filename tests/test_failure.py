@@ -3,12 +3,10 @@
 import json
 import shutil
 
-import ccx
 import numpy as np
 import pytest
 from pytest import approx
 from scipy.spatial.transform import Rotation
-from verification import block, clamped
 
 import bladefem
 from bladefem.checks.failure.analysis import analyse_failure, failure_model
@@ -21,6 +19,8 @@ from bladefem.fem.plastic.material import Flow, Plastic, bilinear
 from bladefem.fem.plastic.model import FailureModel, Path
 from bladefem.report.page import report_html
 
+from scripts.verification import ccx
+from scripts.verification.elements import block, clamped
 from support import COARSE, COARSE_FLAGS, case_path, load, run
 
 STEEL = Elastic(200e3, 0.3)

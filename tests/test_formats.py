@@ -15,7 +15,7 @@ import bladefem
 from bladefem.geometry.cad.writing import surface_of, write_step, write_stl
 from bladefem.geometry.writing import ist_text
 
-from blade_family import write_family_case
+from scripts.verification.blade_family import write_family_case
 from support import ROOT, blade_of, case_path, checked, distance, expected, load, run
 
 SAMPLES = ROOT.parent / "shared" / "samples"

@@ -36,7 +36,7 @@ def test_it_beats_any_uniform_scaling(name, uniform, tmp_path):
 
 
 def test_the_example_keeps_its_margin_and_its_edges(tmp_path):
-    script = ROOT / "scripts" / "example_sizing.py"
+    script = ROOT / "scripts" / "examples" / "sizing.py"
     printed = subprocess.check_output(
         [sys.executable, script], cwd=tmp_path, text=True, timeout=200
     )

@@ -2,11 +2,9 @@
 
 import shutil
 
-import ccx
 import numpy as np
 import pytest
 import skfem
-import verification
 from pytest import approx
 from skfem.models.elasticity import linear_elasticity
 
@@ -15,35 +13,36 @@ from bladefem.fem.elasticity import Body
 from bladefem.fem.invariants import principal, von_mises
 from bladefem.fem.mesh import Mesh
 
+from scripts.verification import ccx, elements
 from support import case_path, checked, run
 
 
 def test_patch_test():
-    assert verification.patch_test() < 1e-9
+    assert elements.patch_test() < 1e-9
 
 
 def test_convergence_rates_on_a_manufactured_solution():
-    displacement, stress = np.log2(verification.manufactured(4) / verification.manufactured(8))
+    displacement, stress = np.log2(elements.manufactured(4) / elements.manufactured(8))
     assert displacement > 2.9 and stress > 1.9
 
 
 def test_nafems_le10():
-    assert verification.nafems_le10() == approx(-5.38, rel=0.02)
+    assert elements.nafems_le10() == approx(-5.38, rel=0.02)
 
 
 def test_macneal_harder_twisted_beam():
-    assert verification.twisted_beam() == approx((5.424e-3, 1.754e-3), rel=0.01)
+    assert elements.twisted_beam() == approx((5.424e-3, 1.754e-3), rel=0.01)
 
 
 def tapered_block(cells=(3, 2, 2)):
-    return verification.block(
+    return elements.block(
         cells, lambda u, v, w: (2 * u + v * w / 5, v * (1 + u / 2), w + u * v / 3)
     )
 
 
 @pytest.mark.parametrize(("sliver_rows", "order"), [(0, 3), (3, 5)])
 def test_the_batched_stiffness_is_scikit_fems_stock_form(sliver_rows, order):
-    plain, material = tapered_block(), verification.STEEL
+    plain, material = tapered_block(), elements.STEEL
     mesh = Mesh(plain.grid, plain.points, plain.steps, plain.elements, sliver_rows)
     body = Body(mesh, material)
     ours = np.zeros((mesh.points.size,) * 2)
@@ -64,8 +63,8 @@ def test_the_batched_stiffness_is_scikit_fems_stock_form(sliver_rows, order):
 def test_the_frontal_solver_is_a_dense_solve(seed):
     random = np.random.default_rng(seed)
     mesh = tapered_block((*random.integers(2, 7, 2), 2 + seed % 2))
-    body = Body(mesh, verification.STEEL)
-    fixed = verification.clamped(mesh) | (random.random(mesh.points.shape) < 0.05)
+    body = Body(mesh, elements.STEEL)
+    fixed = elements.clamped(mesh) | (random.random(mesh.points.shape) < 0.05)
     forces = random.normal(size=(*mesh.points.shape, 2))
     whole, free = np.zeros((fixed.size,) * 2), ~fixed.ravel()
     np.add.at(
@@ -85,24 +84,24 @@ def test_invariants_against_an_eigensolver():
         [tensors + tensors.swapaxes(1, 2), [np.eye(3), np.diag([2.0, 0, 0]), np.zeros((3, 3))]]
     )
     exact = np.linalg.eigvalsh(tensors)[:, ::-1]
-    assert principal(tensors[:, *verification.VOIGT]) == approx(exact, abs=1e-6)
+    assert principal(tensors[:, *elements.VOIGT]) == approx(exact, abs=1e-6)
     equivalent = np.sqrt(((exact - np.roll(exact, 1, axis=1)) ** 2).sum(axis=1) / 2)
-    assert von_mises(tensors[:, *verification.VOIGT]) == approx(equivalent)
+    assert von_mises(tensors[:, *elements.VOIGT]) == approx(equivalent)
 
 
 def test_an_inverted_element_is_refused():
     mesh = tapered_block()
     mesh.points[(mesh.steps == 2).all(axis=1)] += 2
     with pytest.raises(AnalysisError, match="inverted"):
-        Body(mesh, verification.STEEL)
+        Body(mesh, elements.STEEL)
 
 
 def test_reactions_that_do_not_balance_are_refused():
     mesh = tapered_block()
     body, forces, fixed = (
-        Body(mesh, verification.STEEL),
+        Body(mesh, elements.STEEL),
         np.ones((*mesh.points.shape, 1)),
-        verification.clamped(mesh),
+        elements.clamped(mesh),
     )
     with pytest.raises(AnalysisError, match="balance"):
         body.require_balance(forces, 0.99 * body.solve(forces, fixed), fixed)

@@ -22,7 +22,7 @@ from bladefem.fem.frontal import Cholesky, Dissection
 from bladefem.fem.invariants import von_mises
 from bladefem.rules.formula import Worksheet
 
-from measure import ROOT, row
+from scripts.benchmarks.measure import ROOT, row
 
 case = bladefem.load_case(ROOT / "cases" / "open-fp.toml")
 model = blade_model(case, rule_loads(Worksheet(), case))

@@ -11,7 +11,7 @@ from bladefem.checks.machinery.torsion import check_torsion
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import ice_excitation
 
-from measure import ROOT, row
+from scripts.benchmarks.measure import ROOT, row
 
 inertias = np.array([1500.0] * 14 + [4000, 200, 15, 15, 200, 9500])
 stiffnesses = np.array([900.0] * 14 + [70, 400, 1e5, 400, 60])  # MNm/rad; the flange is 1e5

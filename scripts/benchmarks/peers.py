@@ -10,7 +10,6 @@ import tempfile
 import time
 from pathlib import Path
 
-import ccx
 import numpy as np
 
 import bladefem
@@ -19,7 +18,8 @@ from bladefem.checks.loads import rule_loads
 from bladefem.fem.invariants import von_mises
 from bladefem.rules.formula import Worksheet
 
-from measure import BLADEFEM, ROOT, measure, row
+from scripts.benchmarks.measure import BLADEFEM, ROOT, measure, row
+from scripts.verification import ccx
 
 CASE = ROOT / "cases" / "open-fp.toml"
 SIZES = [(18, 20, 2), (33, 38, 2), (36, 41, 2), (76, 96, 4)]  # the second is the default's size
@@ -32,7 +32,7 @@ def solve_here(solver: str, cells: tuple[int, int, int]) -> dict:
     model = blade_model(case, rule_loads(Worksheet(), case))
     grid = model.grading.grid(cells)
     if solver == "ngsolve":
-        import ngsolve_peer
+        from scripts.benchmarks import ngsolve_peer
 
         seconds, peaks = ngsolve_peer.solve(model, grid)
     else:
@@ -44,7 +44,7 @@ def solve_here(solver: str, cells: tuple[int, int, int]) -> dict:
 
 
 def solve_apart(solver: str, cells: tuple[int, int, int]) -> dict:
-    run = measure([sys.executable, __file__, solver, *cells])
+    run = measure([sys.executable, "-m", "scripts.benchmarks.peers", solver, *cells], cwd=ROOT)
     return json.loads(run.output.splitlines()[-1]) | {"megabytes": run.megabytes}
 
 

@@ -4,14 +4,14 @@ import tempfile
 import time
 from pathlib import Path
 
-import ccx
 import numpy as np
 
 import bladefem
 from bladefem.checks.failure.analysis import Pushed, failure_model
 from bladefem.export.calculix_plastic import plastic_deck
 
-from measure import ROOT, measure, row
+from scripts.benchmarks.measure import ROOT, measure, row
+from scripts.verification import ccx
 
 row("Case", "Unknowns", "bladefem", "CalculiX", "Ratio", "Gap at the end", "Greatest gap")
 for name in ("open-fp", "ducted-cp"):

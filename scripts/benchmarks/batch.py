@@ -8,7 +8,7 @@ from pathlib import Path
 
 import psutil
 
-from measure import BLADEFEM, ROOT, row
+from scripts.benchmarks.measure import BLADEFEM, ROOT, row
 
 COUNT = int(sys.argv[1]) if len(sys.argv) > 1 else 200
 GRID = [

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import bladefem
 
-path = Path(__file__).parents[1] / "cases" / "ducted-cp.toml"
+path = Path(__file__).parents[2] / "cases" / "ducted-cp.toml"
 case = bladefem.load_case(path, {"sizing.margin_pct": 10, "sizing.min_edge_thickness_mm": 12})
 sizing = bladefem.size(case, "sized", report=False)
 

@@ -1,6 +1,6 @@
 """Problems with known answers, through the package's own meshing, assembly and stress recovery.
 
-The tests assert on these; run this file to print the figures.
+The tests assert on these; run this module to print the figures.
 """
 
 import numpy as np

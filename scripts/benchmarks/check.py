@@ -5,7 +5,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from measure import BLADEFEM, ROOT, measure, row
+from scripts.benchmarks.measure import BLADEFEM, ROOT, measure, row
 
 row("Case", "Unknowns", "loads", "check", "Memory", "check --out", "CalculiX", "Ratio")
 for name in ("open-fp", "ducted-cp", "round-tip", "dtmb4119"):

@@ -15,8 +15,8 @@ from bladefem.checks.loads import rule_loads
 from bladefem.fem.refinement import judged_fields
 from bladefem.rules.formula import Worksheet
 
-from blade_family import write_family_case
-from measure import ROOT, row
+from scripts.benchmarks.measure import ROOT, row
+from scripts.verification.blade_family import write_family_case
 
 BLADES, WITH_FILLET = 36, (0, 7, 9)
 

@@ -6,7 +6,7 @@ import pandas as pd
 
 import bladefem
 
-case = Path(__file__).parents[1] / "cases" / "ducted-cp.toml"
+case = Path(__file__).parents[2] / "cases" / "ducted-cp.toml"
 grid = {"blade.thickness_scale": [0.7, 0.9], "rules.ice_class": ["PC1", "PC3", "PC5"]}
 table = pd.DataFrame(bladefem.batch(case, vary=grid))
 

@@ -1,0 +1,1 @@
+"""The times and the memory that docs/speed.md states."""

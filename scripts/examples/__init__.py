@@ -1,0 +1,1 @@
+"""Short uses of the Python interface."""

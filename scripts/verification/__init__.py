@@ -1,0 +1,1 @@
+"""The accuracy that docs/verification.md states. The tests use these too."""
