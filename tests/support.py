@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -11,14 +12,23 @@ import numpy as np
 import bladefem
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.torsion import check_torsion
+from bladefem.geometry.blade import Blade, Offsets, Outline
 from bladefem.geometry.solid import Solid
+from bladefem.rules.editions import REV2
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.propulsor import Propulsor
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCES = ["open-fp", "ducted-cp", "round-tip", "dtmb4119"]
 # Quick, for tests that are not about accuracy.
 COARSE = {"mesh.radial": 14, "mesh.chordwise": 14, "mesh.tolerance_pct": 10}
 COARSE_FLAGS = [f"--set={key}={value}" for key, value in COARSE.items()]
+FORMER, NK = {"edition": "ur-i3-rev1"}, {"edition": "classnk"}
+FINNISH = {"edition": "fsicr-2021", "ice_class": "IA Super"}
+COARSE_FAILURE = {"radial": 8, "chordwise": 7, "tolerance_pct": 20}
+AWKWARD_NAME = '<script>alert(1)</script> "Ø" $x_$'
+RUDDER = {"area_m2": 12, "mean_height_m": 4, "profile": "naca-00", "speed_ahead_knots": 15}
+CR = 132 * 12 * 225 * 10 / 9 * 1.1 / 1000  # 435.6 kN
 
 
 def case_path(name="open-fp"):
@@ -94,3 +104,30 @@ def distance(one, other):
     points = [Solid(blade).points(r_R, x_c, np.array([0.0, 1.0])) for blade in (one, other)]
     gap = np.linalg.norm(points[0] - points[1], axis=-1).max() / one.diameter
     return gap, abs(other.max_thickness(r_R) / one.max_thickness(r_R) - 1).max()
+
+
+def flat_sector():
+    """No pitch, 0.1 m thick, from r = 0.5 to 2 m, spanning 0.5 rad."""
+    r_R, zero, x_c = np.linspace(0.25, 1, 4), np.zeros(4), np.linspace(0, 1, 5)
+    offsets = Offsets(r_R, x_c, np.full((4, 5), 0.1), np.zeros((4, 5)))
+    return Blade(4.0, 0.25, 3, False, Outline(r_R, r_R, zero, zero, zero), offsets)
+
+
+def propulsor(ice="PC4", D=4.0, **changes):
+    """EAR / Z = 0.15, d / D = 0.3, 2 rev/s, controllable pitch."""
+    plain = Propulsor(
+        REV2,
+        REV2.classes[ice],
+        False,
+        D,
+        0.3 * D,
+        4,
+        0.6,
+        2.0,
+        False,
+        True,
+        True,
+        "centre",
+        "diesel",
+    )
+    return replace(plain, **changes)

@@ -1,0 +1,102 @@
+"""The options of the fatigue criterion. Expected figures are worked by hand, as written."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from bladefem.checks.blade.fatigue import BladeFatigue
+from bladefem.checks.blade.stressing import Stressing
+from bladefem.checks.loads import rule_loads
+from bladefem.rules.formula import Worksheet
+
+from support import (
+    FINNISH,
+    NK,
+    coarse,
+    load,
+)
+
+
+def fatigue(result):
+    return result.checks["blade.fatigue"]
+
+
+def test_a_constant_slope_is_never_exempt_and_follows_eq_48():
+    check = fatigue(coarse(fatigue={"curve": "constant-slope", "slope": 6}))
+    rho = (40320 * 0.13) ** (1 / 6) * math.log(1.3e7) ** (-4 / 3)
+    assert check.status == "pass"
+    assert check.details["equivalent_stress_mpa"] == approx(rho * check.details["amplitude_mpa"])
+
+
+def test_own_factors_and_mean_stress():
+    own = {
+        "strength_mpa": 100,
+        "scatter_factor": 0.9,
+        "size_factor": 0.8,
+        "variable_amplitude_factor": 0.7,
+    }
+    check = fatigue(coarse(fatigue=own | {"mean_stress_mpa": 30}))
+    assert check.details["fatigue_strength_mpa"] == approx(100 * 0.9 * 0.8 * 0.7 * 0.862185)
+
+
+def test_the_computed_mean_stress_is_the_steady_field():
+    result = coarse(fatigue={"computed_mean_stress": True, "size_factor": 1})
+    grid = result.grid
+    node = np.argmax(grid["fatigue_utilisation"] * grid["judged"])
+    mean = abs(
+        np.linalg.eigvalsh(grid["steady_stress_mpa"][node][[[0, 3, 5], [3, 1, 4], [5, 4, 2]]])
+    ).max()
+    strength = 120 * 0.85 * 0.75 * (1 - (1.4 * mean / 590) ** 0.75)
+    assert fatigue(result).details["fatigue_strength_mpa"] == approx(strength, rel=1e-4)
+
+
+def test_an_exempt_blade_that_computes_low_gets_the_first_warning():
+    result = coarse(fatigue={"variable_amplitude_factor": 0.2})
+    assert fatigue(result).status == "not_required" and fatigue(result).value < 1.5
+    assert result.warnings[0].startswith("FATIGUE")
+
+
+def test_fatigue_can_fail_alone_and_the_baltic_reading_is_flagged():
+    result = coarse("ducted-cp", fatigue={"strength_mpa": 90})
+    assert (result.verdict, result.governing) == ("fail", "blade.fatigue")
+    result = coarse("ducted-cp", fatigue={"strength_mpa": 105})
+    assert result.verdict == "pass" and any("Baltic" in w for w in result.warnings)
+    assert (
+        coarse("ducted-cp", fatigue={"strength_mpa": 105}, rules={"immersion": "baltic"}).verdict
+        == "fail"
+    )
+
+
+@pytest.mark.parametrize(
+    ("rules", "factors"), [(NK, 0.67 * 0.9), (FINNISH, 0.67), ({}, 0.85 * 0.9)]
+)
+def test_scatter_and_size(rules, factors):
+    table = {} if rules is FINNISH else {"size_factor": 0.9}
+    check = coarse(rules=rules, fatigue=table).checks["blade.fatigue"]
+    assert check.details["fatigue_strength_mpa"] == approx(factors * 0.75 * 0.75 * 120)
+
+
+def test_the_ends_of_the_regressions_range():
+    cases = [load(rules=rules) for rules in ({}, NK)]
+    stressings = [Stressing(case, rule_loads(Worksheet(), case)) for case in cases]
+    assert [BladeFatigue(stressing, 1e8)._by_miner for stressing in stressings] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("name", "E7", "Kmean"), [("open-fp", 127, 0.862185), ("ducted-cp", 130, 0.96)]
+)
+def test_the_dnv_method_in_a_case(name, E7, Kmean):
+    result = coarse(name, fatigue={"method": "dnv", "size_factor": 0.8, "mean_stress_mpa": 30})
+    check, N = result.checks["blade.fatigue"], result.loads.n_ice
+    E8, damage = 0.8 * Kmean * E7 / 1.5 / 10 ** (1 / 4.5), 0
+    for i in range(10):
+        ratio = check.details["amplitude_mpa"] * (1 - i / 10) / E8
+        damage += (
+            (N ** (i / 10 + 0.1) - (i > 0) * N ** (i / 10))
+            / 1e8
+            * ratio ** (4.5 if ratio > 1 else 10)
+        )
+    assert check.details["miner_sum"] == approx(damage, rel=1e-4)
+    assert (check.status == "pass") == (damage < 1) and "DNV" in result.warnings[-1]

@@ -1,0 +1,98 @@
+"""Blades recovered from CAD files."""
+
+import json
+
+import meshio
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.spatial.transform import Rotation
+
+import bladefem
+from bladefem.geometry.cad.writing import surface_of
+
+from support import ROOT, blade_of, distance, expected, load, run
+
+SAMPLES = ROOT.parent / "shared" / "samples"
+needs_samples = pytest.mark.skipif(not SAMPLES.exists(), reason="the shared samples are not here")
+
+
+def moved_stl(path, count, turn, shift, scale=1.0, change=lambda points: points):
+    points, faces = surface_of(load().solid)
+    blades = [
+        Rotation.from_euler("x", 360 * i / count, degrees=True).apply(change(points))
+        for i in range(count)
+    ]
+    cells = np.vstack([faces + i * len(points) for i in range(count)])
+    mesh = meshio.Mesh(scale * (turn.apply(np.vstack(blades)) + shift), [("triangle", cells)])
+    mesh.write(path, binary=True)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("count", "turn", "shift", "scale"),
+    [
+        (4, Rotation.from_rotvec([0.4, 1.1, -0.7]), [3, -2, 7], 1000),
+        (1, Rotation.from_euler("y", 90, degrees=True), [0, 0, 0], 1 / 0.0254),
+        (1, Rotation.from_euler("z", 180, degrees=True), [9, 5, -4], 1),
+    ],
+)
+def test_the_unit_and_the_axis_are_found(count, turn, shift, scale, tmp_path):
+    blade = blade_of(moved_stl(tmp_path / "b.stl", count, turn, shift, scale))
+    assert max(distance(load().solid.blade, blade)) < 0.003
+
+
+def test_a_tilted_blade_needs_its_axis_stated(tmp_path):
+    turn = Rotation.from_rotvec([0.4, 1.1, -0.7])
+    path = moved_stl(tmp_path / "b.stl", 1, turn, [3, -2, 7])
+    with pytest.raises(bladefem.InputError, match="cad_"):
+        blade_of(path)
+    stated = {
+        "cad_axis": turn.apply([1, 0, 0]).tolist(),
+        "cad_spindle": turn.apply([0, 0, 1]).tolist(),
+    }
+    blade = blade_of(path, cad_origin=[3, -2, 7], cad_unit="m", **stated)
+    assert max(distance(load().solid.blade, blade)) < 0.003
+
+
+def test_a_poor_fit_is_refused(tmp_path):
+    def rippled(points):
+        return points + np.outer(0.02 * np.sin(np.hypot(*points.T[1:]) * 10 * np.pi), [1, 0, 0])
+
+    with pytest.raises(bladefem.InputError, match="poor fit"):
+        blade_of(moved_stl(tmp_path / "b.stl", 1, Rotation.identity(), 0, change=rippled))
+
+
+@needs_samples
+@pytest.mark.parametrize("file", ["open-fp.stl", "open-fp.step"])
+def test_the_reference_blade_through_cad(file):
+    keys = {"sections": None, "offsets": None, "file": str(SAMPLES / "cad" / file)}
+    found, wanted = bladefem.check(load(blade=keys)).to_dict(), expected("open-fp")
+    assert found["verdict"] == "pass"
+    assert {key: found["loads"][key] for key in wanted["loads"]} == approx(
+        wanted["loads"], rel=0.01
+    )
+    for number, case in wanted["load_cases"].items():
+        assert found["load_cases"][number]["von_mises_mpa"] == approx(
+            case["von_mises_mpa"], rel=0.03
+        )
+
+
+@needs_samples
+def test_other_peoples_files():
+    def read(name):
+        return run("geometry", SAMPLES / "public" / name, "--json")
+
+    for name in ("propeller_and_shaft.stl", "propeller_and_shaft.iges"):
+        blade = json.loads(read(name).stdout)
+        assert (blade["blades"], blade["diameter_m"]) == (5, approx(0.25, rel=0.002))
+    assert (
+        max(
+            distance(
+                load("dtmb4119").solid.blade, blade_of(SAMPLES / "public" / "P4119.DAT", "dtmb4119")
+            )
+        )
+        < 0.001
+    )
+    assert "t0/c" in read("DefaultPropeller_Geometry.txt").stderr
+    assert read("propeller.stp").returncode in (0, 2)
