@@ -1,22 +1,29 @@
 """What the tests share."""
 
+import io
 import json
+import runpy
 import subprocess
 import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
+import pytest
 
 import bladefem
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.torsion import check_torsion
+from bladefem.cli.app import main
 from bladefem.geometry.blade import Blade, Offsets, Outline
 from bladefem.geometry.solid import Solid
 from bladefem.rules.editions import REV2
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.propulsor import Propulsor
+
+from solved import once, shared_solutions
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCES = ["open-fp", "ducted-cp", "round-tip", "dtmb4119"]
@@ -41,14 +48,20 @@ def load(name="open-fp", **tables):
     return bladefem.load_case(case_path(name), keys)
 
 
+def check(case):
+    """`bladefem.check`, without solving what another test has solved."""
+    with shared_solutions():
+        return bladefem.check(case)
+
+
+def checked(name="open-fp", **tables):
+    """The result of `load(name, **tables)`, found once in a run."""
+    return once((name, tables), lambda: check(load(name, **tables)))
+
+
 def coarse(name="open-fp", **tables):
     mesh = {key.removeprefix("mesh."): value for key, value in COARSE.items()}
-    return bladefem.check(load(name, **{"mesh": mesh} | tables))
-
-
-@cache
-def checked(name):
-    return bladefem.check(load(name))
+    return checked(name, **{"mesh": mesh} | tables)
 
 
 def torsion_of(name="shaftline", **tables):
@@ -67,13 +80,36 @@ def expected(name):
     return json.loads((ROOT / "tests" / "expected" / f"{name}.json").read_text())
 
 
-def run(*arguments, cwd=None, env=None):
+def run(*arguments, cwd="."):
+    """The command line, in this process. It sees only what Python prints."""
+    argv, out, err = ["bladefem", *map(str, arguments)], io.StringIO(), io.StringIO()
+    with (
+        patch.object(sys, "argv", argv),
+        chdir(cwd),
+        redirect_stdout(out),
+        redirect_stderr(err),
+        shared_solutions(),
+        pytest.raises(SystemExit) as stop,
+    ):
+        main()
+    return subprocess.CompletedProcess(argv, stop.value.code or 0, out.getvalue(), err.getvalue())
+
+
+def run_fresh(*arguments, cwd=None, env=None):
+    """The command line in a new process, for its environment or for what its libraries print."""
     command = [sys.executable, "-m", "bladefem", *map(str, arguments)]
     done = subprocess.run(
         command, capture_output=True, encoding="utf-8", cwd=cwd, env=env, timeout=240
     )
     assert "Traceback" not in done.stderr
     return done
+
+
+def run_script(path, cwd):
+    """What a Python file prints, when it is run in this process."""
+    with chdir(cwd), redirect_stdout(io.StringIO()) as out, shared_solutions():
+        runpy.run_path(str(path), run_name="__main__")
+    return out.getvalue()
 
 
 def copy_case(folder, name="open-fp"):

@@ -4,12 +4,12 @@ import os
 import subprocess
 import sys
 
-from support import COARSE_FLAGS, case_path, run
+from support import COARSE_FLAGS, case_path, run_fresh
 
 
 def test_a_name_is_not_markup_and_survives_a_narrow_code_page():
     name, narrow = "--set=name=[/bold] [red]x", os.environ | {"PYTHONIOENCODING": "ascii"}
-    done = run("check", case_path(), name, *COARSE_FLAGS, env=narrow)
+    done = run_fresh("check", case_path(), name, *COARSE_FLAGS, env=narrow)
     assert done.returncode == 0 and "[/bold] [red]x" in done.stdout
 
 
@@ -26,5 +26,5 @@ def test_missing_system_libraries_are_explained(tmp_path):
     (tmp_path / "gmsh.py").write_text(
         "raise OSError('libGLU.so.1: cannot open shared object file')"
     )
-    done = run("check", case_path(), env=os.environ | {"PYTHONPATH": str(tmp_path)})
+    done = run_fresh("check", case_path(), env=os.environ | {"PYTHONPATH": str(tmp_path)})
     assert done.returncode == 3 and "apt-get install libglu1-mesa" in done.stderr

@@ -15,6 +15,7 @@ from support import (
     case_path,
     expected,
     run,
+    run_fresh,
 )
 
 
@@ -58,6 +59,11 @@ def test_exit_status(flags, status):
     assert run("check", case_path(), *flags).returncode == status
 
 
+def test_the_mesher_prints_nothing_beside_the_json():
+    done = run_fresh("check", case_path(), "--json", "--set=rules.ice_class=PC1", *COARSE_FLAGS)
+    assert (done.returncode, json.loads(done.stdout)["verdict"]) == (1, "fail")
+
+
 def test_loads_before_a_blade_exists(tmp_path):
     text = re.sub(r"\[blade\][^[]*", "", case_path().read_text())
     known = "expanded_area_ratio = 0.5951\npitch_07_m = 3.8\nchord_07_m = 1.55"
@@ -84,6 +90,6 @@ def test_the_flag_skips_the_report_and_removes_an_old_one(tmp_path):
 
 
 def test_a_rudder_alone_on_the_command_line(tmp_path):
-    done = run("check", case_path("spade-rudder"), "--json", "--out", tmp_path)
+    done = run_fresh("check", case_path("spade-rudder"), "--json", "--out", tmp_path)
     assert done.returncode == 0 and "bulk carriers" in done.stderr
     assert bladefem.load_result(tmp_path).to_dict() == json.loads(done.stdout)

@@ -8,14 +8,14 @@ from pytest import approx
 
 from bladefem.geometry.cad.writing import write_step, write_stl
 
-from support import ROOT, case_path, load, run
+from support import ROOT, case_path, load, run, run_fresh
 
 
 @pytest.mark.parametrize("file", ["b.stl", "b.step"])
 def test_a_cut_cad_file_is_refused(file, tmp_path):
     (write_stl if file == "b.stl" else write_step)(tmp_path / file, load().solid, 1)
     (tmp_path / file).write_bytes((tmp_path / file).read_bytes()[:30_000])
-    done = run("geometry", tmp_path / file, "--json")
+    done = run_fresh("geometry", tmp_path / file, "--json")
     assert (done.returncode, done.stdout) == (2, "") and file in done.stderr
 
 

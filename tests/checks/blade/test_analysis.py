@@ -11,10 +11,6 @@ from scripts.verification.blade_family import write_family_case
 from support import checked, coarse, load
 
 
-def fatigue(result):
-    return result.checks["blade.fatigue"]
-
-
 @pytest.mark.parametrize(
     "mesh",
     [
@@ -24,16 +20,14 @@ def fatigue(result):
     ],
 )
 def test_a_mesh_that_has_not_settled_never_passes(mesh):
-    result = bladefem.check(load(mesh=mesh))
+    result = checked(mesh=mesh)
     check = result.checks["blade.static"]
     assert (result.verdict, check.status) == ("incomplete", "unresolved")
     assert check.utilisation < 1 and "r/R" in check.note
 
 
 def test_the_singular_clamp_never_passes():
-    result = bladefem.check(
-        load("ducted-cp", blade={"root_section_r_R": 0.36}, mesh={"max_unknowns": 90000})
-    )
+    result = checked("ducted-cp", blade={"root_section_r_R": 0.36}, mesh={"max_unknowns": 90000})
     assert result.checks["blade.static"].status == "unresolved"
     assert "r/R 0.36" in result.checks["blade.static"].note
 
@@ -54,15 +48,15 @@ def test_a_failed_analysis_is_incomplete_and_replaces_an_old_result(monkeypatch,
 def test_a_marginal_result_is_refined_further():
     plain = checked("ducted-cp")
     strength = 156 * plain.checks["blade.fatigue"].utilisation
-    result = bladefem.check(load("ducted-cp", fatigue={"strength_mpa": strength}))
+    result = checked("ducted-cp", fatigue={"strength_mpa": strength})
     assert result.meshes[-1].unknowns > plain.meshes[-1].unknowns
-    assert fatigue(result).error_pct < fatigue(plain).error_pct
+    assert result.checks["blade.fatigue"].error_pct < plain.checks["blade.fatigue"].error_pct
 
 
 def test_a_result_within_its_error_of_the_limit_says_so():
-    strength = 156 * fatigue(coarse("ducted-cp")).utilisation
+    strength = 156 * coarse("ducted-cp").checks["blade.fatigue"].utilisation
     result = coarse("ducted-cp", fatigue={"strength_mpa": strength})
-    assert fatigue(result).marginal and any("marginal" in w for w in result.warnings)
+    assert result.checks["blade.fatigue"].marginal and any("marginal" in w for w in result.warnings)
 
 
 def test_a_mesh_too_large_for_memory_is_refused_before_it_is_built():

@@ -2,12 +2,9 @@
 
 from pytest import approx
 
-import bladefem
-
 from support import (
     checked,
     coarse,
-    load,
 )
 
 
@@ -16,7 +13,7 @@ def test_a_check_says_which_classes_the_blade_meets():
     assert [c.status for c in classes.values()] == ["fail"] * 3 + ["pass"] * 4
     # Eq. 2 goes with Hice^1.4, and PC4's utilisation is 0.81.
     assert classes["PC3"].utilisation / classes["PC4"].utilisation == approx((3 / 2.5) ** 1.4)
-    alone = bladefem.check(load(rules={"ice_class": "PC2"}))
+    alone = checked(rules={"ice_class": "PC2"})
     assert classes["PC2"].utilisation == approx(alone.checks["blade.static"].utilisation, rel=0.01)
     unsettled = coarse(mesh={"radial": 8, "chordwise": 8}).ice_classes
     assert "pass" not in [c.status for c in unsettled.values()]

@@ -12,7 +12,7 @@ from support import COARSE, COARSE_FAILURE, case_path, load
 
 
 def test_a_case_may_use_the_analysis_for_its_pyramid(tmp_path, monkeypatch):
-    monkeypatch.setattr("bladefem.checks.failure.analysis.POSITIONS", (0.9,))  # for speed
+    monkeypatch.setattr("bladefem.checks.failure.analysis.POSITIONS", (0.7,))  # for speed
     table = {f"failure.{key}": value for key, value in COARSE_FAILURE.items()} | {
         "failure.use_in_checks": True
     }

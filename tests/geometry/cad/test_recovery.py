@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 import bladefem
 from bladefem.geometry.cad.writing import surface_of
 
-from support import ROOT, blade_of, distance, expected, load, run
+from support import ROOT, blade_of, checked, distance, expected, load, run_fresh
 
 SAMPLES = ROOT.parent / "shared" / "samples"
 needs_samples = pytest.mark.skipif(not SAMPLES.exists(), reason="the shared samples are not here")
@@ -67,7 +67,7 @@ def test_a_poor_fit_is_refused(tmp_path):
 @pytest.mark.parametrize("file", ["open-fp.stl", "open-fp.step"])
 def test_the_reference_blade_through_cad(file):
     keys = {"sections": None, "offsets": None, "file": str(SAMPLES / "cad" / file)}
-    found, wanted = bladefem.check(load(blade=keys)).to_dict(), expected("open-fp")
+    found, wanted = checked(blade=keys).to_dict(), expected("open-fp")
     assert found["verdict"] == "pass"
     assert {key: found["loads"][key] for key in wanted["loads"]} == approx(
         wanted["loads"], rel=0.01
@@ -81,7 +81,7 @@ def test_the_reference_blade_through_cad(file):
 @needs_samples
 def test_other_peoples_files():
     def read(name):
-        return run("geometry", SAMPLES / "public" / name, "--json")
+        return run_fresh("geometry", SAMPLES / "public" / name, "--json")
 
     for name in ("propeller_and_shaft.stl", "propeller_and_shaft.iges"):
         blade = json.loads(read(name).stdout)

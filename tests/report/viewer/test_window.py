@@ -9,7 +9,7 @@ from PIL import Image
 from bladefem.errors import AnalysisError
 from bladefem.report.viewer import opengl
 
-from support import COARSE_FLAGS, case_path, coarse, run
+from support import COARSE_FLAGS, case_path, coarse, run, run_fresh
 
 HEADLESS = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY")}
 
@@ -24,7 +24,7 @@ def can_draw():
 
 def test_a_screenshot_needs_no_display_and_prints_nothing(can_draw, tmp_path):
     coarse().save(tmp_path, report=False)
-    done = run("view", tmp_path, "--screenshot", tmp_path / "blade.png", env=HEADLESS)
+    done = run_fresh("view", tmp_path, "--screenshot", tmp_path / "blade.png", env=HEADLESS)
     assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
     assert (np.array(Image.open(tmp_path / "blade.png").convert("L")) < 200).mean() > 0.1
     assert run("view", tmp_path, "--case", "7", "--screenshot", tmp_path / "x.png").returncode == 2
@@ -52,9 +52,8 @@ def test_every_control_changes_the_picture(can_draw):
 def test_without_opengl_the_report_is_written_and_view_says_what_to_install(tmp_path):
     (tmp_path / "vtkmodules.py").write_text("import os; os.abort()")
     env = HEADLESS | {"PYTHONPATH": str(tmp_path)}
-    assert (
-        run("check", case_path(), "--out", tmp_path / "out", *COARSE_FLAGS, env=env).returncode == 0
-    )
+    done = run_fresh("check", case_path(), "--out", tmp_path / "out", *COARSE_FLAGS, env=env)
+    assert done.returncode == 0
     assert (tmp_path / "out" / "report.html").exists()
-    done = run("view", tmp_path / "out", "--screenshot", tmp_path / "x.png", env=env)
+    done = run_fresh("view", tmp_path / "out", "--screenshot", tmp_path / "x.png", env=env)
     assert done.returncode == 3 and "apt-get install libegl1" in done.stderr

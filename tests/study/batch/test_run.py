@@ -23,6 +23,7 @@ from support import (
     copy_case,
     edit,
     run,
+    run_script,
 )
 
 SCALES = "--vary=blade.thickness_scale=1:1.05:0.01"
@@ -158,8 +159,5 @@ def test_a_dask_cluster_that_loses_a_worker(tmp_path):
 
 
 def test_the_example_runs(tmp_path):
-    script = ROOT / "scripts" / "examples" / "sweep.py"
-    printed = subprocess.check_output(
-        [sys.executable, script], cwd=tmp_path, text=True, timeout=200
-    )
+    printed = run_script(ROOT / "scripts" / "examples" / "sweep.py", tmp_path)
     assert "PC5" in printed and "mass_kg" in printed

@@ -6,7 +6,7 @@ from pytest import approx
 import bladefem
 from bladefem.study.sizing.case_writing import write_case
 
-from support import COARSE, case_path, coarse, load
+from support import COARSE, case_path, check, coarse, load
 
 
 def test_a_flat_faced_blade_made_thinner_is_read_back(tmp_path):
@@ -19,7 +19,7 @@ def test_a_flat_faced_blade_made_thinner_is_read_back(tmp_path):
 @pytest.mark.parametrize("name", ["two-stroke-fp", "geared-cp", "wageningen-b", "dtmb4119"])
 def test_a_written_case_stands_alone(name, tmp_path):
     case = bladefem.load_case(case_path(name), COARSE)
-    again = bladefem.check(bladefem.load_case(write_case(tmp_path, case, case.solid.blade)))
+    again = check(bladefem.load_case(write_case(tmp_path, case, case.solid.blade)))
     utilisations = [
         {k: c.utilisation or 0 for k, c in r.checks.items()} for r in (again, coarse(name))
     ]

@@ -1,13 +1,11 @@
 """The lightest blade that passes."""
 
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from pytest import approx
 
 import bladefem
+from bladefem.fem.grading import Grading
 from bladefem.geometry.gauging import edge_thicknesses
 
 from support import (
@@ -18,12 +16,23 @@ from support import (
     copy_case,
     load,
     run,
+    run_script,
 )
+
+# Fine enough to see the round tip fail at its trailing edge.
+MESH = {"radial": 16, "chordwise": 18, "tolerance_pct": 10}
+
+
+@pytest.fixture
+def rough_rounds(monkeypatch):
+    """The search measures its slopes on few elements. The example runs it as it is."""
+    grid = Grading.grid
+    monkeypatch.setattr(Grading, "grid", lambda self, cells=None: grid(self, cells or (10, 8, 2)))
 
 
 @pytest.mark.parametrize(("name", "uniform"), [("open-fp", 0.89), ("round-tip", 1.02)])
-def test_it_beats_any_uniform_scaling(name, uniform, tmp_path):
-    given = load(name)
+def test_it_beats_any_uniform_scaling(name, uniform, rough_rounds, tmp_path):
+    given = load(name, mesh=MESH)
     sizing = bladefem.size(given, tmp_path, report=False)
     result = bladefem.check(sized := bladefem.load_case(tmp_path))
     assert result.verdict == sizing.verdict == "pass"
@@ -31,7 +40,7 @@ def test_it_beats_any_uniform_scaling(name, uniform, tmp_path):
     assert result.to_dict() == bladefem.load_result(tmp_path).to_dict()
 
     # This scale fails already, so every uniform scale that passes is heavier still.
-    scaled = bladefem.check(load(name, blade={"thickness_scale": uniform}))
+    scaled = bladefem.check(load(name, mesh=MESH, blade={"thickness_scale": uniform}))
     assert scaled.verdict == "fail" and result.blade.mass_kg < scaled.blade.mass_kg
 
     old, new, r_R = given.solid.blade, sized.solid.blade, np.linspace(0.3, 1, 29)
@@ -43,10 +52,7 @@ def test_it_beats_any_uniform_scaling(name, uniform, tmp_path):
 
 
 def test_the_example_keeps_its_margin_and_its_edges(tmp_path):
-    script = ROOT / "scripts" / "examples" / "sizing.py"
-    printed = subprocess.check_output(
-        [sys.executable, script], cwd=tmp_path, text=True, timeout=200
-    )
+    printed = run_script(ROOT / "scripts" / "examples" / "sizing.py", tmp_path)
     result, blade = (
         bladefem.load_result(tmp_path / "sized"),
         bladefem.load_case(tmp_path / "sized").solid.blade,
@@ -55,7 +61,7 @@ def test_the_example_keeps_its_margin_and_its_edges(tmp_path):
     assert np.min(edge_thicknesses(blade, blade.offsets.r_R)) >= 0.012 - 1e-7
 
 
-def test_it_names_the_bound_in_the_way(tmp_path):
+def test_it_names_the_bound_in_the_way(rough_rounds, tmp_path):
     bound = "--set=sizing.max_thickness_mm=60"
     done = run("size", case_path("ducted-cp"), "--out", tmp_path, bound, *COARSE_FLAGS)
     assert done.returncode == 1 and not (tmp_path / "case.toml").exists()
@@ -74,7 +80,7 @@ def test_it_does_not_write_over_its_input(tmp_path):
         bladefem.size(bladefem.load_case(copy_case(tmp_path)), tmp_path)
 
 
-def test_sizing_keeps_the_edge_rule(tmp_path):
+def test_sizing_keeps_the_edge_rule(rough_rounds, tmp_path):
     sizing = bladefem.size(
         bladefem.load_case(case_path("ducted-cp"), COARSE | {"rules.edition": "ur-i3-rev1"}),
         tmp_path,
