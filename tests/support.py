@@ -28,7 +28,7 @@ from solved import once, shared_solutions
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCES = ["open-fp", "ducted-cp", "round-tip", "dtmb4119"]
 # Quick, for tests that are not about accuracy.
-COARSE = {"mesh.radial": 14, "mesh.chordwise": 14, "mesh.tolerance_pct": 10}
+COARSE = {"mesh.radial": 10, "mesh.chordwise": 12, "mesh.tolerance_pct": 10}
 COARSE_FLAGS = [f"--set={key}={value}" for key, value in COARSE.items()]
 FORMER, NK = {"edition": "ur-i3-rev1"}, {"edition": "classnk"}
 FINNISH = {"edition": "fsicr-2021", "ice_class": "IA Super"}

@@ -7,7 +7,10 @@ import sys
 
 import pytest
 
-from support import COARSE_FLAGS, ROOT
+from support import ROOT
+
+# The starter's blade does not settle on the coarse mesh of the other tests.
+MESH = ["--set=mesh.radial=14", "--set=mesh.chordwise=14", "--set=mesh.tolerance_pct=10"]
 
 
 def pip(*arguments):
@@ -36,4 +39,4 @@ def test_an_installed_copy_writes_and_checks_a_case(source, tmp_path):
 
     assert str(tmp_path) in python("-c", "import bladefem; print(bladefem.__file__)")
     python("-m", "bladefem", "init", "blade")
-    assert "PASS" in python("-m", "bladefem", "check", "blade", "--out", "out", *COARSE_FLAGS)
+    assert "PASS" in python("-m", "bladefem", "check", "blade", "--out", "out", *MESH)

@@ -21,5 +21,5 @@ def test_the_mesh_is_exported(name, flags, tmp_path):
     mesh = meshio.read(tmp_path / name, file_format="gmsh" if name == "m.msh" else None)
     corners = mesh.points[mesh.cells_dict["hexahedron20"][:, [0, 1, 3, 4]]]
     assert (
-        len(corners) == 14 * 14 * 2 and (np.linalg.det(corners[:, 1:] - corners[:, :1]) > 0).all()
+        len(corners) == 10 * 12 * 2 and (np.linalg.det(corners[:, 1:] - corners[:, :1]) > 0).all()
     )

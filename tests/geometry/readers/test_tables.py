@@ -1,5 +1,7 @@
 """One blade, in the forms that people save it."""
 
+from functools import cache
+
 import numpy as np
 import openpyxl
 import pytest
@@ -53,9 +55,14 @@ FORMS = [
 ]
 
 
+@cache
+def plain(name):
+    return load(name).solid.blade
+
+
 def same_blade(path, key="sections", name="round-tip"):
     blade = load(name, blade={key: str(path)}).solid.blade
-    assert max(distance(load(name).solid.blade, blade)) < 2e-5
+    assert max(distance(plain(name), blade)) < 2e-5
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import pandas as pd
 import psutil
@@ -67,7 +68,9 @@ def test_bad_cases_and_awkward_names(tmp_path):
         edit(copy_case(tmp_path / "in" / folder), '"open-fp"', f'"{name}"')
     edit(tmp_path / "in" / "f" / "case.toml", "blades = 4", "blades = 400")
     out = tmp_path / "deep" / "out"
-    done = run("batch", tmp_path / "in" / "*", "gone.toml", "--out", out, *COARSE_FLAGS)
+    done = run(
+        "batch", tmp_path / "in" / "*", "gone.toml", "--out", out, "--workers=1", *COARSE_FLAGS
+    )
     rows = summary(out)
     assert done.returncode == 2
     assert [row["name"] for row in rows] == ["'=1+1", *list(names.values())[1:], "gone"]
@@ -80,18 +83,19 @@ def test_bad_cases_and_awkward_names(tmp_path):
 
 def test_only_what_changed_is_run_again(tmp_path):
     cases, out = [copy_case(tmp_path / name) for name in "abc"], tmp_path / "out"
-    first = bladefem.batch(cases, out, overrides=COARSE)
+    batch = partial(bladefem.batch, overrides=COARSE, workers=1)
+    first = batch(cases, out)
     before = written(out)
-    assert bladefem.batch(tmp_path, out, overrides=COARSE) == first and written(out) == before
+    assert batch(tmp_path, out) == first and written(out) == before
 
     edit(tmp_path / "a" / "sections.csv", "0.7,1.55,", "0.7,1.56,")
     (out / first[1]["folder"] / "results.json").write_text("{}")
-    second = bladefem.batch(cases, out, overrides=COARSE)
+    second = batch(cases, out)
     assert [written(out)[row["folder"]] == before[row["folder"]] for row in second] == [0, 0, 1]
     assert second[0]["mass_kg"] > first[0]["mass_kg"]
 
     edit(cases[2], "PC4", "PC9")
-    assert bladefem.batch(cases, out, overrides=COARSE)[2]["verdict"] == "error"
+    assert batch(cases, out)[2]["verdict"] == "error"
     assert not (out / first[2]["folder"] / "results.json").exists()
 
 
