@@ -1,19 +1,17 @@
-"""The solid that a case's [blade] table describes, and its root section."""
+"""The solid that a case's [blade] table describes."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
+from bladefem.case.root_source import chosen_fillet, stated_fillet
 from bladefem.case.tables.blade import BladeTable, direction
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
-from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.plausibility import vet
 from bladefem.geometry.readers.any_file import read_geometry
 from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.series import SeriesDesign, series_blade
 from bladefem.geometry.solid import Solid
-
-OUTERMOST_ROOT_R_R = 0.7
 
 
 def beside(case_path: Path, name: str) -> Path:
@@ -44,11 +42,14 @@ def read_solid(path: Path, table: BladeTable, stated: Particulars, warnings: lis
     vet(blade, " with ".join(map(str, files or [path])), warnings)
     if not stated.blades and not source.count:
         warnings.append("the file does not give the number of blades; 4 are assumed")
-    return solid_of(path, table, blade)
-
-
-def solid_of(path: Path, table: BladeTable, blade: Blade) -> Solid:
-    return Solid(blade, _fillet(path, table, float(blade.max_thickness(blade.hub_r_R))))
+    drawn = source.fillet.resized(blade.diameter / source.diameter) if source.fillet else None
+    fillet = chosen_fillet(stated_fillet(path, table, blade), drawn, warnings)
+    if source.unmeasured and fillet:
+        warnings.append(
+            f"the drawn fillet could not be measured ({source.unmeasured}); "
+            "blade.fillet is judged in its place, so see that it is no more generous"
+        )
+    return Solid(blade, fillet, unmeasured=None if fillet else source.unmeasured)
 
 
 def _hints(table: BladeTable, stated: Particulars) -> Hints:
@@ -94,6 +95,14 @@ def _sized(source: Source, stated: Particulars, name: str, warnings: list[str]) 
     diameter = stated.diameter or source.diameter
     own_hub = source.hub_r_R or float(max(source.outline.r_R[0], source.offsets.r_R[0]))
     hub = stated.hub_diameter / diameter if stated.hub_diameter else own_hub
+    if source.fillet or source.unmeasured:
+        # A drawn fillet stands on the file's hub, so the case's must neither cut nor stretch it.
+        if abs(hub - own_hub) > 0.005:
+            warnings.append(
+                f"{name} has its hub at r/R = {own_hub:.3f}, and the case at {hub:.3f}; the "
+                "stresses are those on the file's hub, and the rule's loads those of the case"
+            )
+        hub = own_hub
     left_handed = stated.hand == "left" if stated.hand else bool(source.left_handed)
     count = stated.blades or source.count or 4
     if not 0.02 <= hub < 0.8:
@@ -112,45 +121,3 @@ def _sized(source: Source, stated: Particulars, name: str, warnings: list[str]) 
         )
     blade = Blade(source.diameter, hub, count, left_handed, source.outline, source.offsets)
     return blade.resized(diameter)
-
-
-def _fillet(path: Path, table: BladeTable, thickness: float) -> Fillet | None:
-    for key, least, most in (("fillet_radius_m", 0.05, 3), ("fillet_height_m", 0.4, 2.5)):
-        if (size := getattr(table, key)) and not least <= size / thickness <= most:
-            raise InputError(
-                f"{path}: blade.{key}: {size:g} must be {least:g} to {most:g} times the root's "
-                f"thickness of {thickness:.3g} m"
-            )
-    if table.fillet == "compound":
-        return Fillet.compound(thickness, table.fillet_height_m)
-    return Fillet.single(table.fillet_radius_m) if table.fillet_radius_m else None
-
-
-def root_section(path: Path, stated: float | None, solid: Solid, warnings: list[str]) -> float:
-    hub = solid.blade.hub_r_R
-    # A fillet in the geometry itself must not push the root section outwards.
-    at_hub, outside = solid.blade.max_thickness([hub, hub + 0.08])
-    thickness = float(min(at_hub, 1.3 * outside)) / solid.blade.radius
-    if solid.fillet:
-        root = hub + solid.fillet.height / solid.blade.radius
-        if stated:
-            warnings.append(f"blade.root_section_r_R is not used: the fillet ends at {root:.3f}")
-    elif stated is None:
-        root = hub + thickness / 2
-    elif (root := stated) < hub - 1e-9:
-        raise InputError(f"{path}: blade.root_section_r_R: {root:g} is inside the hub ({hub:.3g})")
-    elif root > hub + 1.5 * thickness:
-        warnings.append(
-            f"blade.root_section_r_R = {root:g} is over 1.5 root thicknesses from the hub; "
-            "higher stresses inside it are not judged"
-        )
-    elif root < hub + 0.15 * thickness:
-        warnings.append(
-            f"blade.root_section_r_R = {root:g} is so near the clamp that its stress may never "
-            "settle; move it out or model the fillet"
-        )
-    if root > OUTERMOST_ROOT_R_R:
-        raise InputError(
-            f"{path}: blade: the root section would lie at r/R = {root:.2f}, too far out"
-        )
-    return root

@@ -6,16 +6,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.blade_source import Particulars, read_solid, root_section, solid_of
+from bladefem.case.blade_source import Particulars, read_solid
 from bladefem.case.defaults import assumed_keys, with_defaults
 from bladefem.case.document import read_document
 from bladefem.case.machinery import read_plant, with_masses
 from bladefem.case.messages import validated
 from bladefem.case.model import Case
+from bladefem.case.root_source import root_section, stated_fillet
 from bladefem.case.schema import Inputs
 from bladefem.case.unusual import unusual_inputs
 from bladefem.files.text import is_legacy_encoded
 from bladefem.geometry.blade import Blade
+from bladefem.geometry.solid import Solid
 
 
 def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:
@@ -46,10 +48,13 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
     return Case(path, inputs, assumed, tuple(warnings), solid, plant)
 
 
-def with_blade(case: Case, blade: Blade) -> Case:
-    """The case with another blade. A root section that it left to the default moves with it."""
-    table = case.blade_table
-    solid = solid_of(case.path, table, blade)
+def with_blade(case: Case, blade: Blade, keys: Mapping[str, Any] | None = None) -> Case:
+    """The case with another blade, and these keys of [blade]. Only a stated fillet stays.
+
+    A root section that the case left to the default moves with the blade.
+    """
+    table = case.blade_table.model_copy(update=keys)
+    solid = Solid(blade, stated_fillet(case.path, table, blade))
     stated = None if "blade.root_section_r_R" in case.assumed else table.root_section_r_R
     root = root_section(case.path, stated, solid, [])
     table = table.model_copy(update={"root_section_r_R": root})

@@ -71,6 +71,13 @@ class Case:
         digest = hashlib.sha256(json.dumps(self.document(), sort_keys=True).encode())
         if self.solid:
             digest.update(self.solid.blade.numbers())
+            drawn = (
+                self.solid.fillet
+                if self.solid.fillet and self.solid.fillet.origin == "drawn"
+                else None
+            )
+            if drawn or self.solid.unmeasured:
+                digest.update(repr((drawn, self.solid.unmeasured)).encode())
         return digest.hexdigest()
 
     def _without_blade(self) -> InputError:

@@ -1,8 +1,10 @@
-"""The blade as a record."""
+"""The blade and its fillet as records."""
 
 import numpy as np
 
 from bladefem.geometry.blade import Blade
+from bladefem.geometry.fillet import Fillet
+from bladefem.results.blade import FilletResult, FilletSide
 from bladefem.results.geometry import Geometry, OffsetsTable
 
 
@@ -22,3 +24,11 @@ def geometry_of(blade: Blade) -> Geometry:
             face_m=offsets.face.round(9).tolist(),
         ),
     )
+
+
+def fillet_of(fillet: Fillet) -> FilletResult:
+    face, back = (
+        FilletSide(upper_radius_m=arcs.upper, lower_radius_m=arcs.lower, height_m=arcs.height)
+        for arcs in (fillet.main(False), fillet.main(True))
+    )
+    return FilletResult(origin=fillet.origin, face=face, back=back)

@@ -29,6 +29,9 @@ def _write_linear(out: Path, name: str, case: Case) -> None:
         out.write_text(calculix.linear_deck(findings, fields), "ascii")
     else:
         mesh_files.write_mesh(out, fields, name)
+        if fields.ties:
+            apart = "the root and the rest of the blade are separate blocks of this mesh"
+            console.warn([f"{apart}; tie them before solving, or use --format calculix"])
 
 
 def _write_plastic(out: Path, case: Case) -> None:

@@ -4,12 +4,13 @@ from pathlib import Path
 from typing import Any
 
 from bladefem.case.lone_file import is_case, read_lone_file
-from bladefem.checks.geometry import geometry_of
+from bladefem.checks.geometry import fillet_of, geometry_of
 from bladefem.cli import console, shared
 from bladefem.errors import InputError
 from bladefem.files.output import staged
 from bladefem.geometry.solid import Solid
 from bladefem.report import geometry as geometry_view
+from bladefem.report import wording
 
 
 def open_blade(path: Path, settings: list[str] | None) -> tuple[str, Solid]:
@@ -30,9 +31,15 @@ def geometry(path: Path, out: Path | None, as_json: bool, settings: list[str] | 
     name, solid = open_blade(path, settings)
     if as_json:
         content: dict[str, Any] = {"name": name, **geometry_view.particulars(solid.blade)}
+        if solid.fillet:
+            content["fillet"] = fillet_of(solid.fillet).model_dump()
         shared.print_json(content | {"geometry": geometry_of(solid.blade).model_dump()})
     else:
         console.show(geometry_view.geometry_summary(name, solid.blade))
+        if solid.fillet:
+            console.show(wording.sentence(wording.fillet_of(fillet_of(solid.fillet))))
+    if solid.unmeasured:
+        console.warn([f"the drawn fillet could not be measured: {solid.unmeasured}"])
     if out:
         from bladefem.report.charts.geometry import draw_geometry  # Matplotlib
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from bladefem.arrays import Ints
-from bladefem.results.fields import Fields
+from bladefem.results.fields import Fields, Ties
 from bladefem.results.findings import Findings
 from bladefem.version import VERSION
 
@@ -56,11 +56,24 @@ def model_lines(
             yield f"*ELEMENT, TYPE={'C3D20' if index else 'C3D20R'}, ELSET=BLADE"
         yield f"{index + 1}, {_listed(nodes[:15])},"
         yield _listed(nodes[15:])
-    r_R = fields.values["r_R"]
-    yield from set_lines("NSET", "HUB", np.flatnonzero(r_R == r_R.min()))
+    yield from set_lines("NSET", "HUB", np.flatnonzero(fields.values["held"]))
+    if fields.ties:
+        yield from _equations(fields.ties)
     yield "*MATERIAL, NAME=METAL"
     yield "*ELASTIC"
     yield f"{youngs_modulus:.9g}, {poisson_ratio:.9g}"
+
+
+def _equations(ties: Ties) -> Iterator[str]:
+    yield "** The root's many layers are tied to the blade's few."
+    yield "*EQUATION"
+    for node, masters, weights in zip(ties.nodes + 1, ties.masters + 1, ties.weights, strict=True):
+        used = abs(weights) > 1e-12
+        for axis in (1, 2, 3):
+            yield str(1 + used.sum())
+            yield f"{node}, {axis}, -1"
+            for master, weight in zip(masters[used], weights[used], strict=True):
+                yield f"{master}, {axis}, {weight:.12g}"
 
 
 def set_lines(kind: str, name: str, members: Ints) -> Iterator[str]:

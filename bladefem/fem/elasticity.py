@@ -1,5 +1,6 @@
 """Linear elasticity on a mesh: stiffness and solution."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from bladefem.arrays import Floats, Ints, Mask
 from bladefem.errors import AnalysisError
 from bladefem.fem.element import gradients, volume_samples
-from bladefem.fem.frontal import Cholesky, Dissection
+from bladefem.fem.frontal import Cells, Cholesky, Dissection
 from bladefem.fem.mesh import Mesh
 
 BALANCE_TOLERANCE = 1e-4  # of the summed nodal forces
@@ -27,8 +28,45 @@ class Elastic:
         return 2 * self.shear_modulus * self.poisson_ratio / (1 - 2 * self.poisson_ratio)
 
 
-class Body:
-    """A meshed elastic solid. Nodal arrays are (node, xyz, load)."""
+class Structure(ABC):
+    """Elements in one or more blocks. Nodal arrays are (node, xyz, load)."""
+
+    dofs: Ints  # (element, 60)
+
+    @property
+    @abstractmethod
+    def points(self) -> Floats: ...
+
+    @property
+    @abstractmethod
+    def blocks(self) -> list[Cells]: ...
+
+    @abstractmethod
+    def stiffness(self, elements: Ints) -> Floats: ...
+
+    def solve(self, forces: Floats, fixed: Mask) -> Floats:
+        """Displacements under every load, from one factorisation. `fixed` is (node, xyz)."""
+        order = Dissection(self.blocks, self.dofs, fixed.ravel())
+        flat = Cholesky(order, self.stiffness).solve(forces.reshape(fixed.size, -1))
+        displacement = flat.reshape(forces.shape)
+        self.require_balance(forces, displacement, fixed)
+        return displacement
+
+    def require_balance(self, forces: Floats, displacement: Floats, fixed: Mask) -> None:
+        supported = np.flatnonzero(fixed.ravel()[self.dofs].any(axis=1))
+        dofs, flat = self.dofs[supported], displacement.reshape(fixed.size, -1)
+        inner = np.zeros_like(flat)
+        np.add.at(inner, dofs, self.stiffness(supported) @ flat[dofs])
+        total = np.where(fixed[..., None], inner.reshape(forces.shape), forces)
+        force, moment = resultants(self.points, total)
+        scale = np.linalg.norm(forces, axis=1).sum(axis=0)
+        miss = abs(force) + abs(moment) / abs(self.points).max()
+        if not (miss <= BALANCE_TOLERANCE * scale).all():
+            raise AnalysisError("the reactions do not balance the load")
+
+
+class Body(Structure):
+    """One meshed block."""
 
     def __init__(self, mesh: Mesh, material: Elastic) -> None:
         self.mesh, self.material = mesh, material
@@ -37,7 +75,7 @@ class Body:
         self._weighted = _weighted(self.slopes, self.volumes)
         if mesh.sliver_rows:
             self._slivers = _weighted(*measure(mesh, mesh.elements[mesh.first_sliver :], 3))
-        self.dofs = element_dofs(mesh)
+        self.dofs = element_dofs(mesh.elements)
 
     def stiffness(self, elements: Ints) -> Floats:
         """Element matrices (element, 60, 60): one product of the scalar gradients serves all."""
@@ -56,35 +94,23 @@ class Body:
             matrices[:, i, :, i] += trace
         return matrices.reshape(-1, 60, 60)
 
-    def solve(self, forces: Floats, fixed: Mask) -> Floats:
-        """Displacements under every load, from one factorisation. `fixed` is (node, xyz)."""
-        order = Dissection(self.mesh.grid.cells, self.dofs, fixed.ravel())
-        flat = Cholesky(order, self.stiffness).solve(forces.reshape(fixed.size, -1))
-        displacement = flat.reshape(forces.shape)
-        self.require_balance(forces, displacement, fixed)
-        return displacement
+    @property
+    def points(self) -> Floats:
+        return self.mesh.points
 
-    def require_balance(self, forces: Floats, displacement: Floats, fixed: Mask) -> None:
-        supported = np.flatnonzero(fixed.ravel()[self.dofs].any(axis=1))
-        dofs, flat = self.dofs[supported], displacement.reshape(fixed.size, -1)
-        inner = np.zeros_like(flat)
-        np.add.at(inner, dofs, self.stiffness(supported) @ flat[dofs])
-        total = np.where(fixed[..., None], inner.reshape(forces.shape), forces)
-        force, moment = resultants(self.mesh, total)
-        scale = np.linalg.norm(forces, axis=1).sum(axis=0)
-        miss = abs(force) + abs(moment) / abs(self.mesh.points).max()
-        if not (miss <= BALANCE_TOLERANCE * scale).all():
-            raise AnalysisError("the reactions do not balance the load")
+    @property
+    def blocks(self) -> list[Cells]:
+        return [self.mesh.grid.cells]
 
 
-def element_dofs(mesh: Mesh) -> Ints:
+def element_dofs(elements: Ints) -> Ints:
     """(element, 60): the x unknowns of its nodes, then y, then z."""
-    return (3 * mesh.elements[:, None, :] + np.arange(3)[:, None]).reshape(-1, 60)
+    return (3 * elements[:, None, :] + np.arange(3)[:, None]).reshape(-1, 60)
 
 
-def resultants(mesh: Mesh, forces: Floats) -> tuple[Floats, Floats]:
+def resultants(points: Floats, forces: Floats) -> tuple[Floats, Floats]:
     """Force, and moment about the origin, each (xyz, load)."""
-    return forces.sum(axis=0), np.cross(mesh.points[..., None], forces, axis=1).sum(axis=0)
+    return forces.sum(axis=0), np.cross(points[..., None], forces, axis=1).sum(axis=0)
 
 
 def measure(mesh: Mesh, elements: Ints, gauss_points: int) -> tuple[Floats, Floats]:
@@ -93,8 +119,9 @@ def measure(mesh: Mesh, elements: Ints, gauss_points: int) -> tuple[Floats, Floa
     volumes = determinant * mesh.orientation * samples.weights
     inverted = elements[~(volumes > 0).all(axis=1), 0]
     if len(inverted):
+        radius = np.hypot(*mesh.points[inverted[0], 1:])
         raise AnalysisError(
-            f"the mesh has an inverted element at r/R {mesh.along(0)[inverted[0]]:.3f}, "
+            f"the mesh has an inverted element {radius:.4g} m from the shaft, at "
             f"x/c {mesh.along(1)[inverted[0]]:.3f}; look for a jump in the blade's tables there"
         )
     return slopes, volumes

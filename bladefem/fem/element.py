@@ -48,11 +48,16 @@ def _sample(rules: list[tuple[Floats, Floats]]) -> Samples:
         np.array(np.meshgrid(*along, indexing="ij")).reshape(3, -1)
         for along in zip(*rules, strict=True)
     )
+    return samples_at(points, weights.prod(axis=0))
+
+
+def samples_at(points: Floats, weights: Floats) -> Samples:
+    """`points` are (direction, point)."""
     element = ElementHexS2()
     own_steps = np.rint(2 * element.doflocs).tolist()
     functions = [element.lbasis(points, own_steps.index(steps)) for steps in NODE_STEPS.tolist()]
     values, slopes = (np.array(part) for part in zip(*functions, strict=True))
-    return Samples(values.T.copy(), slopes.transpose(2, 1, 0).copy(), weights.prod(axis=0))
+    return Samples(values.T.copy(), slopes.transpose(2, 1, 0).copy(), weights)
 
 
 def tangents(corners: Floats, samples: Samples) -> Floats:

@@ -35,6 +35,14 @@ def volume_points(mesh: Mesh) -> Floats:
     return volume_samples().values @ mesh.points[mesh.elements]
 
 
+def volume_outside(mesh: Mesh, radius: float) -> tuple[Floats, Floats]:
+    """Points (element, point, xyz) and their volumes, for what lies outside a cylinder."""
+    samples, corners = volume_samples(4), mesh.points[mesh.elements]
+    points = samples.values @ corners
+    volumes = abs(np.linalg.det(tangents(corners, samples))) * samples.weights
+    return points, volumes * (np.hypot(points[..., 1], points[..., 2]) > radius)
+
+
 def body_force(body: Body, per_volume: Floats) -> Floats:
     """Forces (node, xyz) from a force density given at the `volume_points`."""
     shares = volume_samples().values.T @ (per_volume * body.volumes[..., None])

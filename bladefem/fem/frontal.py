@@ -4,6 +4,7 @@ The grid is halved again and again. Each part is a dense matrix (a front) whose 
 LAPACK eliminates before the halves are joined, so no sparse matrix is ever built.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -16,6 +17,7 @@ from bladefem.arrays import Floats, Ints, Mask
 from bladefem.errors import AnalysisError
 
 LEAF_ELEMENTS = 8
+Cells = tuple[int, int, int]
 
 
 @dataclass
@@ -31,7 +33,8 @@ class _Front:
 class Dissection:
     """The order of elimination for one grid and one set of supports."""
 
-    def __init__(self, cells: tuple[int, int, int], element_dofs: Ints, fixed: Mask) -> None:
+    def __init__(self, blocks: list[Cells], element_dofs: Ints, fixed: Mask) -> None:
+        """The elements come block by block, each ordered like an array of its cells."""
         self.size = int((~fixed).sum())
         # Fixed unknowns keep this rank, which sorts last and is dropped from each front.
         self.rank = np.full(len(fixed), self.size)
@@ -39,28 +42,39 @@ class Dissection:
         self.fronts: list[_Front] = []
         self._users = np.bincount(element_dofs.ravel(), minlength=len(fixed))
         self._free = ~fixed
-        self._split(np.arange(len(element_dofs)).reshape(cells))
+        ends = np.cumsum([math.prod(cells) for cells in blocks])
+        numbers = np.split(np.arange(len(element_dofs)), ends[:-1])
+        parts = [
+            self._split(part.reshape(cells)) for part, cells in zip(numbers, blocks, strict=True)
+        ]
+        if len(parts) > 1:
+            self._join(parts)
         for front in self.fronts:
             front.border = np.sort(self.rank[front.border])
 
     def _split(self, elements: Ints) -> tuple[_Front, Ints]:
         """The front of these elements, and how many of them use each unknown of its border."""
-        halves: tuple[_Front, ...] = ()
         if elements.size <= LEAF_ELEMENTS or max(elements.shape[:2]) == 1:
             dofs, uses = np.unique(self.element_dofs[elements], return_counts=True)
-        else:
-            axis = int(elements.shape[1] > elements.shape[0])
-            parts = np.split(elements, [elements.shape[axis] // 2], axis)
-            halves, counts = zip(*(self._split(part) for part in parts), strict=True)
-            dofs, where = np.unique(np.concatenate([h.border for h in halves]), return_inverse=True)
-            uses = np.bincount(where, np.concatenate(counts)).astype(np.intp)
+            return self._add((), elements.ravel(), dofs, uses)
+        axis = int(elements.shape[1] > elements.shape[0])
+        parts = np.split(elements, [elements.shape[axis] // 2], axis)
+        return self._join([self._split(part) for part in parts])
+
+    def _join(self, parts: list[tuple[_Front, Ints]]) -> tuple[_Front, Ints]:
+        halves, counts = zip(*parts, strict=True)
+        dofs, where = np.unique(np.concatenate([h.border for h in halves]), return_inverse=True)
+        uses = np.bincount(where, np.concatenate(counts)).astype(np.intp)
+        return self._add(halves, np.zeros(0, np.intp), dofs, uses)
+
+    def _add(
+        self, halves: tuple[_Front, ...], elements: Ints, dofs: Ints, uses: Ints
+    ) -> tuple[_Front, Ints]:
         inner, free = uses == self._users[dofs], self._free[dofs]
         start = self.fronts[-1].own.stop if self.fronts else 0
         own = dofs[inner & free]
         self.rank[own] = start + np.arange(len(own))
-        front = _Front(
-            halves, elements.ravel(), slice(start, start + len(own)), dofs[~inner & free]
-        )
+        front = _Front(halves, elements, slice(start, start + len(own)), dofs[~inner & free])
         self.fronts.append(front)
         return front, uses[~inner & free]
 

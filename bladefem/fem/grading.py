@@ -7,9 +7,18 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.fem.mesh import Grid
+from bladefem.geometry.root import Root
 from bladefem.geometry.solid import Solid
+from bladefem.geometry.walls import FAR_ON_HUB, JOINT, TOP
 
 GROWTH = 0.45  # an element is at most about this much longer than its neighbour
+ROOT_LAYERS = 4  # the fewest
+ROOT_ROWS = 0.6  # for each of the blade's, where their number is fixed
+# In the walls' parameter, at the ends of their pieces. Between two arcs the curvature jumps.
+ROW_LENGTHS, BETWEEN_ARCS = (1.3, 0.8, 0.4, 0.22, 0.6), 0.12
+# By the fillet's radius over the root's thickness: the outermost of the fewest layers, as a share
+# of the depth, and the layers that a settled mesh needs.
+TIGHTNESS, SKINS, LAYERS = (0.05, 0.1, 0.2, 0.4), (0.02, 0.032, 0.042, 0.06), (10, 8, 6, 4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,56 +47,107 @@ class Spacing:
         ]
         return np.sort(np.concatenate([self.borders, *inner]))
 
+    def shortened(self, lines: Floats, factors: Floats) -> Floats:
+        """New lines, whose elements are shorter than these by their factors."""
+        at = np.linspace(lines[:-1], lines[1:], 8, axis=1).ravel()
+        return Spacing(self.borders, at, np.repeat(np.diff(lines) / factors, 8)).lines()
+
+
+@dataclass(frozen=True, eq=False)
+class RootGrading:
+    along: Spacing
+    skin: float  # the outermost layer's share of the depth, with the fewest layers
+    layers: int  # the fewest for any grid but the first
+
+    def grid(self, blade: Grid, rows: Floats, layers: int) -> Grid:
+        """Its layers lie within those of the blade, so that the two can be tied."""
+        half = layers // 2
+        skin = self.skin * (ROOT_LAYERS / layers) ** 1.5
+        growths = np.linspace(1, 12, 500)
+        growth = np.interp(0.5 / skin, (growths[:, None] ** np.arange(half)).sum(axis=1), growths)
+        depths = np.concatenate([[0], np.cumsum(growth ** np.arange(half))])
+        depths *= 0.5 / depths[-1]
+        free = list(range(1, half))
+        for line in blade.lines[2][1 : blade.cells[2] // 2]:
+            nearest = min(free, key=lambda i: abs(np.log(depths[i] / line)))
+            depths[nearest] = line
+            free.remove(nearest)
+        depths.sort()
+        return Grid((rows, blade.lines[1], np.concatenate([depths, 1 - depths[-2::-1]])))
+
 
 @dataclass(frozen=True, eq=False)
 class Grading:
     radial: Spacing
     chordwise: Spacing
+    root: RootGrading | None
 
     def grid(self, cells: tuple[int, int, int] | None = None) -> Grid:
+        """The first grid, or one with so many elements outside the root."""
         radial, chordwise, layers = cells or (None, None, 2)
-        return Grid((self.radial.lines(radial), self.chordwise.lines(chordwise), _depths(layers)))
+        if self.root:
+            layers += layers % 2
+        blade = Grid((self.radial.lines(radial), self.chordwise.lines(chordwise), _depths(layers)))
+        if not self.root:
+            return blade
+        rows = self.root.along.lines(radial and max(round(ROOT_ROWS * radial), 6))
+        return Grid(blade.lines, self.root.grid(blade, rows, max(layers + 2, self.root.layers - 2)))
 
-    def refined(self, grid: Grid, radial: Floats, chordwise: Floats, layers: int) -> Grid:
-        """A grid with each element shortened by its factor."""
-        lines = []
-        for spacing, line, factors in zip(
-            (self.radial, self.chordwise), grid.lines, (radial, chordwise), strict=False
-        ):
-            at = np.linspace(line[:-1], line[1:], 8, axis=1).ravel()
-            lines.append(
-                Spacing(spacing.borders, at, np.repeat(np.diff(line) / factors, 8)).lines()
-            )
-        return Grid((lines[0], lines[1], _depths(layers)))
+    def refined(self, grid: Grid, chordwise: Floats, rows: list[Floats], layers: list[int]) -> Grid:
+        """A grid with each element shortened by its factor. The lists are by block."""
+        across = self.chordwise.shortened(grid.lines[1], chordwise)
+        blade = Grid((self.radial.shortened(grid.lines[0], rows[-1]), across, _depths(layers[-1])))
+        if not (self.root and grid.root):
+            return blade
+        along = self.root.along.shortened(grid.root.lines[0], rows[0])
+        return Grid(
+            blade.lines,
+            self.root.grid(blade, along, max(layers[0], layers[-1] + 2, self.root.layers)),
+        )
 
 
-def blade_grading(solid: Solid, radii: list[float], fractions: list[float]) -> Grading:
+def blade_grading(
+    solid: Solid, root: Root | None, radii: list[float], fractions: list[float]
+) -> Grading:
     """Short elements at the clamp, at the edges and wherever the section changes quickly."""
-    blade, hub, tip = solid.blade, solid.blade.hub_r_R, solid.tip_r_R
-    r_R = _crowded(hub, tip)
-    root_thickness = float(blade.max_thickness(hub)) / blade.radius
+    blade, tip = solid.blade, solid.tip_r_R
+    start = root.top_r_R if root else blade.hub_r_R
+    r_R = _crowded(start, tip)
+    root_thickness = float(blade.max_thickness(blade.hub_r_R)) / blade.radius
     chord, thickness = blade.chord(r_R), blade.max_thickness(r_R)
     # How far the outer edge moves along the chord for each step in radius, in chords.
     sweep = abs(np.gradient(blade.skew(r_R), r_R)) * r_R * blade.radius / chord.max()
     rates = [
         np.full_like(r_R, 1 / 0.045),
-        1 / (0.15 * root_thickness + 0.35 * (r_R - hub)),
+        1 / ((0.3 if root else 0.15) * root_thickness + 0.35 * (r_R - start)),
         1 / (0.015 + 0.35 * (tip - r_R)),
         1.5 * abs(np.gradient(np.log(chord + 0.02 * chord.max()), r_R)),
         1.5 * abs(np.gradient(np.log(thickness + 0.02 * thickness.max()), r_R)),
         10 * sweep,
     ]
-    fillet_slope = np.arctan(np.gradient(solid.flare(r_R), r_R * blade.radius))
-    rates.append(abs(np.gradient(fillet_slope, r_R)) / np.radians(10))
     x_c = _crowded(*solid.edges_x_c)
     return Grading(
-        Spacing(_borders(hub, tip, radii), r_R, 1 / np.max(rates, axis=0)),
+        Spacing(_borders(start, tip, radii), r_R, 1 / np.max(rates, axis=0)),
         Spacing(
             _borders(*solid.edges_x_c, fractions),
             x_c,
             np.minimum(0.07, 0.012 + 0.35 * np.minimum(x_c, 1 - x_c)),
         ),
+        _root_grading(root) if root else None,
     )
+
+
+def _root_grading(root: Root) -> RootGrading:
+    """Short rows where the fillet turns into the blade, and a skin as thin as its radius asks."""
+    along = np.linspace(FAR_ON_HUB, TOP, 81)
+    length = np.interp(along, np.arange(TOP + 1), ROW_LENGTHS)
+    sides = [root.fillet.main(on_back) for on_back in (False, True)]
+    if any(arcs.upper > 1.5 * arcs.lower for arcs in sides):
+        length[along == JOINT] = BETWEEN_ARCS
+    tightness = min(arcs.lower for arcs in sides) / root.thickness
+    layers = 2 * round(float(np.interp(tightness, TIGHTNESS, LAYERS)) / 2)
+    skin = float(np.interp(tightness, TIGHTNESS, SKINS))
+    return RootGrading(Spacing(np.arange(TOP + 1.0), along, length), skin, layers)
 
 
 def failure_grid(solid: Solid, radii: tuple[float, float], cells: tuple[int, int, int]) -> Grid:

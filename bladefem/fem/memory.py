@@ -14,12 +14,12 @@ def bytes_needed(cells: tuple[int, int, int]) -> float:
     return 8 * (factors + 12 * (narrow * per_line) ** 2) + 60e3 * math.prod(cells)
 
 
-def shortage(cells: tuple[int, int, int]) -> str | None:
+def shortage(*blocks: tuple[int, int, int]) -> str | None:
     """Why this mesh cannot be solved here, if it cannot."""
-    needed, free = bytes_needed(cells), psutil.virtual_memory().available
+    needed, free = sum(map(bytes_needed, blocks)), psutil.virtual_memory().available
     if needed <= 0.8 * free:
         return None
     return (
-        f"{' x '.join(map(str, cells))} elements need about {needed / 1e9:,.1f} GB of memory, "
+        f"{' x '.join(map(str, blocks[-1]))} elements need about {needed / 1e9:,.1f} GB of memory, "
         f"and {free / 1e9:.1f} GB are free; use fewer"
     )

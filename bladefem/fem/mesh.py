@@ -22,6 +22,7 @@ class Grid:
     """Element borders along three directions; on a blade: radius, chord fraction, depth."""
 
     lines: tuple[Floats, Floats, Floats]
+    root: "Grid | None" = None  # of a filleted root; its first direction runs along its walls
 
     @property
     def cells(self) -> tuple[int, int, int]:
@@ -30,7 +31,12 @@ class Grid:
 
     @property
     def unknowns(self) -> int:
-        return count_unknowns(self.cells)
+        return sum(count_unknowns(block.cells) for block in self.blocks)
+
+    @property
+    def blocks(self) -> "tuple[Grid, ...]":
+        """From the hub outwards."""
+        return (self.root, self) if self.root else (self,)
 
     @cached_property
     def stations(self) -> tuple[Floats, ...]:

@@ -2,11 +2,11 @@
 
 Stress is taken at the Gauss points, carried out to the nodes along straight lines, and averaged
 between neighbours. On the two wide surfaces it comes from the strain in the surface and the known
-traction, which needs far fewer layers than carrying it out through the thickness.
+traction, which needs far fewer layers than carrying it out through the thickness. In a fillet
+the stress curves so sharply that a filleted blade has cubics in place of the straight lines.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -16,6 +16,9 @@ from bladefem.fem.element import gauss, gradients
 from bladefem.fem.forces import Surface
 from bladefem.fem.mesh import Mesh
 
+# A cubic errs far less than a straight line, but a peak may lie between two nodes. What that
+# hides is at most about this share of the gap between the two.
+STRAIGHT_SHARE = 0.4
 _ROWS, _COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
 
 
@@ -26,8 +29,8 @@ class Stress:
     mesh: Mesh
     columns: Floats
     other_columns: Floats  # a cubic through the thickness; on the surfaces, the element's own value
+    by_cubics: bool  # along the surface, in place of straight lines
 
-    @cached_property
     def nodal(self) -> Floats:
         """(node, load, 6)"""
         return self._spread(self.columns, None)
@@ -36,13 +39,17 @@ class Stress:
         """As `nodal`, but by another method in one grid direction."""
         return self._spread(self.other_columns if axis == 2 else self.columns, axis)
 
-    def _spread(self, field: Floats, cubic_axis: int | None) -> Floats:
+    def _spread(self, field: Floats, other_axis: int | None) -> Floats:
         for axis in range(2):
-            field = _to_stations(self.mesh, field, axis, cubic=axis == cubic_axis)
+            if axis != other_axis:
+                share = float(self.by_cubics)
+            else:
+                share = 1 - STRAIGHT_SHARE if self.by_cubics else 1
+            field = _to_stations(self.mesh, field, axis, share)
         return field[tuple(self.mesh.steps.T)]
 
 
-def recover(body: Body, displacement: Floats, tractions: Floats) -> Stress:
+def recover(body: Body, displacement: Floats, tractions: Floats, by_cubics: bool = False) -> Stress:
     """`tractions` are (side, element, point, xyz, load) on the two sides of the third direction.
 
     Slivers do without the surface method: their strain is sound at the Gauss points alone.
@@ -52,8 +59,8 @@ def recover(body: Body, displacement: Floats, tractions: Floats) -> Stress:
     inner = _hooke(material, _strain(body.slopes, displacement, mesh.elements))
     inner = inner.reshape(a, b, layers, 2, 2, 2, -1).transpose(0, 3, 1, 4, 2, 5, 6)
     inner = inner.reshape(2 * a, 2 * b, 2 * layers, -1, 6)
-    columns = _to_stations(mesh, inner, 2, cubic=False)
-    others = _to_stations(mesh, inner, 2, cubic=True)
+    columns = _to_stations(mesh, inner, 2, cubic_share=0)
+    others = _to_stations(mesh, inner, 2, cubic_share=1)
     sound = 2 * (a - mesh.sliver_rows)
     for side in (0, 1):
         surface = Surface(mesh, 2, side)
@@ -63,7 +70,7 @@ def recover(body: Body, displacement: Floats, tractions: Floats) -> Stress:
         for target, stress in ((columns, skin), (others, _hooke(material, strain))):
             by_row = stress.reshape(a, b, 2, 2, -1).swapaxes(1, 2).reshape(2 * a, 2 * b, -1, 6)
             target[:sound, :, -side] = by_row[:sound]
-    return Stress(mesh, columns, others)
+    return Stress(mesh, columns, others, by_cubics)
 
 
 def _strain(slopes: Floats, displacement: Floats, nodes: Ints) -> Floats:
@@ -98,9 +105,11 @@ def _skin_stress(material: Elastic, strain: Floats, normals: Floats, tractions: 
     return np.asarray(2 * mu * stretch + swelling * in_plane + both_ways(t) - dot(t, n) * across)
 
 
-def _to_stations(mesh: Mesh, field: Floats, axis: int, cubic: bool) -> Floats:
+def _to_stations(mesh: Mesh, field: Floats, axis: int, cubic_share: float) -> Floats:
     line, stations = mesh.grid.lines[axis], mesh.grid.stations[axis]
-    weights = _cubic(line, stations) if cubic else _straight(len(line) - 1)
+    weights = _straight(len(line) - 1)
+    if cubic_share:
+        weights = cubic_share * _cubic(line, stations) + (1 - cubic_share) * weights
     before, after = field.shape[:axis], field.shape[axis + 1 :]
     spread = weights @ field.reshape(*before, field.shape[axis], -1)
     return spread.reshape(*before, len(stations), *after)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats, Ints
-from bladefem.fem.blade_model import BladeModel, Solution
+from bladefem.fem.blade_model import BladeModel
 from bladefem.fem.memory import shortage
-from bladefem.fem.mesh import Grid
+from bladefem.fem.mesh import Grid, Mesh
+from bladefem.fem.solution import Solution
 
 # Gives positive fields (node, goal) from a solution and one recovery of its stress (node, load, 6).
 Goals = Callable[[Solution, Floats], Floats]
@@ -16,7 +17,7 @@ History = tuple[Solution, ...]
 
 LEAST_STEP = 1.2  # every element shrinks by this, so that the change sees errors made far away
 GREATEST_STEP = 2.5
-MOST_LAYERS = 8
+MOST_LAYERS, MOST_ROOT_LAYERS = 8, 14
 # Through the thickness the second opinion is the poorer of the two, by more than half the gap.
 _DIRECTION_WEIGHTS = np.array([1.0, 1.0, 0.5])
 
@@ -66,7 +67,11 @@ def settle(
     history = history or (solve(model.grading.grid()),)
     while not ((state := estimate(history, goals)).errors <= tolerances).all():
         grids = (_finer(model, history[-1], state, tolerances, s) for s in (GREATEST_STEP, 1.4))
-        affordable = (g for g in grids if g.unknowns <= most_unknowns and not shortage(g.cells))
+        affordable = (
+            g
+            for g in grids
+            if g.unknowns <= most_unknowns and not shortage(*(b.cells for b in g.blocks))
+        )
         if (grid := next(affordable, None)) is None:
             break
         history = (*history, solve(grid))
@@ -80,16 +85,22 @@ def _finer(
     tolerances: Floats | float,
     greatest_step: float,
 ) -> Grid:
-    grid = last.mesh.grid
     # What a node may be wrong by, in each direction, before it could lift the peak too far.
     allowed = (state.peaks - state.fields + tolerances * state.peaks) / 3
-    excess = (state.doubts / allowed).max(axis=2)
-    factors = []
-    for axis in range(2):
-        at_stations = np.zeros(len(grid.stations[axis]))
-        np.maximum.at(at_stations, last.mesh.steps[:, axis], excess[axis])
-        worst = np.max([at_stations[:-1:2], at_stations[1::2], at_stations[2::2]], axis=0)
-        factors.append(np.clip(np.sqrt(worst), LEAST_STEP, greatest_step))
-    # In pairs: an odd count has no border on the neutral surface, and does worse than one fewer.
-    layers = min(grid.cells[2] + 2 * int(excess[2].max() > 1.5), MOST_LAYERS)
-    return model.grading.refined(grid, factors[0], factors[1], layers)
+    excesses = np.split((state.doubts / allowed).max(axis=2), [len(last.meshes[0].points)], axis=1)
+    rows, columns, layers = [], [], []
+    for mesh, excess in zip(last.meshes, excesses, strict=False):
+        rows.append(_factors(mesh, 0, excess[0], greatest_step))
+        columns.append(_factors(mesh, 1, excess[1], greatest_step))
+        # In pairs: an odd count has no border on the neutral surface, and is worse than one fewer.
+        most = MOST_LAYERS if mesh is last.meshes[-1] else MOST_ROOT_LAYERS
+        layers.append(min(mesh.grid.cells[2] + 2 * int(excess[2].max() > 1.5), most))
+    return model.grading.refined(last.grid, np.max(columns, axis=0), rows, layers)
+
+
+def _factors(mesh: Mesh, axis: int, excess: Floats, greatest_step: float) -> Floats:
+    """By how much each row or column is to be shortened."""
+    at_stations = np.zeros(len(mesh.grid.stations[axis]))
+    np.maximum.at(at_stations, mesh.steps[:, axis], excess)
+    worst = np.max([at_stations[:-1:2], at_stations[1::2], at_stations[2::2]], axis=0)
+    return np.asarray(np.clip(np.sqrt(worst), LEAST_STEP, greatest_step))

@@ -18,8 +18,9 @@ LEAST_EDGE_THICKNESS = 0.01  # of the section's thickness
 @dataclass(frozen=True, eq=False)
 class Solid:
     blade: Blade
-    fillet: Fillet | None = None
+    fillet: Fillet | None = None  # `Root` builds it; the points here are the bare blade's
     closing: float = 1  # scales the shares above
+    unmeasured: str | None = None  # why a fillet that its file shows is not known
 
     @cached_property
     def tip_r_R(self) -> float:
@@ -45,19 +46,20 @@ class Solid:
             ends.append(float(usable[0] if len(usable) else x_c[0]))
         return ends[0], ends[1]
 
-    def flare(self, r_R: Floats) -> Floats:
-        """What the fillet adds on every side of a section."""
-        above_hub = (r_R - self.blade.hub_r_R) * self.blade.radius
-        return self.fillet.flare(above_hub) if self.fillet else np.zeros_like(r_R)
+    def sides(self, r_R: Floats, x_c: Floats) -> tuple[Floats, Floats]:
+        """The offsets of the face and of the back, each (radius, station)."""
+        thickness, camber = self.blade.sections(r_R, x_c)
+        least = self.closing * LEAST_EDGE_THICKNESS * self.blade.max_thickness(r_R)[:, None]
+        half = np.maximum(thickness, least) / 2
+        return camber - half, camber + half
 
     def points(self, r_R: Floats, x_c: Floats, depth: Floats) -> Floats:
         """Points (radius, station, depth, xyz). Depth runs from 0 on the face to 1 on the back."""
-        blade = self.blade
-        thickness, camber = blade.sections(r_R, x_c)
-        thickness = np.maximum(
-            thickness, self.closing * LEAST_EDGE_THICKNESS * blade.max_thickness(r_R)[:, None]
-        )
-        flare = self.flare(r_R)[:, None]
-        thickness, chord = thickness + 2 * flare, blade.chord(r_R)[:, None] + 2 * flare
-        offset = camber[..., None] + (depth - 0.5) * thickness[..., None]
-        return blade.wrap(r_R[:, None, None], ((0.5 - x_c) * chord)[..., None], offset)
+        return self.between(r_R, x_c, depth, *self.sides(r_R, x_c))
+
+    def between(
+        self, r_R: Floats, x_c: Floats, depth: Floats, face: Floats, back: Floats
+    ) -> Floats:
+        offset = face[..., None] + depth * (back - face)[..., None]
+        ahead = (0.5 - x_c) * self.blade.chord(r_R)[:, None]
+        return self.blade.wrap(r_R[:, None, None], ahead[..., None], offset)

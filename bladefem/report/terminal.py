@@ -127,7 +127,7 @@ def _load_cases(findings: Findings) -> Table:
             Text(f"{case.error_pct:.1f} %", "" if case.settled else "yellow"),
             f"{case.r_R:.2f}",
             f"{case.x_c:.2f}",
-            case.side,
+            wording.side_of(case),
         )
     return rows
 

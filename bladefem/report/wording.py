@@ -1,5 +1,6 @@
 """Words and numbers that every view of a result shares."""
 
+from bladefem.results.blade import FilletResult, FilletSide, Peak
 from bladefem.results.check import Check
 from bladefem.results.failure import Failure
 from bladefem.results.figure import figure
@@ -22,6 +23,8 @@ def sentence(note: str) -> str:
 
 def status_of(check: Check) -> str:
     word = STATUS_WORDS[check.status]
+    if check.is_bound:
+        return f"{word} (a bound)"
     return f"{word} (marginal)" if check.marginal else word
 
 
@@ -50,9 +53,36 @@ def judged_range(findings: Findings) -> str:
     if not findings.blade:
         return ""
     start = findings.blade.judged_from_r_R
+    if fillet := findings.blade.fillet:
+        return f"{sentence(fillet_of(fillet))} It is judged, on an elastic hub."
     if start < findings.blade.root_section_r_R:
         return "Stresses are judged down to the hub, with the fillet modelled."
+    if "blade.root" in findings.checks:
+        return (
+            f"No fillet is known: the load cases are judged from r/R {start:.3f}, the root apart."
+        )
     return f"Stresses are judged from r/R {start:.3f} outwards; the root fillet is not modelled."
+
+
+def fillet_of(fillet: FilletResult) -> str:
+    face, back = _fillet_side(fillet.face), _fillet_side(fillet.back)
+    sides = (
+        f"{face} on both sides" if face == back else f"{face} on the face, and {back} on the back"
+    )
+    return f"the {fillet.origin} fillet has {sides}"
+
+
+def _fillet_side(side: FilletSide) -> str:
+    upper, lower, height = (
+        figure(1000 * size, 3) for size in (side.upper_radius_m, side.lower_radius_m, side.height_m)
+    )
+    if upper == lower:
+        return f"a radius and height of {upper} mm"
+    return f"radii of {upper} and {lower} mm and a height of {height} mm"
+
+
+def side_of(peak: Peak) -> str:
+    return f"fillet, {peak.side}" if peak.in_fillet else peak.side
 
 
 def hinge_of(failure: Failure) -> str:

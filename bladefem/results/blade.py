@@ -11,6 +11,7 @@ class Peak(Record):
     x_c: float
     side: str
     deflection_mm: float
+    in_fillet: bool = False
 
 
 class LoadCaseResult(Peak):
@@ -31,6 +32,20 @@ class RadialCurves(Record):
     beam_stress_mpa: list[float]
 
 
+class FilletSide(Record):
+    """At the thick of the section. A single radius is both the upper and the lower."""
+
+    upper_radius_m: float
+    lower_radius_m: float
+    height_m: float
+
+
+class FilletResult(Record):
+    origin: str  # stated or drawn
+    face: FilletSide
+    back: FilletSide
+
+
 class BladeResult(Record):
     mass_kg: float
     centre_of_gravity_m: list[float]
@@ -40,6 +55,7 @@ class BladeResult(Record):
     allowable_stress_mpa: float
     steady: Peak | None  # under rotation, thrust and torque
     radial: RadialCurves
+    fillet: FilletResult | None = None  # the one that the stresses include
 
 
 class MeshStep(Record):
@@ -48,6 +64,7 @@ class MeshStep(Record):
     layers: int
     unknowns: int
     von_mises_mpa: dict[str, float]
+    root: list[int] | None = None  # rows, columns and layers of a filleted root
 
 
 class ClassOutcome(Record):

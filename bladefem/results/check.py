@@ -42,6 +42,7 @@ class Check(Record):
     note: str = ""
     error_pct: float | None = None
     marginal: bool = False
+    is_bound: bool = False  # the true utilisation is at most the one given
     details: dict[str, float | str] = {}
     capacity: float | None = None  # the load at which the part yields, over the blade's
     spectra: Spectra | None = None
@@ -59,8 +60,15 @@ def verdict_of(checks: list[Check]) -> Verdict:
 
 
 def governing_of(checks: list[Check]) -> str | None:
-    """The check that decides the verdict: the worst status, then the highest utilisation."""
+    """The check that decides the verdict: the worst status, then the highest utilisation.
+
+    A bound does not show where the weakest place is, so its figure does not count.
+    """
     deciding = [check for check in checks if check.status in DECIDING]
     rank = {"pass": 0, "unresolved": 1, "fail": 2}
-    worst = max(deciding, key=lambda c: (rank[c.status], c.utilisation or 0), default=None)
+    worst = max(
+        deciding,
+        key=lambda c: (rank[c.status], 0 if c.is_bound else c.utilisation or 0),
+        default=None,
+    )
     return worst.id if worst else None

@@ -9,6 +9,15 @@ from bladefem.arrays import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
+class Ties:
+    """Nodes that move as a weighted sum of others, where fine elements meet coarse ones."""
+
+    nodes: Ints
+    masters: Ints  # (tied node, master)
+    weights: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Fields:
     """Values at the nodes of the last mesh, by the names that stress.vtu gives them."""
 
@@ -16,6 +25,7 @@ class Fields:
     elements: Ints
     values: dict[str, NDArray[Any]]  # (node,) or (node, component), in single precision
     first_sliver: int  # elements from here on are integrated fully
+    ties: Ties | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,9 +15,9 @@ READINGS = {
     "plastic-failure": "5.4.1: the analysed Fex is the greatest force before the tip has moved "
     "0.1 D, in the stronger of the two senses, at mid-chord and square to the weakest section.",
     "chord-portions": "Eq. 20: the chord is divided at the generator line, along the pitch helix.",
-    "root-section": "6.3: the blade is clamped at the hub and has no fillet, so stresses are "
-    "judged from the root section outwards.",
-    "fillet": "6.3: the fillet is modelled, and stresses are judged down to the hub. Its end is "
+    "root-section": "6.3: with no fillet stated, the blade is clamped at the hub and judged from "
+    "the root section outwards. The single radius that ends at that section is judged apart.",
+    "fillet": "6.3: the fillet is part of the blade, and is judged on an elastic hub. Its end is "
     "the root section of Eq. 19 and 41.",
     "beam": "Eq. 41: the greatest value from the root section to 0.5R, as a cross-check only.",
     "exemption": "Eq. 43: σref2 and log Nice are raised to B2 and B3. Only a two-slope curve can "

@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from bladefem.fem.blade_model import ROTATION, THRUST, TORQUE, BladeModel, Patch
+from bladefem.fem.blade_model import BladeModel
 from bladefem.fem.elasticity import Body, Elastic
+from bladefem.fem.patches import Patch
+from bladefem.fem.solution import ROTATION, THRUST, TORQUE
 from bladefem.geometry.blade import Offsets, Outline
 from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.solid import Solid

@@ -37,6 +37,15 @@ _GOES_WITH = {
         ("area_ratio", "pitch_ratio", "leading_edge_mm", "trailing_edge_mm"), ("series",)
     ),
 }
+FILLET_KEYS = {
+    "fillet_radius_m": ("single",),
+    "fillet_back_radius_m": ("single",),
+    "fillet_height_m": ("compound",),
+    "fillet_back_height_m": ("compound",),
+    "fillet_upper_radius_m": ("compound",),
+    "fillet_lower_radius_m": ("compound",),
+    "fillet_edge_scale": ("single", "compound"),
+}
 
 
 class BladeTable(Table):
@@ -60,6 +69,11 @@ class BladeTable(Table):
     fillet: Annotated[str, one_of(["none", "single", "compound"])] = "none"
     fillet_radius_m: Positive | None = None
     fillet_height_m: Positive | None = None
+    fillet_back_radius_m: Positive | None = None
+    fillet_back_height_m: Positive | None = None
+    fillet_upper_radius_m: Positive | None = None
+    fillet_lower_radius_m: Positive | None = None
+    fillet_edge_scale: Annotated[float, between(0.1, 1)] | None = None
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -73,6 +87,8 @@ class BladeTable(Table):
                 raise ValueError(f"{key} goes with {' or '.join(owners)}, not with {sources[0]}")
         if (self.fillet == "single") != bool(self.fillet_radius_m):
             raise ValueError('fillet = "single" and fillet_radius_m go together')
-        if self.fillet_height_m and self.fillet != "compound":
-            raise ValueError('fillet_height_m goes with fillet = "compound"')
+        for key, kinds in FILLET_KEYS.items():
+            if getattr(self, key) and self.fillet not in kinds:
+                named = " or ".join(f'"{kind}"' for kind in kinds)
+                raise ValueError(f"{key} goes with fillet = {named}")
         return self

@@ -7,19 +7,22 @@ from functools import cached_property
 import numpy as np
 
 from bladefem.arrays import Floats
+from bladefem.case.model import Case
 from bladefem.checks.blade.fatigue import BladeFatigue, fatigue_of
 from bladefem.checks.blade.place import Place
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.errors import InputError
-from bladefem.fem.blade_model import ROTATION, BladeModel, Solution
+from bladefem.fem.blade_model import BladeModel
 from bladefem.fem.invariants import von_mises
 from bladefem.fem.memory import shortage
 from bladefem.fem.mesh import Grid
 from bladefem.fem.refinement import Estimate, History, estimate, settle
+from bladefem.fem.solution import ROTATION, Solution
 from bladefem.rules.blade.strength import reference_stress_2
 
 Progress = Callable[[str], None]
+Solver = Callable[[Grid], Solution]
 
 MARGINAL_ROUNDS = 2
 MARGINAL_UNKNOWNS = 150_000  # the most that a marginal result is worth
@@ -30,6 +33,7 @@ class Utilisations:
     """The fields whose peaks are judged: each load case, then fatigue, then the steady stress."""
 
     stressing: Stressing
+    fillet_only: bool = False
 
     @cached_property
     def fatigue(self) -> BladeFatigue:
@@ -50,7 +54,8 @@ class Utilisations:
         columns = [static / self.allowable, self.fatigue.utilisation(solution, unit_stress)]
         if (steady := self.stressing.steady(unit_stress)) is not None:
             columns.append(von_mises(steady) / self.allowable)
-        return np.column_stack(columns)
+        fields = np.column_stack(columns)
+        return fields * solution.nodes.in_fillet[:, None] if self.fillet_only else fields
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,10 +76,33 @@ class BladeAnalysis:
 
     @property
     def marginal(self) -> list[bool]:
-        return _marginal(self.estimate).tolist()
+        """Within its error of the limit. In a drawn fillet, that includes the measuring."""
+        state, fillet = self.estimate, self.model.solid.fillet
+        doubt = fillet.doubt if fillet else 0
+        in_fillet = (state.fields * self.solution.nodes.in_fillet[:, None]).max(axis=0)
+        by_measuring = abs(in_fillet - 1) <= (state.errors + doubt) * in_fillet
+        return (_marginal(state) | by_measuring).tolist()
 
     def place(self, column: int) -> Place:
-        return Place.of(self.solution.mesh, int(self.estimate.nodes[column]))
+        return Place.of(self.solution.nodes, int(self.estimate.nodes[column]))
+
+
+def solver(
+    case: Case, model: BladeModel, progress: Progress, shared: SharedSolutions | None
+) -> Solver:
+    def solve(grid: Grid) -> Solution:
+        root = " and the root" if grid.root else ""
+        cells = " x ".join(map(str, grid.cells))
+        progress(f"solving {cells} elements{root}, {grid.unknowns:,} unknowns")
+        return shared.solve(case, model, grid) if shared else model.solve(grid)
+
+    return solve
+
+
+def with_coarser(model: BladeModel, solve: Solver, cells: tuple[int, int, int]) -> History:
+    """A coarser mesh beside this one shows how far the result still moves."""
+    coarser = (round(cells[0] / 1.4), round(cells[1] / 1.4), max(2, 2 * ((cells[2] - 1) // 2)))
+    return tuple(solve(model.grading.grid(size)) for size in (coarser, cells))
 
 
 def analyse_blade(
@@ -82,21 +110,22 @@ def analyse_blade(
 ) -> BladeAnalysis:
     case, goals = stressing.case, Utilisations(stressing)
     settings, model = case.inputs.mesh, blade_model(case, stressing.loading)
-
-    def solve(grid: Grid) -> Solution:
-        progress(f"solving {' x '.join(map(str, grid.cells))} elements, {grid.unknowns:,} unknowns")
-        return shared.solve(case, model, grid) if shared else model.solve(grid)
-
+    solve = solver(case, model, progress, shared)
     if cells := settings.fixed_cells:
         if reason := shortage(cells):
             raise InputError(f"{case.path}: mesh: {reason}")
-        # A coarser mesh beside it shows how far the result still moves.
-        coarser = (round(cells[0] / 1.4), round(cells[1] / 1.4), max(2, 2 * ((cells[2] - 1) // 2)))
-        history: History = tuple(solve(model.grading.grid(size)) for size in (coarser, cells))
+        history = with_coarser(model, solve, cells)
         return BladeAnalysis(goals, model, history, estimate(history, goals))
+    tolerance = settings.tolerance_pct / 100
+    history, _ = settle(model, solve, (), _unit_stresses, tolerance, settings.max_unknowns)
+    return settled_analysis(goals, model, solve, history)
 
+
+def settled_analysis(
+    goals: Utilisations, model: BladeModel, solve: Solver, history: History
+) -> BladeAnalysis:
+    stressing, settings = goals.stressing, goals.stressing.case.inputs.mesh
     tolerance, most = settings.tolerance_pct / 100, settings.max_unknowns
-    history, state = settle(model, solve, (), _unit_stresses, tolerance, most)
     # The steady stress decides nothing by itself, so it does not drive the mesh.
     wanted = np.full(goals.fatigue_column + 1, tolerance)
     if stressing.has_steady:

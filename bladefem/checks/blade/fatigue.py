@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from bladefem.arrays import Floats
+from bladefem.arrays import Floats, Mask
 from bladefem.checks.blade.stressing import Stressing
-from bladefem.fem.blade_model import Solution
 from bladefem.fem.invariants import greatest_principal_magnitude
+from bladefem.fem.solution import Solution
 from bladefem.results.figure import Figure
 from bladefem.rules.blade import dnv as dnv_blade
 from bladefem.rules.blade import fatigue
@@ -87,8 +87,9 @@ class BladeFatigue:
     def decides(self) -> bool:
         return self.in_edition and not self.exempt(Worksheet())
 
-    def peak(self, solution: Solution) -> float:
-        return float(self.utilisation(solution, solution.stress.nodal)[solution.judged].max())
+    def peak(self, solution: Solution, among: Mask | None = None) -> float:
+        nodes = solution.judged if among is None else among
+        return float(self.utilisation(solution, solution.stress.nodal)[nodes].max())
 
     def exempt(self, sheet: Worksheet) -> bool:
         inputs, material = self.stressing.case.inputs, self.stressing.case.blade_parts()[1]
@@ -103,13 +104,11 @@ class BladeFatigue:
 
     def _at_nodes(self, solution: Solution, unit_stress: Floats) -> tuple[Floats, ...]:
         """Principal stresses (node, pair) backward and forward; thickness and σmean (node,)."""
-        stressing, mesh = self.stressing, solution.mesh
+        stressing, thickness = self.stressing, solution.nodes.thickness
         numbers = [load.number for load in stressing.loading.cases]
         columns = [numbers.index(n) for pair in self.pairs for n in pair]
         principal = greatest_principal_magnitude(unit_stress[:, columns])
         principal *= stressing.pressures(solution)[columns]
-        solid, r_R = stressing.case.blade_parts()[0], mesh.grid.stations[0]
-        thickness = (solid.blade.max_thickness(r_R) + 2 * solid.flare(r_R))[mesh.steps[:, 0]]
         table = stressing.case.inputs.fatigue
         mean = np.full_like(thickness, table.mean_stress_mpa or 0)
         if table.computed_mean_stress and (steady := stressing.steady(unit_stress)) is not None:

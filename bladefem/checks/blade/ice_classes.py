@@ -1,9 +1,11 @@
 """Which ice classes the blade would meet, from the solution at hand."""
 
-import numpy as np
+from dataclasses import dataclass
 
 from bladefem.checks.blade.analysis import BladeAnalysis, Utilisations
 from bladefem.checks.blade.edges import gauged_edges
+from bladefem.checks.blade.root.bound import upper_bounds
+from bladefem.checks.blade.root.run import RootOutcome, deciding_columns
 from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import rule_loads
 from bladefem.results.blade import ClassOutcome
@@ -11,37 +13,72 @@ from bladefem.results.check import Check, Status, verdict_of
 from bladefem.rules.formula import Worksheet
 
 
-def ice_classes(analysis: BladeAnalysis, checks: list[Check]) -> dict[str, ClassOutcome]:
+@dataclass(frozen=True)
+class _Peak:
+    utilisation: float
+    error: float = 0
+    settled: bool = True
+
+    @property
+    def passes(self) -> bool:
+        return self.settled and self.utilisation * (1 + self.error) <= 1
+
+    @property
+    def fails(self) -> bool:
+        return self.settled and self.utilisation * (1 - self.error) > 1
+
+
+def ice_classes(
+    analysis: BladeAnalysis, root: RootOutcome | None, checks: list[Check]
+) -> dict[str, ClassOutcome]:
     """`checks` are the blade's own, which answer for the case's class."""
-    stressing = analysis.goals.stressing
-    outcomes = {
-        name: _other(analysis, name) for name in stressing.loading.propulsor.edition.classes
-    }
-    own, verdict = stressing.case.rules.ice_class, verdict_of(checks)
+    case = analysis.goals.stressing.case
+    outcomes = {name: _other(analysis, root, name) for name in case.inputs.edition.classes}
+    own, verdict = case.rules.ice_class, verdict_of(checks)
     status = "unresolved" if verdict == "incomplete" else verdict
     return outcomes | {own: outcomes[own].model_copy(update={"status": status})}
 
 
-def _other(analysis: BladeAnalysis, ice_class: str) -> ClassOutcome:
-    own, solution, count = (
-        analysis.goals.stressing,
-        analysis.solution,
-        analysis.goals.fatigue_column,
-    )
-    other = Stressing(own.case, rule_loads(Worksheet(), own.case, ice_class))
-    peaks = analysis.estimate.peaks[:count] * other.pressures(solution) / own.pressures(solution)
-    errors, settled = analysis.estimate.errors[:count], analysis.settled[:count]
-    if own.case.inputs.edition.edges_decide:
-        edges = max(gauged.utilisation.max() for gauged in gauged_edges(own.case, ice_class))
-        peaks, errors, settled = np.append(peaks, edges), np.append(errors, 0), [*settled, True]
-    if (fatigue := Utilisations(other).fatigue).decides:
-        peaks = np.append(peaks, fatigue.peak(solution))
-        # Its peak may move with the loads, so it gets the greatest error of any field.
-        errors = np.append(errors, analysis.estimate.errors[: count + 1].max())
-        settled.append(all(analysis.settled[: count + 1]))
+def _other(analysis: BladeAnalysis, root: RootOutcome | None, ice_class: str) -> ClassOutcome:
+    case = analysis.goals.stressing.case
+    goals = Utilisations(Stressing(case, rule_loads(Worksheet(), case, ice_class)))
+    peaks = _scaled(analysis, goals)
+    if case.inputs.edition.edges_decide:
+        peaks.append(_Peak(max(g.utilisation.max() for g in gauged_edges(case, ice_class))))
+    # A fillet that is only implied can keep a class from passing, but cannot fail it.
+    in_root, root_passes = _of_root(analysis, root, goals) if root else ([], True)
     status: Status = "unresolved"
-    if (peaks * (1 - errors) > 1)[settled].any():
+    if any(peak.fails for peak in peaks):
         status = "fail"
-    elif all(settled) and (peaks * (1 + errors) <= 1).all():
+    elif root_passes and all(peak.passes for peak in peaks):
         status = "pass"
-    return ClassOutcome(status=status, utilisation=peaks.max())
+    return ClassOutcome(status=status, utilisation=max(p.utilisation for p in peaks + in_root))
+
+
+def _of_root(
+    plain: BladeAnalysis, root: RootOutcome, goals: Utilisations
+) -> tuple[list[_Peak], bool]:
+    """Its solved peaks, if any, and whether it surely passes."""
+    if plain.model.solid.unmeasured:
+        return [], False
+    columns = deciding_columns(goals)
+    solved = _scaled(root.solved, goals) if root.solved else []
+    peaks = [peak for column, peak in enumerate(solved) if column in columns]
+    bounds = upper_bounds(plain, goals)
+    bounded = bounds is not None and bounds[columns].max(initial=0) <= 1
+    return peaks, not columns or bounded or (bool(peaks) and all(p.passes for p in peaks))
+
+
+def _scaled(analysis: BladeAnalysis, goals: Utilisations) -> list[_Peak]:
+    """Of each load case and then of fatigue, if that decides, under the other loads of `goals`."""
+    solution, state, count = analysis.solution, analysis.estimate, analysis.goals.fatigue_column
+    scales = goals.stressing.pressures(solution) / analysis.goals.stressing.pressures(solution)
+    fillet, settled = analysis.model.solid.fillet, analysis.settled
+    errors = state.errors + (fillet.doubt if fillet else 0)
+    peaks = [_Peak(state.peaks[i] * scales[i], errors[i], settled[i]) for i in range(count)]
+    if goals.fatigue.decides:
+        among = solution.nodes.in_fillet if analysis.goals.fillet_only else None
+        # Its peak may move with the loads, so it gets the greatest error of any field.
+        fatigue = goals.fatigue.peak(solution, among)
+        peaks.append(_Peak(fatigue, errors[: count + 1].max(), all(settled[: count + 1])))
+    return peaks

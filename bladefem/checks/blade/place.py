@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from bladefem.fem.mesh import Mesh
+from bladefem.fem.solution import Nodes
 
 
 @dataclass(frozen=True)
@@ -10,17 +10,22 @@ class Place:
     r_R: float
     x_c: float
     side: str  # face, back or inside
+    in_fillet: bool
 
     @classmethod
-    def of(cls, mesh: Mesh, node: int) -> "Place":
-        r_R, x_c, depth = (float(mesh.along(axis)[node]) for axis in range(3))
-        return cls(r_R, x_c, {0.0: "face", 1.0: "back"}.get(depth, "inside"))
+    def of(cls, nodes: Nodes, node: int) -> "Place":
+        side = {0.0: "face", 1.0: "back"}.get(float(nodes.depth[node]), "inside")
+        return cls(
+            float(nodes.r_R[node]), float(nodes.x_c[node]), side, bool(nodes.in_fillet[node])
+        )
 
     @property
     def details(self) -> dict[str, float | str]:
         return {"r_R": self.r_R, "x_c": self.x_c, "side": self.side}
 
     def __str__(self) -> str:
+        if self.in_fillet:
+            return f"fillet, {self.side}, {100 * self.x_c:.0f} % of the chord"
         where = self.side
         if self.x_c < 0.05:
             where += " at the leading edge"

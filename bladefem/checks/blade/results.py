@@ -6,11 +6,12 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.checks.blade.analysis import BladeAnalysis
+from bladefem.checks.geometry import fillet_of
 from bladefem.checks.loads import failure_forces, root_radii
-from bladefem.fem.blade_model import ROTATION
 from bladefem.fem.invariants import principal, von_mises
+from bladefem.fem.solution import ROTATION
 from bladefem.results.blade import BladeResult, LoadCaseResult, MeshStep, Peak, RadialCurves
-from bladefem.results.fields import Fields
+from bladefem.results.fields import Fields, Ties
 from bladefem.rules.formula import Worksheet
 
 
@@ -41,9 +42,9 @@ def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeRe
     density, hub = material.density, stressing.case.propeller.hub_inertia_kgm2
     moved = stressing.steady(solution.displacement.swapaxes(1, 2))
     return BladeResult(
-        mass_kg=density * solution.volume,
-        centre_of_gravity_m=solution.centroid.tolist(),
-        polar_inertia_kgm2=solid.blade.count * density * solution.polar_moment + (hub or 0),
+        mass_kg=density * solution.volume.size,
+        centre_of_gravity_m=solution.volume.centroid.tolist(),
+        polar_inertia_kgm2=solid.blade.count * density * solution.volume.polar_moment + (hub or 0),
         root_section_r_R=root,
         judged_from_r_R=analysis.model.judged_from_r_R,
         allowable_stress_mpa=analysis.goals.allowable,
@@ -53,6 +54,7 @@ def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeRe
             fex_kn=failure_forces(stressing.case),
             beam_stress_mpa=beam_stresses,
         ),
+        fillet=fillet_of(solid.fillet) if solid.fillet else None,
     )
 
 
@@ -62,7 +64,7 @@ def mesh_steps(analysis: BladeAnalysis) -> list[MeshStep]:
     for solution in analysis.history:
         unit = von_mises(solution.stress.nodal[solution.judged, :ROTATION]).max(axis=0)
         peaks = dict(zip(numbers, (unit * stressing.pressures(solution)).tolist(), strict=True))
-        grid = solution.mesh.grid
+        grid = solution.grid
         radial, chordwise, layers = grid.cells
         steps.append(
             MeshStep(
@@ -71,6 +73,7 @@ def mesh_steps(analysis: BladeAnalysis) -> list[MeshStep]:
                 layers=layers,
                 unknowns=grid.unknowns,
                 von_mises_mpa=peaks,
+                root=list(grid.root.cells) if grid.root else None,
             )
         )
     return steps
@@ -78,8 +81,8 @@ def mesh_steps(analysis: BladeAnalysis) -> list[MeshStep]:
 
 def fields(analysis: BladeAnalysis) -> Fields:
     stressing, solution = analysis.goals.stressing, analysis.solution
-    mesh, blade, unit_stress = solution.mesh, analysis.model.solid.blade, solution.stress.nodal
-    r_R, x_c, depth = (mesh.along(axis) for axis in range(3))
+    nodes, blade, unit_stress = solution.nodes, analysis.model.solid.blade, solution.stress.nodal
+    r_R, x_c, depth = nodes.r_R, nodes.x_c, nodes.depth
     stress = stressing.ice(solution, unit_stress)
     moved = 1000 * stressing.ice(solution, solution.displacement.swapaxes(1, 2))
     equivalent, principals = von_mises(stress), principal(stress)
@@ -98,9 +101,12 @@ def fields(analysis: BladeAnalysis) -> Fields:
     if (steady := stressing.steady(unit_stress)) is not None:
         values |= {"steady_von_mises_mpa": von_mises(steady), "steady_stress_mpa": steady}
     values |= {"r_R": r_R, "x_c": x_c, "depth": depth, "judged": solution.judged}
-    values["expanded_m"] = (0.5 - x_c) * blade.chord(r_R) - blade.skew_length(r_R)
+    values |= {"in_fillet": nodes.in_fillet, "held": nodes.held}
+    outside = np.maximum(r_R, blade.hub_r_R)
+    values["expanded_m"] = (0.5 - x_c) * blade.chord(outside) - blade.skew_length(outside)
     single = {name: np.asarray(array, dtype=np.float32) for name, array in values.items()}
-    return Fields(mesh.points, mesh.upright_elements, single, mesh.first_sliver)
+    ties = Ties(*solution.tie.by_node()) if solution.tie else None
+    return Fields(nodes.points, solution.elements, single, solution.first_sliver, ties)
 
 
 def _peak(analysis: BladeAnalysis, column: int, displacement: Floats) -> Peak:
@@ -112,4 +118,5 @@ def _peak(analysis: BladeAnalysis, column: int, displacement: Floats) -> Peak:
         r_R=place.r_R,
         x_c=place.x_c,
         side=place.side,
+        in_fillet=place.in_fillet,
     )

@@ -10,6 +10,7 @@ from bladefem.checks.blade.criteria import unresolved_checks
 from bladefem.checks.blade.edges import edge_check
 from bladefem.checks.blade.fatigue_criterion import fatigue_check
 from bladefem.checks.blade.ice_classes import ice_classes
+from bladefem.checks.blade.root.run import check_root
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.checks.blade.static_criterion import static_check, what_if_checks
 from bladefem.checks.blade.stressing import Stressing
@@ -57,9 +58,11 @@ def check_blade(
     Qsmax = sheet.take(
         "5.3.7", "Qsmax", max(torques), "kNm", "greatest of the load cases and Eq. 13"
     )
-    checks = [
-        static_check(sheet, analysis),
-        fatigue_check(sheet, analysis),
+    checks = [static_check(sheet, analysis), fatigue_check(sheet, analysis)]
+    root = None if analysis.model.root else check_root(sheet, analysis, progress, shared)
+    if root:
+        checks.append(root.check)
+    checks += [
         beam_check(sheet, analysis),
         edge_check(sheet, case),
         *what_if_checks(analysis),
@@ -70,6 +73,6 @@ def check_blade(
         load_cases=load_cases,
         result=results.blade_result(analysis, beam_stresses(stressing)),
         meshes=results.mesh_steps(analysis),
-        ice_classes=ice_classes(analysis, checks),
+        ice_classes=ice_classes(analysis, root, checks),
         fields=results.fields(analysis),
     )

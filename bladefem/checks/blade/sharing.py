@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING
 from bladefem.case.model import Case
 
 if TYPE_CHECKING:  # a batch's parent process needs the key alone, and no SciPy
-    from bladefem.fem.blade_model import BladeModel, Solution
+    from bladefem.fem.blade_model import BladeModel
     from bladefem.fem.mesh import Grid
+    from bladefem.fem.solution import Solution
 
-MOST_KEPT = 5  # meshes of one blade
+MOST_KEPT = 5  # meshes of one blade with one fillet
+MOST_ROOTS = 3  # meshes of that blade with trial fillets
 
 
 def solution_key(case: Case) -> str:
@@ -29,14 +31,17 @@ class SharedSolutions:
 
     def __init__(self) -> None:
         self._problem: object = None
-        self._kept: dict[bytes, Solution] = {}
+        self._kept: dict[bool, dict[tuple[object, bytes], Solution]] = {}
 
     def solve(self, case: Case, model: "BladeModel", grid: "Grid") -> "Solution":
         if self._problem != (problem := (solution_key(case), model.patches)):
-            self._problem, self._kept = problem, {}
-        lines = b"|".join(line.tobytes() for line in grid.lines)
-        solution = self._kept.pop(lines) if lines in self._kept else model.solve(grid)
-        self._kept[lines] = solution  # the newest comes last
-        if len(self._kept) > MOST_KEPT:
-            del self._kept[next(iter(self._kept))]
+            self._problem, self._kept = problem, {False: {}, True: {}}
+        fillet = model.solid.fillet
+        trial = bool(fillet and fillet.origin == "implied")
+        kept = self._kept[trial]
+        key = (fillet, b"|".join(line.tobytes() for block in grid.blocks for line in block.lines))
+        solution = kept.pop(key) if key in kept else model.solve(grid)
+        kept[key] = solution  # the newest comes last
+        if len(kept) > (MOST_ROOTS if trial else MOST_KEPT):
+            del kept[next(iter(kept))]
         return solution

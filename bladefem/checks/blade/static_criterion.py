@@ -51,11 +51,12 @@ def static_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
 
 def _with_root_by_beam(analysis: BladeAnalysis) -> float | None:
     """The stress that decides if Eq. 41 answers for all inside 0.5R, provided that it passes."""
-    goals, state, mesh = analysis.goals, analysis.estimate, analysis.solution.mesh
+    goals, state, solution = analysis.goals, analysis.estimate, analysis.solution
     if not goals.stressing.case.inputs.edition.beam_accepts_root:
         return None
-    lines, count = mesh.grid.lines[0], goals.fatigue_column
-    outside = mesh.along(0) >= lines[max(int(np.searchsorted(lines, 0.5, "right")) - 1, 0)]
+    # From the last grid line inside 0.5R; a root's block that reaches past it has none.
+    lines, count = solution.grid.lines[0], goals.fatigue_column
+    outside = solution.nodes.r_R >= lines[lines <= 0.5].max(initial=0.47)
     # These peaks did not drive the mesh, so their local error is added.
     outer = (state.fields + state.doubts.sum(axis=0))[outside, :count].max() * goals.allowable
     stress = max(float(outer), *(beam_stresses(goals.stressing) or [np.inf]))

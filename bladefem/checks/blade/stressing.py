@@ -9,8 +9,10 @@ from bladefem.arrays import Floats
 from bladefem.case.model import Case
 from bladefem.case.tables.material import Material
 from bladefem.checks.loads import Loading
-from bladefem.fem.blade_model import ROTATION, BladeModel, Patch, Solution
+from bladefem.fem.blade_model import BladeModel
 from bladefem.fem.elasticity import Elastic
+from bladefem.fem.patches import Patch
+from bladefem.fem.solution import ROTATION, Solution
 
 
 def elastic_of(material: Material) -> Elastic:

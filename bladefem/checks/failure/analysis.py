@@ -10,6 +10,7 @@ from bladefem.case.tables.failure import FailureTable
 from bladefem.checks.blade.stressing import elastic_of
 from bladefem.checks.loads import FormulaFailure, formula_failure, rule_loads
 from bladefem.errors import AnalysisError
+from bladefem.fem.blade_model import clamp
 from bladefem.fem.plastic.material import Plastic, bilinear
 from bladefem.fem.plastic.model import FailureModel, Path
 from bladefem.results.fields import Fields, PlasticProblem
@@ -33,7 +34,9 @@ class Pushed:
         mesh, material, path = self.model.mesh, self.model.material, self.path
         return PlasticProblem(
             describe(path),
-            Fields(mesh.points, mesh.upright_elements, {"r_R": mesh.along(0)}, mesh.first_sliver),
+            Fields(
+                mesh.points, mesh.upright_elements, {"held": clamp(mesh)[:, 0]}, mesh.first_sliver
+            ),
             (material.elastic.youngs_modulus, material.elastic.poisson_ratio),
             list(zip(material.stresses.tolist(), material.strains.tolist(), strict=True)),
             path.load,

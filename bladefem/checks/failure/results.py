@@ -76,6 +76,7 @@ def with_failure_fields(fields: Fields, analysis: FailureAnalysis) -> Fields:
     if not analysis.central:
         return fields
     pushed, places = analysis.central[0], [fields.values[k] for k in ("r_R", "x_c", "depth")]
+    places[0] = np.maximum(places[0], pushed.model.solid.blade.hub_r_R)  # a hub under a fillet
     strain, moved = pushed.model.carried(pushed.path, places)
     more = {"plastic_strain": strain, "failure_displacement_mm": 1000 * moved}
     return replace(

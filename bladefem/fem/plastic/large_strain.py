@@ -49,7 +49,11 @@ def _in_own_measure(material: Plastic) -> Plastic:
 
 class PlasticBody:
     def __init__(self, mesh: Mesh, material: Plastic) -> None:
-        self.mesh, self.material, self.dofs = mesh, _in_own_measure(material), element_dofs(mesh)
+        self.mesh, self.material, self.dofs = (
+            mesh,
+            _in_own_measure(material),
+            element_dofs(mesh.elements),
+        )
         parts = zip(np.split(mesh.elements, [mesh.first_sliver]), (2, 3), strict=True)
         self._groups = [
             _Points(nodes, *measure(mesh, nodes, n)) for nodes, n in parts if len(nodes)

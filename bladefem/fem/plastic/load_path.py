@@ -29,7 +29,7 @@ class Step:
 class Follower:
     def __init__(self, body: PlasticBody, fixed: Mask) -> None:
         self.body, self.free = body, ~fixed.ravel()
-        self._order = Dissection(body.mesh.grid.cells, body.dofs, fixed.ravel())
+        self._order = Dissection([body.mesh.grid.cells], body.dofs, fixed.ravel())
 
     def follow(
         self, load: Floats, progress_of: Callable[[Floats], float], most_steps: int = MOST_STEPS

@@ -19,6 +19,7 @@ from bladefem.fem.mesh import Mesh
 from bladefem.fem.plastic.large_strain import PlasticBody
 from bladefem.fem.plastic.load_path import Follower
 from bladefem.fem.plastic.material import Plastic
+from bladefem.geometry.root import Root
 from bladefem.geometry.solid import Solid
 
 BAND = (0.7, 0.9)  # the load's radii
@@ -54,7 +55,9 @@ class FailureModel:
     def mesh(self) -> Mesh:
         if reason := shortage(self.cells):
             raise AnalysisError(reason)
-        return solid_mesh(self.solid, failure_grid(self.solid, BAND, self.cells))
+        solid = self.solid
+        place = Root(solid, solid.fillet).on_rigid_hub if solid.fillet else solid.points
+        return solid_mesh(solid, failure_grid(solid, BAND, self.cells), place)
 
     @cached_property
     def tip(self) -> int:

@@ -11,6 +11,7 @@ from bladefem.arrays import Floats
 from bladefem.geometry.blade import STATIONS
 
 GAP = 0.01  # of the radius: the widest crack that still counts as one surface
+_NEAR_EDGE = np.array([0.0005, 0.001, STATIONS[1] / 2])
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +109,7 @@ def measure(cut: Cut, pitch_angle: float | None = None) -> Section | None:
                 return None
             angle += float(np.arctan(-np.diff(low + high)[0] / 2 / (0.97 * chord)))
     # The very ends are found from just inside them, where a cut still has two sides.
-    inner = np.concatenate([[0.0005, 0.001], STATIONS[1:-1], [0.999, 0.9995]])
+    inner = np.concatenate([_NEAR_EDGE, STATIONS[1:-1], 1 - _NEAR_EDGE[::-1]])
     chord, middle, axes, low, high = _envelope(flat, angle, inner)
     closed = high - low > 1e-7 * chord
     if closed.mean() < 0.8:
@@ -116,13 +117,21 @@ def measure(cut: Cut, pitch_angle: float | None = None) -> Section | None:
     thickness, camber = (
         np.interp(inner, inner[closed], v[closed]) for v in (high - low, (high + low) / 2)
     )
-    thickness, camber = (
-        np.array([2 * v[0] - v[1], *v[2:-2], 2 * v[-1] - v[-2]]) for v in (thickness, camber)
-    )
+    values = np.array([thickness, camber])
+    inside = values[:, len(_NEAR_EDGE) : -len(_NEAR_EDGE)]
+    thickness, camber = np.column_stack([_at_edge(values), inside, _at_edge(values[:, ::-1])])
     thickness = np.maximum(thickness, 0)
     level = (camber[0] + camber[-1]) / 2
     arc, x = np.array([middle, level]) @ axes
     return Section(cut.r, angle, chord, cut.angle + arc / cut.r, x, thickness, camber - level)
+
+
+def _at_edge(values: Floats) -> Floats:
+    """Thickness and camber, from those at `_NEAR_EDGE` and at the first station beyond."""
+    # A blunt edge is never quite square to the chord, so the nearest cuts may meet its corner.
+    blunt = values[0, 2] > 0.9 * values[0, 3]
+    near, far = values[:, 2:4].T if blunt else values[:, :2].T
+    return np.asarray(2 * near - far)
 
 
 def _envelope(

@@ -1,13 +1,15 @@
 """From a CAD file to a blade's tables, with a measure of how well they fit it."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.errors import InputError
+from bladefem.errors import AnalysisError, InputError
 from bladefem.geometry.blade import STATIONS, Blade, Offsets, Outline
 from bladefem.geometry.cad.cutting import Cut, Cutter, Section, measure
+from bladefem.geometry.cad.fillet_fitting import Drawn, measure_fillet
 from bladefem.geometry.cad.placing import Frame, find_frame, root_is_cylindrical
 from bladefem.geometry.cad.surfaces import read_triangles
 from bladefem.geometry.cad.writing import surface_of
@@ -16,6 +18,7 @@ from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.solid import Solid
 
 WORST_FIT, WORST_MEAN_FIT = 0.01, 0.001  # of the diameter
+WORST_ROOT_FIT, WORST_MEAN_ROOT_FIT = 0.025, 0.008  # of the root's thickness
 _TIP_RADII = [0.925, 0.95, 0.965, 0.975, 0.985, 0.99, 0.995, 0.998]
 # How far from the root's mid-chord an axis of the file still counts as the spindle axis.
 _SPINDLE_REACH, _REACH_OF_Z = np.radians(12), np.radians(30)
@@ -29,8 +32,8 @@ def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source
         scale, unit = _unit(kind, 2 * cutter.radius, hints)
         cutter = Cutter(scale * cutter.triangles)
         _require_true_axis(cutter, frame, hints)
-        blade, spindle, points = _recover(cutter, frame, hints)
-        worst, mean = _misfit(blade, points)
+        blade, spindle, points, drawn = _recover(cutter, frame, hints)
+        worst, mean = _misfit(Solid(blade), points)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     D = blade.diameter
@@ -49,7 +52,24 @@ def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source
         f"{_listed(frame.origin)}; the spindle axis is {spindle}. The recovered blade lies {fit}"
     )
     count = frame.count if frame.count > 1 else None
-    return Source(kind, D, blade.outline, blade.offsets, blade.hub_r_R, count, frame.left_handed)
+    source = Source(kind, D, blade.outline, blade.offsets, blade.hub_r_R, count, frame.left_handed)
+    if not drawn:
+        return source
+    if obstacle := drawn.obstacle or _fillet_misfit(blade, drawn):
+        return replace(source, unmeasured=obstacle)
+    return replace(source, fillet=drawn.fillet)
+
+
+def _fillet_misfit(blade: Blade, drawn: Drawn) -> str | None:
+    """The blade beneath the fillet is a guess, so the two together are held against the file."""
+    try:
+        worst, mean = _misfit(Solid(blade, drawn.fillet), drawn.points)
+    except AnalysisError as error:
+        return str(error)
+    thickness = float(blade.max_thickness(blade.hub_r_R))
+    if worst <= WORST_ROOT_FIT * thickness and mean <= WORST_MEAN_ROOT_FIT * thickness:
+        return None
+    return f"the root that was rebuilt from it lies up to {1000 * worst:.2g} mm off the file"
 
 
 def _unit(kind: str, size: float, hints: Hints) -> tuple[float, str]:
@@ -74,19 +94,26 @@ def _require_true_axis(cutter: Cutter, frame: Frame, hints: Hints) -> None:
         )
 
 
-def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> tuple[Blade, str, Floats]:
-    """The blade, how its spindle axis was chosen, and the file's points in the blade's frame."""
+def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> tuple[Blade, str, Floats, Drawn | None]:
+    """The bare blade and how its spindle axis was chosen; the file's points and its fillet."""
     wanted = frame.axes @ (hints.spindle or (0, 0, 1))
     if hints.spindle and np.hypot(*wanted[1:]) < 0.5 * np.linalg.norm(wanted):
         raise InputError("blade.cad_spindle must be at right angles to the shaft")
     aim = float(np.arctan2(wanted[1], wanted[2]))
     tracks = [_track(cutter, cut, np.arange(0.6, 0.05, -0.01)) for cut in cutter.cuts(0.6)]
     inner = min((t for t in tracks if t), key=lambda track: abs(_turn(track[-1][1].angle - aim)))
-    hub = _innermost(cutter, inner[-1][0], hints)
-    radii = np.array(
-        [*(hub + np.array([0, 0.012, 0.03])), *np.arange(0.1, 0.91, 0.05).round(2), *_TIP_RADII]
-    )
-    radii = radii[(np.arange(len(radii)) < 3) | (radii > hub + 0.05)]
+    drawn = _drawn_fillet(cutter, inner)
+    if drawn:
+        # The sections within the fillet are continued from these, over a step that hides no noise.
+        first = (drawn.end / cutter.radius) + 0.002
+        firsts = first + np.array([0, 1]) * np.clip(
+            (first - drawn.hub / cutter.radius) / 2, 0.025, 0.05
+        )
+    else:
+        first = _innermost(cutter, inner[-1][0], hints)
+        firsts = first + np.array([0, 0.012, 0.03])
+    usual = np.array([*np.arange(0.1, 0.91, 0.05).round(2), *_TIP_RADII])
+    radii = np.concatenate([firsts, usual[usual > firsts[-1] + 0.02]])
     between = np.sort(np.concatenate([radii, (radii[1:] + radii[:-1]) / 2]))
     start = inner[0][0]
     track = _track(cutter, start, between[between < 0.6][::-1])[::-1] + _track(
@@ -94,7 +121,7 @@ def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> tuple[Blade, str, Fl
     )
     if (
         len(track) < 8
-        or track[0][0].r > (hub + 0.02) * cutter.radius
+        or track[0][0].r > (first + 0.02) * cutter.radius
         or track[-1][0].r < 0.97 * cutter.radius
     ):
         reached = [track[i][0].r / cutter.radius for i in (0, -1)] if track else [0.6, 0.6]
@@ -122,7 +149,31 @@ def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> tuple[Blade, str, Fl
         [[1, 0, 0], [0, np.cos(turn), np.sin(turn)], [0, -np.sin(turn), np.cos(turn)]]
     )
     points = np.vstack([cut.segments.reshape(-1, 3) for cut, _ in track]) @ rotation - [shift, 0, 0]
-    return _blade(sections, cutter.radius, turn, shift), spindle, points
+    blade = _blade(sections, cutter.radius, turn, shift)
+    if drawn:
+        blade = _continued(blade, drawn.hub / cutter.radius)
+        drawn = replace(drawn, points=drawn.points @ rotation - [shift, 0, 0])
+    return blade, spindle, points, drawn
+
+
+def _drawn_fillet(cutter: Cutter, inner: list[tuple[Cut, Section]]) -> Drawn | None:
+    """`inner` runs inwards, as far as there are whole sections."""
+    sections = [section for _, section in inner]
+
+    def above_last(height: float) -> Section:
+        return min(sections, key=lambda section: abs(section.r - sections[-1].r - height))
+
+    thickness = float(above_last(0.06 * cutter.radius).thickness.max())
+    return measure_fillet(cutter.triangles, above_last(0.6 * thickness), thickness)
+
+
+def _continued(blade: Blade, hub: float) -> Blade:
+    """With one more section, on the hub."""
+    r_R, x_c = np.append(hub, blade.outline.r_R), blade.offsets.x_c
+    outline = Outline(r_R, blade.chord(r_R), blade.pitch(r_R), blade.skew(r_R), blade.rake(r_R))
+    thickness, camber = blade.sections(r_R, x_c)
+    offsets = Offsets(r_R, x_c, np.maximum(thickness, 0), camber)
+    return replace(blade, hub_r_R=hub, outline=outline, offsets=offsets)
 
 
 def _track(cutter: Cutter, start: Cut, radii: Floats) -> list[tuple[Cut, Section]]:
@@ -189,12 +240,12 @@ def _blade(sections: list[Section], R: float, turn: float, shift: float) -> Blad
     return Blade(2 * R, float(r_R[0]), 1, False, outline, Offsets(r_R, STATIONS, *shape))
 
 
-def _misfit(blade: Blade, points: Floats) -> tuple[float, float]:
+def _misfit(solid: Solid, points: Floats) -> tuple[float, float]:
     """The greatest and the root-mean-square distance from the file's points to the blade."""
     import pyvista
 
     points = points[:: len(points) // 20_000 + 1]
-    surface = pyvista.PolyData.from_regular_faces(*surface_of(Solid(blade)))
+    surface = pyvista.PolyData.from_regular_faces(*surface_of(solid))
     distances = np.linalg.norm(
         surface.find_closest_cell(points, return_closest_point=True)[1] - points, axis=1
     )

@@ -7,7 +7,9 @@ import numpy as np
 
 from bladefem.arrays import Floats, Ints
 from bladefem.geometry.cad.kernel import write_solids
+from bladefem.geometry.root import Root
 from bladefem.geometry.solid import Solid
+from bladefem.geometry.walls import TOE, TOP
 
 
 def write_stl(path: Path, solid: Solid, count: int) -> None:
@@ -46,8 +48,17 @@ def _lattice(solid: Solid, rows: int, columns: int, layers: int) -> Floats:
         return start + (stop - start) * (0.02 * even + 0.49 * (1 - np.cos(np.pi * even)))
 
     solid = replace(solid, closing=0.1)  # a surface may run closer to a point than a mesh can
-    r_R = crowded(solid.blade.hub_r_R, solid.tip_r_R, rows)
-    return solid.points(r_R, crowded(*solid.edges_x_c, columns), np.linspace(0, 1, layers))
+    x_c, depth = crowded(*solid.edges_x_c, columns), np.linspace(0, 1, layers)
+    if not solid.fillet:
+        return solid.points(crowded(solid.blade.hub_r_R, solid.tip_r_R, rows), x_c, depth)
+    root = Root(solid, solid.fillet)
+    lower = root.above_hub(np.linspace(TOE, TOP, 3 * (rows // 5) + 1), x_c, depth)
+    # The rows go on at the spacing that they have reached, and crowd towards the tip.
+    step = np.ptp(np.hypot(*lower[-2:, columns // 2, 0, 1:].T)) / solid.blade.radius
+    span, shares = solid.tip_r_R - root.top_r_R, np.linspace(0, 1, rows)[1:]
+    start = min(step * (rows - 1) / span, 2)
+    r_R = root.top_r_R + span * (start * shares * (1 - shares) ** 2 + 3 * shares**2 - 2 * shares**3)
+    return np.concatenate([lower, solid.points(r_R, x_c, depth)])
 
 
 def _around(points: Floats, count: int) -> Floats:

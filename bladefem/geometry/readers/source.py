@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from bladefem.geometry.blade import Offsets, Outline
+from bladefem.geometry.fillet import Fillet
 
 Vector = tuple[float, float, float]
 
@@ -30,3 +31,5 @@ class Source:
     hub_r_R: float | None = None
     count: int | None = None
     left_handed: bool | None = None
+    fillet: Fillet | None = None
+    unmeasured: str | None = None  # why a fillet that it shows could not be measured

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from bladefem.arrays import Floats, Ints, Mask
 from bladefem.report.charts.drawing import COLOURS, LIMIT_LINE, Picture, chart, log_cycles, picture
 from bladefem.results.blade import BladeResult
 from bladefem.results.fields import Fields
@@ -25,7 +26,7 @@ def blade_charts(findings: Findings, fields: Fields) -> list[Picture]:
 def _stress_along_radius(findings: Findings, blade: BladeResult, fields: Fields) -> Picture:
     figure, axes = chart("r/R", "von Mises stress, MPa")
     judged = fields.values["judged"] > 0
-    radii, row = np.unique(fields.values["r_R"][judged], return_inverse=True)
+    radii, row = _sections(fields, judged)
     for number in findings.load_cases:
         greatest = np.zeros(len(radii))
         np.maximum.at(greatest, row, fields.values[f"case{number}_von_mises_mpa"][judged])
@@ -40,6 +41,17 @@ def _stress_along_radius(findings: Findings, blade: BladeResult, fields: Fields)
         "Stress against radius",
         "The greatest stress on each section, beside the beam formula.",
     )
+
+
+def _sections(fields: Fields, judged: Mask) -> tuple[Floats, Ints]:
+    """Some radii, and the nearest for each judged node. A fillet's nodes lie on no common ones."""
+    r_R, x_c = fields.values["r_R"][judged], fields.values["x_c"][judged]
+    on_back = fields.values["depth"][judged] == 1
+    # A line of element corners has a node in every row.
+    lines, counts = np.unique(x_c[on_back], return_counts=True)
+    line = lines[np.argmax(counts - abs(lines - 0.4))]
+    radii = np.unique(r_R[on_back & (x_c == line)].round(6))
+    return radii, np.searchsorted((radii[1:] + radii[:-1]) / 2, r_R)
 
 
 def _failure_load(loads: Loads, blade: BladeResult) -> Picture:
@@ -95,6 +107,7 @@ def _convergence(findings: Findings) -> Picture:
     last = findings.meshes[-1]
     caption = (
         f"The band is the tolerance. The last mesh has {last.radial} × {last.chordwise} × "
-        f"{last.layers} hexahedra of 20 nodes."
+        f"{last.layers} hexahedra of 20 nodes"
     )
+    caption += f", and {' × '.join(map(str, last.root))} in the root." if last.root else "."
     return picture(figure, "Mesh convergence", caption)

@@ -1,5 +1,6 @@
 """Contour maps on the expanded outline, and still views of the blade."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -30,12 +31,13 @@ from bladefem.results.findings import Findings
 
 def contour_maps(findings: Findings, fields: Fields, skin: Skin) -> list[Picture]:
     radius = findings.inputs["propeller"]["diameter_m"] / 2
-    flat = np.column_stack([fields.values["expanded_m"] / radius, fields.values["r_R"]]).astype(
-        float
-    )
-    sides = {
-        name: Triangulation(flat[:, 0], flat[:, 1], skin.sides[name]) for name in ("face", "back")
-    }
+    r_R = fields.values["r_R"]
+    r_R = np.maximum(r_R, r_R[skin.sides["face"]].min())
+    flat = np.column_stack([fields.values["expanded_m"] / radius, r_R]).astype(float)
+    # The hub under a fillet has no height, so the map leaves it out.
+    rising = {name: skin.sides[name] for name in ("face", "back")}
+    rising = {name: t[np.ptp(flat[t, 1], axis=1) > 1e-6] for name, t in rising.items()}
+    sides = {name: Triangulation(flat[:, 0], flat[:, 1], t) for name, t in rising.items()}
     shown = [(f"Load case {n}: {c.title}", n, "von_mises") for n, c in findings.load_cases.items()]
     pictures = []
     for title, number, field in [*shown, ("Fatigue", governing_case(findings), "fatigue")]:
@@ -43,7 +45,7 @@ def contour_maps(findings: Findings, fields: Fields, skin: Skin) -> list[Picture
         figure = Figure(figsize=(8.2, 2.75))
         for column, (side, mesh) in enumerate(sides.items()):
             axes = _panel(figure, column, side.capitalize())
-            _contours(axes, mesh, shade, skin.sides[side])
+            _contours(axes, mesh, shade, rising[side])
             _radii(axes, flat, fields, labelled=column == 0)
             if (fields.values["depth"][shade.peak] > 0.5) == (side == "back"):
                 _mark(axes, flat[shade.peak])
@@ -125,25 +127,27 @@ def _contours(axes: Axes, mesh: Triangulation, shade: Shading, triangles: Ints) 
     levels = [-1, *(np.arange(1, BANDS + 1) / BANDS), 1e30]
     axes.tricontourf(mesh, shade.shares, levels=levels, colors=[*palette(), OVER])
     points = np.column_stack([mesh.x, mesh.y])
-    if (hidden := ~shade.shown[triangles].all(axis=1)).any():
-        axes.fill(*points[_border(triangles[hidden])].T, color=UNJUDGED, lw=0)
-    if (loaded := shade.loaded[triangles].all(axis=1)).any():
-        axes.fill(
-            *points[_border(triangles[loaded])].T, fill=False, hatch="////", ec="white", lw=0.9
-        )
-    axes.fill(*points[_border(triangles)].T, fill=False, ec="#222", lw=0.6)
+    for ring in _borders(triangles[~shade.shown[triangles].all(axis=1)]):
+        axes.fill(*points[ring].T, color=UNJUDGED, lw=0)
+    for ring in _borders(triangles[shade.loaded[triangles].all(axis=1)]):
+        axes.fill(*points[ring].T, fill=False, hatch="////", ec="white", lw=0.9)
+    for ring in _borders(triangles):
+        axes.fill(*points[ring].T, fill=False, ec="#222", lw=0.6)
 
 
-def _border(triangles: Ints) -> list[int]:
-    """The nodes around a patch of triangles that all turn the same way."""
+def _borders(triangles: Ints) -> Iterator[list[int]]:
+    """The nodes around each patch of triangles that all turn the same way."""
     edges = np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=-1).reshape(-1, 2)
-    size = int(edges.max()) + 1
-    outer = ~np.isin(edges @ [size, 1], edges @ [1, size])
-    following = dict(edges[outer].tolist())
-    ring = [next(iter(following))]
-    while len(ring) < len(following):
-        ring.append(following[ring[-1]])
-    return ring
+    size = int(edges.max(initial=0)) + 1
+    following: dict[int, list[int]] = {}
+    for start, stop in edges[~np.isin(edges @ [size, 1], edges @ [1, size])].tolist():
+        following.setdefault(start, []).append(stop)
+    for start, stops in following.items():
+        while stops:
+            ring = [start]
+            while (node := following[ring[-1]].pop()) != start:
+                ring.append(node)
+            yield ring
 
 
 def _radii(axes: Axes, flat: Floats, fields: Fields, labelled: bool) -> None:

@@ -34,7 +34,7 @@ def scene_data(findings: Findings, fields: Fields, skin: Skin) -> dict[str, Any]
                 "flags": _packed((~shade.shown + 2 * shade.loaded)[nodes], "u1"),
                 "peak": seen[peak].tolist(),
                 "peakOnBack": bool(depth[peak] > 0.5),
-                "peakText": f"{shade.peak_text} at r/R {r_R[peak]:.2f}, x/c {x_c[peak]:.2f}",
+                "peakText": f"{shade.peak_text} {shades.place_of(fields, peak)}",
             }
     return {
         "points": _packed(seen[nodes], "<f4"),

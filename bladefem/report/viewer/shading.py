@@ -53,6 +53,13 @@ def palette() -> list[str]:
     return [colors.to_hex(colormaps["viridis"](x)) for x in np.linspace(0.12, 1, BANDS)]
 
 
+def place_of(fields: Fields, node: int) -> str:
+    r_R, x_c = fields.values["r_R"][node], fields.values["x_c"][node]
+    if "in_fillet" in fields.values and fields.values["in_fillet"][node]:
+        return f"in the fillet, at {100 * x_c:.0f} % of the chord"
+    return f"at r/R {r_R:.2f}, x/c {x_c:.2f}"
+
+
 def field_names(fields: Fields) -> list[str]:
     return [*FIELD_TITLES, PLASTIC] if PLASTIC in fields.values else list(FIELD_TITLES)
 

@@ -1,6 +1,5 @@
 """The outside of the mesh as triangles and grid lines, for drawing."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,14 +7,28 @@ import numpy as np
 from bladefem.arrays import Ints
 from bladefem.results.fields import Fields
 
-MOST_QUADS = 3000  # on one side; a finer mesh is drawn through fewer of its nodes
+MOST_QUADS = 3000  # on one side; a finer mesh is drawn through its corner nodes alone
+
+# The nodes around each face of a hexahedron, corners and middles in turn, seen from outside.
+_FACES = np.array(
+    [
+        [0, 11, 3, 10, 2, 9, 1, 8],
+        [4, 12, 5, 13, 6, 14, 7, 15],
+        [0, 8, 1, 17, 5, 12, 4, 16],
+        [1, 9, 2, 18, 6, 13, 5, 17],
+        [2, 10, 3, 19, 7, 14, 6, 18],
+        [3, 11, 0, 16, 4, 15, 7, 19],
+    ]
+)
+_FINE = [(7, 0, 1), (1, 2, 3), (3, 4, 5), (5, 6, 7), (1, 3, 5), (5, 7, 1)]
+_COARSE = [(0, 1, 2), (2, 3, 0)]
 
 
 @dataclass(frozen=True, eq=False)
 class Skin:
     """Node numbers are those of the whole mesh."""
 
-    sides: dict[str, Ints]  # triangles (n, 3) of the face, the back, the edges, the root, the tip
+    sides: dict[str, Ints]  # triangles (n, 3) of the face, the back and the rest
     segments: Ints  # (n, 2), along the elements' borders
 
     @property
@@ -24,38 +37,31 @@ class Skin:
 
 
 def skin_of(fields: Fields) -> Skin:
-    steps = [np.unique(fields.values[k], return_inverse=True)[1] for k in ("r_R", "x_c", "depth")]
-    lattice = np.full([step.max() + 1 for step in steps], -1)
-    lattice[tuple(steps)] = np.arange(len(fields.points))
-    quads = (lattice.shape[0] // 2) * (lattice.shape[1] // 2)
-    whole = quads <= MOST_QUADS
-    if not whole:
-        stride = 2 * math.ceil(math.sqrt(quads / (3 * MOST_QUADS)))
-        kept = [sorted({*range(0, n, stride), n - 1}) for n in lattice.shape]
-        lattice = lattice[np.ix_(*kept)]
-    sheets = {
-        "face": lattice[:, :, 0],
-        "back": lattice[:, :, -1],
-        "leading edge": lattice[:, 0],
-        "trailing edge": lattice[:, -1],
-        "root": lattice[0],
-        "tip": lattice[-1],
-    }
-    rows = [s[:: 2 if whole else 1] for sheet in sheets.values() for s in (sheet, sheet.T)]
-    segments = [np.column_stack([row[:, :-1].ravel(), row[:, 1:].ravel()]) for row in rows]
+    rings = _welded(fields)[_outer_faces(fields.elements)]
+    depth = fields.values["depth"][rings]
+    on_face, on_back = (depth == 0).all(axis=1), (depth == 1).all(axis=1)
+    pattern = _FINE
+    if on_face.sum() > MOST_QUADS:
+        rings, pattern = rings[:, ::2], _COARSE
+    sides = {"face": on_face, "back": on_back, "rest": ~(on_face | on_back)}
+    segments = np.stack([rings, np.roll(rings, 1, axis=1)], axis=-1).reshape(-1, 2)
     return Skin(
-        {name: _triangles(sheet, whole) for name, sheet in sheets.items()}, np.vstack(segments)
+        {name: rings[chosen][:, pattern].reshape(-1, 3) for name, chosen in sides.items()},
+        np.unique(np.sort(segments, axis=1), axis=0),
     )
 
 
-def _triangles(sheet: Ints, with_mid_nodes: bool) -> Ints:
-    if with_mid_nodes:
-        step, ring = 2, [(0, 0), (1, 0), (2, 0), (2, 1), (2, 2), (1, 2), (0, 2), (0, 1)]
-        pattern = [(7, 0, 1), (1, 2, 3), (3, 4, 5), (5, 6, 7), (1, 3, 5), (5, 7, 1)]
-    else:
-        step, ring, pattern = 1, [(0, 0), (1, 0), (1, 1), (0, 1)], [(0, 1, 2), (2, 3, 0)]
-    rows, columns = sheet.shape[0] - step, sheet.shape[1] - step
-    nodes = np.stack(
-        [sheet[i : rows + i : step, j : columns + j : step].ravel() for i, j in ring], axis=1
-    )
-    return nodes[:, pattern].reshape(-1, 3)
+def _outer_faces(elements: Ints) -> Ints:
+    """Those that belong to one element only. Two middle nodes tell a face."""
+    rings = elements[:, _FACES].reshape(-1, _FACES.shape[1])
+    middles = np.sort(rings[:, 1::2], axis=1).astype(np.int64)
+    keys = middles[:, 0] * (elements.max() + 1) + middles[:, 1]
+    _, first, counts = np.unique(keys, return_index=True, return_counts=True)
+    return rings[np.sort(first[counts == 1])]
+
+
+def _welded(fields: Fields) -> Ints:
+    """For each node, the first at its place, so that two blocks show no seam."""
+    places = np.rint(fields.points / abs(fields.points).max() * 1e9)
+    _, first, same = np.unique(places, axis=0, return_index=True, return_inverse=True)
+    return first[same.ravel()]

@@ -38,7 +38,8 @@ class View:
 class Window:
     def __init__(self, findings: Findings, fields: Fields, view: View, **options: Any) -> None:
         self.findings, self.fields, self.view = findings, fields, view
-        self.skin, self.hub = skin_of(fields), float(fields.values["r_R"].min())
+        self.skin = skin = skin_of(fields)
+        self.hub = float(fields.values["r_R"][skin.sides["face"]].min())
         shades.shading(findings, fields, view.load_case, view.field)  # refuses a wrong choice
         if view.section_r_R is not None and not self.hub < view.section_r_R <= 1:
             raise InputError(f"a section must lie between r/R = {self.hub:.3g} and 1")
@@ -216,7 +217,7 @@ class Window:
         blade = pyvista.PolyData.from_regular_faces(points, self.skin.triangles)
         for turn in range(1, propeller["blades"]):
             self._add(blade.rotate_x(360 * turn / propeller["blades"]), color="#c8a96a")
-        root = points[self.fields.values["r_R"] == self.fields.values["r_R"].min(), 0]
+        root = points[self.fields.values["r_R"] <= self.hub + 1e-4, 0]
         hub = pyvista.Cylinder(
             center=(root.mean(), 0, 0),
             radius=propeller["hub_diameter_m"] / 2,
@@ -231,11 +232,11 @@ class Window:
             if view.field in ("fatigue", shades.PLASTIC)
             else f", load case {view.load_case}: {findings.load_cases[view.load_case].title}"
         )
-        r_R, x_c = (self.fields.values[name][shade.peak] for name in ("r_R", "x_c"))
+        r_R = self.fields.values["r_R"][shade.peak]
         lines = [
             f"{findings.name}: {findings.verdict.upper()}, {wording.subject(findings)}",
             f"{shade.title}{case}{note}",
-            f"Peak {shade.peak_text} at r/R {r_R:.2f}, x/c {x_c:.2f}",
+            f"Peak {shade.peak_text} {shades.place_of(self.fields, shade.peak)}",
         ]
         if shade.is_limit:
             lines[-1] += f"; limit {shade.high:.4g} {shade.unit}"

@@ -5,11 +5,12 @@ from pathlib import Path
 import tomli_w
 
 from bladefem.case.model import Case
+from bladefem.case.tables.blade import FILLET_KEYS
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.writing import offsets_text, sections_text
 
 CASE, SECTIONS, OFFSETS = "case.toml", "sections.csv", "offsets.csv"
-_KEPT_OF_BLADE = ("root_section_r_R", "fillet", "fillet_radius_m", "fillet_height_m")
+_KEPT_OF_BLADE = ("root_section_r_R", "fillet", *FILLET_KEYS)
 
 
 def write_case(folder: Path, case: Case, blade: Blade) -> Path:
@@ -20,6 +21,8 @@ def write_case(folder: Path, case: Case, blade: Blade) -> Path:
         if isinstance(document.get(table), dict):
             document[table].pop(key, None)
     kept = {key: value for key, value in document["blade"].items() if key in _KEPT_OF_BLADE}
+    if case.solid and case.solid.fillet:
+        kept.pop("root_section_r_R", None)  # the fillet decides it
     document["blade"] = {"sections": SECTIONS, "offsets": OFFSETS} | kept
     (folder / CASE).write_text(tomli_w.dumps({k: v for k, v in document.items() if v}), "utf-8")
     (folder / SECTIONS).write_text(sections_text(blade), "ascii")

@@ -2,15 +2,16 @@
 
 import os
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.blade_source import beside
-from bladefem.case.loading import load_case
+from bladefem.case.loading import load_case, with_blade
 from bladefem.case.model import Case
+from bladefem.case.root_source import fillet_keys
 from bladefem.case.tables.sizing import SizingTable
 from bladefem.checks.blade.analysis import Progress
 from bladefem.checks.blade.edges import gauged_edges
@@ -34,6 +35,7 @@ AIM, NEAR_ENOUGH = 0.987, 0.975  # of the target; the aim leaves room for the me
 MOST_ROUNDS, MOST_CHECKS = 8, 5
 MOST_BLOCKED = 3  # rounds in a row in which a bound keeps the stress too high
 SETTLED = 0.02  # a step shorter than this, in every coefficient, ends the rounds
+LEAST_GAIN = 0.005  # of the mass, in a round
 USUAL_SHAFT_YIELD = 400  # MPa
 _FILES = [SECTIONS, OFFSETS, storage.STRESS, storage.REPORT, storage.RESULTS, CASE]
 
@@ -49,7 +51,7 @@ class _Trial:
     @property
     def utilisation(self) -> float:
         checks = [c for c in self.findings.checks.values() if c.id.startswith("blade.")]
-        return max(c.utilisation or 0 for c in checks if c.status in DECIDING)
+        return max(c.utilisation or 0 for c in checks if c.status in DECIDING and not c.is_bound)
 
     @property
     def blade_verdict(self) -> str:
@@ -74,6 +76,7 @@ def size(
         require_writable(folder)
     tell("checking the given blade")
     before = _trial(case.blade_parts()[0].blade, case)
+    case, remark = _with_stated_fillet(case)
     try:
         after, verdict, note = _lightest(case, family, before, tell)
     except ConflictingBounds as conflict:
@@ -85,7 +88,7 @@ def size(
     sizing = Sizing(
         name=case.name,
         verdict=verdict,
-        note=note,
+        note=f"{note}; {remark}" if remark else note,
         warnings=(after or before).findings.warnings,
         shaft_yield_mpa=section[0],
         r_R=family.r_R.tolist(),
@@ -100,6 +103,25 @@ def size(
                 write_case(scratch, case, after.blade)
                 storage.save(scratch, after.findings, after.fields, report)
     return sizing
+
+
+def _with_stated_fillet(case: Case) -> tuple[Case, str]:
+    """A sized blade is at its limit, so its root cannot be left to a guess. Then what was done."""
+    solid, _, root = case.blade_parts()
+    if solid.fillet and solid.fillet.origin == "stated":
+        return case, ""
+    keys: dict[str, str | float | None] = {"fillet": "compound"}
+    remark = "it needs the compound fillet, which its case now states"
+    radius = round((root - solid.blade.hub_r_R) * solid.blade.radius, 4)
+    thickness = float(solid.blade.max_thickness(solid.blade.hub_r_R))
+    if solid.fillet:
+        keys, remark = fillet_keys(solid.fillet), "its case now states the fillet that was drawn"
+    elif "blade.root_section_r_R" not in case.assumed and radius >= 0.2 * thickness:
+        keys = {"fillet": "single", "fillet_radius_m": radius}
+        remark = f"it needs a fillet of {1000 * radius:g} mm, which its case now states"
+    assumed = [key for key in case.assumed if key.removeprefix("blade.") not in keys]
+    case = replace(case, assumed=(*assumed, "blade.root_section_r_R"))
+    return with_blade(case, solid.blade, keys), remark
 
 
 def _lightest(
@@ -117,15 +139,21 @@ def _lightest(
         ]
     search = Search(family, bounds, AIM * target)
     uniform = np.full(COEFFICIENTS, np.log(before.utilisation / search.aim) / 2)
-    x = search.nearest(uniform, case.blade_parts()[2])
+    x = search.nearest(uniform)
     blocked = 0
     for number in range(1, MOST_ROUNDS + 1):
         tell(f"sizing on a coarse mesh, round {number}")
         known = measure(case, family, x)
         step = search.step(known, x)
+        # Near the least mass the optimum is flat, and the steps wander without any gain.
+        gain = abs(np.log(family.volume(step.x) / family.volume(x)))
         x, moved = step.x, abs(family.rows @ (step.x - x)).max()
         blocked = blocked + 1 if step.obstacle else 0
-        if moved < SETTLED or blocked == MOST_BLOCKED:
+        if (
+            moved < SETTLED
+            or (gain < LEAST_GAIN and moved < 5 * SETTLED)
+            or blocked == MOST_BLOCKED
+        ):
             break
 
     best = None

@@ -30,9 +30,9 @@ class Search:
     bounds: list[Bound]
     aim: float  # utilisation
 
-    def nearest(self, x: Floats, root_r_R: float) -> Floats:
+    def nearest(self, x: Floats) -> Floats:
         """The member within the bounds that is closest to `x`."""
-        A, b, names = self._limits(root_r_R)
+        A, b, names = self._limits()
         eased = _least_excess(A[:0], b[:0], A, b)
         if eased.fun > 1e-7:
             weights = -eased.ineqlin.marginals
@@ -42,8 +42,8 @@ class Search:
         return np.asarray(_least_excess(A, b, both_ways, both_ways @ x).x[:-1])
 
     def step(self, known: Sensitivity, x: Floats) -> Step:
-        A, b, names = self._limits(known.root_r_R)
-        b = np.maximum(b, A @ x)  # the root section has moved a little since `x` was found
+        A, b, names = self._limits()
+        b = np.maximum(b, A @ x)  # `x` may lie outside by a rounding
         both_ways = np.vstack([np.eye(len(x)), -np.eye(len(x))])
         A, b = np.vstack([A, both_ways]), np.concatenate([b, both_ways @ x + REACH])
         # Only a spot that one step could bring to the aim can bound it.
@@ -71,9 +71,9 @@ class Search:
         lower = [bound for bound in self.bounds if not bound.upper]
         return [b.name for b in lower if (self.family.basis(b.r_R) @ x - b.limits).min() < 1e-3]
 
-    def _limits(self, root_r_R: float) -> tuple[Floats, Floats, list[str]]:
+    def _limits(self) -> tuple[Floats, Floats, list[str]]:
         """A and b of A·x ≤ b, and what each row stands for."""
-        A, b = self.family.fairness(root_r_R)
+        A, b = self.family.fairness()
         names = [_TAPER] * len(b)
         for bound in self.bounds:
             sign = 1 if bound.upper else -1

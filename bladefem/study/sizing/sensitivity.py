@@ -10,12 +10,15 @@ from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import Utilisations
 from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.checks.loads import rule_loads
-from bladefem.fem.mesh import Grid, Mesh
+from bladefem.fem.mesh import Grid
 from bladefem.fem.refinement import judged_fields
+from bladefem.fem.solution import Solution
+from bladefem.geometry.blade import Blade
 from bladefem.rules.formula import Worksheet
 from bladefem.study.sizing.thickness import Family
 
 NUDGE = 0.02
+CELLS = (16, 14, 2)
 SECTORS = 4  # each row of nodes gives the peak of so many parts of the chord
 
 
@@ -24,7 +27,6 @@ class Sensitivity:
     """Stress goes nearly as a power of thickness, so its logarithm is nearly linear in `x`."""
 
     x: Floats
-    root_r_R: float
     logs: Floats  # (spot,)
     slopes: Floats  # (spot, coefficient)
     goal: Ints  # (spot,): its load case in order, then fatigue
@@ -41,29 +43,36 @@ class Sensitivity:
 
 def measure(case: Case, family: Family, x: Floats) -> Sensitivity:
     base = with_blade(case, family.member(x))
-    fields, mesh = _utilisations(base, None)
-    sector = (mesh.along(1) * SECTORS).astype(int).clip(0, SECTORS - 1)
-    part = mesh.steps[:, 0] * SECTORS + sector
+    fields, solution = _utilisations(base, None)
+    sector = (solution.nodes.x_c * SECTORS).astype(int).clip(0, SECTORS - 1)
+    rows = [mesh.steps[:, 0] + 1000 * block for block, mesh in enumerate(solution.meshes)]
+    part = np.concatenate(rows) * SECTORS + sector
     nodes = np.column_stack([_greatest_of_each(part, field) for field in fields.T])
     node, goal = nodes.ravel(), np.tile(np.arange(fields.shape[1]), len(nodes))
     node, goal = node[fields[node, goal] > 0], goal[fields[node, goal] > 0]
-    # With nothing left to a default, the root section stays on its grid line.
-    held = replace(base, assumed=())
     nudged = [
-        _utilisations(with_blade(held, family.member(x + step)), mesh.grid)[0][node, goal]
+        _nudged(base, family.member(x + step), solution.grid)[node, goal]
         for step in NUDGE * np.eye(len(x))
     ]
     logs = np.log(fields[node, goal])
-    return Sensitivity(x, base.blade_parts()[2], logs, (np.log(nudged) - logs).T / NUDGE, goal)
+    return Sensitivity(x, logs, (np.log(nudged) - logs).T / NUDGE, goal)
 
 
-def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, Mesh]:
+def _nudged(base: Case, blade: Blade, grid: Grid) -> Floats:
+    return _utilisations(with_blade(base, blade), grid)[0]
+
+
+def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, Solution]:
     """(node, goal), of the criteria that apply."""
     loading = rule_loads(Worksheet(), case)
     goals, model = Utilisations(Stressing(case, loading)), blade_model(case, loading)
-    solution = model.solve(grid or model.grading.grid())
+    if grid:  # the root's block ends where this blade's fillet has it end
+        rows = grid.lines[0].copy()
+        rows[0] = model.grading.radial.borders[0]
+        grid = replace(grid, lines=(rows, *grid.lines[1:]))
+    solution = model.solve(grid or model.grading.grid(CELLS))
     count = goals.fatigue_column + goals.fatigue.decides
-    return judged_fields(solution, goals)[:, :count], solution.mesh
+    return judged_fields(solution, goals)[:, :count], solution
 
 
 def _greatest_of_each(part: Ints, values: Floats) -> Ints:

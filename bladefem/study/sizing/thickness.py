@@ -69,6 +69,10 @@ class Family:
         shares = areas * np.convolve(np.diff(self.r_R), [0.5, 0.5])
         return np.asarray(shares / shares.sum())
 
+    def volume(self, x: Floats) -> float:
+        """Over that of the given blade."""
+        return float(self.volumes @ np.exp(self.rows @ x))
+
     def bounds(self, table: SizingTable) -> list[Bound]:
         thickness, ones = 1000 * self.blade.max_thickness(self.r_R), np.ones_like(self.r_R)
         edges = 1000 * np.min(edge_thicknesses(self.blade, self.r_R), axis=0)
@@ -92,14 +96,10 @@ class Family:
                 bounds.append(Bound(name, upper, self.r_R[usable], limits[usable]))
         return bounds
 
-    def fairness(self, root_r_R: float) -> tuple[Floats, Floats]:
+    def fairness(self) -> tuple[Floats, Floats]:
         """A and b of A·x ≤ b."""
         bends = np.diff(np.eye(COEFFICIENTS), 2, axis=0)
         thickness = np.log(np.maximum(self.blade.max_thickness(self.r_R), 1e-9))
-        # Inside the root section no stress is judged, so the taper there must not flatten.
-        inside = np.diff(self.basis(np.array([self.r_R[0], root_r_R])), axis=0)
-        A = np.vstack([bends, -bends, np.diff(self.rows, axis=0), inside])
+        A = np.vstack([bends, -bends, np.diff(self.rows, axis=0)])
         never_thicker_outwards = np.maximum(-np.diff(thickness), 0)
-        return A, np.concatenate(
-            [np.full(2 * len(bends), GREATEST_BEND), never_thicker_outwards, [0]]
-        )
+        return A, np.concatenate([np.full(2 * len(bends), GREATEST_BEND), never_thicker_outwards])

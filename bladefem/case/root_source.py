@@ -1,0 +1,124 @@
+"""The fillet that a case states or its file shows, and the root section at its end."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+from bladefem.case.tables.blade import FILLET_KEYS, BladeTable
+from bladefem.errors import InputError
+from bladefem.geometry.blade import Blade
+from bladefem.geometry.fillet import COMPOUND_HEIGHT, LOWER_RADIUS, UPPER_RADIUS, Arcs, Fillet
+from bladefem.geometry.solid import Solid
+
+OUTERMOST_ROOT_R_R = 0.7
+# In root thicknesses.
+LEAST_RADIUS = 0.05
+_SIZES = {
+    "fillet_radius_m": (LEAST_RADIUS, 3),
+    "fillet_back_radius_m": (LEAST_RADIUS, 3),
+    "fillet_height_m": (0.1, 2.5),
+    "fillet_back_height_m": (0.1, 2.5),
+    "fillet_upper_radius_m": (0.2, 10),
+    "fillet_lower_radius_m": (LEAST_RADIUS, 1.5),
+}
+
+
+def stated_fillet(path: Path, table: BladeTable, blade: Blade) -> Fillet | None:
+    thickness = float(blade.max_thickness(blade.hub_r_R))
+    for key, (least, most) in _SIZES.items():
+        if (size := getattr(table, key)) and not least <= size / thickness <= most:
+            raise InputError(
+                f"{path}: blade.{key}: {size:g} must be {least:g} to {most:g} times the root's "
+                f"thickness of {thickness:.3g} m"
+            )
+    if table.fillet_radius_m:
+        face = Arcs.single(table.fillet_radius_m)
+        back = Arcs.single(table.fillet_back_radius_m or table.fillet_radius_m)
+    elif table.fillet == "compound":
+        upper = table.fillet_upper_radius_m or UPPER_RADIUS * thickness
+        lower = table.fillet_lower_radius_m or LOWER_RADIUS * thickness
+        height = table.fillet_height_m or COMPOUND_HEIGHT * thickness
+        heights = (height, table.fillet_back_height_m or height)
+        if not 1.05 * lower <= min(heights) <= max(heights) <= 0.95 * upper:
+            raise InputError(
+                f"{path}: blade.fillet_height_m: a compound fillet's height ({height:.3g} m) must "
+                f"lie well between its two radii, {lower:.3g} and {upper:.3g} m"
+            )
+        face, back = (Arcs.compound(upper, lower, side) for side in heights)
+    else:
+        return None
+    return Fillet((face,), (back,), edge_scale=table.fillet_edge_scale or 1)
+
+
+def chosen_fillet(
+    stated: Fillet | None, drawn: Fillet | None, warnings: list[str]
+) -> Fillet | None:
+    """Of two that disagree, the sharper."""
+    if not (stated and drawn):
+        return stated or drawn
+    tighter = all(
+        stated.main(side).height <= 1.02 * drawn.main(side).height
+        and stated.main(side).upper <= 1.02 * drawn.main(side).upper
+        for side in (False, True)
+    )
+    if tighter:
+        warnings.append("blade.fillet is no larger than the drawn one, and is judged in its place")
+        return stated
+    warnings.append("blade.fillet is not used: the fillet that the file shows is judged")
+    return drawn
+
+
+def fillet_keys(fillet: Fillet) -> dict[str, Any]:
+    """The keys of [blade] for a fillet that is nowhere more generous than this one."""
+    middle = [i for i, x_c in enumerate(fillet.x_c) if 0.25 <= x_c <= 0.7]
+    sides = [[side[i] for i in middle] for side in (fillet.face, fillet.back)]
+    heights = [min(arcs.height for arcs in side) for side in sides]
+    upper = min(arcs.upper for side in sides for arcs in side)
+    lower = min(arcs.lower for side in sides for arcs in side)
+    sizes: dict[str, float]
+    if 1.1 * lower <= min(heights) and max(heights) <= 0.9 * upper:
+        kind = "compound"
+        sizes = {"fillet_upper_radius_m": upper, "fillet_lower_radius_m": lower}
+        sizes |= {"fillet_height_m": heights[0], "fillet_back_height_m": heights[1]}
+    else:
+        kind = "single"
+        radii = [min(arcs.lower for arcs in side) for side in sides]
+        sizes = {"fillet_radius_m": radii[0], "fillet_back_radius_m": radii[1]}
+    at_edges = min(
+        min(side[0].lower, side[-1].lower) / min(side[i].lower for i in middle)
+        for side in (fillet.face, fillet.back)
+    )
+    if (scale := min(at_edges, 1) * fillet.edge_scale) < 0.95:
+        sizes["fillet_edge_scale"] = max(scale, 0.1)
+    rounded = {key: math.floor(1e4 * size + 1e-6) / 1e4 for key, size in sizes.items()}
+    return dict.fromkeys(FILLET_KEYS) | {"fillet": kind} | rounded
+
+
+def root_section(path: Path, stated: float | None, solid: Solid, warnings: list[str]) -> float:
+    hub = solid.blade.hub_r_R
+    # A fillet in the geometry itself must not push the root section outwards.
+    at_hub, outside = solid.blade.max_thickness([hub, hub + 0.08])
+    thickness = float(min(at_hub, 1.3 * outside)) / solid.blade.radius
+    if solid.fillet:
+        root = hub + solid.fillet.height / solid.blade.radius
+        if stated:
+            warnings.append(f"blade.root_section_r_R is not used: the fillet ends at {root:.3f}")
+    elif stated is None:
+        root = hub + thickness / 2
+    elif (root := stated) < hub - 1e-9:
+        raise InputError(f"{path}: blade.root_section_r_R: {root:g} is inside the hub ({hub:.3g})")
+    elif root > hub + 1.5 * thickness:
+        warnings.append(
+            f"blade.root_section_r_R = {root:g} is over 1.5 root thicknesses from the hub; "
+            "higher stresses inside it are not judged"
+        )
+    elif root < hub + 0.15 * thickness:
+        warnings.append(
+            f"blade.root_section_r_R = {root:g} is so near the clamp that its stress may never "
+            "settle; move it out or model the fillet"
+        )
+    if root > OUTERMOST_ROOT_R_R:
+        raise InputError(
+            f"{path}: blade: the root section would lie at r/R = {root:.2f}, too far out"
+        )
+    return root

@@ -1,0 +1,1 @@
+"""The root of a blade whose fillet is not known: `blade.root`."""

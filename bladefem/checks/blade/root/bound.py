@@ -1,0 +1,38 @@
+"""An upper bound on the utilisations in a round fillet, from the blade that has none.
+
+It is the stress of the clamped blade beside the fillet, times a factor that lies above every
+solved one in `scripts/verification/root_study.py`.
+"""
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.checks.blade.analysis import BladeAnalysis, Utilisations
+
+# By the fillet's radius over the root's thickness. Outside these there is no bound.
+RADII, FACTORS = (0.2, 0.3, 0.5, 0.75, 1.0, 1.5), (1.9, 1.7, 1.45, 1.32, 1.25, 1.2)
+STEEPEST_TAPER = 0.45  # of the thickness, for each unit of radius; a steeper one is itself a notch
+
+
+def concentration(radius_t: float) -> float:
+    return float(np.exp(np.interp(np.log(radius_t), np.log(RADII), np.log(FACTORS))))
+
+
+def upper_bounds(plain: BladeAnalysis, goals: Utilisations) -> Floats | None:
+    """(goal,), for the single radius that ends at the root section; None where none is known."""
+    blade, root = plain.model.solid.blade, plain.model.root_section_r_R
+    r_R = np.linspace(blade.hub_r_R, root + 0.02, 41)
+    thickness = blade.max_thickness(r_R)
+    radius_t = (root - blade.hub_r_R) * blade.radius / thickness[0]
+    tapers = -np.diff(thickness) / np.diff(r_R) / blade.radius
+    regular = -0.02 <= tapers.min() and tapers.max() <= STEEPEST_TAPER
+    if not (
+        RADII[0] <= radius_t <= RADII[-1] and regular and all(plain.settled[: goals.fatigue_column])
+    ):
+        return None
+    solution = plain.solution
+    beside = abs(solution.nodes.r_R - (0.75 * root + 0.25 * blade.hub_r_R))
+    nodes = beside <= 0.25 * (root - blade.hub_r_R) + 1e-9
+    return np.asarray(
+        goals(solution, concentration(radius_t) * solution.stress.nodal)[nodes].max(axis=0)
+    )

@@ -1,0 +1,127 @@
+"""Solves a blade on trial fillets, and finds those that would pass."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bladefem.case.root_source import OUTERMOST_ROOT_R_R
+from bladefem.checks.blade.analysis import (
+    BladeAnalysis,
+    Progress,
+    Utilisations,
+    settled_analysis,
+    solver,
+    with_coarser,
+)
+from bladefem.checks.blade.root.bound import FACTORS, RADII
+from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.errors import AnalysisError
+from bladefem.fem.refinement import estimate
+from bladefem.geometry.fillet import Fillet
+
+LARGEST_RADIUS = 1.5  # of the root's thickness
+AIM = 0.98  # the utilisation that a suggested radius is to have
+MOST_RADII = 4  # that are tried
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """The utilisations in one fillet. `columns` are the goals that decide."""
+
+    analysis: BladeAnalysis
+    columns: list[int]
+
+    @property
+    def column(self) -> int:
+        return max(self.columns, key=lambda column: self.analysis.estimate.peaks[column])
+
+    @property
+    def utilisation(self) -> float:
+        return float(self.analysis.estimate.peaks[self.column])
+
+    @property
+    def settled(self) -> bool:
+        return all(self.analysis.settled[column] for column in self.columns)
+
+    @property
+    def surely_passes(self) -> bool:
+        state = self.analysis.estimate
+        return bool((state.peaks * (1 + state.errors))[self.columns].max() <= 1)
+
+    @property
+    def surely_fails(self) -> bool:
+        state = self.analysis.estimate
+        return bool((state.peaks * (1 - state.errors))[self.columns].max() > 1)
+
+
+@dataclass(frozen=True)
+class Remedies:
+    radius: float | None  # about the least single one that passes
+    compound: bool
+    hopeless: Trial | None  # the best fillet, if even that surely fails
+
+
+@dataclass(frozen=True, eq=False)
+class Trials:
+    plain: BladeAnalysis
+    columns: list[int]
+    progress: Progress
+    shared: SharedSolutions | None
+
+    @property
+    def thickness(self) -> float:
+        blade = self.plain.model.solid.blade
+        return float(blade.max_thickness(blade.hub_r_R))
+
+    def solve(self, fillet: Fillet, to_pass: bool) -> Trial:
+        """It is refined only while that could change the answer, or if it is `to_pass` the root."""
+        goals = Utilisations(self.plain.goals.stressing, fillet_only=True)
+        case = goals.stressing.case
+        solid = replace(self.plain.model.solid, fillet=replace(fillet, origin="implied"))
+        model = replace(self.plain.model, solid=solid)
+        solve, fixed = solver(case, model, self.progress, self.shared), case.inputs.mesh.fixed_cells
+        history = with_coarser(model, solve, fixed or model.grading.grid().cells)
+        rough = Trial(BladeAnalysis(goals, model, history, estimate(history, goals)), self.columns)
+        if fixed or rough.surely_fails or (rough.surely_passes and not to_pass):
+            return rough
+        return Trial(settled_analysis(goals, model, solve, history), self.columns)
+
+    def remedies(self, radius: float, utilisation: float) -> Remedies:
+        """Given the utilisation with a radius that does not pass."""
+        blade = self.plain.model.solid.blade
+        room = (OUTERMOST_ROOT_R_R - blade.hub_r_R) * blade.radius
+        largest = max(min(LARGEST_RADIUS * self.thickness, room), radius)
+        compound = self._tried(Fillet.compound(self.thickness)) if self.thickness <= room else None
+        works = bool(compound and compound.surely_passes)
+        single = None
+        for attempt in range(MOST_RADII):
+            last = attempt == MOST_RADII - 1
+            radius = largest if last else min(self._larger(radius, utilisation), largest)
+            if not (single := self._tried(Fillet.single(radius))):
+                break
+            if single.surely_passes:
+                return Remedies(radius, works, None)
+            utilisation = single.utilisation
+            if radius == largest:
+                break
+        if single and single.surely_fails and compound and compound.surely_fails:
+            return Remedies(None, False, min(single, compound, key=lambda t: t.utilisation))
+        return Remedies(None, works, None)
+
+    def _tried(self, fillet: Fillet) -> Trial | None:
+        try:
+            return self.solve(fillet, to_pass=False)
+        except (AnalysisError, MemoryError):
+            return None
+
+    def _larger(self, radius: float, utilisation: float) -> float:
+        """By the usual fall of the concentration with the radius, rounded up to two digits."""
+        logs, factors = np.log(RADII), np.log(FACTORS)
+        own = np.interp(np.log(radius / self.thickness), logs, factors)
+        wanted = own - np.log(utilisation / AIM)
+        if wanted < factors[-1]:
+            return math.inf
+        larger = max(self.thickness * np.exp(np.interp(-wanted, -factors, logs)), 1.05 * radius)
+        step = 10.0 ** (math.floor(math.log10(larger)) - 1)
+        return round(math.ceil(larger / step) * step, 9)

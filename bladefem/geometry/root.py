@@ -1,0 +1,158 @@
+"""The filleted root and the hub beneath it, as one block of row by chord fraction by depth.
+
+Each row crosses from the face's wall to the back's, leaving both at right angles. So the lowest
+rows hang into the hub like a bowl, and the highest is a plain section of the blade.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.geometry.fillet import Fillet
+from bladefem.geometry.pchip import pchip
+from bladefem.geometry.solid import Solid
+from bladefem.geometry.walls import FILLET_END, SAMPLES, TOE, TOP, Points, Rolling, Wall, looked_up
+
+# Of the root's thickness: the hub beyond each toe, and the blade beyond the fillet's end.
+HUB_REACH, BLADE_REACH = 0.5, 0.6
+LIKE_PLACES = 30  # how strongly a row through a thick section keeps to like places on its walls
+DEEPEST_BOWL = 0.75  # of the hub's radius
+# On a rigid hub, the feather edge beyond this slope carries almost nothing and cannot be meshed.
+TOE_ANGLE = np.radians(65)
+
+
+@dataclass(frozen=True, eq=False)
+class Root:
+    solid: Solid
+    fillet: Fillet
+    hub_reach: float = HUB_REACH
+
+    @cached_property
+    def thickness(self) -> float:
+        return float(self.solid.blade.max_thickness(self.solid.blade.hub_r_R))
+
+    @cached_property
+    def top_r_R(self) -> float:
+        """Where the block ends, and the rest of the blade begins."""
+        x_c = np.linspace(*self.solid.edges_x_c, 21)
+        end = max(Rolling(self.solid, self.fillet, x_c, back).end.max() for back in (False, True))
+        blade = self.solid.blade
+        return float(blade.hub_r_R + (end + BLADE_REACH * self.thickness) / blade.radius)
+
+    def walls(self, x_c: Floats) -> tuple[Wall, Wall]:
+        """The face's and the back's."""
+        top = (self.top_r_R - self.solid.blade.hub_r_R) * self.solid.blade.radius
+        face, back = (
+            Rolling(self.solid, self.fillet, x_c, on_back).wall(
+                top, self.hub_reach * self.thickness
+            )
+            for on_back in (False, True)
+        )
+        return face, back
+
+    def points(self, along: Floats, x_c: Floats, depth: Floats) -> Floats:
+        """Points (row, station, depth, xyz). Odd rows are the middles of elements."""
+        walls = self.walls(x_c)
+        runs = _paired(walls, along)
+        for run in runs:
+            run[1::2] = (run[:-1:2] + run[2::2]) / 2
+        face, back = (wall.at(run) for wall, run in zip(walls, runs, strict=True))
+        chord = back - face
+        # Towards the top the rows straighten into a plain section.
+        square = np.minimum(TOP - along, 1)[:, None]
+        handles = []
+        for wall, run, sign in zip(walls, runs, (1, -1), strict=True):
+            turn = np.exp(1j * square * np.angle(1j * wall.direction(run) / chord))
+            handles.append(sign * chord * turn * 2 / 3 / (1 + np.maximum(turn.real, 0)))
+        s = depth[:, None, None]
+        curves = (
+            (1 - s) ** 3 * face
+            + 3 * s * (1 - s) ** 2 * (face + handles[0])
+            + 3 * s**2 * (1 - s) * (back + handles[1])
+            + s**3 * back
+        )
+        return self._wrapped(np.moveaxis(curves, 0, -1), x_c)
+
+    def above_hub(self, along: Floats, x_c: Floats, depth: Floats) -> Floats:
+        """As `points`, from the toe upwards and with straight rows: the casting without its hub."""
+        walls = self.walls(x_c)
+        face, back = (w.at(_runs(w, along[:, None] + 0 * x_c))[..., None] for w in walls)
+        return self._wrapped(face + depth * (back - face), x_c)
+
+    def on_rigid_hub(self, r_R: Floats, x_c: Floats, depth: Floats) -> Floats:
+        """As `Solid.points`, with the fillet. Without its toe, it lies just inside the true one."""
+        face, back = self.solid.sides(r_R, x_c)
+        flares = self.flares(r_R, x_c, TOE_ANGLE)
+        return self.solid.between(r_R, x_c, depth, face - flares[0], back + flares[1])
+
+    def thickness_at(self, r_R: Floats) -> Floats:
+        """The greatest of each section, fillet included."""
+        blade = self.solid.blade
+        radii = blade.hub_r_R + (self.top_r_R - blade.hub_r_R) * np.linspace(0, 1, 60) ** 2
+        x_c = np.array([0.3, 0.4, 0.5])
+        filleted = blade.max_thickness(radii) + self.flares(radii, x_c).sum(axis=0).max(axis=1)
+        return np.interp(r_R, radii, filleted)
+
+    def flares(self, r_R: Floats, x_c: Floats, toe_angle: float = np.pi / 2) -> Floats:
+        """(side, radius, station): what the fillet adds, moved down by its toe past that slope."""
+        blade, flares = self.solid.blade, []
+        heights = (r_R - blade.hub_r_R) * blade.radius
+        for side, wall in enumerate(self.walls(x_c)):
+            points = wall.points[:, TOE * SAMPLES : FILLET_END * SAMPLES + 1]
+            steep = abs(np.angle(np.diff(points, axis=1))) <= toe_angle
+            columns = []
+            for station, line, first in zip(x_c, points, steep.argmax(axis=1), strict=True):
+                at = blade.hub_r_R + line.real[first:] / blade.radius
+                bare = self.solid.sides(at, np.array([station]))[side][:, 0]
+                added = (2 * side - 1) * (line.imag[first:] - bare)
+                lowered = line.real[first:] - (line.real[first] - line.real[0])
+                columns.append(np.interp(heights, lowered, added, right=0))
+            flares.append(np.transpose(columns))
+        return np.maximum(flares, 0)
+
+    def _wrapped(self, points: Points, x_c: Floats) -> Floats:
+        blade = self.solid.blade
+        hub, heights = blade.hub_r_R * blade.radius, points.real
+        # Inside the hub the blade's frame soon stands still, and the bowl stays clear of the axis.
+        sunk, fading, deepest = np.minimum(heights, 0), 0.15 * self.thickness, DEEPEST_BOWL * hub
+        of_frame = hub + heights - sunk + fading * np.expm1(sunk / fading)
+        radii = hub + heights - sunk + deepest * np.tanh(sunk / deepest)
+        r_R = of_frame / blade.radius
+        wrapped = blade.wrap(r_R, (0.5 - x_c)[:, None] * blade.chord(r_R), points.imag)
+        wrapped[..., 1:] *= (radii / of_frame)[..., None]
+        return wrapped
+
+
+def _runs(wall: Wall, along: Floats) -> Floats:
+    """The lengths (row, station) along a wall. They grow smoothly from one piece to the next."""
+    ends = np.vstack([0 * wall.lengths[:, 0], wall.lengths.cumsum(axis=1).T])
+    table = pchip(np.arange(TOP + 1.0), ends, np.linspace(0, TOP, TOP * SAMPLES + 1))
+    return looked_up(table.T, along / TOP)
+
+
+def _paired(walls: tuple[Wall, Wall], along: Floats) -> list[Floats]:
+    """Where each row meets each wall.
+
+    Through a thick section a row joins like places, such as the two ends of the fillet. These lie
+    at different heights, so near a thin edge the row must join places that face each other.
+    """
+    rows = along[:, None] + np.zeros(len(walls[0].points))
+    freedom = np.minimum(np.minimum(rows, TOP - rows), 1)
+
+    def runs(shift: Floats) -> list[Floats]:
+        return [_runs(walls[0], rows + shift), _runs(walls[1], rows - shift)]
+
+    face, back = (wall.at(run) for wall, run in zip(walls, runs(0 * rows), strict=True))
+    size = sum(wall.lengths[:, TOE:FILLET_END].sum(axis=1) for wall in walls)
+    stiffness = LIKE_PLACES * (back - face).imag ** 2 / size
+    low, high = -freedom, freedom
+    for _ in range(20):
+        shift = (low + high) / 2
+        a, b = runs(shift)
+        tangent = walls[0].direction(a) + walls[1].direction(b)
+        slant = ((walls[1].at(b) - walls[0].at(a)) * tangent.conj()).real
+        face_lags = slant > stiffness * shift
+        low, high = np.where(face_lags, shift, low), np.where(face_lags, high, shift)
+    return runs((low + high) / 2)

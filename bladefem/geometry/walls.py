@@ -1,0 +1,143 @@
+"""The face and the back of a filleted root: along the hub, up the fillet and on along the blade.
+
+A point of a wall is a complex number: its height above the hub, plus i times its offset towards
+the back. Each chord station has its own two walls, in the plane across the chord.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bladefem.arrays import Floats
+from bladefem.errors import AnalysisError
+from bladefem.geometry.fillet import Fillet
+from bladefem.geometry.solid import Solid
+
+Points = NDArray[np.complex128]
+
+# A wall's parameter at the ends of its four pieces.
+FAR_ON_HUB, TOE, JOINT, FILLET_END, TOP = range(5)
+SAMPLES = 48  # on each piece
+HEIGHTS = 400  # at which the blade is sampled
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    points: Points  # (station, sample), evenly spaced on each piece
+
+    @cached_property
+    def lengths(self) -> Floats:
+        """(station, piece)"""
+        steps = abs(np.diff(self.points, axis=1))
+        return np.asarray(steps.reshape(len(steps), TOP, SAMPLES).sum(axis=2))
+
+    def parameter(self, run: Floats) -> Floats:
+        """Of the points (row, station) that lie `run` along the wall from its start."""
+        starts = self.lengths.cumsum(axis=1) - self.lengths
+        return np.asarray(((run[..., None] - starts) / self.lengths).clip(0, 1).sum(axis=-1))
+
+    def at(self, run: Floats) -> Points:
+        return looked_up(self.points, self.parameter(run) / TOP)
+
+    def direction(self, run: Floats) -> Points:
+        """Unit tangents, towards the tip."""
+        steps = np.gradient(self.points, axis=1)
+        along = looked_up(steps / abs(steps), self.parameter(run) / TOP)
+        return np.asarray(along / abs(along))
+
+
+def looked_up(table: NDArray, shares: Floats) -> NDArray:  # type: ignore[type-arg]
+    """Values (row, station) of a table (station, sample), at shares of the way along each."""
+    place = shares.clip(0, 1) * (table.shape[1] - 1)
+    before = np.minimum(place.astype(int), table.shape[1] - 2)
+    stations, rest = np.arange(len(table)), place - before
+    return (1 - rest) * table[stations, before] + rest * table[stations, before + 1]
+
+
+class Rolling:
+    """Rolls the fillet's arcs between one side of the blade and the hub.
+
+    This is done in the true plane, where the blade leans and the hub is a circle about the origin.
+    The face is mirrored, so that the fillet always lies on the side of positive angles.
+    """
+
+    def __init__(self, solid: Solid, fillet: Fillet, x_c: Floats, on_back: bool) -> None:
+        blade, hub = solid.blade, solid.blade.hub_r_R
+        self._sign = 1 if on_back else -1
+        self._highest = (min(solid.tip_r_R, 0.9) - hub) * blade.radius
+        heights = np.linspace(0, self._highest, HEIGHTS)
+        r_R = hub + heights / blade.radius
+        face, back = solid.sides(r_R, x_c)
+        # Across the chord, the hub's cylinder curves less than around the shaft.
+        self._hub = hub * blade.radius / max(float(np.sin(blade.pitch_angle(hub))) ** 2, 1e-3)
+        self._lean = _lean(solid, r_R, x_c)  # (station, height)
+        self._offsets = (back if on_back else face).T
+        radii = self._hub + heights
+        self._side = radii * np.exp(1j * self._sign * (self._offsets + self._lean) / radii)
+        self._tangents = np.gradient(self._side, axis=1, edge_order=2)
+        shares = (back - face)[0] / float(blade.max_thickness(hub))
+        arcs = fillet.along_chord(on_back, x_c, shares.clip(0, 1))
+        self._upper, self._lower, self._turn, self._foot = arcs
+        self.end = self._end()  # (station,): the height at which the fillet meets the blade
+
+    def wall(self, top: float, reach: float) -> Wall:
+        """From `reach` beyond the toe, up to the height `top`."""
+        shares = np.linspace(0, 1, SAMPLES + 1)[:, None]
+        touch, upper_centre, lower_centre, joint = self._arcs(self.end)
+        toe = lower_centre * (1 - self._lower / abs(lower_centre))
+        pieces = [
+            toe * np.exp(1j * reach / self._hub * (1 - shares)),
+            _arc(lower_centre, toe, joint, shares),
+            _arc(upper_centre, joint, touch, shares),
+        ]
+        points = np.vstack([piece[:-1] for piece in pieces])
+        heights = abs(points) - self._hub
+        lean = looked_up(self._lean, heights / self._highest)
+        below = heights + 1j * (self._sign * np.angle(points) * abs(points) - lean)
+        heights = self.end + shares * (top - self.end)
+        above = heights + 1j * looked_up(self._offsets, heights / self._highest)
+        return Wall(np.vstack([below, above]).T)
+
+    def _arcs(self, height: Floats) -> tuple[Points, Points, Points, Points]:
+        """If they left the blade at this height: that point, their centres and their joint."""
+        touch = looked_up(self._side, height / self._highest)
+        tangent = looked_up(self._tangents, height / self._highest)
+        outwards = 1j * tangent / abs(tangent)
+        upper_centre = touch + self._upper * outwards
+        # On a small hub a wide upper arc may come level with the hub before its turn is done.
+        whole_turn = np.angle(outwards / upper_centre)
+        most = (0.9 - 0.4 * self._lower / self._upper) * np.maximum(whole_turn, 0.05)
+        outwards = outwards * np.exp(-1j * np.minimum(self._turn, most))
+        joint = upper_centre - self._upper * outwards
+        return touch, upper_centre, joint + self._lower * outwards, joint
+
+    def _end(self) -> Floats:
+        def clear_of_hub(height: Floats) -> Floats:
+            return abs(self._arcs(height)[2]) - self._lower - self._foot - self._hub
+
+        low, high = np.zeros_like(self._foot), np.full_like(self._foot, self._highest)
+        if (clear_of_hub(high) <= 0).any() or (clear_of_hub(low) >= 0).any():
+            raise AnalysisError("the fillet does not fit between this blade and its hub")
+        for _ in range(32):
+            middle = (low + high) / 2
+            clear = clear_of_hub(middle) > 0
+            low, high = np.where(clear, low, middle), np.where(clear, middle, high)
+        return high
+
+
+def _arc(centre: Points, start: Points, stop: Points, shares: Floats) -> Points:
+    turn = np.angle((stop - centre) / (start - centre))
+    return centre + (start - centre) * np.exp(1j * turn * shares)
+
+
+def _lean(solid: Solid, r_R: Floats, x_c: Floats) -> Floats:
+    """(station, radius): how far rake and twist have carried the pitch line towards the back."""
+    blade = solid.blade
+    ahead = (0.5 - x_c) * blade.chord(r_R)[:, None]
+    nudge = 1e-5 * blade.radius
+    line, beside = (blade.wrap(r_R[:, None], ahead, 0 * ahead + side) for side in (0, nudge))
+    across = (beside - line) / nudge
+    steps = (np.diff(line, axis=0) * (across[1:] + across[:-1]) / 2).sum(axis=-1)
+    return np.vstack([0 * x_c, steps.cumsum(axis=0)]).T

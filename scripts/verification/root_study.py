@@ -1,0 +1,100 @@
+"""Is the bound of `blade.root` above every solved fillet? And how much does the hub matter?
+
+Each blade gets three radii. Takes about ten minutes.
+"""
+
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+import bladefem
+from bladefem.case.loading import with_blade
+from bladefem.checks.blade.analysis import Utilisations, analyse_blade
+from bladefem.checks.blade.root.bound import RADII, upper_bounds
+from bladefem.checks.blade.root.trials import Trials
+from bladefem.checks.blade.stressing import Stressing, blade_model
+from bladefem.checks.loads import rule_loads
+from bladefem.fem.refinement import judged_fields
+from bladefem.geometry.fillet import Fillet
+from bladefem.rules.formula import Worksheet
+
+from scripts.benchmarks.measure import ROOT, row
+from scripts.verification.blade_family import write_family_case
+
+NAMES = ("open-fp", "ducted-cp", "round-tip", "dtmb4119", "wageningen-b", "ka")
+BLADES = 24
+
+
+def stressing_of(case: bladefem.Case) -> Stressing:
+    return Stressing(case, rule_loads(Worksheet(), case))
+
+
+def solved_over_bound(case: bladefem.Case, radius_t: float) -> np.ndarray | None:
+    """For each load case and then fatigue, with the solved value's error added."""
+    blade = case.solid.blade
+    radius = radius_t * float(blade.max_thickness(blade.hub_r_R))
+    keys = {"root_section_r_R": blade.hub_r_R + radius / blade.radius, "fillet": "none"}
+    keys["fillet_radius_m"] = None
+    if keys["root_section_r_R"] > 0.5:
+        return None
+    plain = analyse_blade(
+        stressing_of(with_blade(replace(case, assumed=()), blade, keys)), print_nothing
+    )
+    bounds, count = upper_bounds(plain, plain.goals), plain.goals.fatigue_column + 1
+    if bounds is None:
+        return None
+    trial = Trials(plain, list(range(count)), print_nothing, None).solve(
+        Fillet.single(radius), False
+    )
+    state = trial.analysis.estimate
+    return (state.peaks * (1 + state.errors) / bounds)[:count]
+
+
+def print_nothing(_: str) -> None:
+    pass
+
+
+def study_bound() -> None:
+    row("Blade", "R/t", "Solved over bound")
+    ratios: dict[float, list[float]] = {radius_t: [] for radius_t in RADII}
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [ROOT / f"cases/{name}.toml" for name in NAMES]
+        paths += [write_family_case(Path(folder, str(seed)), seed) for seed in range(BLADES)]
+        for number, path in enumerate(paths):
+            case = bladefem.load_case(path, {"mesh.tolerance_pct": 3})
+            for radius_t in sorted({0.5, RADII[number % 6], RADII[(number // 6 + number + 3) % 6]}):
+                found = solved_over_bound(
+                    case, 1.0001 * radius_t if radius_t < 1 else 0.9999 * radius_t
+                )
+                row(case.name, radius_t, "no bound" if found is None else found.round(3))
+                ratios[radius_t] += [] if found is None else found.tolist()
+    row("R/t", "Peaks", "Median", "Greatest")
+    for radius_t, found in ratios.items():
+        row(radius_t, len(found), f"{np.median(found):.3f}", f"{max(found):.3f}")
+
+
+def study_hub() -> None:
+    reaches = (0.5, 0.1, 1, 2)
+    row("Blade", "R/t", *(f"Hub to {reach} t beyond the toe, %" for reach in reaches[1:]))
+    for name in NAMES[:3]:
+        case = bladefem.load_case(ROOT / f"cases/{name}.toml")
+        stressing, blade = stressing_of(case), case.solid.blade
+        goals, model = (
+            Utilisations(stressing, fillet_only=True),
+            blade_model(case, stressing.loading),
+        )
+        for radius_t in (0.2, 1):
+            fillet = Fillet.single(radius_t * float(blade.max_thickness(blade.hub_r_R)))
+            peaks = []
+            for reach in reaches:
+                trial = replace(model, solid=replace(model.solid, fillet=fillet), hub_reach=reach)
+                solution = trial.solve(trial.grading.grid((24, 20, 2)))
+                peaks.append(judged_fields(solution, goals)[:, : goals.fatigue_column].max())
+            row(name, radius_t, *(f"{100 * (peak / peaks[0] - 1):+.1f}" for peak in peaks[1:]))
+
+
+if __name__ == "__main__":
+    study_bound()
+    study_hub()
