@@ -14,6 +14,7 @@ from bladefem.geometry.walls import Points
 X_C = (0.06, 0.15, 0.25, 0.35, 0.45, 0.55, 0.7, 0.85, 0.94)
 NEEDED, THICKEST = (0.2, 0.75), (0.3, 0.5)  # ranges of the chord; nearer the edges it may run out
 LEAST_TURN = np.radians(14)  # near the hub; a blade's own taper turns less
+LEAST_FLARE = 0.003  # root thicknesses
 LEAST_SLOPE = np.radians(50)  # that a fillet must reach before it ends
 SHARPEST_CREASE = np.radians(26)
 # In root thicknesses: the tightest curve that is still the blade's own, and the radii that count.
@@ -27,7 +28,7 @@ class Drawn:
 
     hub: float
     end: float  # beyond which the blade is bare
-    points: Floats  # on it, at the thick of the section
+    points: Floats  # on its steep part, at the thick of the section, where the peak lies
     fillet: Fillet | None = None
     obstacle: str | None = None
 
@@ -44,13 +45,13 @@ def measure_fillet(triangles: Floats, section: Section, thickness: float) -> Dra
     """None if the blade meets its hub, or just ends, without one. `section` is near the root."""
     profiles = [p for x_c in X_C for p in profiles_at(triangles, section, x_c, thickness) if p]
     needed = [p for p in profiles if NEEDED[0] <= p.x_c <= NEEDED[1]]
-    if not any(map(_flares, needed)):
+    if sum(map(_flares, needed)) < 2:
         return None
     central = [p for p in needed if THICKEST[0] <= p.x_c <= THICKEST[1]] or needed
     drawn = Drawn(
         hub=float(np.median([p.radii[-1] for p in central])),
         end=max(map(_upright_from, central)) + 0.1 * thickness,
-        points=np.vstack([p.in_space(p.points) for p in central]),
+        points=np.vstack([p.in_space(p.points[p.slopes < np.radians(40)]) for p in central]),
     )
     if len(needed) < 2 * sum(NEEDED[0] <= x_c <= NEEDED[1] for x_c in X_C):
         return replace(drawn, obstacle="the surface has a gap near the root")
@@ -91,20 +92,17 @@ def _joined(fits: dict[Profile, _Fit], thickness: float) -> tuple[float, Fillet]
     return hub, Fillet(face, back, x_c, origin="drawn")
 
 
-def _smoothed(profile: Profile) -> Floats:
-    """The slopes, without a scan's noise."""
-    return np.asarray(np.convolve(profile.slopes, np.ones(5) / 5, "valid"))
-
-
 def _flares(profile: Profile) -> bool:
-    slopes = _smoothed(profile)
-    near_hub = slopes[-round(0.6 / STEP) :]
-    return bool(near_hub[-round(0.05 / STEP) :].max() - np.median(near_hub[:50]) > LEAST_TURN)
+    """A stray facet at the hub may be steep too, but it adds next to nothing."""
+    near_hub = profile.slopes[-round(0.6 / STEP) :]
+    wall, foot = np.median(near_hub[:50]), near_hub[-round(0.05 / STEP) :]
+    steep = foot[foot > wall + LEAST_TURN]
+    return bool(STEP * np.tan(steep - wall).sum() > LEAST_FLARE)
 
 
 def _upright_from(profile: Profile) -> float:
     """The radius beyond which it leans about as the blade does."""
-    slopes = _smoothed(profile)[-round(1.5 / STEP) :]
+    slopes = np.convolve(profile.slopes, np.ones(5) / 5, "valid")[-round(1.5 / STEP) :]
     flaring = np.flatnonzero(slopes > np.median(slopes[:50]) + np.radians(6))
     return float(profile.radii[-len(slopes) + flaring[0]] if len(flaring) else profile.radii[-1])
 
@@ -162,9 +160,10 @@ def _fitted(profile: Profile, thickness: float, compound: bool) -> _Fit:
     _, touch, centre = _distances(points, x)
     lower = thickness * float(x[4])
     arcs = Arcs(lower * float(x[5]), lower, float(x[6])) if compound else Arcs.single(lower)
-    touching, centred = profile.in_space(foot + thickness * np.array([touch, centre]))
-    arcs = replace(arcs, foot=float(np.hypot(*centred[1:])) - lower)
-    return _Fit(arcs, float(np.hypot(*touching[1:])), thickness * misfit, x[2] / thickness)
+    circle = centre + x[4] * np.exp(2j * np.pi * np.linspace(0, 1, 721))
+    radii = np.hypot(*profile.in_space(foot + thickness * np.append(touch, circle))[:, 1:].T)
+    arcs = replace(arcs, foot=float(radii[1:].min()))
+    return _Fit(arcs, float(radii[0]), thickness * misfit, x[2] / thickness)
 
 
 def _distances(points: Points, x: Floats) -> tuple[Floats, complex, complex]:
