@@ -1,8 +1,10 @@
 """Is `error_pct` honest? Each peak of a default check, against a much finer mesh.
 
-The finer mesh has elements 1.7 times shorter and two more layers. Takes about 20 minutes.
+The finer mesh has two more layers, and elements 1.7 times shorter; with a fillet, 1.4 times.
+Takes about 40 minutes and 10 GB; --filleted leaves out the plain blades.
 """
 
+import sys
 import tempfile
 from pathlib import Path
 
@@ -18,38 +20,45 @@ from bladefem.rules.formula import Worksheet
 from scripts.benchmarks.measure import ROOT, row
 from scripts.verification.blade_family import write_family_case
 
-BLADES, WITH_FILLET = 36, (0, 7, 9)
+BLADES = 36
+# Over the root's thickness: a single radius, that on the back, and the share left at the edges.
+FILLETS = [(0.1,), (0.2,), (0.35,), (0.5,), (1,), (1.5,), None, (0.6, 0.3, 1), (0.7, 0.7, 0.3)]
+FILLETED = 18
 
 
 def compare(case: bladefem.Case) -> np.ndarray:
     """Estimated and true error, in percent, for each load case and then fatigue."""
     analysis = analyse_blade(Stressing(case, rule_loads(Worksheet(), case)), lambda _: None)
-    model, grid, judged = (
-        analysis.model,
-        analysis.solution.mesh.grid,
-        analysis.goals.fatigue_column + 1,
-    )
-    radial, chordwise, layers = grid.cells
-    finer = model.grading.refined(grid, np.full(radial, 1.7), np.full(chordwise, 1.7), layers + 2)
+    model, grid = analysis.model, analysis.solution.grid
+    judged = analysis.goals.fatigue_column + 1
+    step = 1.4 if grid.root else 1.7
+    rows = [np.full(block.cells[0], step) for block in grid.blocks]
+    layers = [block.cells[2] + 2 for block in grid.blocks]
+    finer = model.grading.refined(grid, np.full(grid.cells[1], step), rows, layers)
     truth = judged_fields(model.solve(finer), analysis.goals).max(axis=0)
-    errors = (
-        100 * np.array([analysis.estimate.errors, analysis.estimate.peaks / truth - 1])[:, :judged]
-    )
+    errors = 100 * np.array([analysis.estimate.errors, analysis.estimate.peaks / truth - 1])
     settled = all(analysis.settled[:judged])
-    row(case.name, f"{grid.unknowns:,}", f"{finer.unknowns:,}", settled, *np.round(errors, 2))
-    return errors
+    in_fillet = sum(analysis.place(column).in_fillet for column in range(judged))
+    sizes = f"{grid.unknowns:,}", f"{finer.unknowns:,}"
+    row(case.name, *sizes, settled, in_fillet, *np.round(errors[:, :judged], 2))
+    return errors[:, :judged]
 
 
-def main() -> None:
-    row("Blade", "Unknowns", "Finer mesh", "Settled", "Estimate, %", "Found, %")
-    with tempfile.TemporaryDirectory() as folder:
-        family = [write_family_case(Path(folder, str(seed)), seed) for seed in range(BLADES)]
-        names = ("open-fp", "ducted-cp", "round-tip", "dtmb4119")
-        cases = [bladefem.load_case(p) for p in [ROOT / f"cases/{n}.toml" for n in names] + family]
-        cases += [
-            bladefem.load_case(family[seed], {"blade.fillet": "compound"}) for seed in WITH_FILLET
-        ]
-        estimate, found = np.hstack([compare(case) for case in cases])
+def with_fillet(path: Path, shares: tuple[float, ...] | None) -> bladefem.Case:
+    case = bladefem.load_case(path)
+    keys = {"name": f"{case.name}, {shares or 'compound'}", "blade.fillet": "compound"}
+    if shares:
+        thickness = float(case.solid.blade.max_thickness(case.solid.blade.hub_r_R))
+        keys |= {"blade.fillet": "single", "blade.fillet_radius_m": shares[0] * thickness}
+    if shares and shares[1:]:
+        keys["blade.fillet_back_radius_m"] = shares[1] * thickness
+        keys["blade.fillet_edge_scale"] = shares[2]
+    return bladefem.load_case(path, keys)
+
+
+def summarise(cases: list[bladefem.Case]) -> None:
+    row("Blade", "Unknowns", "Finer mesh", "Settled", "In the fillet", "Estimate, %", "Found, %")
+    estimate, found = np.hstack([compare(case) for case in cases])
     short = abs(found) - estimate
     print(f"{len(found)} peaks on {len(cases)} blades")
     print(f"estimate: median {np.median(estimate):.2f} %, greatest {estimate.max():.2f} %")
@@ -57,6 +66,16 @@ def main() -> None:
     print(f"found: from {found.min():.2f} to {found.max():.2f} %")
     print(f"the estimate fell short {(short > 0).sum()} times, by at most {short.max():.2f} points")
     print(f"the stress was low by more than the estimate {(-found > estimate).sum()} times")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        names = ("open-fp", "ducted-cp", "round-tip", "dtmb4119")
+        paths = [ROOT / f"cases/{name}.toml" for name in names]
+        paths += [write_family_case(Path(folder, str(seed)), seed) for seed in range(BLADES)]
+        if "--filleted" not in sys.argv:
+            summarise([bladefem.load_case(path) for path in paths])
+        summarise([with_fillet(paths[i], FILLETS[i % len(FILLETS)]) for i in range(FILLETED)])
 
 
 if __name__ == "__main__":

@@ -45,7 +45,7 @@ def measure_fillet(triangles: Floats, section: Section, thickness: float) -> Dra
     """None if the blade meets its hub, or just ends, without one. `section` is near the root."""
     profiles = [p for x_c in X_C for p in profiles_at(triangles, section, x_c, thickness) if p]
     needed = [p for p in profiles if NEEDED[0] <= p.x_c <= NEEDED[1]]
-    if sum(map(_flares, needed)) < 2:
+    if sum(map(_flares, needed)) <= len(needed) / 3:  # one side alone makes half
         return None
     central = [p for p in needed if THICKEST[0] <= p.x_c <= THICKEST[1]] or needed
     drawn = Drawn(

@@ -40,6 +40,11 @@ def skin_of(fields: Fields) -> Skin:
     rings = _welded(fields)[_outer_faces(fields.elements)]
     depth = fields.values["depth"][rings]
     on_face, on_back = (depth == 0).all(axis=1), (depth == 1).all(axis=1)
+    # The middle of each face is split along its shorter diagonal, or a curved one looks jagged.
+    across = np.linalg.norm(
+        fields.points[rings[:, [1, 3]]] - fields.points[rings[:, [5, 7]]], axis=2
+    )
+    rings = np.where(across[:, :1] > across[:, 1:], np.roll(rings, 2, axis=1), rings)
     pattern = _FINE
     if on_face.sum() > MOST_QUADS:
         rings, pattern = rings[:, ::2], _COARSE
