@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from bladefem.case.root_source import chosen_fillet, stated_fillet
+from bladefem.case.root_source import chosen_fillet, fillet_in_sections, narrowing_of, stated_fillet
 from bladefem.case.tables.blade import BladeTable, direction
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
@@ -44,6 +44,15 @@ def read_solid(path: Path, table: BladeTable, stated: Particulars, warnings: lis
         warnings.append("the file does not give the number of blades; 4 are assumed")
     drawn = source.fillet.resized(blade.diameter / source.diameter) if source.fillet else None
     fillet = chosen_fillet(stated_fillet(path, table, blade), drawn, warnings)
+    if not drawn and (flare := fillet_in_sections(blade)):
+        return Solid(blade, unmeasured=flare)
+    if source.has_hub and not (fillet or source.unmeasured):
+        warnings.append(
+            f"{files[0].name} shows no fillet where the blade meets its hub; blade.root holds only "
+            "if it is cast with the radius named there, so state the true one as blade.fillet"
+        )
+    if drawn and (narrowing := narrowing_of(drawn)):
+        warnings.append(narrowing)
     if source.unmeasured and fillet:
         warnings.append(
             f"the drawn fillet could not be measured ({source.unmeasured}); "
@@ -95,8 +104,8 @@ def _sized(source: Source, stated: Particulars, name: str, warnings: list[str]) 
     diameter = stated.diameter or source.diameter
     own_hub = source.hub_r_R or float(max(source.outline.r_R[0], source.offsets.r_R[0]))
     hub = stated.hub_diameter / diameter if stated.hub_diameter else own_hub
-    if source.fillet or source.unmeasured:
-        # A drawn fillet stands on the file's hub, so the case's must neither cut nor stretch it.
+    if source.fillet or source.unmeasured or (source.has_hub and hub > own_hub):
+        # What is drawn stands on the file's hub, so the case's must neither cut nor stretch it.
         if abs(hub - own_hub) > 0.005:
             warnings.append(
                 f"{name} has its hub at r/R = {own_hub:.3f}, and the case at {hub:.3f}; the "

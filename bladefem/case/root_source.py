@@ -4,6 +4,8 @@ import math
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from bladefem.case.tables.blade import FILLET_KEYS, BladeTable
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
@@ -11,6 +13,7 @@ from bladefem.geometry.fillet import COMPOUND_HEIGHT, LOWER_RADIUS, UPPER_RADIUS
 from bladefem.geometry.solid import Solid
 
 OUTERMOST_ROOT_R_R = 0.7
+STEEPEST_FLARE = 1.0  # of the thickness, for each unit of radius: 27° on each side
 # In root thicknesses.
 LEAST_RADIUS = 0.05
 _SIZES = {
@@ -66,6 +69,32 @@ def chosen_fillet(
         return stated
     warnings.append("blade.fillet is not used: the fillet that the file shows is judged")
     return drawn
+
+
+def fillet_in_sections(blade: Blade) -> str | None:
+    """Sections that draw a fillet would count as thickness, and its notch would be missed."""
+    thickness = float(blade.max_thickness(blade.hub_r_R))
+    r_R = blade.hub_r_R + np.linspace(0, 0.5, 201) * thickness / blade.radius
+    flares = -np.diff(blade.max_thickness(r_R)) / np.diff(r_R) / blade.radius
+    if flares.max() <= STEEPEST_FLARE:
+        return None
+    return (
+        f"the sections themselves flare like a fillet, as far as r/R "
+        f"{r_R[1:][flares > STEEPEST_FLARE].max():.3f}; give them without it"
+    )
+
+
+def narrowing_of(drawn: Fillet) -> str | None:
+    """The summary gives the radii at the thick of the section alone."""
+    for on_back, side in enumerate((drawn.face, drawn.back)):
+        middle = [(a.lower, x_c) for a, x_c in zip(side, drawn.x_c, strict=True) if 0.2 < x_c < 0.6]
+        radius, x_c = min(middle)
+        if radius < 0.7 * drawn.main(bool(on_back)).lower:
+            return (
+                f"the drawn fillet narrows to a radius of {1000 * radius:.3g} mm on the "
+                f"{'back' if on_back else 'face'}, at {100 * x_c:.0f} % of the chord"
+            )
+    return None
 
 
 def fillet_keys(fillet: Fillet) -> dict[str, Any]:

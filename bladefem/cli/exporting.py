@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from bladefem.case.root_source import fillet_keys
 from bladefem.cli import console
 from bladefem.cli.geometry import open_blade
 from bladefem.errors import InputError
@@ -58,3 +59,8 @@ def _write_geometry(
             else writing.ist_text(solid.blade, title)
         )
         out.write_text(text, "ascii")
+        if solid.fillet:
+            keys = ", ".join(f"{k} = {v!r}" for k, v in fillet_keys(solid.fillet).items() if v)
+            console.warn([f"{out.name} cannot hold the fillet; state it in [blade] as {keys}"])
+        elif solid.unmeasured:
+            console.warn([f"{out.name} cannot hold a fillet; state it as blade.fillet"])

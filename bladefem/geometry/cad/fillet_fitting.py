@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.optimize import least_squares
 
 from bladefem.arrays import Floats
@@ -17,6 +18,8 @@ LEAST_TURN = np.radians(14)  # near the hub; a blade's own taper turns less
 LEAST_FLARE = 0.003  # root thicknesses
 LEAST_SLOPE = np.radians(50)  # that a fillet must reach before it ends
 SHARPEST_CREASE = np.radians(26)
+STEEPEST_SHOULDER = np.radians(5)  # of a groove or a bead; facets alone make less
+BETWEEN_X_C = (0.2, 0.3, 0.4, 0.5, 0.62)  # not fitted, but held against the result
 # In root thicknesses: the tightest curve that is still the blade's own, and the radii that count.
 BLADE_RADIUS, RADII = 7, (0.03, 10)
 WORST_FIT = 0.012  # root mean square, of the lower radius
@@ -48,14 +51,18 @@ def measure_fillet(triangles: Floats, section: Section, thickness: float) -> Dra
     if sum(map(_flares, needed)) <= len(needed) / 3:  # one side alone makes half
         return None
     central = [p for p in needed if THICKEST[0] <= p.x_c <= THICKEST[1]] or needed
+    between = [
+        p for x_c in BETWEEN_X_C for p in profiles_at(triangles, section, x_c, thickness) if p
+    ]
+    thick = [p for p in needed + between if 0.25 <= p.x_c <= 0.55] or needed
     drawn = Drawn(
         hub=float(np.median([p.radii[-1] for p in central])),
         end=max(map(_upright_from, central)) + 0.1 * thickness,
-        points=np.vstack([p.in_space(p.points[p.slopes < np.radians(40)]) for p in central]),
+        points=np.vstack([p.in_space(p.points[p.slopes < np.radians(40)]) for p in thick]),
     )
     if len(needed) < 2 * sum(NEEDED[0] <= x_c <= NEEDED[1] for x_c in X_C):
         return replace(drawn, obstacle="the surface has a gap near the root")
-    for profile in needed:
+    for profile in needed + between:
         if flaw := _flaw(profile):
             return replace(drawn, obstacle=f"{flaw} {_where(profile)}")
     fits = {p: _fitted(p, thickness, compound=False) for p in profiles if not _flaw(p)}
@@ -111,11 +118,21 @@ def _crease(profile: Profile) -> float:
     return float(abs(np.diff(profile.slopes[-round(1.2 / STEP) :])).max())
 
 
+def _shoulder(profile: Profile) -> float:
+    """A fillet flares more and more towards the hub. This is the most that it turns back."""
+    steps = profile.points[10:] - profile.points[:-10]
+    slopes = np.arctan2(steps.imag, -steps.real)
+    stretches = sliding_window_view(slopes, round(0.2 / STEP))
+    return float((stretches[:, 0] - stretches.min(axis=1)).max())
+
+
 def _flaw(profile: Profile) -> str | None:
     if not _flares(profile):
         return "the blade meets the hub in a corner"
     if (crease := _crease(profile)) > SHARPEST_CREASE:
         return f"it has a crease or a facet's edge of {np.degrees(crease):.0f}°"
+    if _shoulder(profile) > STEEPEST_SHOULDER:
+        return "it has a groove or a bead"
     if profile.slopes[-10:].max() < LEAST_SLOPE:
         return "it ends before it has turned into the hub"
     return None

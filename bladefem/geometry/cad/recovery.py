@@ -1,6 +1,6 @@
 """From a CAD file to a blade's tables, with a measure of how well they fit it."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -24,6 +24,15 @@ _TIP_RADII = [0.925, 0.95, 0.965, 0.975, 0.985, 0.99, 0.995, 0.998]
 _SPINDLE_REACH, _REACH_OF_Z = np.radians(12), np.radians(30)
 
 
+@dataclass(frozen=True, eq=False)
+class _Recovered:
+    blade: Blade  # without its fillet
+    spindle: str  # how that axis was chosen
+    points: Floats  # the file's, on the sections
+    drawn: Drawn | None
+    on_hub: bool
+
+
 def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source:
     triangles = read_triangles(path, kind)
     try:
@@ -32,8 +41,9 @@ def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source
         scale, unit = _unit(kind, 2 * cutter.radius, hints)
         cutter = Cutter(scale * cutter.triangles)
         _require_true_axis(cutter, frame, hints)
-        blade, spindle, points, drawn = _recover(cutter, frame, hints)
-        worst, mean = _misfit(Solid(blade), points)
+        found = _recover(cutter, frame, hints)
+        blade, drawn = found.blade, found.drawn
+        worst, mean = _misfit(Solid(blade), found.points)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     D = blade.diameter
@@ -49,10 +59,11 @@ def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source
         )
     warnings.append(
         f"{path.name}: {kind} in {unit}; forward is {_named(frame.axes[0])}, through "
-        f"{_listed(frame.origin)}; the spindle axis is {spindle}. The recovered blade lies {fit}"
+        f"{_listed(frame.origin)}; the spindle axis is {found.spindle}. The recovered blade lies {fit}"
     )
     count = frame.count if frame.count > 1 else None
     source = Source(kind, D, blade.outline, blade.offsets, blade.hub_r_R, count, frame.left_handed)
+    source = replace(source, has_hub=found.on_hub)
     if not drawn:
         return source
     if obstacle := drawn.obstacle or _fillet_misfit(blade, drawn):
@@ -94,15 +105,14 @@ def _require_true_axis(cutter: Cutter, frame: Frame, hints: Hints) -> None:
         )
 
 
-def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> tuple[Blade, str, Floats, Drawn | None]:
-    """The bare blade and how its spindle axis was chosen; the file's points and its fillet."""
+def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> _Recovered:
     wanted = frame.axes @ (hints.spindle or (0, 0, 1))
     if hints.spindle and np.hypot(*wanted[1:]) < 0.5 * np.linalg.norm(wanted):
         raise InputError("blade.cad_spindle must be at right angles to the shaft")
     aim = float(np.arctan2(wanted[1], wanted[2]))
     tracks = [_track(cutter, cut, np.arange(0.6, 0.05, -0.01)) for cut in cutter.cuts(0.6)]
     inner = min((t for t in tracks if t), key=lambda track: abs(_turn(track[-1][1].angle - aim)))
-    drawn = _drawn_fillet(cutter, inner)
+    drawn, on_hub = _drawn_fillet(cutter, inner), _stands_on_hub(cutter, inner[-1][0])
     if drawn:
         # The sections within the fillet are continued from these, over a step that hides no noise.
         first = (drawn.end / cutter.radius) + 0.002
@@ -110,7 +120,7 @@ def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> tuple[Blade, str, Fl
             (first - drawn.hub / cutter.radius) / 2, 0.025, 0.05
         )
     else:
-        first = _innermost(cutter, inner[-1][0], hints)
+        first = _innermost(cutter, inner[-1][0], hints, on_hub)
         firsts = first + np.array([0, 0.012, 0.03])
     usual = np.array([*np.arange(0.1, 0.91, 0.05).round(2), *_TIP_RADII])
     radii = np.concatenate([firsts, usual[usual > firsts[-1] + 0.02]])
@@ -153,7 +163,7 @@ def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> tuple[Blade, str, Fl
     if drawn:
         blade = _continued(blade, drawn.hub / cutter.radius)
         drawn = replace(drawn, points=drawn.points @ rotation - [shift, 0, 0])
-    return blade, spindle, points, drawn
+    return _Recovered(blade, spindle, points, drawn, on_hub)
 
 
 def _drawn_fillet(cutter: Cutter, inner: list[tuple[Cut, Section]]) -> Drawn | None:
@@ -200,11 +210,20 @@ def _track(cutter: Cutter, start: Cut, radii: Floats) -> list[tuple[Cut, Section
     return track
 
 
-def _innermost(cutter: Cutter, last: Cut, hints: Hints) -> float:
-    """The r/R of the first section: just outside the hub, be it the file's or the case's."""
+def _stands_on_hub(cutter: Cutter, last: Cut) -> bool:
+    """Whether something much wider than the last section, a hub or a flange, lies just inside."""
+    inside = cutter.triangles[cutter.radii.max(axis=1) < last.r]
+    flat = last.segments.reshape(-1, 3) - last.centre
+    across = np.linalg.eigh(flat.T @ flat)[1][:, :2]
+    width = np.ptp(flat @ across, axis=0).max()
+    return bool(len(inside) and np.ptp(inside.reshape(-1, 3) @ across, axis=0).max() > 2 * width)
+
+
+def _innermost(cutter: Cutter, last: Cut, hints: Hints, on_hub: bool) -> float:
+    """The r/R of the first section: just outside the file's hub, or else the case's."""
     finer = _track(cutter, last, last.r / cutter.radius - np.arange(11) / 1000)
     found = finer[-1][0].r / cutter.radius if finer else last.r / cutter.radius
-    return max(found + 0.0005, (hints.hub_r_R or 0) + 0.0005)
+    return 0.0005 + (found if on_hub else max(found, hints.hub_r_R or 0))
 
 
 def _blade(sections: list[Section], R: float, turn: float, shift: float) -> Blade:

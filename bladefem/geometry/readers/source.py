@@ -33,3 +33,4 @@ class Source:
     left_handed: bool | None = None
     fillet: Fillet | None = None
     unmeasured: str | None = None  # why a fillet that it shows could not be measured
+    has_hub: bool = False  # or a flange, in a CAD file

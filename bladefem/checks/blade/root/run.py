@@ -41,7 +41,9 @@ def check_root(
     solid, goals = plain.model.solid, plain.goals
     if solid.unmeasured:
         why = f"the drawn fillet could not be measured: {solid.unmeasured}"
-        return RootOutcome(_unresolved(sheet, why, "state it as blade.fillet, or export it finer"))
+        return RootOutcome(
+            _unresolved(sheet, why, "state it as blade.fillet, or export a CAD file finer")
+        )
     radius = (plain.model.root_section_r_R - solid.blade.hub_r_R) * solid.blade.radius
     sheet.take("6.3.2", "R (fillet)", 1000 * radius, "mm", "it ends at the root section")
     columns = deciding_columns(goals)

@@ -21,7 +21,7 @@ from bladefem.fem.refinement import estimate
 from bladefem.geometry.fillet import Fillet
 
 LARGEST_RADIUS = 1.5  # of the root's thickness
-AIM = 0.98  # the utilisation that a suggested radius is to have
+AIM, NEAR_AIM = 0.98, 0.95  # the utilisation that a suggested radius is to have
 MOST_RADII = 4  # that are tried
 
 
@@ -81,7 +81,10 @@ class Trials:
         solid = replace(self.plain.model.solid, fillet=replace(fillet, origin="implied"))
         model = replace(self.plain.model, solid=solid)
         solve, fixed = solver(case, model, self.progress, self.shared), case.inputs.mesh.fixed_cells
-        history = with_coarser(model, solve, fixed or model.grading.grid().cells)
+        first = model.grading.grid().cells
+        if fixed and math.prod(fixed) > math.prod(first):
+            fixed = None  # a fine mesh for the blade is no reason for one on every trial
+        history = with_coarser(model, solve, fixed or first)
         rough = Trial(BladeAnalysis(goals, model, history, estimate(history, goals)), self.columns)
         if fixed or rough.surely_fails or (rough.surely_passes and not to_pass):
             return rough
@@ -94,20 +97,36 @@ class Trials:
         largest = max(min(LARGEST_RADIUS * self.thickness, room), radius)
         compound = self._tried(Fillet.compound(self.thickness)) if self.thickness <= room else None
         works = bool(compound and compound.surely_passes)
-        single = None
+        single, failing = None, (radius, utilisation)
         for attempt in range(MOST_RADII):
             last = attempt == MOST_RADII - 1
             radius = largest if last else min(self._larger(radius, utilisation), largest)
             if not (single := self._tried(Fillet.single(radius))):
                 break
             if single.surely_passes:
-                return Remedies(radius, works, None)
+                return Remedies(self._least(failing, (radius, single.utilisation)), works, None)
             utilisation = single.utilisation
+            failing = radius, utilisation
             if radius == largest:
                 break
         if single and single.surely_fails and compound and compound.surely_fails:
             return Remedies(None, False, min(single, compound, key=lambda t: t.utilisation))
         return Remedies(None, works, None)
+
+    def _least(self, failing: tuple[float, float], passing: tuple[float, float]) -> float:
+        """Each is a radius and its utilisation, which falls about as a power of the radius."""
+        for _ in range(MOST_RADII):
+            if passing[1] >= NEAR_AIM or passing[0] <= 1.15 * failing[0] or failing[1] <= AIM:
+                break
+            radii, utilisations = np.log([passing, failing]).T
+            radius = _rounded_up(float(np.exp(np.interp(np.log(AIM), utilisations, radii))))
+            if radius >= passing[0] or not (trial := self._tried(Fillet.single(radius))):
+                break
+            if trial.surely_passes:
+                passing = radius, trial.utilisation
+            else:
+                failing = radius, trial.utilisation
+        return passing[0]
 
     def _tried(self, fillet: Fillet) -> Trial | None:
         try:
@@ -116,12 +135,17 @@ class Trials:
             return None
 
     def _larger(self, radius: float, utilisation: float) -> float:
-        """By the usual fall of the concentration with the radius, rounded up to two digits."""
+        """By the usual fall of the concentration with the radius."""
         logs, factors = np.log(RADII), np.log(FACTORS)
         own = np.interp(np.log(radius / self.thickness), logs, factors)
         wanted = own - np.log(utilisation / AIM)
         if wanted < factors[-1]:
             return math.inf
         larger = max(self.thickness * np.exp(np.interp(-wanted, -factors, logs)), 1.05 * radius)
-        step = 10.0 ** (math.floor(math.log10(larger)) - 1)
-        return round(math.ceil(larger / step) * step, 9)
+        return _rounded_up(larger)
+
+
+def _rounded_up(radius: float) -> float:
+    """To two digits."""
+    step = 10.0 ** (math.floor(math.log10(radius)) - 1)
+    return round(math.ceil(radius / step) * step, 9)
