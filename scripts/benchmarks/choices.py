@@ -23,6 +23,7 @@ from bladefem.fem.invariants import von_mises
 from bladefem.rules.formula import Worksheet
 
 from scripts.benchmarks.measure import ROOT, row
+from scripts.benchmarks.patches import covered
 
 case = bladefem.load_case(ROOT / "cases" / "open-fp.toml")
 model = blade_model(case, rule_loads(Worksheet(), case))
@@ -33,7 +34,7 @@ def compare_solvers() -> None:
     mesh = model.mesh(model.grading.grid((36, 41, 2)))
     body, fixed = Body(mesh, model.material), clamp(mesh).ravel()
     forces = np.random.default_rng(0).normal(size=(len(fixed), 5))
-    free, order = np.flatnonzero(~fixed), Dissection(mesh.grid.cells, body.dofs, fixed)
+    free, order = np.flatnonzero(~fixed), Dissection([mesh.grid.cells], body.dofs, fixed)
     dissected = np.argsort(order.rank)[: order.size]
 
     def matrix(unknowns):
@@ -56,7 +57,7 @@ def compare_solvers() -> None:
 
     solvers = {
         "Dense fronts in the grid's order (used)": lambda: Cholesky(
-            Dissection(mesh.grid.cells, body.dofs, fixed), body.stiffness
+            Dissection([mesh.grid.cells], body.dofs, fixed), body.stiffness
         ).solve(forces),
         "SuperLU, minimum degree": lambda: superlu(free, "MMD_AT_PLUS_A"),
         "SuperLU, the grid's order": lambda: superlu(dissected, "NATURAL"),
@@ -130,12 +131,12 @@ def lagrange_peaks(degree, cells):
     forces = np.zeros((numbers.size, 3, 5))
     for load, patch in enumerate(model.patches):
         values, along = cube(degree, x, x, [float(patch.on_back)])
-        loaded = nodes.reshape(-1, cells[2], n)[patch.covers(grid), -patch.on_back]
+        loaded = nodes.reshape(-1, cells[2], n)[covered(patch, grid), -patch.on_back]
         tangents = along @ points.reshape(-1, 3)[loaded][:, None]
         areas = np.cross(tangents[:, :, 0], tangents[:, :, 1]) * np.kron(w, w)[:, None]
         np.add.at(forces[..., load], loaded, values.T @ areas)
     dofs = (3 * nodes[:, None] + np.arange(3)[:, None]).reshape(len(nodes), -1)
-    order = Dissection(cells, dofs, np.arange(points.size) < 3 * numbers[0].size)
+    order = Dissection([cells], dofs, np.arange(points.size) < 3 * numbers[0].size)
     moved = Cholesky(order, matrices).solve(forces.reshape(-1, 5)).reshape(-1, 3, 5)
     x = (legendre.leggauss(degree)[0] + 1) / 2
     du = np.einsum(
@@ -154,9 +155,7 @@ def lagrange_peaks(degree, cells):
 
 def own_peaks(cells):
     solution = model.solve(model.grading.grid(cells))
-    return von_mises(solution.stress.nodal[solution.judged, :5]).max(
-        axis=0
-    ), solution.mesh.grid.unknowns
+    return von_mises(solution.stress.nodal[solution.judged, :5]).max(axis=0), solution.grid.unknowns
 
 
 def compare_elements() -> None:

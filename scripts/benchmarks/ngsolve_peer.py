@@ -11,6 +11,8 @@ from bladefem.fem.invariants import von_mises
 from bladefem.fem.mesh import Grid
 from bladefem.fem.recovery import _straight
 
+from scripts.benchmarks.patches import covered
+
 
 def solve(model: BladeModel, grid: Grid) -> tuple[float, np.ndarray]:
     """Seconds from the curved mesh to the stresses, and each patch's peak for 1 MPa."""
@@ -59,5 +61,5 @@ def solve(model: BladeModel, grid: Grid) -> tuple[float, np.ndarray]:
 
 
 def _covered(patch, grid: Grid) -> np.ndarray:
-    inside = patch.covers(grid).reshape(*grid.cells[:2], 1)
+    inside = covered(patch, grid).reshape(*grid.cells[:2], 1)
     return np.repeat(inside, grid.cells[2], axis=2).T.astype(float).copy()

@@ -33,7 +33,7 @@ def solve(mesh, material, fixed, traction, per_volume=None):
     if per_volume:
         forces = forces + body_force(body, per_volume(volume_points(mesh)))[..., None]
     moved = body.solve(forces, fixed)
-    return moved[..., 0], recover(body, moved, np.array(wide)).nodal[:, 0]
+    return moved[..., 0], recover(body, moved, np.array(wide)).nodal()[:, 0]
 
 
 def clamped(mesh):

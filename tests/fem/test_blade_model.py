@@ -71,9 +71,9 @@ def test_mass_properties_and_loads_of_a_ring_sector():
         0.1 * 0.5 * (4 - 0.25) / 2,
         2 / 3 * (8 - 0.125) / (4 - 0.25) * np.sin(0.25) / 0.25,
     )
-    assert solution.volume == approx(volume, rel=1e-6)
-    assert solution.centroid == approx([0, 0, centre], abs=1e-6)
-    assert solution.polar_moment == approx(0.1 * 0.5 * (16 - 0.0625) / 4, rel=1e-6)
+    assert solution.volume.size == approx(volume, rel=1e-6)
+    assert solution.volume.centroid == approx([0, 0, centre], abs=1e-6)
+    assert solution.volume.polar_moment == approx(0.1 * 0.5 * (16 - 0.0625) / 4, rel=1e-6)
     assert solution.force[:, 0] == approx([-0.1 * (4 - 1.44) / 2, 0, 0], abs=1e-6)  # aft
     assert solution.force[:, ROTATION] == approx([0, 0, 1e-6 * volume * centre], abs=1e-12)
     assert solution.force[:, THRUST] == approx([1, 0, 0])
@@ -88,7 +88,7 @@ def test_gmsh_works_from_threads_and_leaves_a_callers_model_alone():
     import gmsh
 
     with ThreadPoolExecutor(3) as pool:
-        volumes = list(pool.map(lambda _: solve(flat_sector(), (8, 6, 2)).volume, range(3)))
+        volumes = list(pool.map(lambda _: solve(flat_sector(), (8, 6, 2)).volume.size, range(3)))
     assert volumes == approx([0.09375] * 3)
     gmsh.initialize()
     try:
