@@ -30,6 +30,9 @@ REFERENCES = ["open-fp", "ducted-cp", "round-tip", "dtmb4119"]
 # Quick, for tests that are not about accuracy.
 COARSE = {"mesh.radial": 10, "mesh.chordwise": 12, "mesh.tolerance_pct": 10}
 COARSE_FLAGS = [f"--set={key}={value}" for key, value in COARSE.items()]
+# A fillet's peak is within about 1.5 % on it.
+ROOT_MESH = {"radial": 12, "chordwise": 14, "tolerance_pct": 10}
+ROOT_KEYS = {f"mesh.{key}": value for key, value in ROOT_MESH.items()}
 FORMER, NK = {"edition": "ur-i3-rev1"}, {"edition": "classnk"}
 FINNISH = {"edition": "fsicr-2021", "ice_class": "IA Super"}
 COARSE_FAILURE = {"radial": 8, "chordwise": 7, "tolerance_pct": 20}
@@ -167,3 +170,15 @@ def propulsor(ice="PC4", D=4.0, **changes):
         "diesel",
     )
     return replace(plain, **changes)
+
+
+def single(radius, **keys):
+    """The keys of [blade] for a fillet of one radius."""
+    return {"fillet": "single", "fillet_radius_m": radius} | keys
+
+
+def starter_case(folder):
+    """The case that `init` writes, without its fillet."""
+    assert run("init", folder).returncode == 0
+    edit(folder / "case.toml", 'fillet = "compound"', "")
+    return folder / "case.toml"

@@ -10,7 +10,7 @@ from bladefem.checks.failure.analysis import analyse_failure
 from bladefem.export.calculix_plastic import plastic_deck
 
 from scripts.verification import ccx
-from support import COARSE_FAILURE, case_path, checked, load, run
+from support import COARSE_FAILURE, case_path, checked, load, run, single
 
 # The two programs recover the root's stress differently, so that needs short elements there.
 MESH = {"radial": 22, "chordwise": 10}
@@ -39,5 +39,18 @@ def test_calculix_agrees_on_the_exported_deck(name, tmp_path):
     ccx.run_ccx(deck)
     stresses, deflections = ccx.peaks(deck)
     cases = checked(name, mesh=MESH).load_cases.values()
+    assert deflections == approx([case.deflection_mm for case in cases], rel=0.01)
+    assert stresses == approx([case.von_mises_mpa for case in cases], rel=0.025)
+
+
+@pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (the command ccx) is not installed")
+def test_calculix_agrees_in_a_fillet(tmp_path):
+    deck, tables = tmp_path / "blade.inp", {"blade": single(0.06), "mesh": MESH}
+    flags = [f"--set={name}.{key}={v}" for name in tables for key, v in tables[name].items()]
+    assert run("export", case_path("ducted-cp"), "--out", deck, *flags).returncode == 0
+    ccx.run_ccx(deck)
+    stresses, deflections = ccx.peaks(deck)
+    cases = checked("ducted-cp", **tables).load_cases.values()
+    assert "*EQUATION" in deck.read_text() and any(case.in_fillet for case in cases)
     assert deflections == approx([case.deflection_mm for case in cases], rel=0.01)
     assert stresses == approx([case.von_mises_mpa for case in cases], rel=0.025)

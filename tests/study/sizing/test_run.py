@@ -36,6 +36,7 @@ def test_it_beats_any_uniform_scaling(name, uniform, rough_rounds, tmp_path):
     sizing = bladefem.size(given, tmp_path, report=False)
     result = bladefem.check(sized := bladefem.load_case(tmp_path))
     assert result.verdict == sizing.verdict == "pass"
+    assert sized.solid.fillet.origin == "stated" and "blade.root" not in result.checks
     assert 0.97 <= result.checks[result.governing].utilisation <= 1
     assert result.to_dict() == bladefem.load_result(tmp_path).to_dict()
 

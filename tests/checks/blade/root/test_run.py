@@ -1,0 +1,121 @@
+"""`blade.root`: the root of a blade whose case states no fillet."""
+
+import pytest
+from pytest import approx
+
+import bladefem
+from bladefem.fem.blade_model import BladeModel
+
+from support import (
+    COARSE,
+    FINNISH,
+    ROOT_KEYS,
+    ROOT_MESH,
+    case_path,
+    check,
+    checked,
+    coarse,
+    single,
+    starter_case,
+)
+
+# On open-fp it implies a radius of 50 mm, whose true peak in PC4 is 272.5 MPa against 295.
+NEAR = {"root_section_r_R": 0.325}
+ROUGH = {"radial": 8, "chordwise": 8, "tolerance_pct": 10}
+FINER = ROOT_MESH | {"radial": 16, "chordwise": 18}
+
+
+def warning_of(result):
+    (warning,) = [text for text in result.warnings if "blade.fillet" in text]
+    return warning
+
+
+def test_a_bound_passes_it_without_a_further_solution(monkeypatch):
+    grids, solve = [], BladeModel.solve
+    monkeypatch.setattr(BladeModel, "solve", lambda m, grid: grids.append(grid) or solve(m, grid))
+    result = checked(mesh=ROOT_MESH, rules={"ice_class": "PC5"})
+    root = result.checks["blade.root"]
+    assert (root.status, root.is_bound, result.verdict) == ("pass", True, "pass")
+    assert [grid.root for grid in grids] == [None, None]
+    assert "bound" in root.note and result.governing != "blade.root"
+
+
+@pytest.mark.parametrize(("root_r_R", "radius"), [(0.325, 0.05), (0.35, 0.1)])
+def test_the_bound_lies_above_the_solved_value(root_r_R, radius):
+    light = {"mesh": ROOT_MESH, "rules": {"ice_class": "PC7"}}
+    bound = checked(blade={"root_section_r_R": root_r_R}, **light).checks["blade.root"]
+    solved = checked(blade=single(radius), **light)
+    peak = max(case.von_mises_mpa for case in solved.load_cases.values() if case.in_fillet)
+    assert bound.is_bound and peak < bound.details["stress_mpa"] < 1.5 * peak
+
+
+def test_a_root_that_the_bound_cannot_pass_is_solved():
+    root = checked(blade=NEAR, mesh=FINER).checks["blade.root"]
+    assert (root.status, root.is_bound) == ("pass", False)
+    assert root.details["stress_mpa"] == approx(272.5, rel=0.025)
+
+
+def test_an_overstressed_root_is_unresolved_and_its_advice_passes(tmp_path):
+    path, keys = starter_case(tmp_path), ROOT_KEYS | {"rules.ice_class": "PC2"}
+    result = check(bladefem.load_case(path, keys))
+    root = result.checks["blade.root"]
+    assert (result.verdict, root.status) == ("incomplete", "unresolved")
+    assert result.checks["blade.static"].status == "pass"
+    assert root.details["stress_mpa"] == approx(320, rel=0.05)  # 247 MPa, times about 1.3
+    assert result.ice_classes["PC2"].status == "unresolved"
+
+    radius, warning = root.details["passing_radius_m"], warning_of(result)
+    assert f"fillet_radius_m = {radius:g}" in warning and '"compound"' in warning
+    stated = {f"blade.{key}": value for key, value in single(radius).items()}
+    stated |= {f"mesh.{key}": value for key, value in FINER.items()}  # for its trailing edge
+    assert check(bladefem.load_case(path, keys | stated)).verdict == "pass"
+
+
+def test_it_fails_where_no_fillet_could_pass():
+    result = coarse(material={"yield_mpa": 120, "tensile_mpa": 250}, mesh=ROUGH)
+    assert result.checks["blade.root"].status == "fail"
+    assert "no blade.fillet would pass" in warning_of(result)
+
+
+def test_a_fillet_that_has_not_settled_never_passes():
+    result = checked(blade=NEAR, mesh=ROOT_MESH | {"tolerance_pct": 0.1})
+    root = result.checks["blade.root"]
+    assert (root.status, root.utilisation < 1) == ("unresolved", True)
+    assert "did not settle" in root.note
+
+
+def test_a_root_section_on_the_hub_never_passes():
+    result = coarse(blade={"root_section_r_R": 0.3}, rules={"ice_class": "PC7"}, mesh=ROUGH)
+    assert result.checks["blade.root"].status == "unresolved" and warning_of(result)
+    assert "pass" not in [outcome.status for outcome in result.ice_classes.values()]
+
+
+def test_fatigue_alone_can_stop_it():
+    plain = coarse("ducted-cp").checks["blade.fatigue"].utilisation
+    result = coarse("ducted-cp", fatigue={"strength_mpa": 156 * plain / 0.92})
+    root = result.checks["blade.root"]
+    assert [result.checks[f"blade.{name}"].status for name in ("static", "fatigue")] == ["pass"] * 2
+    assert (root.status, root.clause, result.verdict) == ("unresolved", "6.3.3", "incomplete")
+    assert root.utilisation > 1 and "fatigue" in root.note
+
+
+def test_the_baltic_rules_accept_a_root_by_the_beam_formula():
+    """With a strength that the beam formula just meets, and the solved fillet does not."""
+    tables = {"rules": FINNISH, "mesh": ROOT_MESH}
+    beam = checked(blade=NEAR, **tables).checks["blade.beam"].utilisation
+    tables["material"] = {"yield_mpa": 245 * beam / 0.97, "tensile_mpa": 590 * beam / 0.97}
+    stated = checked(blade=single(0.05), **tables)
+    assert max(case.utilisation for case in stated.load_cases.values() if case.in_fillet) > 1.05
+    assert checked(blade=NEAR, **tables).checks["blade.root"].status == "pass"
+
+
+def test_no_ice_class_is_claimed_whose_root_is_not_shown(tmp_path):
+    """The starter blade's root is over the limit in PC2, while the rest of it is not."""
+    result = check(bladefem.load_case(starter_case(tmp_path), ROOT_KEYS))
+    assert result.ice_classes["PC6"].status == "pass"
+    assert result.ice_classes["PC2"].status == "unresolved"
+
+
+def test_a_batch_row_has_the_roots_utilisation():
+    (row,) = bladefem.batch(case_path(), overrides=COARSE, workers=1)
+    assert row["root_utilisation"] == approx(coarse().checks["blade.root"].utilisation)
