@@ -19,4 +19,4 @@ def test_compare_gives_a_reason_for_every_difference():
     assert lines["fb_kn"]["reasons"] == {
         e: ["no icebreaker factors"] for e in ("ur-i3-rev1", "fsicr-2021")
     }
-    assert all(all(line["reasons"].values()) for line in lines.values())
+    assert [key for key, line in lines.items() if not all(line["reasons"].values())] == []

@@ -19,6 +19,11 @@ from support import (
 )
 
 
+def filleted(name="ducted-cp", **tables):
+    """Near its limit in fatigue, a blade needs a stated fillet for its root to pass."""
+    return coarse(name, blade={"fillet": "compound"}, **tables)
+
+
 def fatigue(result):
     return result.checks["blade.fatigue"]
 
@@ -59,14 +64,11 @@ def test_an_exempt_blade_that_computes_low_gets_the_first_warning():
 
 
 def test_fatigue_can_fail_alone_and_the_baltic_reading_is_flagged():
-    result = coarse("ducted-cp", fatigue={"strength_mpa": 90})
+    result = filleted(fatigue={"strength_mpa": 90})
     assert (result.verdict, result.governing) == ("fail", "blade.fatigue")
-    result = coarse("ducted-cp", fatigue={"strength_mpa": 105})
+    result = filleted(fatigue={"strength_mpa": 105})
     assert result.verdict == "pass" and any("Baltic" in w for w in result.warnings)
-    assert (
-        coarse("ducted-cp", fatigue={"strength_mpa": 105}, rules={"immersion": "baltic"}).verdict
-        == "fail"
-    )
+    assert filleted(fatigue={"strength_mpa": 105}, rules={"immersion": "baltic"}).verdict == "fail"
 
 
 @pytest.mark.parametrize(
@@ -88,7 +90,7 @@ def test_the_ends_of_the_regressions_range():
     ("name", "E7", "Kmean"), [("open-fp", 127, 0.862185), ("ducted-cp", 130, 0.96)]
 )
 def test_the_dnv_method_in_a_case(name, E7, Kmean):
-    result = coarse(name, fatigue={"method": "dnv", "size_factor": 0.8, "mean_stress_mpa": 30})
+    result = filleted(name, fatigue={"method": "dnv", "size_factor": 0.8, "mean_stress_mpa": 30})
     check, N = result.checks["blade.fatigue"], result.loads.n_ice
     E8, damage = 0.8 * Kmean * E7 / 1.5 / 10 ** (1 / 4.5), 0
     for i in range(10):
