@@ -39,6 +39,7 @@ _NO_ICEBREAKER = Difference(
         "n_ice",
         "blade.static",
         "blade.fatigue",
+        "blade.root",
         "blade.beam",
         "hub.*",
         "parts.*",
@@ -74,9 +75,10 @@ REV1 = Edition(
     differences=(
         _NO_ICEBREAKER,
         Difference(
-            ["blade.static", "blade.beam", "blade.what_if"], "the static safety factor is 1.5"
+            ["blade.static", "blade.root", "blade.beam", "blade.what_if"],
+            "the static safety factor is 1.5",
         ),
-        Difference(["blade.fatigue"], "no fatigue criterion; the figure is Rev.2's"),
+        Difference(["blade.fatigue", "blade.root"], "no fatigue criterion; the figure is Rev.2's"),
         Difference(["blade.edge"], "the edge and tip thickness is a criterion"),
         Difference(["qmax_knm"], "Qmax goes with Sqice and (t0.7/D)^0.6"),
         Difference(["qsex_knm", "pyramid"], "Fex acts at 2/3 of the longer chord portion"),
@@ -104,7 +106,7 @@ CLASSNK = Edition(
     pin_arm=1,
     clauses=clauses.CLASSNK,
     differences=(
-        Difference(["blade.fatigue"], "the scatter factor γε1 is 0.67"),
+        Difference(["blade.fatigue", "blade.root"], "the scatter factor γε1 is 0.67"),
         Difference(["hub.dowel_pins", "hub.crank_pin.*"], "1.3 is on Qsmax and 1.0 on Qsex"),
         Difference(["hub.crank_pin.*"], "the pin's arm is its whole height"),
         Difference(
@@ -155,21 +157,27 @@ BALTIC = Edition(
     clauses=clauses.BALTIC,
     differences=(
         _NO_ICEBREAKER,
-        Difference(["n_ice", "blade.fatigue"], "the immersion f is 1 less"),
-        Difference(["n_ice", "blade.fatigue"], "an azimuthing unit has 1.2 on Nice", "azimuthing"),
+        Difference(["n_ice", "blade.fatigue", "blade.root"], "the immersion f is 1 less"),
+        Difference(
+            ["n_ice", "blade.fatigue", "blade.root"],
+            "an azimuthing unit has 1.2 on Nice",
+            "azimuthing",
+        ),
         Difference(["qpeak_knm"], "the frequency domain has other Cq1"),
         Difference(
             ["qmax_knm", "qpeak_knm"], "Qmax of a large propeller has 20.7, or 14.6 if ducted"
         ),
         Difference(
-            ["blade.static", "blade.what_if", "qsmax_knm"],
+            ["blade.static", "blade.root", "blade.what_if", "qsmax_knm"],
             "load case 5 is for fixed pitch, reversing or not",
             "other load cases",
         ),
         Difference(
-            ["blade.static"], "a root that meets the beam formula is accepted", "root by beam"
+            ["blade.static", "blade.root"],
+            "a root that meets the beam formula is accepted",
+            "root by beam",
         ),
-        Difference(["blade.fatigue"], "γε1 · γε2 is 0.67"),
+        Difference(["blade.fatigue", "blade.root"], "γε1 · γε2 is 0.67"),
         Difference(["hub.*", "parts.*"], "safety factors only: 1.3, 1.5 in fatigue, 1.0 under Fex"),
         Difference(
             [

@@ -98,7 +98,7 @@ def _reasons(key: str, edition: str, results: dict[str, Findings], unusual: bool
         "azimuthing": result.inputs["propeller"]["azimuthing"],
         "outer hinge": _cell(result, "fex_r_R") != _cell(base, "fex_r_R"),
         "other load cases": result.load_cases.keys() != base.load_cases.keys(),
-        "root by beam": "beam formula" in result.checks["blade.static"].note,
+        "root by beam": any("by the beam formula" in c.note for c in result.checks.values()),
     }
     reasons = [
         d.reason for d in EDITIONS[edition].differences if d.explains(key) and facts[d.only_if]

@@ -18,7 +18,7 @@ LEAST_TURN = np.radians(14)  # near the hub; a blade's own taper turns less
 LEAST_FLARE = 0.003  # root thicknesses
 LEAST_SLOPE = np.radians(50)  # that a fillet must reach before it ends
 SHARPEST_CREASE = np.radians(26)
-STEEPEST_SHOULDER = np.radians(5)  # of a groove or a bead; facets alone make less
+STEEPEST_SHOULDER = np.radians(4.5)  # of a groove or a bead; facets alone make less
 BETWEEN_X_C = (0.2, 0.3, 0.4, 0.5, 0.62)  # not fitted, but held against the result
 # In root thicknesses: the tightest curve that is still the blade's own, and the radii that count.
 BLADE_RADIUS, RADII = 7, (0.03, 10)

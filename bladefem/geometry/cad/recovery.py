@@ -59,7 +59,8 @@ def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source
         )
     warnings.append(
         f"{path.name}: {kind} in {unit}; forward is {_named(frame.axes[0])}, through "
-        f"{_listed(frame.origin)}; the spindle axis is {found.spindle}. The recovered blade lies {fit}"
+        f"{_listed(frame.origin)}; the spindle axis is {found.spindle}. "
+        f"The recovered blade lies {fit}"
     )
     count = frame.count if frame.count > 1 else None
     source = Source(kind, D, blade.outline, blade.offsets, blade.hub_r_R, count, frame.left_handed)
