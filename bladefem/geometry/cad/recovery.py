@@ -10,6 +10,7 @@ from bladefem.errors import AnalysisError, InputError
 from bladefem.geometry.blade import STATIONS, Blade, Offsets, Outline
 from bladefem.geometry.cad.cutting import Cut, Cutter, Section, measure
 from bladefem.geometry.cad.fillet_fitting import Drawn, measure_fillet
+from bladefem.geometry.cad.hub import hub_over, stands_on_hub
 from bladefem.geometry.cad.placing import Frame, find_frame, root_is_cylindrical
 from bladefem.geometry.cad.surfaces import read_triangles
 from bladefem.geometry.cad.writing import surface_of
@@ -113,7 +114,10 @@ def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> _Recovered:
     aim = float(np.arctan2(wanted[1], wanted[2]))
     tracks = [_track(cutter, cut, np.arange(0.6, 0.05, -0.01)) for cut in cutter.cuts(0.6)]
     inner = min((t for t in tracks if t), key=lambda track: abs(_turn(track[-1][1].angle - aim)))
-    drawn, on_hub = _drawn_fillet(cutter, inner), _stands_on_hub(cutter, inner[-1][0])
+    buried_to = hub_over(cutter, inner[-1][0])
+    inner = [(cut, section) for cut, section in inner if cut.r > buried_to] or inner[:1]
+    drawn = _drawn_fillet(cutter, inner)
+    on_hub = bool(buried_to) or stands_on_hub(cutter, inner[-1][0])
     if drawn:
         # The sections within the fillet are continued from these, over a step that hides no noise.
         first = (drawn.end / cutter.radius) + 0.002
@@ -122,6 +126,7 @@ def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> _Recovered:
         )
     else:
         first = _innermost(cutter, inner[-1][0], hints, on_hub)
+        first = max(first, buried_to / cutter.radius + 0.0005)
         firsts = first + np.array([0, 0.012, 0.03])
     usual = np.array([*np.arange(0.1, 0.91, 0.05).round(2), *_TIP_RADII])
     radii = np.concatenate([firsts, usual[usual > firsts[-1] + 0.02]])
@@ -209,15 +214,6 @@ def _track(cutter: Cutter, start: Cut, radii: Floats) -> list[tuple[Cut, Section
             break
         track.append((cut, section))
     return track
-
-
-def _stands_on_hub(cutter: Cutter, last: Cut) -> bool:
-    """Whether something much wider than the last section, a hub or a flange, lies just inside."""
-    inside = cutter.triangles[cutter.radii.max(axis=1) < last.r]
-    flat = last.segments.reshape(-1, 3) - last.centre
-    across = np.linalg.eigh(flat.T @ flat)[1][:, :2]
-    width = np.ptp(flat @ across, axis=0).max()
-    return bool(len(inside) and np.ptp(inside.reshape(-1, 3) @ across, axis=0).max() > 2 * width)
 
 
 def _innermost(cutter: Cutter, last: Cut, hints: Hints, on_hub: bool) -> float:

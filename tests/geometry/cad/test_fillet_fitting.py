@@ -1,5 +1,7 @@
 """Fillets that a file shows are measured, or named as not measurable."""
 
+from dataclasses import replace
+
 import meshio
 import numpy as np
 import pytest
@@ -90,8 +92,9 @@ def test_an_unmeasured_fillet_never_passes(tmp_path):
     assert {outcome.status for outcome in result.ice_classes.values()} <= {"unresolved", "fail"}
 
 
-def test_a_hub_in_the_file_wins_over_a_larger_one_in_the_case(tmp_path):
-    points, triangles = surface_of(Solid(BLADE))
+@pytest.mark.parametrize("sunk", [0, 0.05])
+def test_a_hub_in_the_file_wins_over_a_larger_one_in_the_case(tmp_path, sunk):
+    points, triangles = surface_of(Solid(replace(BLADE, hub_r_R=BLADE.hub_r_R - sunk)))
     x, turn = np.meshgrid(np.linspace(-0.7, 0.7, 15), np.linspace(0, 2 * np.pi, 121))
     hub = np.stack([x, HUB * np.sin(turn), HUB * np.cos(turn)], axis=-1).reshape(-1, 3)
     n = len(points) + np.arange(len(hub)).reshape(x.shape)
