@@ -19,9 +19,17 @@ THICKNESS, WIDTH, HUB, TIP = 0.1, 0.2, 10.0, 15.0  # m
 LOADED_FROM = 0.9  # of the tip's radius
 # Without lateral contraction every slice across the width is the plane problem of the chart.
 MATERIAL = Elastic(120e3, 0.0)
-# Kt = A (r/d)^b by the step D/d, for r/d up to 0.3: the fit to Peterson's chart for a filleted flat
-# bar in bending in Norton's Machine Design. Quoted from memory, and not compared with a copy.
-NORTON = {3: (0.90720, -0.33333), 6: (0.89579, -0.35847)}
+# Peterson's Stress Concentration Factors, stepped flat bar with shoulder fillets in bending, for
+# 2 <= h/r <= 20: the rows give C1 to C4 from 1, √(h/r) and h/r.
+PETERSON = np.array(
+    [
+        [1.058, 1.002, -0.038],
+        [-3.652, 1.639, -0.436],
+        [6.170, -5.687, 1.175],
+        [-2.558, 3.046, -0.701],
+    ]
+)
+STEP = 3  # the wide part over the narrow one; a wider one changes next to nothing
 
 
 def flat_plate() -> Blade:
@@ -44,9 +52,9 @@ def nominal_stress(height: float | np.ndarray) -> float | np.ndarray:
     return 6 * length * arm / THICKNESS**2
 
 
-def published(radius_t: float, step: int) -> float:
-    factor, power = NORTON[step]
-    return factor * radius_t**power
+def published(radius_t: float) -> float:
+    h_r = (STEP - 1) / 2 / radius_t
+    return float(PETERSON @ [1, np.sqrt(h_r), h_r] @ (1 - 1 / STEP) ** np.arange(4))
 
 
 def concentration(radius_t: float, cells=(24, 4, 4), hub_reach: float = HUB_REACH) -> float:
@@ -59,12 +67,12 @@ def concentration(radius_t: float, cells=(24, 4, 4), hub_reach: float = HUB_REAC
 
 
 if __name__ == "__main__":
-    print("r/t | bladefem | finer | with 2 t of hub | published, D/d = 3 | D/d = 6")
+    print("r/t | bladefem | finer | with 2 t of hub | published")
     for radius_t in (0.1, 0.2, 0.3):
         factors = [
             concentration(radius_t),
             concentration(radius_t, (48, 4, 8)),
             concentration(radius_t, (48, 4, 8), hub_reach=2),
-            *(published(radius_t, step) for step in NORTON),
+            published(radius_t),
         ]
         print(radius_t, *(f"{factor:.3f}" for factor in factors), sep=" | ")

@@ -37,10 +37,9 @@ def close(found, wanted):
     return abs(found - wanted).max() <= 1e-5 * abs(wanted).max()
 
 
-@pytest.mark.parametrize(("radius_t", "tolerance"), [(0.1, 0.04), (0.2, 0.04), (0.3, 0.05)])
-def test_the_peak_is_that_of_a_stepped_bar_in_bending(radius_t, tolerance):
-    """A hub is a very high step. The fit is a power law, and 0.3 is the end of its range."""
-    assert plate.concentration(radius_t) == approx(plate.published(radius_t, 6), rel=tolerance)
+@pytest.mark.parametrize("radius_t", [0.1, 0.2, 0.3])
+def test_the_peak_is_that_of_a_stepped_bar_in_bending(radius_t):
+    assert plate.concentration(radius_t) == approx(plate.published(radius_t), rel=0.025)
 
 
 @pytest.mark.parametrize("seed", range(2))
