@@ -58,7 +58,13 @@ def read_solid(path: Path, table: BladeTable, stated: Particulars, warnings: lis
             f"the drawn fillet could not be measured ({source.unmeasured}); "
             "blade.fillet is judged in its place, so see that it is no more generous"
         )
-    return Solid(blade, fillet, unmeasured=None if fillet else source.unmeasured)
+    drawing = source.drawing
+    if drawing:
+        drawing = drawing.transformed(blade.diameter / source.diameter, blade.left_handed)
+    if drawing and (table.thickness_scale, table.chord_scale, table.skew_scale) != (1, 1, 1):
+        warnings.append("the blade is scaled, so its sections are analysed, not the drawn solid")
+        drawing = None
+    return Solid(blade, fillet, unmeasured=None if fillet else source.unmeasured, drawing=drawing)
 
 
 def _hints(table: BladeTable, stated: Particulars) -> Hints:
@@ -104,7 +110,7 @@ def _sized(source: Source, stated: Particulars, name: str, warnings: list[str]) 
     diameter = stated.diameter or source.diameter
     own_hub = source.hub_r_R or float(max(source.outline.r_R[0], source.offsets.r_R[0]))
     hub = stated.hub_diameter / diameter if stated.hub_diameter else own_hub
-    if source.fillet or source.unmeasured or (source.has_hub and hub > own_hub):
+    if source.fillet or source.unmeasured or (source.has_hub and (source.drawing or hub > own_hub)):
         # What is drawn stands on the file's hub, so the case's must neither cut nor stretch it.
         if abs(hub - own_hub) > 0.005:
             warnings.append(

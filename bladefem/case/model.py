@@ -78,6 +78,8 @@ class Case:
             )
             if drawn or self.solid.unmeasured:
                 digest.update(repr((drawn, self.solid.unmeasured)).encode())
+            if self.solid.drawing and self.inputs.mesh.model != "block":
+                digest.update(self.solid.drawing.digest())
         return digest.hexdigest()
 
     def _without_blade(self) -> InputError:

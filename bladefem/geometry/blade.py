@@ -127,6 +127,18 @@ class Blade:
         port = -1 if self.left_handed else 1
         return np.stack([x, port * r * np.sin(theta), r * np.cos(theta)], axis=-1)
 
+    def unwrap(self, points: Floats) -> tuple[Floats, Floats, Floats]:
+        """The reverse of `wrap`. Points in the hub or past the tip use the nearest section."""
+        x, y, z = points.T
+        r = np.hypot(y, z)
+        r_R = np.clip(r / self.radius, self.hub_r_R, 1)
+        angle, skew = self.pitch_angle(r_R), self.skew(r_R)
+        forward = x + self.rake(r_R) + r_R * self.radius * skew * np.tan(angle)
+        turn = skew - np.arctan2(-y if self.left_handed else y, z)
+        around = r_R * self.radius * ((turn + np.pi) % (2 * np.pi) - np.pi)
+        ahead = forward * np.sin(angle) + around * np.cos(angle)
+        return r / self.radius, ahead, forward * np.cos(angle) - around * np.sin(angle)
+
     def chord_normal(self, r_R: float) -> Floats:
         """Unit vector at right angles to the chord, at its middle, towards the back."""
         angle, skew = float(self.pitch_angle(r_R)), float(self.skew(r_R))

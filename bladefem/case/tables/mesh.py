@@ -1,6 +1,6 @@
 """The [mesh] table of the case file."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -8,6 +8,8 @@ from bladefem.case.tables.base import Table, between
 
 
 class MeshTable(Table):
+    model: Literal["auto", "block", "solid"] = "auto"
+    support: Literal["auto", "bore", "seat", "root", "core"] = "auto"
     tolerance_pct: Annotated[float, between(0.05, 10)] = 1.0
     max_unknowns: Annotated[int, Field(ge=1000)] = 300_000
     radial: Annotated[int, between(6, 100_000)] | None = None

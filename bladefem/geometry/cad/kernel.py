@@ -1,53 +1,36 @@
-"""STEP and IGES through gmsh's OpenCASCADE, in a child process.
+"""STEP and IGES through gmsh's OpenCASCADE, in a child process."""
 
-On a damaged file OpenCASCADE may crash or hang, and it prints on standard output at will.
-"""
-
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
 
-from bladefem.arrays import Floats
+from bladefem.arrays import Floats, Ints
+from bladefem.child_process import failure_of
 from bladefem.errors import AnalysisError, InputError
-from bladefem.gmsh_session import gmsh_model, import_gmsh
+from bladefem.gmsh_session import gmsh_model
 
-TIME_LIMIT = 180  # seconds
 _DEGREES = (3, 3, 2)
 
 
-def tessellate(path: Path, kind: str) -> Floats:
-    """Triangles (triangle, corner, xyz) in mm."""
+def tessellate(path: Path, kind: str) -> tuple[Floats, Ints]:
+    """Triangles (triangle, corner, xyz) in mm, and the number of each one's solid, or 0."""
     with tempfile.TemporaryDirectory() as folder:
-        answer = Path(folder, "triangles.npy")
-        if cause := _run("read", path, kind.lower(), answer):
+        answer = Path(folder, "triangles.npz")
+        if cause := failure_of(__name__, "read", path, kind.lower(), answer):
             raise InputError(f"{path}: not a readable {kind} file ({cause})")
-        return np.load(answer)
+        with np.load(answer) as saved:
+            return saved["triangles"], saved["bodies"]
 
 
 def write_solids(path: Path, lattices: Floats) -> None:
     """A STEP file of smooth solids through points (solid, i, j, k, xyz) in mm."""
     with tempfile.TemporaryDirectory() as folder:
         np.save(points := Path(folder, "points.npy"), lattices)
-        if cause := _run("write", points, step := Path(folder, "blade.step")):
+        if cause := failure_of(__name__, "write", points, step := Path(folder, "blade.step")):
             raise AnalysisError(f"the STEP solid could not be built ({cause})")
         path.write_bytes(step.read_bytes())
-
-
-def _run(*arguments: object) -> str | None:
-    import_gmsh()  # so that missing libraries are not blamed on the file
-    # -P keeps the user's folder out of the child's module path.
-    command = [sys.executable, "-P", "-m", __name__, *map(str, arguments)]
-    try:
-        done = subprocess.run(command, capture_output=True, timeout=TIME_LIMIT, check=False)
-    except subprocess.TimeoutExpired:
-        return f"no answer in {TIME_LIMIT} s"
-    if not done.returncode:
-        return None
-    lines = done.stderr.decode(errors="replace").strip().splitlines()
-    return lines[-1].removeprefix("Exception: ")[:200] if lines else "the CAD library crashed on it"
 
 
 def _read(path: str, kind: str, answer: str) -> None:
@@ -61,12 +44,15 @@ def _read(path: str, kind: str, answer: str) -> None:
         gmsh.option.setNumber("Mesh.StlLinearDeflection", 1e-4 * size)
         gmsh.model.mesh.importStl()
         tags, points, _ = gmsh.model.mesh.getNodes()
-        _, corners = gmsh.model.mesh.getElementsByType(2)
+        corners, bodies = [], []
+        for _, face in gmsh.model.getEntities(2):
+            corners.append(gmsh.model.mesh.getElementsByType(2, face)[1])
+            solids = gmsh.model.getAdjacencies(2, face)[0]
+            bodies.append(np.full(len(corners[-1]) // 3, solids[0] if len(solids) else 0))
     order = np.argsort(tags)
-    np.save(
-        answer,
-        points.reshape(-1, 3)[order[np.searchsorted(tags[order], corners)]].reshape(-1, 3, 3),
-    )
+    rows = order[np.searchsorted(tags[order], np.concatenate(corners))]
+    triangles = points.reshape(-1, 3)[rows].reshape(-1, 3, 3)
+    np.savez(answer, triangles=triangles, bodies=np.concatenate(bodies))
 
 
 def _write(points: str, path: str) -> None:

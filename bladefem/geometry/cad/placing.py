@@ -103,14 +103,20 @@ def _try(
         measured = [[section for cut in ring if (section := measure(cut))] for ring in rings]
         for ring in measured:
             chords = [s.chord for s in ring if s.thickness.max() < 0.5 * s.chord]
-            if len(chords) < len(rings[0]) or max(chords) > 1.1 * min(chords):
+            # A face that is missing from one blade of many does not spoil the others.
+            if len(chords) <= len(rings[0]) / 2 or max(chords) > 1.1 * min(chords):
                 return None
-        sections = [ring[0] for ring in measured]
+        sections = [_first_whole(ring) for ring in measured]
         if all(0.02 < section.pitch_angle < 1.4 for section in sections):
             if abs(np.log(sections[-1].pitch / sections[0].pitch)) > _MOST_PITCH_CHANGE:
                 return None
             return Frame(origin, frame.axes, len(rings[0])), sections, root_is_cylindrical(cutter)
     return None
+
+
+def _first_whole(sections: list[Section]) -> Section:
+    usual = np.median([section.thickness.max() for section in sections])
+    return next(section for section in sections if section.thickness.max() >= 0.9 * usual)
 
 
 def _forward(sections: list[Section]) -> int:
@@ -125,3 +131,13 @@ def _forward(sections: list[Section]) -> int:
             'as "+x" or "-x", pointing from the face towards the back'
         )
     return votes.pop()
+
+
+def named(direction: Floats) -> str:
+    axis = int(abs(direction).argmax())
+    exact = abs(direction[axis]) > 0.99999 * np.linalg.norm(direction)
+    return "+-"[int(direction[axis] < 0)] + "xyz"[axis] if exact else listed(direction)
+
+
+def listed(vector: Floats) -> str:
+    return "(" + ", ".join(f"{x + 0:.5g}" for x in vector.round(4)) + ")"

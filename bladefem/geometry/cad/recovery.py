@@ -1,113 +1,35 @@
-"""From a CAD file to a blade's tables, with a measure of how well they fit it."""
+"""From the cuts through a surface to a blade's tables, and to its fillet."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.errors import AnalysisError, InputError
+from bladefem.errors import InputError
 from bladefem.geometry.blade import STATIONS, Blade, Offsets, Outline
 from bladefem.geometry.cad.cutting import Cut, Cutter, Section, measure
 from bladefem.geometry.cad.fillet_fitting import Drawn, measure_fillet
 from bladefem.geometry.cad.hub import hub_over, stands_on_hub
-from bladefem.geometry.cad.placing import Frame, find_frame, root_is_cylindrical
-from bladefem.geometry.cad.surfaces import read_triangles
-from bladefem.geometry.cad.writing import surface_of
-from bladefem.geometry.readers.headers import LENGTHS
-from bladefem.geometry.readers.source import Hints, Source
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.cad.placing import Frame, named
+from bladefem.geometry.readers.source import Hints
 
-WORST_FIT, WORST_MEAN_FIT = 0.01, 0.001  # of the diameter
-WORST_ROOT_FIT, WORST_MEAN_ROOT_FIT = 0.025, 0.008  # of the root's thickness
 _TIP_RADII = [0.925, 0.95, 0.965, 0.975, 0.985, 0.99, 0.995, 0.998]
 # How far from the root's mid-chord an axis of the file still counts as the spindle axis.
 _SPINDLE_REACH, _REACH_OF_Z = np.radians(12), np.radians(30)
 
 
 @dataclass(frozen=True, eq=False)
-class _Recovered:
+class Recovered:
     blade: Blade  # without its fillet
     spindle: str  # how that axis was chosen
+    rotation: Floats  # about the shaft, and the shift along it, that bring the blade upright
+    shift: float
     points: Floats  # the file's, on the sections
     drawn: Drawn | None
     on_hub: bool
 
 
-def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source:
-    triangles = read_triangles(path, kind)
-    try:
-        frame = find_frame(triangles, hints)
-        cutter = Cutter(frame.apply(triangles))
-        scale, unit = _unit(kind, 2 * cutter.radius, hints)
-        cutter = Cutter(scale * cutter.triangles)
-        _require_true_axis(cutter, frame, hints)
-        found = _recover(cutter, frame, hints)
-        blade, drawn = found.blade, found.drawn
-        worst, mean = _misfit(Solid(blade), found.points)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    D = blade.diameter
-    fit = (
-        f"within {1000 * worst:.3g} mm of the file ({100 * worst / D:.3f} % of D; "
-        f"root mean square {100 * mean / D:.3f} %)"
-    )
-    if not (worst <= WORST_FIT * D and mean <= WORST_MEAN_FIT * D):
-        raise InputError(
-            f"{path}: a poor fit: the recovered blade lies only {fit}, and {100 * WORST_FIT:g} % "
-            f"and {100 * WORST_MEAN_FIT:g} % are the most allowed. Export it more finely, "
-            "without holes or other parts"
-        )
-    warnings.append(
-        f"{path.name}: {kind} in {unit}; forward is {_named(frame.axes[0])}, through "
-        f"{_listed(frame.origin)}; the spindle axis is {found.spindle}. "
-        f"The recovered blade lies {fit}"
-    )
-    count = frame.count if frame.count > 1 else None
-    source = Source(kind, D, blade.outline, blade.offsets, blade.hub_r_R, count, frame.left_handed)
-    source = replace(source, has_hub=found.on_hub)
-    if not drawn:
-        return source
-    if obstacle := drawn.obstacle or _fillet_misfit(blade, drawn):
-        return replace(source, unmeasured=obstacle)
-    return replace(source, fillet=drawn.fillet)
-
-
-def _fillet_misfit(blade: Blade, drawn: Drawn) -> str | None:
-    """The blade beneath the fillet is a guess, so the two together are held against the file."""
-    try:
-        worst, mean = _misfit(Solid(blade, drawn.fillet), drawn.points)
-    except AnalysisError as error:
-        return str(error)
-    thickness = float(blade.max_thickness(blade.hub_r_R))
-    if worst <= WORST_ROOT_FIT * thickness and mean <= WORST_MEAN_ROOT_FIT * thickness:
-        return None
-    return f"the root that was rebuilt from it lies up to {1000 * worst:.2g} mm off the file"
-
-
-def _unit(kind: str, size: float, hints: Hints) -> tuple[float, str]:
-    if hints.unit:
-        return LENGTHS[hints.unit], hints.unit
-    if kind != "STL":
-        return 0.001, "its own unit"
-    matching = [
-        u for u, m in LENGTHS.items() if abs(size * m / (hints.diameter or np.inf) - 1) < 0.02
-    ]
-    unit = matching[0] if matching else "mm" if size > 20 else "m"
-    return LENGTHS[unit], unit if matching else f"{unit} (a guess)"
-
-
-def _require_true_axis(cutter: Cutter, frame: Frame, hints: Hints) -> None:
-    """One blade alone looks much the same about any parallel axis, so something must confirm it."""
-    same_size = abs(2 * cutter.radius / (hints.diameter or np.inf) - 1) < 0.003
-    if not (frame.count > 1 or hints.origin or same_size or root_is_cylindrical(cutter)):
-        raise InputError(
-            "it holds one blade, whose root is no cylinder and whose size is not the case's, so "
-            "the shaft's place is unsure; state blade.cad_origin"
-        )
-
-
-def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> _Recovered:
+def recover(cutter: Cutter, frame: Frame, hints: Hints) -> Recovered:
     wanted = frame.axes @ (hints.spindle or (0, 0, 1))
     if hints.spindle and np.hypot(*wanted[1:]) < 0.5 * np.linalg.norm(wanted):
         raise InputError("blade.cad_spindle must be at right angles to the shaft")
@@ -154,7 +76,7 @@ def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> _Recovered:
         if hints.spindle or (
             np.hypot(y, z) > 0.999 and abs(_turn(root.angle - np.arctan2(y, z))) < reach
         ):
-            turn, spindle = float(np.arctan2(y, z)), _named(np.array(direction))
+            turn, spindle = float(np.arctan2(y, z)), named(np.array(direction))
             break
     # The file's own zero along the shaft is kept only where it can be the propeller's plane.
     own_zero = hints.origin or (not frame.origin.any() and abs(root.x) < 0.1 * cutter.radius)
@@ -169,7 +91,7 @@ def _recover(cutter: Cutter, frame: Frame, hints: Hints) -> _Recovered:
     if drawn:
         blade = _continued(blade, drawn.hub / cutter.radius)
         drawn = replace(drawn, points=drawn.points @ rotation - [shift, 0, 0])
-    return _Recovered(blade, spindle, points, drawn, on_hub)
+    return Recovered(blade, spindle, rotation, shift, points, drawn, on_hub)
 
 
 def _drawn_fillet(cutter: Cutter, inner: list[tuple[Cut, Section]]) -> Drawn | None:
@@ -256,27 +178,5 @@ def _blade(sections: list[Section], R: float, turn: float, shift: float) -> Blad
     return Blade(2 * R, float(r_R[0]), 1, False, outline, Offsets(r_R, STATIONS, *shape))
 
 
-def _misfit(solid: Solid, points: Floats) -> tuple[float, float]:
-    """The greatest and the root-mean-square distance from the file's points to the blade."""
-    import pyvista
-
-    points = points[:: len(points) // 20_000 + 1]
-    surface = pyvista.PolyData.from_regular_faces(*surface_of(solid))
-    distances = np.linalg.norm(
-        surface.find_closest_cell(points, return_closest_point=True)[1] - points, axis=1
-    )
-    return float(distances.max()), float(np.sqrt((distances**2).mean()))
-
-
 def _turn(angle: float) -> float:
     return (angle + np.pi) % (2 * np.pi) - np.pi
-
-
-def _named(direction: Floats) -> str:
-    axis = int(abs(direction).argmax())
-    exact = abs(direction[axis]) > 0.99999 * np.linalg.norm(direction)
-    return "+-"[int(direction[axis] < 0)] + "xyz"[axis] if exact else _listed(direction)
-
-
-def _listed(vector: Floats) -> str:
-    return "(" + ", ".join(f"{x + 0:.5g}" for x in vector.round(4)) + ")"

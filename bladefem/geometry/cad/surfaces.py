@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bladefem.arrays import Floats
+from bladefem.arrays import Floats, Ints
 from bladefem.errors import InputError
 from bladefem.files.text import CAD_LIMIT, read_bytes
 from bladefem.geometry.cad.kernel import tessellate
@@ -13,15 +13,23 @@ from bladefem.geometry.cad.kernel import tessellate
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
 
 
-def read_triangles(path: Path, kind: str) -> Floats:
-    """(triangle, corner, xyz): in the file's numbers for STL, in mm for the others."""
-    triangles = _stl(path) if kind == "STL" else tessellate(path, kind)
+def read_triangles(path: Path, kind: str) -> tuple[Floats, Ints]:
+    """(triangle, corner, xyz): in the file's numbers for STL, in mm for the others.
+
+    Then the number of each one's solid, or 0.
+    """
+    if kind == "STL":
+        triangles = _stl(path)
+        bodies = np.zeros(len(triangles), int)
+    else:
+        triangles, bodies = tessellate(path, kind)
     if not (abs(triangles) < 1e9).all():
         raise InputError(f"{path}: some coordinates are not numbers of a sensible size")
-    triangles = triangles[np.linalg.norm(area_vectors(triangles), axis=1) > 0]
+    kept = np.linalg.norm(area_vectors(triangles), axis=1) > 0
+    triangles, bodies = triangles[kept], bodies[kept]
     if len(triangles) < 50:
         raise InputError(f"{path}: {len(triangles)} triangles are too few for a blade")
-    return triangles
+    return triangles, bodies
 
 
 def area_vectors(triangles: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """A blade as a watertight STL or a STEP solid, in mm."""
 
+import tempfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,9 +8,10 @@ import numpy as np
 
 from bladefem.arrays import Floats, Ints
 from bladefem.geometry.cad.kernel import write_solids
+from bladefem.geometry.drawing import Drawing
 from bladefem.geometry.root import Root
 from bladefem.geometry.solid import Solid
-from bladefem.geometry.walls import TOE, TOP
+from bladefem.geometry.walls import FAR_ON_HUB, TOE, TOP
 
 
 def write_stl(path: Path, solid: Solid, count: int) -> None:
@@ -23,6 +25,15 @@ def write_stl(path: Path, solid: Solid, count: int) -> None:
 
 def write_step(path: Path, solid: Solid, count: int) -> None:
     write_solids(path, 1000 * _around(_lattice(solid, 61, 49, 3), count))
+
+
+def drawing_of(solid: Solid) -> Drawing:
+    """As `write_step` has it, but that a fillet stands on its piece of hub."""
+    lattice = _lattice(solid, 61, 49, 9 if solid.fillet else 3, on_hub=True)
+    with tempfile.TemporaryDirectory() as folder:
+        write_solids(path := Path(folder, "blade.step"), 1000 * lattice[None])
+        step = path.read_bytes()
+    return Drawing(step, np.eye(3) / 1000, np.zeros(3), bool(solid.fillet), bool(solid.fillet))
 
 
 def surface_of(solid: Solid) -> tuple[Floats, Ints]:
@@ -42,7 +53,7 @@ def surface_of(solid: Solid) -> tuple[Floats, Ints]:
     return points, faces if np.linalg.det(points[faces]).sum() > 0 else faces[:, ::-1]
 
 
-def _lattice(solid: Solid, rows: int, columns: int, layers: int) -> Floats:
+def _lattice(solid: Solid, rows: int, columns: int, layers: int, on_hub: bool = False) -> Floats:
     def crowded(start: float, stop: float, count: int) -> Floats:
         even = np.linspace(0, 1, count)
         return start + (stop - start) * (0.02 * even + 0.49 * (1 - np.cos(np.pi * even)))
@@ -52,7 +63,10 @@ def _lattice(solid: Solid, rows: int, columns: int, layers: int) -> Floats:
     if not solid.fillet:
         return solid.points(crowded(solid.blade.hub_r_R, solid.tip_r_R, rows), x_c, depth)
     root = Root(solid, solid.fillet)
-    lower = root.above_hub(np.linspace(TOE, TOP, 3 * (rows // 5) + 1), x_c, depth)
+    if on_hub:
+        lower = root.points(np.linspace(FAR_ON_HUB, TOP, 4 * (rows // 5) + 1), x_c, depth)
+    else:
+        lower = root.above_hub(np.linspace(TOE, TOP, 3 * (rows // 5) + 1), x_c, depth)
     # The rows go on at the spacing that they have reached, and crowd towards the tip.
     step = np.ptp(np.hypot(*lower[-2:, columns // 2, 0, 1:].T)) / solid.blade.radius
     span, shares = solid.tip_r_R - root.top_r_R, np.linspace(0, 1, rows)[1:]

@@ -57,7 +57,7 @@ def read_geometry(
 @lru_cache(maxsize=4)
 def _read_cad(path: Path, content: bytes, kind: str, hints: Hints) -> tuple[Source, list[str]]:
     """Kept by its `content`, since a sweep reads one file many times and each takes seconds."""
-    from bladefem.geometry.cad.recovery import read_cad
+    from bladefem.geometry.cad.reading import read_cad
 
     warnings: list[str] = []
     return read_cad(path, kind, hints, warnings), warnings

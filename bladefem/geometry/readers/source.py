@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from bladefem.geometry.blade import Offsets, Outline
+from bladefem.geometry.drawing import Drawing
 from bladefem.geometry.fillet import Fillet
 
 Vector = tuple[float, float, float]
@@ -34,3 +35,4 @@ class Source:
     fillet: Fillet | None = None
     unmeasured: str | None = None  # why a fillet that it shows could not be measured
     has_hub: bool = False  # or a flange, in a CAD file
+    drawing: Drawing | None = None  # of a STEP solid
