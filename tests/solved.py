@@ -30,6 +30,8 @@ def content(value):
         return b"list" + b"".join(hashlib.sha256(content(item)).digest() for item in value)
     if isinstance(value, np.ndarray):
         return f"{value.dtype} {value.shape}".encode() + value.tobytes()
+    if isinstance(value, bytes):
+        return value
     if isinstance(value, str | int | float | np.generic | os.PathLike | None):
         return repr(value).encode()
     raise TypeError(f"a {type(value).__name__} cannot be part of a key")

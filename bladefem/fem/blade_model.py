@@ -20,7 +20,7 @@ from bladefem.fem.mesh import Grid, Mesh
 from bladefem.fem.mesher import Placement, make_mesh
 from bladefem.fem.patches import Patch, blade_tractions
 from bladefem.fem.recovery import recover
-from bladefem.fem.solution import ROTATION, Nodes, Solution, Stresses, Volume
+from bladefem.fem.solution import ROTATION, BlockSolution, Nodes, Stresses, Volume
 from bladefem.geometry.root import HUB_REACH, Root
 from bladefem.geometry.solid import Solid
 from bladefem.geometry.walls import FILLET_END, TOE
@@ -58,7 +58,7 @@ class BladeModel:
         """Outside the root's block, if there is one."""
         return solid_mesh(self.solid, grid, self.solid.points)
 
-    def solve(self, grid: Grid) -> Solution:
+    def solve(self, grid: Grid) -> BlockSolution:
         if reason := shortage(*(block.cells for block in grid.blocks)):
             raise AnalysisError(reason)
         meshes, tie = self._meshes(grid)
@@ -75,8 +75,8 @@ class BladeModel:
             recovery = partial(recover, by_cubics=bool(tie))
             stresses = Stresses(tuple(map(recovery, bodies, by_block, tractions)))
             force, moment = resultants(whole.points, forces)
-            return Solution(
-                nodes, tie, displacement, stresses, force, moment, areas, self._volume(bodies)
+            return BlockSolution(
+                nodes, displacement, stresses, force, moment, areas, self._volume(bodies), tie
             )
 
     def _meshes(self, grid: Grid) -> tuple[list[Mesh], Tie | None]:
@@ -110,7 +110,7 @@ class BladeModel:
         thickness = blade.max_thickness(mesh.grid.stations[0])[mesh.steps[:, 0]]
         judged, nowhere = r_R >= self.judged_from_r_R - 1e-9, np.zeros(len(r_R), bool)
         held = nowhere if self.root else clamp(mesh)[:, 0]
-        outer = Nodes(mesh.points, r_R, x_c, depth, thickness, judged, nowhere, held)
+        outer = Nodes(mesh.points, r_R, x_c, depth, thickness, judged, nowhere, held, nowhere)
         return Nodes.joined([_root_nodes(self.root, meshes[0]), outer]) if self.root else outer
 
 
@@ -121,9 +121,8 @@ def _root_nodes(root: Root, mesh: Mesh) -> Nodes:
     # The hub is not the blade, and the rim of its clamp is singular.
     judged = (along >= TOE - 0.25) & (r_R >= blade.hub_r_R - 1e-6)
     in_fillet = judged & (along <= FILLET_END + 1e-9)
-    return Nodes(
-        mesh.points, r_R, x_c, depth, root.thickness_at(r_R), judged, in_fillet, clamp(mesh)[:, 0]
-    )
+    thickness, held = root.thickness_at(r_R), clamp(mesh)[:, 0]
+    return Nodes(mesh.points, r_R, x_c, depth, thickness, judged, in_fillet, held, ~judged)
 
 
 def solid_mesh(solid: Solid, grid: Grid, place: Placement) -> Mesh:

@@ -16,10 +16,18 @@ def bytes_needed(cells: tuple[int, int, int]) -> float:
 
 def shortage(*blocks: tuple[int, int, int]) -> str | None:
     """Why this mesh cannot be solved here, if it cannot."""
-    needed, free = sum(map(bytes_needed, blocks)), psutil.virtual_memory().available
+    return _shortage(sum(map(bytes_needed, blocks)), f"{' x '.join(map(str, blocks[-1]))} elements")
+
+
+def solid_shortage(unknowns: int) -> str | None:
+    return _shortage(4e3 * unknowns + 120 * unknowns ** (4 / 3), f"{unknowns:,} unknowns")
+
+
+def _shortage(needed: float, what: str) -> str | None:
+    free = psutil.virtual_memory().available
     if needed <= 0.8 * free:
         return None
     return (
-        f"{' x '.join(map(str, blocks[-1]))} elements need about {needed / 1e9:,.1f} GB of memory, "
+        f"{what} need about {needed / 1e9:,.1f} GB of memory, "
         f"and {free / 1e9:.1f} GB are free; use fewer"
     )

@@ -56,7 +56,7 @@ def recover(body: Body, displacement: Floats, tractions: Floats, by_cubics: bool
     """
     mesh, material = body.mesh, body.material
     a, b, layers = mesh.grid.cells
-    inner = _hooke(material, _strain(body.slopes, displacement, mesh.elements))
+    inner = hooke(material, _strain(body.slopes, displacement, mesh.elements))
     inner = inner.reshape(a, b, layers, 2, 2, 2, -1).transpose(0, 3, 1, 4, 2, 5, 6)
     inner = inner.reshape(2 * a, 2 * b, 2 * layers, -1, 6)
     columns = _to_stations(mesh, inner, 2, cubic_share=0)
@@ -66,8 +66,8 @@ def recover(body: Body, displacement: Floats, tractions: Floats, by_cubics: bool
         surface = Surface(mesh, 2, side)
         slopes, _ = gradients(mesh.points[surface.nodes], surface.samples)
         strain = _strain(slopes, displacement, surface.nodes)
-        skin = _skin_stress(material, strain, surface.normals, tractions[side])
-        for target, stress in ((columns, skin), (others, _hooke(material, strain))):
+        skin = skin_stress(material, strain, surface.normals, tractions[side])
+        for target, stress in ((columns, skin), (others, hooke(material, strain))):
             by_row = stress.reshape(a, b, 2, 2, -1).swapaxes(1, 2).reshape(2 * a, 2 * b, -1, 6)
             target[:sound, :, -side] = by_row[:sound]
     return Stress(mesh, columns, others, by_cubics)
@@ -80,14 +80,14 @@ def _strain(slopes: Floats, displacement: Floats, nodes: Ints) -> Floats:
     return np.moveaxis(du + du.swapaxes(2, 3), -1, 2) / 2
 
 
-def _hooke(material: Elastic, strain: Floats) -> Floats:
+def hooke(material: Elastic, strain: Floats) -> Floats:
     components = strain[..., _ROWS, _COLUMNS]
     stress = 2 * material.shear_modulus * components
     stress[..., :3] += material.lame * components[..., :3].sum(axis=-1, keepdims=True)
     return stress
 
 
-def _skin_stress(material: Elastic, strain: Floats, normals: Floats, tractions: Floats) -> Floats:
+def skin_stress(material: Elastic, strain: Floats, normals: Floats, tractions: Floats) -> Floats:
     n, t = normals[:, :, None], tractions.swapaxes(2, 3)  # (element, point, load, xyz)
 
     def dot(u: Floats, v: Floats) -> Floats:

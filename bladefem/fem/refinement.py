@@ -1,63 +1,26 @@
-"""Refine a blade's mesh until the peaks of some fields have settled, and say how well."""
+"""Refine a blade's mesh until the peaks of some fields have settled."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
-from bladefem.arrays import Floats, Ints
+from bladefem.arrays import Floats
 from bladefem.fem.blade_model import BladeModel
+from bladefem.fem.estimating import Estimate, Goals, estimate
 from bladefem.fem.memory import shortage
 from bladefem.fem.mesh import Grid, Mesh
-from bladefem.fem.solution import Solution
+from bladefem.fem.solution import BlockSolution
 
-# Gives positive fields (node, goal) from a solution and one recovery of its stress (node, load, 6).
-Goals = Callable[[Solution, Floats], Floats]
-History = tuple[Solution, ...]
+History = tuple[BlockSolution, ...]
 
 LEAST_STEP = 1.2  # every element shrinks by this, so that the change sees errors made far away
 GREATEST_STEP = 2.5
 MOST_LAYERS, MOST_ROOT_LAYERS = 8, 14
-# Through the thickness the second opinion is the poorer of the two, by more than half the gap.
-_DIRECTION_WEIGHTS = np.array([1.0, 1.0, 0.5])
-
-
-@dataclass(frozen=True, eq=False)
-class Estimate:
-    """The peaks on the last mesh. Errors are shares of the peak."""
-
-    peaks: Floats  # (goal,)
-    nodes: Ints  # (goal,): where each peak lies
-    errors: Floats  # (goal,)
-    fields: Floats  # (node, goal), 0 where not judged
-    doubts: Floats  # (direction, node, goal): the local error
-
-
-def estimate(history: History, goals: Goals) -> Estimate:
-    """The error is the greater of two measures, since either can be small by chance.
-
-    One is the change since the mesh before. The other is how far any node would rise above the
-    peak with its local error added, which also finds a rival peak that the mesh hides.
-    """
-    # One mesh alone proves nothing: its error counts as 100 %.
-    before, last = history[-2:] if len(history) > 1 else (None, history[0])
-    fields = judged_fields(last, goals)
-    others = [goals(last, last.stress.second_opinion(axis)) for axis in range(3)]
-    doubts = abs(np.array(others) * last.judged[:, None] - fields)
-    doubts *= _DIRECTION_WEIGHTS[:, None, None]
-    peaks = fields.max(axis=0)
-    local = (fields + doubts.sum(axis=0)).max(axis=0) - peaks
-    change = abs(judged_fields(before, goals).max(axis=0) - peaks) if before else peaks
-    return Estimate(peaks, fields.argmax(axis=0), np.maximum(local, change) / peaks, fields, doubts)
-
-
-def judged_fields(solution: Solution, goals: Goals) -> Floats:
-    return goals(solution, solution.stress.nodal) * solution.judged[:, None]
 
 
 def settle(
     model: BladeModel,
-    solve: Callable[[Grid], Solution],
+    solve: Callable[[Grid], BlockSolution],
     history: History,
     goals: Goals,
     tolerances: Floats | float,
@@ -80,7 +43,7 @@ def settle(
 
 def _finer(
     model: BladeModel,
-    last: Solution,
+    last: BlockSolution,
     state: Estimate,
     tolerances: Floats | float,
     greatest_step: float,

@@ -1,7 +1,10 @@
-"""What the finite elements give, node by node, whatever blocks the mesh has."""
+"""What the finite elements give, node by node, on a block or on a solid."""
 
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 
@@ -27,6 +30,7 @@ class Nodes:
     judged: Mask
     in_fillet: Mask
     held: Mask
+    in_hub: Mask  # or in a flange
 
     @classmethod
     def joined(cls, parts: "list[Nodes]") -> "Nodes":
@@ -34,9 +38,20 @@ class Nodes:
         return cls(*map(np.concatenate, columns))
 
 
+class Recovered(Protocol):
+    """Arrays are (node, load, 6)."""
+
+    @property
+    def nodal(self) -> Floats: ...
+
+    def second_opinions(self) -> Iterator[tuple[Floats, float]]:
+        """By other methods, each with the share of the gap that counts as the error."""
+        ...
+
+
 @dataclass(frozen=True, eq=False)
 class Stresses:
-    """Of each block, from the hub outwards. Arrays are (node, load, 6)."""
+    """Of each block, from the hub outwards."""
 
     blocks: tuple[Stress, ...]
 
@@ -44,8 +59,10 @@ class Stresses:
     def nodal(self) -> Floats:
         return _joined([block.nodal() for block in self.blocks])
 
-    def second_opinion(self, axis: int) -> Floats:
-        return _joined([block.second_opinion(axis) for block in self.blocks])
+    def second_opinions(self) -> Iterator[tuple[Floats, float]]:
+        # Through the thickness the second opinion is the poorer, by more than half the gap.
+        for axis, share in enumerate((1.0, 1.0, 0.5)):
+            yield _joined([block.second_opinion(axis) for block in self.blocks]), share
 
 
 @dataclass(frozen=True)
@@ -58,13 +75,12 @@ class Volume:
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class Solution(ABC):
     """The answer to 1 MPa on each patch, then to the three running loads."""
 
     nodes: Nodes
-    tie: Tie | None
     displacement: Floats  # (node, xyz, load)
-    stress: Stresses
+    stress: Recovered
     force: Floats  # (xyz, load)
     moment: Floats  # (xyz, load), about the origin
     patch_areas: Floats
@@ -73,6 +89,29 @@ class Solution:
     @property
     def judged(self) -> Mask:
         return self.nodes.judged
+
+    @property
+    @abstractmethod
+    def elements(self) -> Ints:
+        """With a positive volume, as other programs need them."""
+
+    @property
+    @abstractmethod
+    def unknowns(self) -> int: ...
+
+    @abstractmethod
+    def on_section(self, r_R: float) -> Ints:
+        """The nodes that stand for it."""
+
+    @abstractmethod
+    def outside(self, r_R: float) -> Mask:
+        """The nodes from this radius outwards, or from a little further in."""
+
+
+@dataclass(frozen=True, eq=False)
+class BlockSolution(Solution):
+    stress: Stresses
+    tie: Tie | None
 
     @property
     def meshes(self) -> list[Mesh]:
@@ -84,11 +123,30 @@ class Solution:
 
     @property
     def elements(self) -> Ints:
-        """With a positive volume, as other programs need them."""
         starts = np.cumsum([0, *(len(mesh.points) for mesh in self.meshes)])
         return np.vstack(
             [m.upright_elements + n for m, n in zip(self.meshes, starts, strict=False)]
         )
+
+    @property
+    def unknowns(self) -> int:
+        return self.grid.unknowns
+
+    def on_section(self, r_R: float) -> Ints:
+        """In a filleted root no row lies on it, so each line of nodes gives its nearest."""
+        nodes = self.nodes
+        off = abs(nodes.r_R - r_R)
+        if off.min() < 1e-9:
+            return np.flatnonzero(off < 1e-9)
+        on_skin = np.flatnonzero(np.isin(nodes.depth, (0, 1)))
+        on_skin = on_skin[np.argsort(off[on_skin])]
+        lines = 2 * nodes.depth[on_skin] + nodes.x_c[on_skin]
+        return on_skin[np.unique(lines, return_index=True)[1]]
+
+    def outside(self, r_R: float) -> Mask:
+        lines = self.grid.lines[0]
+        # A root's block that reaches past the radius has no line inside it.
+        return self.nodes.r_R >= lines[lines <= r_R].max(initial=r_R - 0.03)
 
     @property
     def first_sliver(self) -> int:

@@ -1,5 +1,7 @@
 """The blade's stresses, meshes and ice classes in results.json."""
 
+from typing import Literal
+
 from bladefem.results.check import Status
 from bladefem.results.record import Record
 
@@ -56,15 +58,20 @@ class BladeResult(Record):
     steady: Peak | None  # under rotation, thrust and torque
     radial: RadialCurves
     fillet: FilletResult | None = None  # the one that the stresses include
+    model: Literal["block", "solid"] = "block"
+    support: str | None = None  # where a solid is held
 
 
 class MeshStep(Record):
-    radial: int
-    chordwise: int
-    layers: int
+    """A block has rows, columns and layers; a solid has tetrahedra."""
+
+    radial: int = 0
+    chordwise: int = 0
+    layers: int = 0
     unknowns: int
     von_mises_mpa: dict[str, float]
     root: list[int] | None = None  # rows, columns and layers of a filleted root
+    tetrahedra: int = 0
 
 
 class ClassOutcome(Record):

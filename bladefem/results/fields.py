@@ -27,6 +27,11 @@ class Fields:
     first_sliver: int  # elements from here on are integrated fully
     ties: Ties | None = None
 
+    @property
+    def is_solid(self) -> bool:
+        """Of ten-node tetrahedra, and not of twenty-node hexahedra."""
+        return bool(self.elements.shape[1] == 10)
+
 
 @dataclass(frozen=True, eq=False)
 class PlasticProblem:

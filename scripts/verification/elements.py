@@ -10,6 +10,12 @@ from bladefem.fem.forces import Surface, body_force, volume_points
 from bladefem.fem.mesh import NODE_STEPS, Grid
 from bladefem.fem.mesher import make_mesh
 from bladefem.fem.recovery import recover
+from bladefem.fem.solid import recovery, stiffness
+from bladefem.fem.solid.curving import OPTIONS, raise_order
+from bladefem.fem.solid.element import normals, subdivided
+from bladefem.fem.solid.mesher_process import arrays_of
+from bladefem.fem.solid.tetrahedra import Tetrahedra
+from bladefem.gmsh_session import gmsh_model
 
 STEEL = Elastic(210e3, 0.3)
 VOIGT = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
@@ -105,6 +111,47 @@ def nafems_le10(cells=(24, 16, 8)):
     return stress[first[:, 0] & first[:, 1] & last[:, 2], 1][0]
 
 
+def tetrahedra(draw, size_at):
+    """The mesh of what draw(occ) makes, with elements of size_at(x, y, z)."""
+    with gmsh_model(OPTIONS | {"Mesh.MeshSizeExtendFromBoundary": 0}) as gmsh:
+        draw(gmsh.model.occ)
+        gmsh.model.occ.synchronize()
+        gmsh.model.mesh.setSizeCallback(lambda dim, tag, x, y, z, size: size_at(x, y, z))
+        gmsh.model.mesh.generate(3)
+        raise_order(gmsh)
+        return Tetrahedra.mended(**arrays_of(gmsh))
+
+
+def solve_tetrahedra(mesh, material, fixed, traction):
+    """traction(points, normals) gives (triangle, point, xyz). Out come u and nodal stress."""
+    samples, corners = subdivided(), mesh.points[mesh.skin]
+    outwards, areas = normals(corners, samples)
+    pulls = traction(samples.values @ corners, outwards)
+    forces = np.zeros((len(mesh.points), 3, 1))
+    np.add.at(forces[..., 0], mesh.skin, samples.values.T @ (pulls * areas[..., None]))
+    body = stiffness.Body(mesh, material)
+    moved = body.solve(forces, fixed)
+    stress = recovery.recover(body, moved, pulls.mean(axis=1)[..., None], fixed.any(axis=1))
+    return moved[..., 0], stress.nodal[:, 0]
+
+
+def nafems_le10_tetrahedra():
+    """The support along a line is singular, so the mesh must be fine there too."""
+
+    def draw(occ):
+        ring = occ.cut([(2, occ.addDisk(0, 0, 0, 3.25, 2.75))], [(2, occ.addDisk(0, 0, 0, 2, 1))])
+        quarter = occ.intersect(ring[0], [(2, occ.addRectangle(0, 0, 0, 4, 4))])[0]
+        occ.extrude(occ.extrude(quarter, 0, 0, 0.3)[:1], 0, 0, 0.3)
+
+    point = np.array([2, 0, 0.6])
+    mesh = tetrahedra(draw, lambda *at: min(0.04 + 0.2 * np.linalg.norm(at - point), 0.13))
+    x, y, z = mesh.points.T
+    outer = np.hypot(x / 3.25, y / 2.75) > 1 - 1e-4
+    fixed = np.column_stack([outer | (x < 1e-6), outer | (y < 1e-6), outer & np.isclose(z, 0.3)])
+    _, stress = solve_tetrahedra(mesh, STEEL, fixed, lambda _, n: -n * (n[..., 2:] > 0.99))
+    return stress[np.linalg.norm(mesh.points - point, axis=1).argmin(), 1]
+
+
 def twisted_beam(cells=(24, 4, 2)):
     """MacNeal and Harder's tip deflections; published: 5.424e-3 and 1.754e-3."""
 
@@ -136,4 +183,5 @@ if __name__ == "__main__":
     print(f"patch test: {patch_test():.1e}")
     print("rates of displacement and stress:", np.log2(manufactured(4) / manufactured(8)).round(2))
     print(f"NAFEMS LE10: {nafems_le10():.3f} MPa")
+    print(f"NAFEMS LE10 on tetrahedra: {nafems_le10_tetrahedra():.3f} MPa")
     print("twisted beam: {:.4e} {:.4e}".format(*twisted_beam()))

@@ -14,7 +14,7 @@ import bladefem
 from bladefem.checks.blade.analysis import analyse_blade
 from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import rule_loads
-from bladefem.fem.refinement import judged_fields
+from bladefem.fem.estimating import judged_fields
 from bladefem.rules.formula import Worksheet
 
 from scripts.benchmarks.measure import ROOT, row

@@ -16,7 +16,7 @@ from bladefem.checks.blade.root.bound import RADII, upper_bounds
 from bladefem.checks.blade.root.trials import Trials
 from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.checks.loads import rule_loads
-from bladefem.fem.refinement import judged_fields
+from bladefem.fem.estimating import judged_fields
 from bladefem.geometry.fillet import Fillet
 from bladefem.rules.formula import Worksheet
 

@@ -14,15 +14,16 @@ from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.errors import InputError
 from bladefem.fem.blade_model import BladeModel
+from bladefem.fem.estimating import Estimate, estimate
 from bladefem.fem.invariants import von_mises
 from bladefem.fem.memory import shortage
 from bladefem.fem.mesh import Grid
-from bladefem.fem.refinement import Estimate, History, estimate, settle
-from bladefem.fem.solution import ROTATION, Solution
+from bladefem.fem.refinement import History, settle
+from bladefem.fem.solution import ROTATION, BlockSolution, Solution
 from bladefem.rules.blade.strength import reference_stress_2
 
 Progress = Callable[[str], None]
-Solver = Callable[[Grid], Solution]
+Solver = Callable[[Grid], BlockSolution]
 
 MARGINAL_ROUNDS = 2
 MARGINAL_UNKNOWNS = 150_000  # the most that a marginal result is worth
@@ -49,6 +50,23 @@ class Utilisations:
     def fatigue_column(self) -> int:
         return len(self.stressing.loading.cases)
 
+    @property
+    def tolerances(self) -> Floats:
+        """The steady stress decides nothing by itself, so it does not drive the mesh."""
+        tolerance = self.stressing.case.inputs.mesh.tolerance_pct / 100
+        return np.array(
+            [tolerance] * (self.fatigue_column + 1) + [np.inf] * self.stressing.has_steady
+        )
+
+    @property
+    def deciding(self) -> list[int]:
+        return list(range(self.fatigue_column + self.fatigue.decides))
+
+    def named(self, column: int) -> str:
+        if column == self.fatigue_column:
+            return "fatigue"
+        return f"load case {self.stressing.loading.cases[column].number}"
+
     def __call__(self, solution: Solution, unit_stress: Floats) -> Floats:
         static = _unit_stresses(solution, unit_stress) * self.stressing.pressures(solution)
         columns = [static / self.allowable, self.fatigue.utilisation(solution, unit_stress)]
@@ -62,7 +80,7 @@ class Utilisations:
 class BladeAnalysis:
     goals: Utilisations
     model: BladeModel
-    history: History
+    history: tuple[Solution, ...]
     estimate: Estimate
 
     @property
@@ -75,10 +93,15 @@ class BladeAnalysis:
         return [bool(error <= tolerance) for error in self.estimate.errors]
 
     @property
+    def measuring_error(self) -> float:
+        """Of the stress in a drawn fillet that the block was fitted to."""
+        fillet = self.model.solid.fillet
+        return fillet.doubt if fillet and isinstance(self.solution, BlockSolution) else 0
+
+    @property
     def marginal(self) -> list[bool]:
-        """Within its error of the limit. In a drawn fillet, that includes the measuring."""
-        state, fillet = self.estimate, self.model.solid.fillet
-        doubt = fillet.doubt if fillet else 0
+        """Within its error of the limit."""
+        state, doubt = self.estimate, self.measuring_error
         in_fillet = (state.fields * self.solution.nodes.in_fillet[:, None]).max(axis=0)
         by_measuring = abs(in_fillet - 1) <= (state.errors + doubt) * in_fillet
         return (_marginal(state) | by_measuring).tolist()
@@ -90,7 +113,7 @@ class BladeAnalysis:
 def solver(
     case: Case, model: BladeModel, progress: Progress, shared: SharedSolutions | None
 ) -> Solver:
-    def solve(grid: Grid) -> Solution:
+    def solve(grid: Grid) -> BlockSolution:
         root = " and the root" if grid.root else ""
         cells = " x ".join(map(str, grid.cells))
         progress(f"solving {cells} elements{root}, {grid.unknowns:,} unknowns")
@@ -124,12 +147,8 @@ def analyse_blade(
 def settled_analysis(
     goals: Utilisations, model: BladeModel, solve: Solver, history: History
 ) -> BladeAnalysis:
-    stressing, settings = goals.stressing, goals.stressing.case.inputs.mesh
-    tolerance, most = settings.tolerance_pct / 100, settings.max_unknowns
-    # The steady stress decides nothing by itself, so it does not drive the mesh.
-    wanted = np.full(goals.fatigue_column + 1, tolerance)
-    if stressing.has_steady:
-        wanted = np.append(wanted, np.inf)
+    most = goals.stressing.case.inputs.mesh.max_unknowns
+    wanted = goals.tolerances
     history, state = settle(model, solve, history, goals, wanted, most)
     for _ in range(MARGINAL_ROUNDS):
         doubtful = _marginal(state) & (wanted < 1)

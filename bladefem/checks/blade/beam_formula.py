@@ -2,12 +2,10 @@
 
 import numpy as np
 
-from bladefem.arrays import Floats
 from bladefem.checks.blade.analysis import BladeAnalysis
 from bladefem.checks.blade.criteria import Criterion
 from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import root_sections
-from bladefem.fem.solution import Nodes
 from bladefem.results.check import Check
 from bladefem.rules.blade import strength
 from bladefem.rules.formula import Worksheet
@@ -47,9 +45,7 @@ def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     safety = sheet.work(strength.static_safety, reference, stress)
 
     static = analysis.estimate.fields[:, : analysis.goals.fatigue_column]
-    found = (
-        _on_section(analysis.solution.nodes, static.max(axis=1), root) * analysis.goals.allowable
-    )
+    found = float(static[analysis.solution.on_section(root)].max()) * analysis.goals.allowable
     sheet.take("6.3.1", "sigma_FE", found, "MPa", "greatest von Mises stress on the root section")
     root_moment = strength.bending_moment(sections[0][0], R, force)
     C1 = sheet(strength.actual_beam_factor, found, root_moment, *sections[0][1:])
@@ -60,14 +56,3 @@ def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     )
     details = {"stress_mpa": stress, "r_R": r / R, "fe_root_stress_mpa": found, "c1": C1}
     return BEAM.by_safety("info", note, safety, limit, {**details})
-
-
-def _on_section(nodes: Nodes, values: Floats, r_R: float) -> float:
-    """The greatest there. In a filleted root no row lies on it, so each line gives its nearest."""
-    off = abs(nodes.r_R - r_R)
-    if off.min() < 1e-9:
-        return float(values[off < 1e-9].max())
-    outside = np.flatnonzero(np.isin(nodes.depth, (0, 1)))
-    outside = outside[np.argsort(off[outside])]
-    lines = 2 * nodes.depth[outside] + nodes.x_c[outside]
-    return float(values[outside[np.unique(lines, return_index=True)[1]]].max())

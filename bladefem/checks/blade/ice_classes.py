@@ -6,6 +6,7 @@ from bladefem.checks.blade.analysis import BladeAnalysis, Utilisations
 from bladefem.checks.blade.edges import gauged_edges
 from bladefem.checks.blade.root.bound import upper_bounds
 from bladefem.checks.blade.root.run import RootOutcome, deciding_columns
+from bladefem.checks.blade.solid.corners import corners_pass
 from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import rule_loads
 from bladefem.results.blade import ClassOutcome
@@ -46,25 +47,23 @@ def _other(analysis: BladeAnalysis, root: RootOutcome | None, ice_class: str) ->
     if case.inputs.edition.edges_decide:
         peaks.append(_Peak(max(g.utilisation.max() for g in gauged_edges(case, ice_class))))
     # A fillet that is only implied can keep a class from passing, but cannot fail it.
-    in_root, root_passes = _of_root(analysis, root, goals) if root else ([], True)
+    in_root, root_passes = _of_root(root, goals) if root else ([], True)
     status: Status = "unresolved"
     if any(peak.fails for peak in peaks):
         status = "fail"
-    elif root_passes and all(peak.passes for peak in peaks):
+    elif root_passes and corners_pass(analysis, goals) and all(peak.passes for peak in peaks):
         status = "pass"
     return ClassOutcome(status=status, utilisation=max(p.utilisation for p in peaks + in_root))
 
 
-def _of_root(
-    plain: BladeAnalysis, root: RootOutcome, goals: Utilisations
-) -> tuple[list[_Peak], bool]:
+def _of_root(root: RootOutcome, goals: Utilisations) -> tuple[list[_Peak], bool]:
     """Its solved peaks, if any, and whether it surely passes."""
-    if plain.model.solid.unmeasured:
+    if root.plain.model.solid.unmeasured:
         return [], False
     columns = deciding_columns(goals)
     solved = _scaled(root.solved, goals) if root.solved else []
     peaks = [peak for column, peak in enumerate(solved) if column in columns]
-    bounds = upper_bounds(plain, goals)
+    bounds = None if root.plain.model.root else upper_bounds(root.plain, goals)
     bounded = bounds is not None and bounds[columns].max(initial=0) <= 1
     return peaks, not columns or bounded or (bool(peaks) and all(p.passes for p in peaks))
 
@@ -73,8 +72,7 @@ def _scaled(analysis: BladeAnalysis, goals: Utilisations) -> list[_Peak]:
     """Of each load case and then of fatigue, if that decides, under the other loads of `goals`."""
     solution, state, count = analysis.solution, analysis.estimate, analysis.goals.fatigue_column
     scales = goals.stressing.pressures(solution) / analysis.goals.stressing.pressures(solution)
-    fillet, settled = analysis.model.solid.fillet, analysis.settled
-    errors = state.errors + (fillet.doubt if fillet else 0)
+    settled, errors = analysis.settled, state.errors + analysis.measuring_error
     peaks = [_Peak(state.peaks[i] * scales[i], errors[i], settled[i]) for i in range(count)]
     if goals.fatigue.decides:
         among = solution.nodes.in_fillet if analysis.goals.fillet_only else None

@@ -6,10 +6,13 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.checks.blade.analysis import BladeAnalysis
+from bladefem.checks.blade.solid.choice import includes_root
 from bladefem.checks.geometry import fillet_of
 from bladefem.checks.loads import failure_forces, root_radii
 from bladefem.fem.invariants import principal, von_mises
-from bladefem.fem.solution import ROTATION
+from bladefem.fem.solid.model import SolidSolution
+from bladefem.fem.solid.support import PLACES
+from bladefem.fem.solution import ROTATION, BlockSolution, Solution
 from bladefem.results.blade import BladeResult, LoadCaseResult, MeshStep, Peak, RadialCurves
 from bladefem.results.fields import Fields, Ties
 from bladefem.rules.formula import Worksheet
@@ -19,7 +22,7 @@ def load_case_results(sheet: Worksheet, analysis: BladeAnalysis) -> dict[str, Lo
     stressing, solution = analysis.goals.stressing, analysis.solution
     by_area = stressing.case.rules.pressure == "force-over-area"
     sheet.uses("pressure-area" if by_area else "pressure")
-    sheet.uses("fillet" if analysis.model.solid.fillet else "root-section")
+    sheet.uses("fillet" if includes_root(analysis) else "root-section")
     results = {}
     for i, pressure in enumerate(stressing.pressures(solution).tolist()):
         load = stressing.loading.cases[i]
@@ -41,12 +44,18 @@ def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeRe
     solid, material, root = stressing.case.blade_parts()
     density, hub = material.density, stressing.case.propeller.hub_inertia_kgm2
     moved = stressing.steady(solution.displacement.swapaxes(1, 2))
+    judged_from, support, fillet = analysis.model.judged_from_r_R, None, solid.fillet
+    if isinstance(solution, SolidSolution):
+        support = PLACES[solution.support]
+        judged_from = root if solution.zones.root.any() else solid.blade.hub_r_R
     return BladeResult(
+        model="solid" if support else "block",
+        support=support,
         mass_kg=density * solution.volume.size,
         centre_of_gravity_m=solution.volume.centroid.tolist(),
         polar_inertia_kgm2=solid.blade.count * density * solution.volume.polar_moment + (hub or 0),
         root_section_r_R=root,
-        judged_from_r_R=analysis.model.judged_from_r_R,
+        judged_from_r_R=judged_from,
         allowable_stress_mpa=analysis.goals.allowable,
         steady=None if moved is None else _peak(analysis, analysis.goals.fatigue_column + 1, moved),
         radial=RadialCurves(
@@ -54,7 +63,7 @@ def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeRe
             fex_kn=failure_forces(stressing.case),
             beam_stress_mpa=beam_stresses,
         ),
-        fillet=fillet_of(solid.fillet) if solid.fillet else None,
+        fillet=fillet_of(fillet) if fillet else None,
     )
 
 
@@ -64,19 +73,17 @@ def mesh_steps(analysis: BladeAnalysis) -> list[MeshStep]:
     for solution in analysis.history:
         unit = von_mises(solution.stress.nodal[solution.judged, :ROTATION]).max(axis=0)
         peaks = dict(zip(numbers, (unit * stressing.pressures(solution)).tolist(), strict=True))
-        grid = solution.grid
-        radial, chordwise, layers = grid.cells
-        steps.append(
-            MeshStep(
-                radial=radial,
-                chordwise=chordwise,
-                layers=layers,
-                unknowns=grid.unknowns,
-                von_mises_mpa=peaks,
-                root=list(grid.root.cells) if grid.root else None,
-            )
-        )
+        step = MeshStep(unknowns=solution.unknowns, von_mises_mpa=peaks)
+        steps.append(step.model_copy(update=_elements(solution)))
     return steps
+
+
+def _elements(solution: Solution) -> dict[str, object]:
+    if not isinstance(solution, BlockSolution):
+        return {"tetrahedra": len(solution.elements)}
+    grid = solution.grid
+    counts = dict(zip(("radial", "chordwise", "layers"), map(int, grid.cells), strict=True))
+    return {**counts, "root": list(grid.root.cells) if grid.root else None}
 
 
 def fields(analysis: BladeAnalysis) -> Fields:
@@ -98,13 +105,17 @@ def fields(analysis: BladeAnalysis) -> Fields:
         values[f"{name}_stress_mpa"] = stress[:, i]
         values[f"{name}_displacement_mm"] = moved[:, i]
         values[f"{name}_pressure_mpa"] = pressure * (inside & (depth == patch.on_back))
+        if isinstance(solution, SolidSolution):
+            values[f"{name}_force_n"] = 1e6 * pressure * solution.forces[..., i]
     if (steady := stressing.steady(unit_stress)) is not None:
         values |= {"steady_von_mises_mpa": von_mises(steady), "steady_stress_mpa": steady}
     values |= {"r_R": r_R, "x_c": x_c, "depth": depth, "judged": solution.judged}
-    values |= {"in_fillet": nodes.in_fillet, "held": nodes.held}
+    values |= {"in_fillet": nodes.in_fillet, "held": nodes.held, "in_hub": nodes.in_hub}
     outside = np.maximum(r_R, blade.hub_r_R)
     values["expanded_m"] = (0.5 - x_c) * blade.chord(outside) - blade.skew_length(outside)
     single = {name: np.asarray(array, dtype=np.float32) for name, array in values.items()}
+    if not isinstance(solution, BlockSolution):
+        return Fields(nodes.points, solution.elements, single, len(solution.elements))
     ties = Ties(*solution.tie.by_node()) if solution.tie else None
     return Fields(nodes.points, solution.elements, single, solution.first_sliver, ties)
 

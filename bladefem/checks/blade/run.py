@@ -4,18 +4,21 @@ from dataclasses import dataclass, field
 
 from bladefem.case.model import Case
 from bladefem.checks.blade import results
-from bladefem.checks.blade.analysis import Progress, analyse_blade
+from bladefem.checks.blade.analysis import BladeAnalysis, Progress, analyse_blade
 from bladefem.checks.blade.beam_formula import beam_check, beam_stresses
 from bladefem.checks.blade.criteria import unresolved_checks
 from bladefem.checks.blade.edges import edge_check
 from bladefem.checks.blade.fatigue_criterion import fatigue_check
 from bladefem.checks.blade.ice_classes import ice_classes
-from bladefem.checks.blade.root.run import check_root
+from bladefem.checks.blade.root.run import check_known_fillet, check_root
 from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.blade.solid.choice import analyse, includes_root
+from bladefem.checks.blade.solid.corners import corner_checks
 from bladefem.checks.blade.static_criterion import static_check, what_if_checks
 from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import Loading
 from bladefem.errors import AnalysisError
+from bladefem.fem.solution import BlockSolution
 from bladefem.results.blade import BladeResult, ClassOutcome, LoadCaseResult, MeshStep
 from bladefem.results.check import Check
 from bladefem.results.fields import Fields
@@ -45,7 +48,8 @@ def check_blade(
 ) -> BladeOutcome:
     stressing = Stressing(case, loading)
     try:
-        analysis = analyse_blade(stressing, progress, shared)
+        analysis = analyse(sheet, stressing, progress, shared)
+        block = _block_for_root(analysis, progress, shared)
     except (AnalysisError, MemoryError) as error:
         reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
         sheet.warnings.append(f"the analysis could not be completed: {reason}")
@@ -59,10 +63,16 @@ def check_blade(
         "5.3.7", "Qsmax", max(torques), "kNm", "greatest of the load cases and Eq. 13"
     )
     checks = [static_check(sheet, analysis), fatigue_check(sheet, analysis)]
-    root = None if analysis.model.root else check_root(sheet, analysis, progress, shared)
-    if root:
+    root = None
+    if block:
+        root = (
+            check_known_fillet(sheet, block)
+            if block.model.root
+            else check_root(sheet, block, progress, shared)
+        )
         checks.append(root.check)
     checks += [
+        *corner_checks(sheet, analysis),
         beam_check(sheet, analysis),
         edge_check(sheet, case),
         *what_if_checks(analysis),
@@ -76,3 +86,14 @@ def check_blade(
         ice_classes=ice_classes(analysis, root, checks),
         fields=results.fields(analysis),
     )
+
+
+def _block_for_root(
+    analysis: BladeAnalysis, progress: Progress, shared: SharedSolutions | None
+) -> BladeAnalysis | None:
+    """What `blade.root` starts from, unless the analysis has judged the root already."""
+    if includes_root(analysis):
+        return None
+    if isinstance(analysis.solution, BlockSolution):
+        return analysis
+    return analyse_blade(analysis.goals.stressing, progress, shared)

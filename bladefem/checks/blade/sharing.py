@@ -8,7 +8,7 @@ from bladefem.case.model import Case
 if TYPE_CHECKING:  # a batch's parent process needs the key alone, and no SciPy
     from bladefem.fem.blade_model import BladeModel
     from bladefem.fem.mesh import Grid
-    from bladefem.fem.solution import Solution
+    from bladefem.fem.solution import BlockSolution
 
 MOST_KEPT = 5  # meshes of one blade with one fillet
 MOST_ROOTS = 3  # meshes of that blade with trial fillets
@@ -31,9 +31,9 @@ class SharedSolutions:
 
     def __init__(self) -> None:
         self._problem: object = None
-        self._kept: dict[bool, dict[tuple[object, bytes], Solution]] = {}
+        self._kept: dict[bool, dict[tuple[object, bytes], BlockSolution]] = {}
 
-    def solve(self, case: Case, model: "BladeModel", grid: "Grid") -> "Solution":
+    def solve(self, case: Case, model: "BladeModel", grid: "Grid") -> "BlockSolution":
         if self._problem != (problem := (solution_key(case), model.patches)):
             self._problem, self._kept = problem, {False: {}, True: {}}
         fillet = model.solid.fillet

@@ -54,9 +54,7 @@ def _with_root_by_beam(analysis: BladeAnalysis) -> float | None:
     goals, state, solution = analysis.goals, analysis.estimate, analysis.solution
     if not goals.stressing.case.inputs.edition.beam_accepts_root:
         return None
-    # From the last grid line inside 0.5R; a root's block that reaches past it has none.
-    lines, count = solution.grid.lines[0], goals.fatigue_column
-    outside = solution.nodes.r_R >= lines[lines <= 0.5].max(initial=0.47)
+    outside, count = solution.outside(0.5), goals.fatigue_column
     # These peaks did not drive the mesh, so their local error is added.
     outer = (state.fields + state.doubts.sum(axis=0))[outside, :count].max() * goals.allowable
     stress = max(float(outer), *(beam_stresses(goals.stressing) or [np.inf]))

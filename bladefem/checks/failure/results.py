@@ -76,7 +76,10 @@ def with_failure_fields(fields: Fields, analysis: FailureAnalysis) -> Fields:
     if not analysis.central:
         return fields
     pushed, places = analysis.central[0], [fields.values[k] for k in ("r_R", "x_c", "depth")]
-    places[0] = np.maximum(places[0], pushed.model.solid.blade.hub_r_R)  # a hub under a fillet
+    solid = pushed.model.solid
+    # The check's mesh may have a hub, and sharper edges.
+    places[0] = np.clip(places[0], solid.blade.hub_r_R, solid.tip_r_R)
+    places[1] = np.clip(places[1], *solid.edges_x_c)
     strain, moved = pushed.model.carried(pushed.path, places)
     more = {"plastic_strain": strain, "failure_displacement_mm": 1000 * moved}
     return replace(
@@ -104,6 +107,8 @@ def _warnings(case: Case, analysis: FailureAnalysis, failure: Failure) -> list[s
     if not (failure.fex_kn and failure.hinge):
         return [f"the elastic-plastic analysis {failure.note}"]
     (solid, material, root), warnings = case.blade_parts(), []
+    if solid.drawing or case.inputs.mesh.model == "solid":
+        warnings.append("the elastic-plastic analysis uses the block, not the solid")
     if failure.used_in_checks:
         warnings.append(
             "the hub and the shaft line are checked against the elastic-plastic failure load, "

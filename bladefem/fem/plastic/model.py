@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from scipy.interpolate import make_interp_spline
+from scipy.interpolate import NdBSpline, make_interp_spline
 from threadpoolctl import threadpool_limits
 
 from bladefem.arrays import Floats
@@ -119,15 +119,12 @@ class FailureModel:
 
     def carried(self, path: Path, onto: list[Floats]) -> tuple[Floats, Floats]:
         """The plastic strain and the displacement at other nodes, given by r/R, x/c and depth."""
-        mesh, stations = self.mesh, [np.unique(values, return_inverse=True) for values in onto]
+        mesh, wanted = self.mesh, np.column_stack(onto)
         corner = (mesh.steps % 2 == 0).all(axis=1)
         moved = path.displacement[corner].reshape(*(n + 1 for n in mesh.grid.cells), 3)
         places, strain = self._at_gauss_points(path)
-        for axis, (wanted, _) in enumerate(stations):
-            strain = make_interp_spline(places[axis], strain, 1, axis=axis)(wanted)
-            moved = make_interp_spline(mesh.grid.lines[axis], moved, 2, axis=axis)(wanted)
-        nodes = tuple(index for _, index in stations)
-        return np.maximum(strain[nodes], 0), moved[nodes]
+        strain = _spline(places, strain, 1)(wanted)
+        return np.maximum(strain, 0), _spline(list(mesh.grid.lines), moved, 2)(wanted)
 
     def _at_gauss_points(self, path: Path) -> tuple[list[Floats], Floats]:
         grid = self.mesh.grid
@@ -136,3 +133,13 @@ class FailureModel:
         ]
         strain = path.plastic_strain.reshape(*grid.cells, 2, 2, 2).transpose(0, 3, 1, 4, 2, 5)
         return places, strain.reshape([len(at) for at in places])
+
+
+def _spline(places: list[Floats], values: Floats, degree: int) -> NdBSpline:
+    """Through values on a grid."""
+    knots = []
+    for axis, line in enumerate(places):
+        spline = make_interp_spline(line, values, degree, axis=axis)
+        values = np.moveaxis(spline.c, 0, axis)
+        knots.append(spline.t)
+    return NdBSpline(tuple(knots), values, degree)

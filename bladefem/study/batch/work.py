@@ -18,7 +18,7 @@ FIGURES = (
     *("governing", "utilisation", "static_utilisation", "fatigue_utilisation", "ice_class"),
     *("mass_kg", "von_mises_mpa", "fb_kn", "ff_kn", "fex_kn", "qsmax_knm", "qsex_knm"),
     *("qmax_knm", "tr_kn", "n_ice", "what_if_fb_kn", "not_checked", "warnings"),
-    "root_utilisation",
+    *("root_utilisation", "model"),
 )
 _THREAD = threading.local()
 _DRAWING = threading.Lock()  # Matplotlib's style is global
@@ -86,6 +86,7 @@ def row_of(findings: Findings) -> dict[str, Any]:
         "fatigue_utilisation": utilisation("blade.fatigue"),
         "root_utilisation": utilisation("blade.root"),
         "ice_class": findings.inputs.get("rules", {}).get("ice_class"),
+        "model": findings.blade.model if findings.blade else None,
         "mass_kg": findings.blade.mass_kg if findings.blade else None,
         "von_mises_mpa": max((c.von_mises_mpa for c in findings.load_cases.values()), default=None),
         "not_checked": " ".join(

@@ -74,6 +74,7 @@ def size(
     if folder:
         _require_apart(case, folder)
         require_writable(folder)
+    case, as_block = _as_block(case)
     tell("checking the given blade")
     before = _trial(case.blade_parts()[0].blade, case)
     case, remark = _with_stated_fillet(case)
@@ -88,7 +89,7 @@ def size(
     sizing = Sizing(
         name=case.name,
         verdict=verdict,
-        note=f"{note}; {remark}" if remark else note,
+        note="; ".join(filter(None, [note, remark, as_block])),
         warnings=(after or before).findings.warnings,
         shaft_yield_mpa=section[0],
         r_R=family.r_R.tolist(),
@@ -103,6 +104,17 @@ def size(
                 write_case(scratch, case, after.blade)
                 storage.save(scratch, after.findings, after.fields, report)
     return sizing
+
+
+def _as_block(case: Case) -> tuple[Case, str]:
+    """Only sections can be made thinner. Then what the user is to know of it."""
+    solid, mesh = case.blade_parts()[0], case.inputs.mesh
+    if not (solid.drawing or mesh.model == "solid"):
+        return case, ""
+    mesh = mesh.model_copy(update={"model": "block", "support": "auto"})
+    case = replace(case, inputs=case.inputs.model_copy(update={"mesh": mesh}))
+    case = replace(case, assumed=tuple(key for key in case.assumed if key != "mesh.model"))
+    return case, "sizing uses the block, not the solid, so check the new drawing when it is made"
 
 
 def _with_stated_fillet(case: Case) -> tuple[Case, str]:

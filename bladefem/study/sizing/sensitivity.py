@@ -10,9 +10,9 @@ from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import Utilisations
 from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.checks.loads import rule_loads
+from bladefem.fem.estimating import judged_fields
 from bladefem.fem.mesh import Grid
-from bladefem.fem.refinement import judged_fields
-from bladefem.fem.solution import Solution
+from bladefem.fem.solution import BlockSolution
 from bladefem.geometry.blade import Blade
 from bladefem.rules.formula import Worksheet
 from bladefem.study.sizing.thickness import Family
@@ -62,7 +62,7 @@ def _nudged(base: Case, blade: Blade, grid: Grid) -> Floats:
     return _utilisations(with_blade(base, blade), grid)[0]
 
 
-def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, Solution]:
+def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, BlockSolution]:
     """(node, goal), of the criteria that apply."""
     loading = rule_loads(Worksheet(), case)
     goals, model = Utilisations(Stressing(case, loading)), blade_model(case, loading)

@@ -22,6 +22,7 @@ ROOT = Criterion("blade.root", "Blade, root fillet", "6.3.2, 6.3.3")
 @dataclass(frozen=True, eq=False)
 class RootOutcome:
     check: Check
+    plain: BladeAnalysis  # the block that it starts from
     solved: BladeAnalysis | None = None  # on the radius that ends at the root section
 
 
@@ -41,25 +42,38 @@ def check_root(
     solid, goals = plain.model.solid, plain.goals
     if solid.unmeasured:
         why = f"the drawn fillet could not be measured: {solid.unmeasured}"
-        return RootOutcome(
-            _unresolved(sheet, why, "state it as blade.fillet, or export a CAD file finer")
-        )
+        advice = "state it as blade.fillet, or export a CAD file finer"
+        return RootOutcome(_unresolved(sheet, why, advice), plain)
     radius = (plain.model.root_section_r_R - solid.blade.hub_r_R) * solid.blade.radius
     sheet.take("6.3.2", "R (fillet)", 1000 * radius, "mm", "it ends at the root section")
     columns = deciding_columns(goals)
     if not columns:
-        return RootOutcome(_by_beam(sheet, goals))
+        return RootOutcome(_by_beam(sheet, goals), plain)
     bounds = upper_bounds(plain, goals)
     if bounds is not None and bounds[columns].max() <= 1:
         column = max(columns, key=lambda column: bounds[column])
-        note = f"a bound, not a solution, for {_named(radius)}; {_goal(goals, column)}"
+        note = f"a bound, not a solution, for {_named(radius)}; {goals.named(column)}"
         check = _check(sheet, goals, column, float(bounds[column]), "pass", note, {})
-        return RootOutcome(check.model_copy(update={"is_bound": True}))
+        return RootOutcome(check.model_copy(update={"is_bound": True}), plain)
     try:
         return _solved(sheet, Trials(plain, columns, progress, shared), radius)
     except (AnalysisError, MemoryError) as error:
         why = f"{_named(radius)} could not be analysed: {str(error) or 'out of memory'}"
-        return RootOutcome(_unresolved(sheet, why, "state the true one as blade.fillet"))
+        return RootOutcome(_unresolved(sheet, why, "state the true one as blade.fillet"), plain)
+
+
+def check_known_fillet(sheet: Worksheet, block: BladeAnalysis) -> RootOutcome:
+    """For a solid that lacks the fillet, or a hub beneath it: the block has both."""
+    sheet.topic = "Root fillet"
+    if not (columns := deciding_columns(block.goals)):
+        return RootOutcome(_by_beam(sheet, block.goals), block, block)
+    trial = Trial(block, columns)
+    status: Status = "pass" if trial.utilisation <= 1 else "fail"
+    check = _of_trial(sheet, trial, status if trial.settled else "unresolved", "by the block")
+    marginal = trial.settled and any(block.marginal[column] for column in columns)
+    return RootOutcome(
+        with_error(sheet, check, block.estimate.errors[trial.column], marginal), block, block
+    )
 
 
 def _solved(sheet: Worksheet, trials: Trials, radius: float) -> RootOutcome:
@@ -72,28 +86,28 @@ def _solved(sheet: Worksheet, trials: Trials, radius: float) -> RootOutcome:
             check = _of_trial(sheet, trial, "pass", _named(radius))
             marginal = any(analysis.marginal[column] for column in trial.columns)
             check = with_error(sheet, check, analysis.estimate.errors[column], marginal)
-            return RootOutcome(check, analysis)
+            return RootOutcome(check, trials.plain, analysis)
         worst = max(trial.columns, key=lambda column: analysis.estimate.errors[column])
         sheet.warnings.append(unsettled_warning("the peak in the root's fillet", analysis, worst))
         check = _of_trial(sheet, trial, "unresolved", f"did not settle with {_named(radius)}")
-        return RootOutcome(check, analysis)
+        return RootOutcome(check, trials.plain, analysis)
     remedies = trials.remedies(solvable, trial.utilisation)
     advice = _advice(remedies)
     if solvable != radius:
         why = "the root section leaves no room for a fillet"
-        return RootOutcome(_unresolved(sheet, why, advice))
+        return RootOutcome(_unresolved(sheet, why, advice), trials.plain)
     sheet.warnings.append(
         f"the case states no fillet, and {_named(radius)}, which ends at the root section, has a "
         f"utilisation of {trial.utilisation:.2f}; {advice}"
     )
     if remedies.hopeless:
         check = _of_trial(sheet, remedies.hopeless, "fail", "even with the best fillet")
-        return RootOutcome(check, analysis)
+        return RootOutcome(check, trials.plain, analysis)
     check = _of_trial(sheet, trial, "unresolved", f"{advice}; with {_named(radius)}")
     details = check.details | {"compound_passes": "yes" if remedies.compound else "no"}
     if remedies.radius:
         details["passing_radius_m"] = remedies.radius
-    return RootOutcome(check.model_copy(update={"details": details}), analysis)
+    return RootOutcome(check.model_copy(update={"details": details}), trials.plain, analysis)
 
 
 def _advice(remedies: Remedies) -> str:
@@ -123,7 +137,7 @@ def _by_beam(sheet: Worksheet, goals: Utilisations) -> Check:
 def _of_trial(sheet: Worksheet, trial: Trial, status: Status, lead: str) -> Check:
     analysis, column = trial.analysis, trial.column
     place = analysis.place(column)
-    note = f"{lead}: {_goal(analysis.goals, column)}, {place}"
+    note = f"{lead}: {analysis.goals.named(column)}, {place}"
     check = _check(sheet, analysis.goals, column, trial.utilisation, status, note, place.details)
     return with_error(sheet, check, analysis.estimate.errors[column], marginal=False)
 
@@ -148,12 +162,6 @@ def _check(
     return ROOT.by_safety(status, note, safety, limit, details).model_copy(
         update={"clause": clause}
     )
-
-
-def _goal(goals: Utilisations, column: int) -> str:
-    if column == goals.fatigue_column:
-        return "fatigue"
-    return f"load case {goals.stressing.loading.cases[column].number}"
 
 
 def _named(radius: float) -> str:

@@ -17,7 +17,7 @@ from bladefem.checks.blade.analysis import (
 from bladefem.checks.blade.root.bound import FACTORS, RADII
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.errors import AnalysisError
-from bladefem.fem.refinement import estimate
+from bladefem.fem.estimating import estimate
 from bladefem.geometry.fillet import Fillet
 
 LARGEST_RADIUS = 1.5  # of the root's thickness

@@ -1,0 +1,1 @@
+"""What is checked only when the blade is analysed as a solid."""

@@ -1,0 +1,48 @@
+"""The peaks of some fields on the last mesh, and how far they may be wrong."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats, Ints
+from bladefem.fem.solution import Solution
+
+# Gives positive fields (node, goal) from a solution and one recovery of its stress (node, load, 6).
+Goals = Callable[[Solution, Floats], Floats]
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """The peaks on the last mesh. Errors are shares of the peak."""
+
+    peaks: Floats  # (goal,)
+    nodes: Ints  # (goal,): where each peak lies
+    errors: Floats  # (goal,)
+    fields: Floats  # (node, goal), 0 where not judged
+    doubts: Floats  # (second opinion, node, goal): the local error
+
+
+def estimate(history: Sequence[Solution], goals: Goals) -> Estimate:
+    """The error is the greater of two measures, since either can be small by chance.
+
+    One is the change since the mesh before. The other is how far any node would rise above the
+    peak with its local error added, which also finds a rival peak that the mesh hides.
+    """
+    # One mesh alone proves nothing: its error counts as 100 %.
+    before, last = history[-2:] if len(history) > 1 else (None, history[0])
+    fields = judged_fields(last, goals)
+    doubts = np.array(
+        [
+            abs(goals(last, other) * last.judged[:, None] - fields) * share
+            for other, share in last.stress.second_opinions()
+        ]
+    )
+    peaks = fields.max(axis=0)
+    local = (fields + doubts.sum(axis=0)).max(axis=0) - peaks
+    change = abs(judged_fields(before, goals).max(axis=0) - peaks) if before else peaks
+    return Estimate(peaks, fields.argmax(axis=0), np.maximum(local, change) / peaks, fields, doubts)
+
+
+def judged_fields(solution: Solution, goals: Goals) -> Floats:
+    return goals(solution, solution.stress.nodal) * solution.judged[:, None]

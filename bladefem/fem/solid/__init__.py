@@ -1,0 +1,1 @@
+"""The solid as it was drawn, in ten-node tetrahedra."""

@@ -1,0 +1,52 @@
+"""Sparse Cholesky factors from a library: CHOLMOD, or Intel's PARDISO where that is installed."""
+
+import importlib.util
+import threading
+
+import numpy as np
+from scipy import sparse
+
+from bladefem.arrays import Floats
+from bladefem.errors import AnalysisError
+
+_LOCK = threading.Lock()  # both libraries keep their options for the whole process
+_LOOSE = "a part of the solid is not held; see that it is one body, or state mesh.support"
+
+
+def solve_symmetric(upper: sparse.csr_array, loads: Floats) -> Floats:
+    """The unknowns are to come in a good order for elimination."""
+    with _LOCK:
+        return (by_pardiso if importlib.util.find_spec("pypardiso") else by_cholmod)(upper, loads)
+
+
+def by_cholmod(upper: sparse.csr_array, loads: Floats) -> Floats:
+    from cvxopt import cholmod, matrix, spmatrix
+
+    entries, count = upper.tocoo(), upper.shape[0]
+    rows, columns = (matrix(index.astype(np.int64)) for index in (entries.col, entries.row))
+    lower = spmatrix(matrix(entries.data), rows, columns, (count, count))
+    del entries, rows, columns
+    before, answer = dict(cholmod.options), matrix(loads)
+    cholmod.options.update(supernodal=2, nmethods=1, print=0)
+    try:
+        factors = cholmod.symbolic(lower, matrix(np.arange(count, dtype=np.int64)))
+        cholmod.numeric(lower, factors)
+        cholmod.solve(factors, answer)
+    except ArithmeticError:
+        raise AnalysisError(_LOOSE) from None
+    finally:
+        cholmod.options.clear()
+        cholmod.options.update(before)
+    return np.array(answer)
+
+
+def by_pardiso(upper: sparse.csr_array, loads: Floats) -> Floats:
+    from pypardiso.pardiso_wrapper import PyPardisoError, PyPardisoSolver
+
+    solver = PyPardisoSolver(mtype=2)  # real, symmetric and positive definite
+    try:
+        return np.asarray(solver.solve(sparse.csr_matrix(upper), loads)).reshape(loads.shape)
+    except PyPardisoError:
+        raise AnalysisError(_LOOSE) from None
+    finally:
+        solver.free_memory(everything=True)

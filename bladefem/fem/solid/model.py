@@ -1,0 +1,98 @@
+"""A drawn solid under pressure patches and its steady running loads."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats, Ints, Mask
+from bladefem.fem.blade_model import BladeModel
+from bladefem.fem.elasticity import resultants
+from bladefem.fem.solid.element import gauss_points
+from bladefem.fem.solid.loads import solid_loads
+from bladefem.fem.solid.places import Places
+from bladefem.fem.solid.recovery import recover
+from bladefem.fem.solid.stiffness import Body
+from bladefem.fem.solid.support import find_support
+from bladefem.fem.solid.tetrahedra import Tetrahedra
+from bladefem.fem.solid.zones import Zones, zones_of
+from bladefem.fem.solution import Nodes, Solution, Volume
+from bladefem.geometry.drawing import Drawing
+
+
+@dataclass(frozen=True, eq=False)
+class SolidSolution(Solution):
+    mesh: Tetrahedra
+    places: Places
+    support: str
+    zones: Zones
+    forces: Floats  # (node, xyz, load)
+
+    @property
+    def elements(self) -> Ints:
+        return self.mesh.elements
+
+    @property
+    def unknowns(self) -> int:
+        return self.mesh.unknowns
+
+    def on_section(self, r_R: float) -> Ints:
+        off = abs(self.nodes.r_R - r_R) * self.places.blade.radius / self.mesh.lengths
+        off[self.nodes.in_hub] = np.inf
+        on_cut = off < 0.002
+        return np.flatnonzero(on_cut if on_cut.mean() > 0.01 else off < 0.25)
+
+    def outside(self, r_R: float) -> Mask:
+        return self.nodes.r_R >= r_R - 0.5 * self.mesh.lengths / self.places.blade.radius
+
+
+@dataclass(frozen=True, eq=False)
+class SolidModel:
+    """`blade` gives the sections that place the loads, and the material."""
+
+    blade: BladeModel
+    drawing: Drawing
+    support: str
+
+    def solve(self, mesh: Tetrahedra) -> SolidSolution:
+        places, body = Places.of(self.blade.solid, mesh), Body(mesh, self.blade.material)
+        support = find_support(places, self.drawing.has_hub, self.support)
+        loads = solid_loads(body, places, self.blade.patches)
+        displacement = body.solve(loads.forces, np.repeat(support.held[:, None], 3, axis=1))
+        root_section = None if self.drawing.has_fillet else self.blade.root_section_r_R
+        zones = zones_of(places, support, root_section)
+        nodes = Nodes(
+            points=mesh.points,
+            r_R=places.r_R,
+            x_c=places.x_c,
+            depth=places.depth,
+            thickness=places.thickness,
+            judged=zones.clear,
+            in_fillet=places.in_root & zones.clear & self.drawing.has_fillet,
+            held=support.held,
+            in_hub=~places.on_blade,
+        )
+        force, moment = resultants(mesh.points, loads.forces)
+        return SolidSolution(
+            nodes=nodes,
+            displacement=displacement,
+            stress=recover(body, displacement, loads.tractions, support.held),
+            force=force,
+            moment=moment,
+            patch_areas=loads.patch_areas,
+            volume=_volume(body, places),
+            mesh=mesh,
+            places=places,
+            support=support.kind,
+            zones=zones,
+            forces=loads.forces,
+        )
+
+
+def _volume(body: Body, places: Places) -> Volume:
+    blade, elements = places.blade, body.mesh.elements
+    points = gauss_points(3).values @ body.mesh.points[elements]
+    squares = points[..., 1] ** 2 + points[..., 2] ** 2
+    own = places.on_blade[elements].any(axis=1, keepdims=True)
+    volumes = body.volumes * (own & (squares > (blade.hub_r_R * blade.radius) ** 2))
+    size = float(volumes.sum())
+    return Volume(size, np.tensordot(volumes, points, 2) / size, float((volumes * squares).sum()))

@@ -1,0 +1,120 @@
+"""Meshes a solid again and again, finer where it matters, until its peaks have settled."""
+
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.errors import AnalysisError
+from bladefem.fem.estimating import Estimate, Goals, estimate
+from bladefem.fem.memory import solid_shortage
+from bladefem.fem.solid.meshing import Mesher, landmarks_of
+from bladefem.fem.solid.model import SolidModel, SolidSolution
+from bladefem.fem.solid.sizes import Sizes, first_sizes
+from bladefem.fem.solid.tetrahedra import Tetrahedra
+
+MOST_MESHES = 7
+EVERYWHERE = 1.08  # every element shrinks by this, so that the change sees errors made far away
+LEAST_STEP, GREATEST_STEP = 1.3, 3.5  # around a peak that has not settled
+RIVALS = 0.94  # of such a peak
+# In root thicknesses: the least size, and that at which a sharp corner is judged.
+SMALLEST, CORNER_SIZE = 0.002, 0.02
+RETRIES = (1, 0.87, 0.6)  # of the sizes, where thin edges make a coarse skin cross itself
+
+
+@dataclass(frozen=True, eq=False)
+class Refinement:
+    """The goals are utilisations. Sharp corners are refined for the `deciding` ones alone."""
+
+    model: SolidModel
+    goals: Goals
+    tolerances: Floats
+    deciding: list[int]
+    most_unknowns: int
+
+    def run(self, progress: Callable[[str], None]) -> tuple[list[SolidSolution], str | None]:
+        """The solutions; then why there is no finer one, if one was needed."""
+        blade, history = self.model.blade, list[SolidSolution]()
+        landmarks = landmarks_of(blade.solid, self.model.drawing, blade.root_section_r_R)
+        sizes = first_sizes(blade.solid)
+        with tempfile.TemporaryDirectory() as folder:
+            mesher = Mesher(self.model.drawing, Path(folder), landmarks)
+            for number in range(1, MOST_MESHES + 1):
+                try:
+                    progress(f"meshing the solid, round {number}")
+                    mesh, sizes = _meshed(mesher, sizes)
+                    self._require_affordable(mesh, is_first=not history)
+                    count = len(mesh.elements)
+                    progress(f"solving {count:,} tetrahedra, {mesh.unknowns:,} unknowns")
+                    history.append(self.model.solve(mesh))
+                except AnalysisError as error:
+                    if not history:
+                        raise
+                    return history, str(error)
+                steps = np.maximum(
+                    _for_peaks(estimate(history, self.goals), self.tolerances),
+                    _for_corners(history[-1], self.goals, self.deciding),
+                )
+                if steps.max() == 1:
+                    return history, None
+                sizes = _finer(sizes, history[-1], steps)
+        return history, f"{MOST_MESHES} meshes are the most that are tried"
+
+    def _require_affordable(self, mesh: Tetrahedra, is_first: bool) -> None:
+        if shortage := solid_shortage(mesh.unknowns):
+            raise AnalysisError(shortage)
+        if mesh.unknowns > self.most_unknowns and not is_first:
+            raise AnalysisError(f"{mesh.unknowns:,} unknowns would exceed mesh.max_unknowns")
+
+
+def corner_bounds(solution: SolidSolution, fields: Floats) -> Floats:
+    """(node, goal): what the fields would be at sharp corners with elements of CORNER_SIZE.
+
+    At worst, as at a crack, the stress grows with the root of the elements' shrinking.
+    """
+    shrinking = solution.mesh.lengths / (1.3 * CORNER_SIZE * solution.places.root_thickness)
+    return fields * (np.sqrt(np.maximum(shrinking, 1)) * solution.zones.corners)[:, None]
+
+
+def _meshed(mesher: Mesher, sizes: Sizes) -> tuple[Tetrahedra, Sizes]:
+    for factor in RETRIES[:-1]:
+        try:
+            return mesher.mesh(sizes.scaled(factor)), sizes.scaled(factor)
+        except AnalysisError:
+            if not mesher.may_retry:
+                raise
+    return mesher.mesh(sizes.scaled(RETRIES[-1])), sizes.scaled(RETRIES[-1])
+
+
+def _for_peaks(state: Estimate, tolerances: Floats) -> Floats:
+    """(node,): by how much the elements there are to shrink."""
+    unsettled, driving = state.errors > tolerances, np.isfinite(tolerances)
+    if not unsettled.any():
+        return np.ones(len(state.fields))
+    fields, doubts = state.fields / state.peaks, state.doubts.sum(axis=0) / state.peaks
+    rivals = (fields + doubts > RIVALS) & unsettled
+    # The next mesh has other nodes, so a doubt that only nearly matters is dealt with now.
+    doubtful = (fields + 2 * doubts > 1 + tolerances) & driving
+    allowed = 0.5 * (np.maximum(RIVALS - fields, 0) + tolerances)
+    steps = np.clip((doubts / allowed) ** 0.4, LEAST_STEP, GREATEST_STEP)
+    return np.asarray(np.where(rivals | doubtful, steps, 1).max(axis=1))
+
+
+def _for_corners(solution: SolidSolution, goals: Goals, deciding: list[int]) -> Floats:
+    fields = goals(solution, solution.stress.nodal)[:, deciding]
+    fields = fields * solution.zones.corners[:, None]
+    doubtful = corner_bounds(solution, fields).max(axis=1) > 1
+    if fields.max() > 1:  # no finer mesh will bring it down
+        return np.ones(len(fields))
+    steps = solution.mesh.lengths / (CORNER_SIZE * solution.places.root_thickness)
+    return np.where(doubtful, np.clip(steps, LEAST_STEP, GREATEST_STEP), 1)
+
+
+def _finer(sizes: Sizes, last: SolidSolution, steps: Floats) -> Sizes:
+    mesh, chosen = last.mesh, steps > 1
+    present = np.minimum(sizes.at(mesh.points[chosen]), 1.2 * mesh.lengths[chosen])
+    wanted = np.maximum(present / steps[chosen], SMALLEST * last.places.root_thickness)
+    return sizes.scaled(1 / EVERYWHERE).with_sources(mesh.points[chosen], wanted)

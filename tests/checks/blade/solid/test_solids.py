@@ -1,0 +1,99 @@
+"""Whole checks of drawn solids."""
+
+import shutil
+from unittest.mock import patch
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import bladefem
+from bladefem.export.calculix import linear_deck
+from bladefem.fem.solid import meshing
+from bladefem.gmsh_session import gmsh_model
+
+from scripts.verification import ccx
+from scripts.verification.drawn_solids import bolted_blade
+from support import ROOT, check, checked, expected, load
+
+REFERENCE = ROOT.parent / "shared" / "reference" / "filleted"
+NO_TABLE = dict.fromkeys(["sections", "offsets", "profile"])
+
+
+def drawn(path, **mesh):
+    return load(blade=NO_TABLE | {"file": str(path)}, mesh={"tolerance_pct": 5} | mesh)
+
+
+def test_a_table_as_a_solid_agrees_with_the_reference_and_with_the_block():
+    solid = checked(mesh={"model": "solid", "tolerance_pct": 3}, propeller={"hand": "left"})
+    block = checked()
+    assert (solid.blade.model, block.blade.model) == ("solid", "block")
+    assert solid.blade.support == "on its root face"
+    assert solid.checks["blade.root"].status == "pass"
+    assert solid.blade.mass_kg == approx(block.blade.mass_kg, rel=0.005)
+    assert solid.blade.steady.von_mises_mpa == approx(block.blade.steady.von_mises_mpa, rel=0.03)
+    for number, case in solid.load_cases.items():
+        wanted = expected("open-fp")["load_cases"][number]["von_mises_mpa"]
+        assert case.von_mises_mpa == approx(wanted, rel=0.03)
+        own = block.load_cases[number]
+        assert case.pressure_mpa == approx(own.pressure_mpa, rel=0.01)
+        assert case.spindle_torque_knm == approx(own.spindle_torque_knm, rel=0.01)
+
+
+@pytest.mark.skipif(not REFERENCE.exists(), reason="the reference solid is not here")
+def test_the_filleted_reference():
+    result = check(bladefem.load_case(REFERENCE / "case.toml", {"mesh.tolerance_pct": 2.5}))
+    assert (result.verdict, result.blade.support) == ("pass", "in the hub's bore")
+    assert "fillet, back" in result.checks["blade.static"].note
+    peaks = [case.von_mises_mpa for case in result.load_cases.values()]
+    assert peaks == approx([273.7, 192.0, 181.7, 125.2, 241.6], rel=0.025)
+    assert result.blade.fillet.face.lower_radius_m == approx(0.05, rel=0.03)
+
+
+def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
+    path, blade = tmp_path / "bolted.step", load().solid.blade
+    bolted_blade(path, blade)
+    result = check(drawn(path))
+    assert (result.verdict, result.blade.support) == ("pass", "on its seat")
+    assert result.checks["blade.corners"].details["side"] == "hub"
+    assert any("artefact of a root without a fillet" in warning for warning in result.warnings)
+    held = result.grid.points[result.grid["held"] > 0]
+    assert held[:, 2] == approx(0.45 * blade.hub_r_R * blade.radius, abs=1e-3)
+
+    result.save(tmp_path / "out")
+    assert "Model: the solid" in (tmp_path / "out" / "report.html").read_text("utf-8")
+    again = bladefem.load_result(tmp_path / "out")
+    assert set(again.grid.celltypes) == {24}  # VTK's quadratic tetrahedron
+
+    if shutil.which("ccx"):
+        (deck := tmp_path / "deck.inp").write_text(linear_deck(result, result._fields))
+        ccx.run_ccx(deck)
+        stresses, moved = ccx.peaks(deck)
+        cases = result.load_cases.values()
+        assert moved == approx([case.deflection_mm for case in cases], rel=1e-3)
+        assert stresses == approx([case.von_mises_mpa for case in cases], rel=0.03)
+
+
+def test_a_square_groove_never_passes_nor_does_one_mesh(tmp_path):
+    path, blade = tmp_path / "grooved.step", load().solid.blade
+    bolted_blade(path, blade)
+    x, y, z = 1000 * load().solid.points(*np.array([[0.4], [0.4], [1.0]])).ravel()
+    with gmsh_model({}) as gmsh:
+        occ = gmsh.model.occ
+        occ.cut(occ.importShapes(str(path)), [(3, occ.addBox(x - 20, y - 20, z - 20, 40, 40, 40))])
+        occ.synchronize()
+        gmsh.write(str(path))
+    result = check(drawn(path, max_unknowns=1000))
+    assert result.checks["blade.corners"].status == "unresolved"
+    assert result.checks["blade.corners"].details["r_R"] == approx(0.4, abs=0.03)
+    assert result.checks["blade.static"].status == "unresolved"
+    assert "pass" not in {outcome.status for outcome in result.ice_classes.values()}
+    assert any("exceed mesh.max_unknowns" in warning for warning in result.warnings)
+
+    with patch.object(meshing, "failure_of", return_value="the CAD library crashed on it"):
+        coarse = {"radial": 10, "chordwise": 12, "tolerance_pct": 10}
+        by_block, by_solid = (check(drawn(path, model=m, **coarse)) for m in ("auto", "solid"))
+    assert by_block.blade.model == "block"
+    assert any("crashed on it; the block is used" in warning for warning in by_block.warnings)
+    assert by_solid.verdict == "incomplete"
+    assert "crashed" in by_solid.checks["blade.static"].note
