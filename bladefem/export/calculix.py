@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from bladefem.arrays import Ints
+from bladefem.results.blade import LoadCaseResult
 from bladefem.results.fields import Fields, Ties
 from bladefem.results.findings import Findings
 from bladefem.version import VERSION
@@ -17,7 +18,7 @@ def linear_deck(findings: Findings, fields: Fields) -> str:
     elastic = 1000 * material["youngs_modulus_gpa"], material["poisson_ratio"]
     lines = [*model_lines(findings.name, findings.inputs_sha256, fields, *elastic), SECTION]
     lines += set_lines("NSET", "JUDGED", np.flatnonzero(fields.values["judged"]))
-    for number in findings.load_cases:
+    for number in [] if fields.is_solid else findings.load_cases:
         loaded = fields.values[f"case{number}_pressure_mpa"][fields.elements] > 0
         lines += set_lines("ELSET", f"PATCH{number}", np.flatnonzero(loaded.sum(axis=1) == 8))
     lines += ["*BOUNDARY", "HUB, 1, 3"]
@@ -28,8 +29,7 @@ def linear_deck(findings: Findings, fields: Fields) -> str:
             f"deflection {case.deflection_mm:.4g} mm",
             "*STEP",
             "*STATIC",
-            "*DLOAD, OP=NEW",
-            f"PATCH{number}, {'P2' if case.patch['on_back'] else 'P1'}, {case.pressure_mpa:.9g}",
+            *_load(fields, number, case),
             "*NODE FILE",
             "U",
             "*EL FILE",
@@ -37,6 +37,30 @@ def linear_deck(findings: Findings, fields: Fields) -> str:
             "*END STEP",
         ]
     return "\n".join(lines) + "\n"
+
+
+def _load(fields: Fields, number: str, case: LoadCaseResult) -> Iterator[str]:
+    if not fields.is_solid:
+        yield "*DLOAD, OP=NEW"
+        yield f"PATCH{number}, {'P2' if case.patch['on_back'] else 'P1'}, {case.pressure_mpa:.9g}"
+        return
+    yield f"** {case.pressure_mpa:.9g} MPa as nodal forces, since the patch ends within elements"
+    yield "*CLOAD, OP=NEW"
+    forces = fields.values[f"case{number}_force_n"]
+    for node, axis in np.argwhere(forces).tolist():
+        yield f"{node + 1}, {axis + 1}, {forces[node, axis]:.7g}"
+
+
+def _elements(fields: Fields) -> Iterator[str]:
+    for index, nodes in enumerate((fields.elements + 1).tolist()):
+        if index in (0, fields.first_sliver):
+            kind = "C3D10" if fields.is_solid else "C3D20" if index else "C3D20R"
+            yield f"*ELEMENT, TYPE={kind}, ELSET=BLADE"
+        if fields.is_solid:
+            yield f"{index + 1}, {_listed(nodes)}"
+        else:
+            yield f"{index + 1}, {_listed(nodes[:15])},"
+            yield _listed(nodes[15:])
 
 
 def model_lines(
@@ -51,11 +75,7 @@ def model_lines(
     yield "*NODE, NSET=NALL"
     for number, (x, y, z) in enumerate((1000 * fields.points).tolist(), 1):
         yield f"{number}, {x:.12g}, {y:.12g}, {z:.12g}"
-    for index, nodes in enumerate((fields.elements + 1).tolist()):
-        if index in (0, fields.first_sliver):
-            yield f"*ELEMENT, TYPE={'C3D20' if index else 'C3D20R'}, ELSET=BLADE"
-        yield f"{index + 1}, {_listed(nodes[:15])},"
-        yield _listed(nodes[15:])
+    yield from _elements(fields)
     yield from set_lines("NSET", "HUB", np.flatnonzero(fields.values["held"]))
     if fields.ties:
         yield from _equations(fields.ties)

@@ -10,7 +10,9 @@ from bladefem.results.fields import Fields
 
 
 def write_mesh(path: Path, fields: Fields, file_format: str) -> None:
-    mesh = meshio.Mesh(fields.points, [("hexahedron20", fields.elements)])
+    mesh = meshio.Mesh(
+        fields.points, [("tetra10" if fields.is_solid else "hexahedron20", fields.elements)]
+    )
     options: dict[str, object] = {}
     if file_format in ("vtu", "vtk"):
         mesh.point_data = dict(fields.values)
@@ -24,4 +26,4 @@ def write_mesh(path: Path, fields: Fields, file_format: str) -> None:
 def read_vtu(path: Path) -> Fields:
     mesh = meshio.vtu.read(str(path))
     sound = int((mesh.cell_data["sliver"][0] == 0).sum())
-    return Fields(mesh.points, mesh.cells_dict["hexahedron20"], mesh.point_data, sound)
+    return Fields(mesh.points, mesh.cells[0].data, mesh.point_data, sound)

@@ -1,6 +1,6 @@
 """Words and numbers that every view of a result shares."""
 
-from bladefem.results.blade import FilletResult, FilletSide, Peak
+from bladefem.results.blade import BladeResult, FilletResult, FilletSide, Peak
 from bladefem.results.check import Check
 from bladefem.results.failure import Failure
 from bladefem.results.figure import figure
@@ -50,14 +50,22 @@ def subject(findings: Findings) -> str:
 
 
 def judged_range(findings: Findings) -> str:
-    if not findings.blade:
+    """The model that was used, and how much of the blade it answers for."""
+    if not (blade := findings.blade):
         return ""
-    start = findings.blade.judged_from_r_R
-    if fillet := findings.blade.fillet:
-        return f"{sentence(fillet_of(fillet))} It is judged, on an elastic hub."
-    if start < findings.blade.root_section_r_R:
-        return "Stresses are judged down to the hub, with the fillet modelled."
-    if "blade.root" in findings.checks:
+    model = f"the solid, held {blade.support}" if blade.model == "solid" else "the block"
+    return f"Model: {model}. {_root_of(blade, 'blade.root' in findings.checks)}"
+
+
+def _root_of(blade: BladeResult, root_apart: bool) -> str:
+    start = blade.judged_from_r_R
+    if blade.fillet:
+        how = "apart, by the block" if root_apart else "on an elastic hub"
+        return f"{sentence(fillet_of(blade.fillet))} It is judged {how}."
+    if start < blade.root_section_r_R and not root_apart:
+        how = "as it is drawn" if blade.model == "solid" else "with the fillet modelled"
+        return f"Stresses are judged down to the hub, {how}."
+    if root_apart:
         return (
             f"No fillet is known: the load cases are judged from r/R {start:.3f}, the root apart."
         )

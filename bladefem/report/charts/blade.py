@@ -47,6 +47,15 @@ def _sections(fields: Fields, judged: Mask) -> tuple[Floats, Ints]:
     """Some radii, and the nearest for each judged node. A fillet's nodes lie on no common ones."""
     r_R, x_c = fields.values["r_R"][judged], fields.values["x_c"][judged]
     on_back = fields.values["depth"][judged] == 1
+    if fields.is_solid:
+        # Bands wide enough to hold a node of every element, but narrower in a fillet.
+        start = r_R[on_back].min()
+        crowding = 1.4 if fields.values["in_fillet"].any() else 1
+        radii = start + (r_R.max() - start) * np.linspace(0, 1, 26) ** crowding
+        used, row = np.unique(
+            np.searchsorted((radii[1:] + radii[:-1]) / 2, r_R), return_inverse=True
+        )
+        return radii[used], row
     # A line of element corners has a node in every row.
     lines, counts = np.unique(x_c[on_back], return_counts=True)
     line = lines[np.argmax(counts - abs(lines - 0.4))]
@@ -105,9 +114,10 @@ def _convergence(findings: Findings) -> Picture:
     axes.set_ylim(-reach, reach)
     axes.legend(ncols=3, loc="upper right")
     last = findings.meshes[-1]
-    caption = (
-        f"The band is the tolerance. The last mesh has {last.radial} × {last.chordwise} × "
-        f"{last.layers} hexahedra of 20 nodes"
-    )
-    caption += f", and {' × '.join(map(str, last.root))} in the root." if last.root else "."
+    if last.tetrahedra:
+        elements = f"{last.tetrahedra:,} tetrahedra of 10 nodes"
+    else:
+        elements = f"{last.radial} × {last.chordwise} × {last.layers} hexahedra of 20 nodes"
+        elements += f", and {' × '.join(map(str, last.root))} in the root" if last.root else ""
+    caption = f"The band is the tolerance. The last mesh has {elements}."
     return picture(figure, "Mesh convergence", caption)

@@ -15,10 +15,12 @@ from bladefem.arrays import Floats, Ints
 from bladefem.report.charts.drawing import Picture, picture
 from bladefem.report.viewer.shading import (
     BANDS,
+    HELD,
     OVER,
     PLASTIC,
     UNJUDGED,
     Shading,
+    held_nodes,
     palette,
     shading,
     view_axes,
@@ -34,9 +36,8 @@ def contour_maps(findings: Findings, fields: Fields, skin: Skin) -> list[Picture
     r_R = fields.values["r_R"]
     r_R = np.maximum(r_R, r_R[skin.sides["face"]].min())
     flat = np.column_stack([fields.values["expanded_m"] / radius, r_R]).astype(float)
-    # The hub under a fillet has no height, so the map leaves it out.
     rising = {name: skin.sides[name] for name in ("face", "back")}
-    rising = {name: t[np.ptp(flat[t, 1], axis=1) > 1e-6] for name, t in rising.items()}
+    rising = {name: _unfolded(flat, t) for name, t in rising.items()}
     sides = {name: Triangulation(flat[:, 0], flat[:, 1], t) for name, t in rising.items()}
     shown = [(f"Load case {n}: {c.title}", n, "von_mises") for n, c in findings.load_cases.items()]
     pictures = []
@@ -54,10 +55,18 @@ def contour_maps(findings: Findings, fields: Fields, skin: Skin) -> list[Picture
     return pictures
 
 
+def _unfolded(flat: Floats, triangles: Ints) -> Ints:
+    """The hub under a fillet has no height, and a nose folds back, so the map leaves them out."""
+    areas = np.linalg.det(flat[triangles[:, 1:]] - flat[triangles[:, :1]])
+    rising = np.ptp(flat[triangles, 1], axis=1) > 1e-6
+    return triangles[rising & (areas * np.sign(areas.sum()) > 0)]
+
+
 def still_views(findings: Findings, fields: Fields, skin: Skin) -> Picture:
     number = governing_case(findings)
     shade = shading(findings, fields, number, "von_mises")
     caption = f"von Mises stress in load case {number}. Peak {shade.peak_text}, at the ring."
+    caption += " Orange is held." if fields.is_solid else ""
     return still_picture(fields, skin, shade, caption)
 
 
@@ -69,7 +78,6 @@ def failed_blade(findings: Findings, fields: Fields, skin: Skin) -> Picture:
 
 
 def still_picture(fields: Fields, skin: Skin, shade: Shading, caption: str) -> Picture:
-
     figure, triangles = Figure(figsize=(8.2, 3.7)), skin.triangles
     ramp = np.array([to_rgb(colour) for colour in [*palette(), OVER]])
     colours = ramp[np.minimum(shade.shares * BANDS, BANDS).astype(int)]
@@ -88,7 +96,9 @@ def still_picture(fields: Fields, skin: Skin, shade: Shading, caption: str) -> P
             corners[..., 1].ravel(),
             np.arange(far_first.size).reshape(-1, 3),
         )
-        lit = (colours[far_first] * light[:, None, None]).reshape(-1, 3)
+        shown = colours[far_first]
+        shown[held_nodes(fields)[far_first].all(axis=1)] = to_rgb(HELD)
+        lit = (shown * light[:, None, None]).reshape(-1, 3)
         axes.add_collection(TriMesh(apart, facecolors=lit), autolim=False)
         axes.update_datalim(seen[:, :2])
         axes.autoscale_view()
@@ -157,9 +167,9 @@ def _radii(axes: Axes, flat: Floats, fields: Fields, labelled: bool) -> None:
             axes.plot([left, right], [r_R, r_R], color="#888", lw=0.4, zorder=0)
             if labelled:
                 _label(axes, f"{r_R:.1f}R", (left, r_R), -1)
-    x_c = fields.values["x_c"]
-    _label(axes, "TE", tuple(flat[np.argmax(x_c)]), -1)
-    _label(axes, "LE", tuple(flat[np.argmin(x_c)]), 1)
+    at_root = flat[(flat[:, 1] < flat[:, 1].min() + 0.01) & np.isin(fields.values["depth"], (0, 1))]
+    _label(axes, "TE", tuple(at_root[at_root[:, 0].argmin()]), -1)
+    _label(axes, "LE", tuple(at_root[at_root[:, 0].argmax()]), 1)
 
 
 def _label(axes: Axes, text: str, at: tuple[float, float], side: int) -> None:

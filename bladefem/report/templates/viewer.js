@@ -8,7 +8,7 @@
   const places = unpack(scene.places, Float32Array);
   const triangles = unpack(scene.triangles, Uint32Array);
   const colours = scene.colours.map((hex) => [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16)));
-  const BANDS = colours.length - 2, UNJUDGED = 1, LOADED = 2;
+  const BANDS = colours.length - 3, UNJUDGED = 1, LOADED = 2, HELD = 4;
   const canvas = byId("view"), context = canvas.getContext("2d");
   const screen = new Float32Array(points.length);
   const camera = { turn: 0, tilt: 0, zoom: 1, x: 0, y: 0 };
@@ -52,6 +52,7 @@
       if (!area) continue;
       const light = 0.62 + (0.38 * Math.abs(area)) / Math.hypot(uy * vz - uz * vy, uz * vx - ux * vz, area);
       const grey = (flags[a] | flags[b] | flags[c]) & UNJUDGED;
+      const held = flags[a] & flags[b] & flags[c] & HELD;
       const loaded = showPatch && flags[a] & flags[b] & flags[c] & LOADED;
       const left = Math.max(0, Math.ceil(ax + Math.min(0, ux, vx))), right = Math.min(width - 1, ax + Math.max(0, ux, vx));
       const top = Math.max(0, Math.ceil(ay + Math.min(0, uy, vy))), bottom = Math.min(height - 1, ay + Math.max(0, uy, vy));
@@ -63,7 +64,7 @@
           depth[at] = z;
           owner[at] = t;
           const band = Math.floor(((1 - u - v) * values[a] + u * values[b] + v * values[c]) * toBand);
-          const colour = colours[grey ? BANDS + 1 : Math.max(0, Math.min(band, BANDS))];
+          const colour = colours[held ? BANDS + 2 : grey ? BANDS + 1 : Math.max(0, Math.min(band, BANDS))];
           const stripe = loaded && (x + y) % Math.round(9 * ratio) < 2 * ratio;
           for (let k = 0; k < 3; k++) pixels[4 * at + k] = stripe ? 255 : colour[k] * light;
           pixels[4 * at + 3] = 255;

@@ -19,6 +19,7 @@ def scene_data(findings: Findings, fields: Fields, skin: Skin) -> dict[str, Any]
     seen -= (seen.min(axis=0) + seen.max(axis=0)) / 2
     seen /= np.linalg.norm(seen, axis=1).max()
     r_R, x_c, depth = (fields.values[name] for name in ("r_R", "x_c", "depth"))
+    held = shades.held_nodes(fields)
     views: dict[str, dict[str, Any]] = {}
     for number in findings.load_cases:
         for field in shades.FIELD_TITLES:
@@ -31,7 +32,7 @@ def scene_data(findings: Findings, fields: Fields, skin: Skin) -> dict[str, Any]
                 "high": shade.high,
                 "unit": shade.unit,
                 "isLimit": shade.is_limit,
-                "flags": _packed((~shade.shown + 2 * shade.loaded)[nodes], "u1"),
+                "flags": _packed((~shade.shown + 2 * shade.loaded + 4 * held)[nodes], "u1"),
                 "peak": seen[peak].tolist(),
                 "peakOnBack": bool(depth[peak] > 0.5),
                 "peakText": f"{shade.peak_text} {shades.place_of(fields, peak)}",
@@ -40,7 +41,7 @@ def scene_data(findings: Findings, fields: Fields, skin: Skin) -> dict[str, Any]
         "points": _packed(seen[nodes], "<f4"),
         "triangles": _packed(triangles, "<u4"),
         "places": _packed(np.column_stack([r_R, x_c])[nodes], "<f4"),
-        "colours": [*shades.palette(), shades.OVER, shades.UNJUDGED],
+        "colours": [*shades.palette(), shades.OVER, shades.UNJUDGED, shades.HELD],
         "views": views,
     }
 

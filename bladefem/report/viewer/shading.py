@@ -20,7 +20,7 @@ FIELD_TITLES = {
 PLASTIC = "plastic_strain"
 BANDS = 10
 # Viridis ends in bright yellow, so this stands out by its darkness with any colour vision.
-OVER, UNJUDGED = "#a50f15", "#c9ced4"
+OVER, UNJUDGED, HELD = "#a50f15", "#c9ced4", "#e69f00"
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +49,6 @@ class Shading:
 
 
 def palette() -> list[str]:
-
     return [colors.to_hex(colormaps["viridis"](x)) for x in np.linspace(0.12, 1, BANDS)]
 
 
@@ -57,7 +56,14 @@ def place_of(fields: Fields, node: int) -> str:
     r_R, x_c = fields.values["r_R"][node], fields.values["x_c"][node]
     if "in_fillet" in fields.values and fields.values["in_fillet"][node]:
         return f"in the fillet, at {100 * x_c:.0f} % of the chord"
+    if fields.is_solid and fields.values["in_hub"][node]:
+        return f"in the hub or flange, at r/R {r_R:.2f}"
     return f"at r/R {r_R:.2f}, x/c {x_c:.2f}"
+
+
+def held_nodes(fields: Fields) -> Mask:
+    """Files of the first format do not say."""
+    return np.asarray(fields.values.get("held", np.zeros(len(fields.points))) > 0)
 
 
 def field_names(fields: Fields) -> list[str]:
@@ -106,9 +112,10 @@ def view_axes(fields: Fields, from_back: bool) -> Floats:
     """Rows: right, up and towards the eye, for looking squarely at the face or the back."""
     depth = fields.values["depth"]
     middle = abs(fields.values["r_R"] - 0.7) < 0.15
-    towards = fields.points[middle & (depth == 1)].mean(axis=0) - fields.points[
-        middle & (depth == 0)
-    ].mean(axis=0)
+    # The blade is thinnest along its normal, and its back looks forward.
+    outside = fields.points[middle & np.isin(depth, (0, 1))]
+    towards = np.linalg.eigh(np.cov(outside.T))[1][:, 0]
+    towards *= np.sign(towards[0])
     towards *= (1 if from_back else -1) / np.linalg.norm(towards)
     right = np.cross([0, 0, 1], towards)
     right /= np.linalg.norm(right)

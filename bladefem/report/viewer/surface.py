@@ -20,6 +20,10 @@ _FACES = np.array(
         [3, 11, 0, 16, 4, 15, 7, 19],
     ]
 )
+_TETRAHEDRON_FACES = np.array(
+    [[0, 6, 2, 5, 1, 4], [0, 4, 1, 8, 3, 7], [1, 5, 2, 9, 3, 8], [0, 7, 3, 9, 2, 6]]
+)
+_QUARTERS = [(5, 0, 1), (1, 2, 3), (3, 4, 5), (1, 3, 5)]
 _FINE = [(7, 0, 1), (1, 2, 3), (3, 4, 5), (5, 6, 7), (1, 3, 5), (5, 7, 1)]
 _COARSE = [(0, 1, 2), (2, 3, 0)]
 
@@ -37,17 +41,17 @@ class Skin:
 
 
 def skin_of(fields: Fields) -> Skin:
-    rings = _welded(fields)[_outer_faces(fields.elements)]
+    rings = _outer_faces(fields.elements, _TETRAHEDRON_FACES if fields.is_solid else _FACES)
+    if not fields.is_solid:
+        rings = _welded(fields)[rings]
     depth = fields.values["depth"][rings]
     on_face, on_back = (depth == 0).all(axis=1), (depth == 1).all(axis=1)
-    # The middle of each face is split along its shorter diagonal, or a curved one looks jagged.
-    across = np.linalg.norm(
-        fields.points[rings[:, [1, 3]]] - fields.points[rings[:, [5, 7]]], axis=2
-    )
-    rings = np.where(across[:, :1] > across[:, 1:], np.roll(rings, 2, axis=1), rings)
-    pattern = _FINE
-    if on_face.sum() > MOST_QUADS:
-        rings, pattern = rings[:, ::2], _COARSE
+    if fields.is_solid:
+        # Along an edge a node may belong to both sides, so the middles decide.
+        on_face, on_back = ((depth[:, 1::2] == side).sum(axis=1) >= 2 for side in (0, 1))
+        pattern = _QUARTERS
+    else:
+        rings, pattern = _split_quads(fields, rings, coarsely=on_face.sum() > MOST_QUADS)
     sides = {"face": on_face, "back": on_back, "rest": ~(on_face | on_back)}
     segments = np.stack([rings, np.roll(rings, 1, axis=1)], axis=-1).reshape(-1, 2)
     return Skin(
@@ -56,9 +60,20 @@ def skin_of(fields: Fields) -> Skin:
     )
 
 
-def _outer_faces(elements: Ints) -> Ints:
+def _split_quads(
+    fields: Fields, rings: Ints, coarsely: bool
+) -> tuple[Ints, list[tuple[int, int, int]]]:
+    # The middle of each face is split along its shorter diagonal, or a curved one looks jagged.
+    across = np.linalg.norm(
+        fields.points[rings[:, [1, 3]]] - fields.points[rings[:, [5, 7]]], axis=2
+    )
+    rings = np.where(across[:, :1] > across[:, 1:], np.roll(rings, 2, axis=1), rings)
+    return (rings[:, ::2], _COARSE) if coarsely else (rings, _FINE)
+
+
+def _outer_faces(elements: Ints, faces: Ints) -> Ints:
     """Those that belong to one element only. Two middle nodes tell a face."""
-    rings = elements[:, _FACES].reshape(-1, _FACES.shape[1])
+    rings = elements[:, faces].reshape(-1, faces.shape[1])
     middles = np.sort(rings[:, 1::2], axis=1).astype(np.int64)
     keys = middles[:, 0] * (elements.max() + 1) + middles[:, 1]
     _, first, counts = np.unique(keys, return_index=True, return_counts=True)

@@ -11,6 +11,7 @@ import pyvista
 from bladefem.errors import InputError
 from bladefem.report import wording
 from bladefem.report.viewer import shading as shades
+from bladefem.report.viewer.grid import bare_grid
 from bladefem.report.viewer.surface import skin_of
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
@@ -160,12 +161,12 @@ class Window:
                 "below_label": " " if shade.high < 0 else None,
             },
         )
-        if len(hidden := triangles[~shade.shown[triangles].all(axis=1)]):
-            self._add(
-                self._cut(pyvista.PolyData.from_regular_faces(points, hidden)),
-                True,
-                color=shades.UNJUDGED,
-            )
+        held = shades.held_nodes(fields)[triangles].all(axis=1)
+        hidden = ~shade.shown[triangles].all(axis=1) & ~held
+        for chosen, colour in ((hidden, shades.UNJUDGED), (held, shades.HELD)):
+            if chosen.any():
+                sheet = pyvista.PolyData.from_regular_faces(points, triangles[chosen])
+                self._add(self._cut(sheet), True, color=colour)
         if view.patch and len(loaded := triangles[shade.loaded[triangles].all(axis=1)]):
             patch = pyvista.PolyData.from_regular_faces(points, loaded)
             patch.point_data["r_R"] = fields.values["r_R"]
@@ -190,9 +191,7 @@ class Window:
         if self.view.section_r_R is None:
             body: Any = pyvista.PolyData.from_regular_faces(points, self.skin.triangles)
         else:
-            body = pyvista.UnstructuredGrid(
-                {pyvista.CellType.QUADRATIC_HEXAHEDRON: self.fields.elements}, points
-            )
+            body = bare_grid(self.fields, points)
         body.point_data["shown"] = shade.values
         return self._cut(body)
 
@@ -214,9 +213,15 @@ class Window:
 
     def _add_propeller(self) -> None:
         propeller, points = self.findings.inputs["propeller"], self.fields.points
-        blade = pyvista.PolyData.from_regular_faces(points, self.skin.triangles)
+        triangles = self.skin.triangles
+        in_hub = self.fields.values["in_hub"] > 0 if self.fields.is_solid else None
+        if in_hub is not None:
+            triangles = triangles[~in_hub[triangles].any(axis=1)]
+        blade = pyvista.PolyData.from_regular_faces(points, triangles)
         for turn in range(1, propeller["blades"]):
             self._add(blade.rotate_x(360 * turn / propeller["blades"]), color="#c8a96a")
+        if in_hub is not None and points[in_hub, 2].min(initial=0) < 0:
+            return  # the drawing has its own hub
         root = points[self.fields.values["r_R"] <= self.hub + 1e-4, 0]
         hub = pyvista.Cylinder(
             center=(root.mean(), 0, 0),
