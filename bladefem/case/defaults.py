@@ -39,7 +39,7 @@ def _of_propeller(inputs: Inputs, propeller: Propeller) -> Defaults:
             "pitch_ratio": (propeller.pitch_07_m or 0) / propeller.diameter_m,
         }
     if inputs.hub:
-        usual["hub"] = {"blade_failure_safety": float(inputs.edition.blade_failure_safety)}
+        usual["hub"] = {"blade_failure_safety": float(inputs.edition.parts.blade_failure_safety)}
     if material := inputs.material:
         usual["material"] = {
             "youngs_modulus_gpa": material.youngs_modulus,

@@ -7,6 +7,7 @@ from bladefem.case.mass_table import read_masses
 from bladefem.case.messages import choose, validated
 from bladefem.case.plant_source import plant_of
 from bladefem.case.schema import Inputs
+from bladefem.case.tables.machinery.drive_agreement import is_direct_diesel
 from bladefem.case.tables.machinery.shaftline import ShaftlineTable
 from bladefem.errors import InputError
 from bladefem.shaftline.plant import Plant
@@ -44,7 +45,7 @@ def read_plant(path: Path, inputs: Inputs, warnings: list[str]) -> Plant | None:
     gaps = []
     if drive.kind == "electric" and not (drive.max_torque_knm or line.curve_torque_pct):
         gaps.append("an electric motor's peak torque (Table 11) is missing: drive.max_torque_knm")
-    if inputs.direct_diesel and not line.harmonics:
+    if is_direct_diesel(inputs.drive, inputs.shaftline) and not line.harmonics:
         gaps.append(
             "a diesel without an elastic_coupling needs its firing pulses (5.6.3): "
             "shaftline.harmonics"

@@ -9,7 +9,9 @@ from bladefem.case.tables.blade import BladeTable
 from bladefem.case.tables.drive import Drive
 from bladefem.case.tables.failure import FailureTable
 from bladefem.case.tables.fatigue import Fatigue
+from bladefem.case.tables.machinery.drive_agreement import vet_drive
 from bladefem.case.tables.machinery.hub import HubTable
+from bladefem.case.tables.machinery.part_agreement import vet_parts
 from bladefem.case.tables.machinery.parts import PartsTable
 from bladefem.case.tables.machinery.shaftline import ShaftlineTable
 from bladefem.case.tables.material import Material
@@ -25,7 +27,6 @@ from bladefem.case.tables.what_if import WhatIf
 from bladefem.rules.blade import dnv as dnv_blade
 from bladefem.rules.edition import Edition
 from bladefem.rules.editions import DEFAULT_EDITION, EDITIONS
-from bladefem.rules.machinery.design_torque import nominal_torque
 
 # The tables that mean nothing without a propeller's ice loads.
 _OF_THE_PROPELLER = {
@@ -91,18 +92,13 @@ class Inputs(Table):
         """Those that exist by default, but that nothing in this case reads."""
         return set() if self.has_ice_loads else {"fatigue", "mesh"}
 
-    @property
-    def direct_diesel(self) -> bool:
-        shafts = self.shaftline.shafts if self.shaftline else []
-        return self.drive.kind == "diesel" and not any(s.elastic_coupling for s in shafts)
-
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         self._require_tables()
         self._vet_nozzle()
         if self.propeller:
-            self._vet_drive(self.propeller)
-            self._vet_hub(self.propeller)
+            vet_drive(self.propeller, self.drive, self.shaftline)
+            vet_parts(self.propeller, self.hub, self.parts)
             self._vet_blade(self.propeller)
         return self
 
@@ -131,37 +127,6 @@ class Inputs(Table):
         inner = self.nozzle.inner_diameter_m
         if inner and inner < self.propeller.diameter_m:
             raise ValueError("nozzle.inner_diameter_m is below the propeller's")
-
-    def _vet_drive(self, propeller: Propeller) -> None:
-        drive = self.drive
-        if self.shaftline and not (drive.kind and drive.power_kw):
-            raise ValueError("[shaftline] needs drive.kind and drive.power_kw")
-        if self.shaftline and (self.shaftline.lowest_speed_rpm or 0) > 0.8 * propeller.speed_rpm:
-            raise ValueError(
-                "shaftline.lowest_speed_rpm must be at most 0.8 of propeller.speed_rpm"
-            )
-        if drive.max_torque_knm and drive.power_kw:
-            nominal = nominal_torque(drive.power_kw, propeller.speed_rpm / 60)
-            least = 0.99 if drive.kind == "electric" else 0.49
-            if not least <= drive.max_torque_knm / nominal <= 4:
-                raise ValueError(
-                    f"drive.max_torque_knm is {drive.max_torque_knm:g}, far from the nominal "
-                    f"{nominal:.4g} kNm; give it at the propeller's speed"
-                )
-
-    def _vet_hub(self, propeller: Propeller) -> None:
-        if not self.hub:
-            return
-        if self.hub.has_mechanism and propeller.pitch_control == "fixed":
-            raise ValueError("[hub] has a pitch mechanism, but propeller.pitch_control is fixed")
-        bolts, bearing = self.hub.bolts, self.hub.bearing
-        for key, radius in (
-            ("bolts.plane_radius_m", bolts.plane_radius_m if bolts else None),
-            ("bearing.radius_m", bearing.radius_m if bearing else None),
-            ("crank_radius_m", self.hub.crank_radius_m),
-        ):
-            if radius and radius > 0.6 * propeller.hub_diameter_m:
-                raise ValueError(f"hub.{key} ({radius:g}) lies outside the hub")
 
     def _vet_blade(self, propeller: Propeller) -> None:
         if self.blade and self.blade.series:

@@ -2,18 +2,17 @@
 
 from dataclasses import replace
 
-from bladefem.results.check import Check, not_checked
+from bladefem.checks.judging import as_info
+from bladefem.results.check import Check
 from bladefem.results.figure import Figure
+from bladefem.rules.clauses import corrected
 from bladefem.rules.edition import Edition
 from bladefem.rules.formula import Worksheet
-
-_REST = not_checked("other_machinery", "All but the propeller and shafts", "", "it is not built in")
 
 
 def covered_checks(sheet: Worksheet, edition: Edition, checks: list[Check]) -> list[Check]:
     sheet.uses(*edition.readings)
-    fitted = [_covered(sheet, edition, check) for check in checks]
-    return fitted if edition.covers(_REST.id) else [*fitted, _REST]
+    return [_covered(sheet, edition, check) for check in checks]
 
 
 def cited_figures(edition: Edition, figures: list[Figure]) -> list[Figure]:
@@ -21,13 +20,15 @@ def cited_figures(edition: Edition, figures: list[Figure]) -> list[Figure]:
 
 
 def _covered(sheet: Worksheet, edition: Edition, check: Check) -> Check:
+    """What the edition does not ask for is shown by Rev.2's criterion, and decides nothing."""
     if edition.covers(check.id):
         return check.model_copy(update={"clause": edition.cite(check.clause)})
-    why = "this edition gives no criterion for it"
-    if check.utilisation is not None:
-        why += f"; by UR I3 Rev.2's formula its utilisation is {check.utilisation:.2f}"
     if check.status == "fail":
-        sheet.warnings.append(f"{check.title} is not checked here, but would fail by UR I3 Rev.2")
-    clause = f"UR I3 Rev.2 {check.clause}" if check.clause[:1].isdigit() else check.clause
-    listed = not_checked(check.id, check.title, clause, why)
-    return listed.model_copy(update={"capacity": check.capacity})
+        sheet.warnings.append(
+            f"{check.title} has no criterion in this edition, but would fail by UR I3 Rev.2"
+        )
+    if check.clause[:1].isdigit():
+        check = check.model_copy(update={"clause": f"UR I3 Rev.2 {corrected(check.clause)}"})
+    if check.status == "not_checked":
+        return check
+    return as_info(check, "this edition has no criterion for it")

@@ -74,7 +74,29 @@ class Judge:
             details=details,
         )
 
+    def lacking(
+        self,
+        aspect: str,
+        clause: str,
+        key: str,
+        *,
+        at_best: Check | None = None,
+        at_worst: Check | None = None,
+    ) -> Check:
+        """For a part that the case describes, but for the input `key`.
+
+        `at_best` and `at_worst` are its checks with the mildest and the harshest value that the
+        input can have. Either may decide it; otherwise it is unresolved.
+        """
+        if at_best and at_best.status == "fail":
+            return at_best.model_copy(update={"note": _joined(f"whatever {key} is", at_best.note)})
+        if at_worst and at_worst.status == "pass":
+            note = _joined(f"a bound, since {key} is not stated", at_worst.note)
+            return at_worst.model_copy(update={"note": note, "is_bound": True})
+        return self.without_figure(aspect, clause, "unresolved", f"state {key}")
+
     def not_checked(self, aspect: str, clause: str, why: str) -> Check:
+        """Only for what the case does not describe at all."""
         return self.without_figure(aspect, clause, "not_checked", why)
 
     def without_figure(self, aspect: str, clause: str, status: Status, why: str) -> Check:

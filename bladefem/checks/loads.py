@@ -135,6 +135,7 @@ def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
         position=stated.position,
         driver=case.inputs.drive.kind,
         azimuthing=stated.azimuthing,
+        ice_class=ice_class,
     )
 
 

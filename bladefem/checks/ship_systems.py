@@ -73,7 +73,11 @@ def _material(judge: Judge, material: PartMaterial, edition: Edition) -> Iterato
         why = f"tested at {tested:g} °C, but the rule asks for {warmest:g} °C"
         yield judge.without_figure("impact", clause, "fail", why)
         return
-    least = edition.nodular_iron_energy if material.kind == "nodular-iron" else rule.LEAST_ENERGY
+    least = (
+        edition.systems.nodular_iron_energy
+        if material.kind == "nodular-iron"
+        else rule.LEAST_ENERGY
+    )
     required = sheet.enter(clause, "Charpy energy", least, "J", "the least mean of three")
     yield judge.at_least_if("impact", required, material.charpy_j, "charpy_j")
 

@@ -1,10 +1,16 @@
-"""The editions. Each states only where it differs from UR I3 Rev.2."""
+"""The editions. Each states only where it differs from UR I3 Rev.2 with its Corr.1.
+
+What they change behind the blade stands with each subject's formulas.
+"""
 
 from dataclasses import replace
 
-from bladefem.rules import clauses
-from bladefem.rules.edition import Difference, Edition, IceClass
-from bladefem.rules.machinery import ice_excitation
+from bladefem.rules import clauses, system_editions
+from bladefem.rules.edition import Edition, IceClass
+from bladefem.rules.machinery import part_editions, torsion_editions
+from bladefem.rules.steering import editions as steering_editions
+from bladefem.rules.subject import Difference, Subject
+from bladefem.rules.thruster import editions as thruster_editions
 
 _POLAR = {
     "PC1": IceClass(4.0, 1.2, 21e6, 14.7, 10.4, 2, 30, (5, 10, 40)),
@@ -15,22 +21,16 @@ _POLAR = {
     "PC6": IceClass(1.75, 1.0, 9e6, 10.9, 7.7, 1, 30),
     "PC7": IceClass(1.5, 1.0, 6e6, 10.9, 7.7),
 }
+_IA = IceClass(1.5, 1, 6e6, 10.9, 7.7, k_large=(20.7, 14.6), level_ice=0.8)
 _BALTIC = {
-    name: IceClass(Hice, 1, Nclass, 10.9, 7.7, k_large=(20.7, 14.6))
-    for name, Hice, Nclass in [
-        ("IA Super", 1.75, 9e6),
-        ("IA", 1.5, 6e6),
-        ("IB", 1.2, 3.4e6),
-        ("IC", 1.0, 2.1e6),
-    ]
+    "IA Super": replace(_IA, Hice=1.75, Nclass=9e6, level_ice=1.0, astern_charging_minutes=30),
+    "IA": _IA,
+    "IB": replace(_IA, Hice=1.2, Nclass=3.4e6, level_ice=0.6, when_shallow="IA"),
+    "IC": replace(_IA, Hice=1.0, Nclass=2.1e6, level_ice=0.4, when_shallow="IA"),
 }
 # Classes with the same Hice and Nclass.
 COUNTERPARTS = {"PC6": "IA Super", "PC7": "IA", "IA Super": "PC6", "IA": "PC7"}
 
-_FOURIER = {
-    Z: tuple(replace(row, Cq1={0.375: 0.36, 0.251: 0.25}.get(row.Cq1, row.Cq1)) for row in rows)
-    for Z, rows in ice_excitation.FOURIER.items()
-}
 _NO_ICEBREAKER = Difference(
     [
         "fb_kn",
@@ -53,8 +53,26 @@ _ANY_FAILURE_LOAD = Difference(
     "outer hinge",
 )
 
+_BY_CYCLES = ["n_ice", "blade.fatigue", "blade.root", "hub.*", "parts.*"]
+_STERN_FIRST = Difference(_BY_CYCLES, "a ship that breaks ice astern has k1 = 3", "stern first")
 
-REV2 = Edition("IACS UR I3 Rev.2 (January 2023)", _POLAR)
+
+REV2 = Edition("IACS UR I3 Rev.2 Corr.1 (December 2024)", _POLAR)
+
+JANUARY_2023 = Edition(
+    "IACS UR I3 Rev.2 (January 2023)",
+    _POLAR,
+    corrected_immersion=False,
+    azimuthing_factor=1,
+    renumbered=False,
+    parts=part_editions.JANUARY_2023,
+    blade=Subject(
+        differences=(
+            Difference(_BY_CYCLES, "the immersion f lacks its − 1"),
+            Difference(_BY_CYCLES, "an azimuthing unit has no k3", "azimuthing"),
+        )
+    ),
+)
 
 REV1 = Edition(
     "IACS UR I3 Rev.1, by ClassNK's former Part I Annex 1",
@@ -65,55 +83,51 @@ REV1 = Edition(
     static_safety=1.5,
     edges_decide=True,
     has_fatigue=False,
-    impacts=ice_excitation.former_impacts,
-    fourier={},
-    ramps=False,
-    has_torque_formula=False,
-    nodular_iron_energy=20,
-    uncovered=("hub.*", "parts.*", "starting_air*", "steering*", "confirm.new.*"),
-    clauses=clauses.REV1,
-    differences=(
-        _NO_ICEBREAKER,
-        Difference(
-            ["blade.static", "blade.root", "blade.beam", "blade.what_if"],
-            "the static safety factor is 1.5",
+    torsion=torsion_editions.REV1,
+    parts=part_editions.REV1,
+    systems=system_editions.REV1,
+    steering=steering_editions.REV1,
+    thruster=thruster_editions.REV1,
+    blade=Subject(
+        clauses=clauses.REV1,
+        differences=(
+            _NO_ICEBREAKER,
+            Difference(
+                ["blade.static", "blade.root", "blade.beam", "blade.what_if"],
+                "the static safety factor is 1.5",
+            ),
+            Difference(
+                ["blade.fatigue", "blade.root"], "no fatigue criterion; the figure is Rev.2's"
+            ),
+            Difference(["blade.edge"], "the edge and tip thickness is a criterion"),
+            Difference(["qmax_knm"], "Qmax goes with Sqice and (t0.7/D)^0.6"),
+            Difference(["qsex_knm", "pyramid"], "Fex acts at 2/3 of the longer chord portion"),
+            _ANY_FAILURE_LOAD,
         ),
-        Difference(["blade.fatigue", "blade.root"], "no fatigue criterion; the figure is Rev.2's"),
-        Difference(["blade.edge"], "the edge and tip thickness is a criterion"),
-        Difference(["qmax_knm"], "Qmax goes with Sqice and (t0.7/D)^0.6"),
-        Difference(["qsex_knm", "pyramid"], "Fex acts at 2/3 of the longer chord portion"),
-        Difference(
-            ["qpeak_knm"], "other excitation cases, without ramps, always in the time domain"
-        ),
-        Difference(
-            ["hub.*", "parts.*", "starting_air*", "steering*"], "its text has no such criterion"
-        ),
-        Difference(["materials.*"], "nodular cast iron needs 20 J too"),
-        _ANY_FAILURE_LOAD,
     ),
+    is_the_ur=False,
     readings=("other-edition", "former-torque"),
 )
 
 CLASSNK = Edition(
     "ClassNK Part I Annex 1 (July 2024)",
     _POLAR,
+    stern_first_as_pulling=True,
     scatter_factor=0.67,
     regression_to_its_ends=False,
-    fourier=_FOURIER,
-    band_of_bollard_speed=True,
-    ice_response_by_inertia=True,
-    spindle_safeties=(1.3, 1.0),
-    pin_arm=1,
-    clauses=clauses.CLASSNK,
-    differences=(
-        Difference(["blade.fatigue", "blade.root"], "the scatter factor γε1 is 0.67"),
-        Difference(["hub.dowel_pins", "hub.crank_pin.*"], "1.3 is on Qsmax and 1.0 on Qsex"),
-        Difference(["hub.crank_pin.*"], "the pin's arm is its whole height"),
-        Difference(
-            ["qpeak_knm", "parts.*"],
-            "the band is 20 % of the bollard speed; the frequency domain has other Cq1, and I/It",
+    torsion=torsion_editions.CLASSNK,
+    parts=part_editions.CLASSNK,
+    systems=system_editions.CLASSNK,
+    steering=steering_editions.CLASSNK,
+    thruster=thruster_editions.CLASSNK,
+    blade=Subject(
+        clauses=clauses.CLASSNK,
+        differences=(
+            Difference(["blade.fatigue", "blade.root"], "the scatter factor γε1 is 0.67"),
+            _STERN_FIRST,
         ),
     ),
+    is_the_ur=False,
     readings=("other-edition",),
 )
 
@@ -123,78 +137,49 @@ BALTIC = Edition(
     icebreaker_factors=False,
     small_at_limit=True,
     trailing_load_if_fixed_pitch=True,
-    baltic_immersion=True,
-    azimuthing_factor=1.2,
+    stern_first_as_pulling=True,
     failure_to_r_R=0.75,
     beam_accepts_root=True,
     has_fatigue_strengths=False,
     scatter_factor=0.67,
     size_factor=1,
-    fourier=_FOURIER,
-    spindle_safeties=(1.3, 1.0),
-    yield_safety=1.3,
-    blade_failure_safety=1,
-    low_cycle_safety=1.5,
-    thrust_safety=1.3,
-    uncovered=(
-        "hub.servo",
-        "parts.*.thickness",
-        "parts.*.fillet",
-        "parts.*_cone*",
-        "parts.*_fits*",
-        "parts.gears*",
-        "parts.clutches*",
-        "parts.couplings*",
-        "parts.rolling_bearings*",
-        "materials*",
-        "starting_air*",
-        "accelerations*",
-        "ice_boxes*",
-        "steering*",
-        "confirm.*",
-        "other_machinery",
+    torsion=torsion_editions.BALTIC,
+    parts=part_editions.BALTIC,
+    systems=system_editions.BALTIC,
+    steering=steering_editions.BALTIC,
+    thruster=thruster_editions.BALTIC,
+    blade=Subject(
+        clauses=clauses.BALTIC,
+        differences=(
+            _NO_ICEBREAKER,
+            _STERN_FIRST,
+            Difference(
+                ["qmax_knm", "qpeak_knm"], "Qmax of a large propeller has 20.7, or 14.6 if ducted"
+            ),
+            Difference(
+                ["blade.static", "blade.root", "blade.what_if", "qsmax_knm"],
+                "load case 5 is for fixed pitch, reversing or not",
+                "other load cases",
+            ),
+            Difference(
+                ["blade.static", "blade.root"],
+                "a root that meets the beam formula is accepted",
+                "root by beam",
+            ),
+            Difference(["blade.fatigue", "blade.root"], "γε1 · γε2 is 0.67"),
+            _ANY_FAILURE_LOAD,
+        ),
     ),
-    clauses=clauses.BALTIC,
-    differences=(
-        _NO_ICEBREAKER,
-        Difference(["n_ice", "blade.fatigue", "blade.root"], "the immersion f is 1 less"),
-        Difference(
-            ["n_ice", "blade.fatigue", "blade.root"],
-            "an azimuthing unit has 1.2 on Nice",
-            "azimuthing",
-        ),
-        Difference(["qpeak_knm"], "the frequency domain has other Cq1"),
-        Difference(
-            ["qmax_knm", "qpeak_knm"], "Qmax of a large propeller has 20.7, or 14.6 if ducted"
-        ),
-        Difference(
-            ["blade.static", "blade.root", "blade.what_if", "qsmax_knm"],
-            "load case 5 is for fixed pitch, reversing or not",
-            "other load cases",
-        ),
-        Difference(
-            ["blade.static", "blade.root"],
-            "a root that meets the beam formula is accepted",
-            "root by beam",
-        ),
-        Difference(["blade.fatigue", "blade.root"], "γε1 · γε2 is 0.67"),
-        Difference(["hub.*", "parts.*"], "safety factors only: 1.3, 1.5 in fatigue, 1.0 under Fex"),
-        Difference(
-            [
-                "materials*",
-                "starting_air*",
-                "accelerations*",
-                "ice_boxes*",
-                "steering*",
-                "other_machinery",
-            ],
-            "only its loads, blades, hub and shafts are built in",
-        ),
-        _ANY_FAILURE_LOAD,
-    ),
+    is_the_ur=False,
     readings=("other-edition",),
 )
 
 DEFAULT_EDITION = "ur-i3-rev2"
-EDITIONS = {DEFAULT_EDITION: REV2, "ur-i3-rev1": REV1, "classnk": CLASSNK, "fsicr-2021": BALTIC}
+EDITIONS = {
+    DEFAULT_EDITION: REV2,
+    "ur-i3-rev2-2023": JANUARY_2023,
+    "ur-i3-rev1": REV1,
+    "classnk": CLASSNK,
+    "fsicr-2021": BALTIC,
+}
 ICE_CLASSES = [*_POLAR, *_BALTIC]

@@ -21,6 +21,7 @@ class Propulsor:
     position: str  # centre, wing or pulling
     driver: str | None  # diesel, electric or turbine
     azimuthing: bool = False
+    ice_class: str = ""  # that it is designed for, which may be higher than the ship's
 
     @property
     def has_icebreaker_factors(self) -> bool:

@@ -1,6 +1,11 @@
 """How the rule texts are read where they are silent or garbled. A result names those it used."""
 
-READINGS = {
+from bladefem.rules import system_editions
+from bladefem.rules.machinery import part_editions, torsion_editions
+from bladefem.rules.steering import editions as steering_editions
+from bladefem.rules.thruster import editions as thruster_editions
+
+_OF_THE_BLADE = {
     "area-ratio": "Eq. 1 to 11: the expanded area ratio is integrated from the chords.",
     "pressure": "Tables 4, 5: a uniform pressure normal to the surface, sized so that its "
     "resultant has the rule force at right angles to the 0.7R chord.",
@@ -28,30 +33,19 @@ READINGS = {
     "gamma": "Table 14: G is the gamma function that the table lists.",
     "size-factor": "Eq. 51: t is the greatest thickness of the section through the point, and "
     "γε2 is at most 1.",
-    "resonance": "5.6.4: every mode counts as relevant. Eq. 36 applies to any diesel without an "
-    "elastic coupling, with the greatest Qvib from the band's lower end upwards.",
-    "milling": "Eq. 32, 33: the ice follows the propeller's angle; the ramps multiply the summed "
-    "torque and lie within NQ; a run ends two turns later. Torques are the elastic ones.",
-    "formula-amplitude": "Eq. 36, 37: QAmax is all that the formula adds to Qemax.",
-    "fourier": "Table 10 is used as printed. In Eq. 38, a shaft bears I/It of the mean ice torque.",
-    "spindle-factors": "Eq. 56: the edition's own factors decide; the swapped ones are shown too.",
-    "actuating-pin": "Eq. 57: F is in kN and lengths in mm, so a factor of 1000 is added.",
-    "hub-safety": "6.4.1: the mechanism has the DNV paper's 1.5 on blade failure too, unless "
-    "hub.blade_failure_safety says otherwise.",
-    "hub-fatigue": "DNV 5.4.2: the notch, size and load factors fade to 1 at 1000 cycles. The "
-    "rod has Z · Nice cycles, a blade's own parts Nice.",
-    "blocks": "Eq. 61: N^(i/n) cycles lie in blocks 1 to i, each at its upper stress; n is 10.",
-    "shaft-fatigue": "6.5.2.4: its factors stand for Sfat. The mean stress is taken from the low "
-    "cycle limit, and by Goodman from the high; the size factor is the DNV paper's unless stated.",
     "other-edition": "Equation, table and clause numbers in notes and in this list are those of "
     "UR I3 Rev.2. Where this edition's text is silent or lost, Rev.2 is cited and used.",
     "former-torque": "Rev.1: t0.7/D is a ratio, though the text gives t0.7 in mm. The ice torque "
     "has no ramps, since the text names none.",
-    "inertia-share": "Eq. 38: the ice's mean torque and its response are each taken times I/It.",
     "dnv-fatigue": "DNV 5.2.2: ten blocks with k = 1, for load cases 1 and 3. N^(i/10) cycles lie "
     "in blocks 1 to i.",
     "research-force": "DNV Eq. 1: α is in degrees, since only that leads to the rule's Fb.",
-    "prs": "PRS 110/P: misprints are corrected in 3.3.3-1 (3 for 2), 3.3.2-13 (no 2 under the "
-    "second term), 4.5.5 (α is dm/da), 8.3.1-4 (no bracket) and 9.3.4 (mm²).",
-    "coupling": "Eq. 73: as printed, Qr is held against TKV; the amplitude is shown too.",
 }
+READINGS = (
+    _OF_THE_BLADE
+    | torsion_editions.READINGS
+    | part_editions.READINGS
+    | system_editions.READINGS
+    | steering_editions.READINGS
+    | thruster_editions.READINGS
+)

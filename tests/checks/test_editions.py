@@ -35,7 +35,7 @@ def test_rev1_on_the_reference_blade():
 
 
 def test_rev1_excitation():
-    cases = REV1.impacts(7)
+    cases = REV1.torsion.impacts(7)
     assert [(c.Cq, c.alpha) for c in cases] == [(0.5, 45), (0.75, 90), (1, 135), (0.5, 45)]
     torque = ice_excitation.milling_torque(
         cases[3], 5, 3, np.array([22.5, 67.5, 1075.5, 1102.5]), False

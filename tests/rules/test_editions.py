@@ -60,8 +60,8 @@ def test_baltic_load_case_5_goes_with_fixed_pitch():
 def test_table_10(edition):
     changed = {
         (Z, number): own.Cq1
-        for Z, rows in REV2.fourier.items()
-        for number, (row, own) in enumerate(zip(rows, edition.fourier[Z], strict=True), 1)
+        for Z, rows in REV2.torsion.fourier.items()
+        for number, (row, own) in enumerate(zip(rows, edition.torsion.fourier[Z], strict=True), 1)
         if row != own
     }
     assert changed == {(3, 1): 0.36, (6, 1): 0.36, (4, 3): 0.25}

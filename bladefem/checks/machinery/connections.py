@@ -66,7 +66,7 @@ def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[
         "bolts", least, bolts.diameter_mm, capacity=(bolts.diameter_mm / least.value) ** 2
     )
 
-    pin_safety = duty.p.edition.yield_safety if inboard else shafting.PROPELLER_PIN_SAFETY
+    pin_safety = duty.p.edition.parts.yield_safety if inboard else shafting.PROPELLER_PIN_SAFETY
     pins = flange.pins
     diameter = pins.diameter_mm if pins else flange.fitted_bolt_diameter_mm
     if not diameter:
@@ -92,7 +92,7 @@ def check_spline(judge: Judge, spline: Spline, duty: Duty) -> Iterator[Check]:
         ("contact", spline.tooth_height_mm, spline.allowable_contact_mpa),
         ("shear", spline.tooth_thickness_mm, spline.allowable_shear_mpa),
     ):
-        S = duty.p.edition.yield_safety
+        S = duty.p.edition.parts.yield_safety
         found = judge.sheet.work(
             shafting.spline_stress, S, duty.torque.peak, *teeth, size, spline.length_mm
         )

@@ -105,7 +105,7 @@ def _actuating_pin(judge: Judge, pin: CrankPin, crank: Crank, loads: HubLoads) -
     sheet.uses("actuating-pin")
     Qs, other = loads.design_spindle_torques(sheet)
     F = sheet(rule.pin_force, Qs, crank.radius_m)
-    arm = loads.p.edition.pin_arm
+    arm = loads.p.edition.parts.pin_arm
     stress = sheet.work(rule.pin_stress, F, arm * pin.height_mm, pin.diameter_mm)
     check = judge.at_most("rule stress", stress, pin.yield_mpa)
     check = judge.beside(

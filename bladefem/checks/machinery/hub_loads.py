@@ -25,7 +25,7 @@ class HubLoads:
     def design_spindle_torques(self, sheet: Worksheet) -> tuple[float, float]:
         """Eq. 56, and the same with its two factors swapped."""
         sheet.uses("spindle-factors")
-        on_ice, on_failure = self.p.edition.spindle_safeties
+        on_ice, on_failure = self.p.edition.parts.spindle_safeties
         Qs = sheet(hub.design_spindle_torque, on_ice, self.Qsmax, on_failure, self.Qsex)
         return Qs, hub.design_spindle_torque(on_failure, self.Qsmax, on_ice, self.Qsex)
 

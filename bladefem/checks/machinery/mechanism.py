@@ -54,7 +54,7 @@ def _static(
     """`forces` are from ice and from blade failure; `stress` goes with the force."""
     sheet = judge.sheet
     ice, failure = forces
-    on_ice, safety = loads.p.edition.yield_safety, loads.failure_safety
+    on_ice, safety = loads.p.edition.parts.yield_safety, loads.failure_safety
     if safety > 1:
         sheet.uses("hub-safety")
     design = sheet(paper.design_load, on_ice, ice, safety, failure)

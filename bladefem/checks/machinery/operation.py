@@ -38,7 +38,11 @@ class Operation:
 
     @property
     def band(self) -> tuple[float, float]:
-        of = self.bollard_speed if self.edition.band_of_bollard_speed else self.driver.nominal_speed
+        of = (
+            self.bollard_speed
+            if self.edition.torsion.band_of_bollard_speed
+            else self.driver.nominal_speed
+        )
         margin = design_torque.RESONANCE_MARGIN * of
         return self.bollard_speed - margin, self.bollard_speed + margin
 

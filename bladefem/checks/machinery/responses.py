@@ -35,7 +35,7 @@ def time_domain(
 ) -> tuple[list[TorsionRun], list[TorqueHistory]]:
     plant = operation.plant
     names, starts = zip(*operation.starts(), strict=True)
-    ramps = operation.edition.ramps
+    ramps = operation.edition.torsion.ramps
     turns = NQ if ramps else NQ + 0.5  # for the last impact to end
     angles = np.linspace(0, 360 * turns, round(360 * turns) * 20 + 1)
     torques = np.array(
@@ -110,7 +110,9 @@ def frequency_domain(operation: Operation, cases: tuple[Fourier, ...], Qmax: flo
         by_ice += steady.unbounded(plant, speeds, water, ice_orders, braking)
         # The mean ice torque slows the whole plant, so a shaft feels its share of the inertia.
         shares = inertia_shares(operation)
-        response = greatest * shares if operation.edition.ice_response_by_inertia else greatest
+        response = (
+            greatest * shares if operation.edition.torsion.ice_response_by_inertia else greatest
+        )
         ice = np.maximum(ice, c.Cq0 * Qmax * shares + response)
         amplitude = np.maximum(amplitude, (greatest - least) / 2)
     mean = mean_torques(operation, operation.driver.available(speeds)[:, None])

@@ -45,7 +45,7 @@ def check_machinery(
             Fex=_found("Fex", loads.fex_kn),
             Qsex=_found("Qsex", loads.qsex_knm),
             Qsmax=_found("Qsmax", loads.qsmax_knm),
-            failure_safety=inputs.hub.blade_failure_safety or p.edition.blade_failure_safety,
+            failure_safety=inputs.hub.blade_failure_safety or p.edition.parts.blade_failure_safety,
         )
         checks += check_hub(Judge(sheet, "hub", ""), inputs.hub, from_blade)
     else:
@@ -74,8 +74,6 @@ def check_machinery(
     else:
         title = "Shafts, couplings, gears and bearings"
         checks.append(not_checked("parts", title, "6.5", "the case has no [parts]"))
-    if p.azimuthing:
-        checks.append(not_checked("thruster", "Thruster body", "6.6", "its loads are not built in"))
     return MachineryOutcome(checks + pyramid_check(checks), torsion, tables)
 
 

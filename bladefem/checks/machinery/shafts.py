@@ -63,7 +63,7 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
         return
     Q = sheet(shafting.equivalent_torque, duty.torque.peak, M) if M else duty.torque.peak
     notched = (shafting.NOTCH_SAFETY, shaft.stress_concentration)
-    S, alpha = max((duty.p.edition.yield_safety, 1), notched, key=math.prod)
+    S, alpha = max((duty.p.edition.parts.yield_safety, 1), notched, key=math.prod)
     required = sheet.work(shafting.torque_diameter, Q, S, alpha, *section)
     yield judge.at_least("peak torque", required, d, "at the notch" if alpha > 1 else "")
     yield _fatigue(judge, shaft, duty, duty.torque, M)
@@ -94,7 +94,7 @@ def _fatigue(judge: Judge, shaft: PropellerShaft, duty: Duty, torque: Torque, M:
     # A turning shaft bends to and fro under the whole tooth force, which follows the torque.
     bending = M * np.minimum((torque.mean + swings) / torque.peak, 1)
     stresses = shafting.shear_stress(1, *section) * np.sqrt(swings**2 + 4 / 3 * bending**2)
-    low_cycle = duty.p.edition.low_cycle_safety
+    low_cycle = duty.p.edition.parts.low_cycle_safety
     check = fatigue_check(judge, "6.5.2.3, 6.5.2.4", curve(sheet, low_cycle), stresses, cycles)
     if low_cycle == shafting.FATIGUE_SAFETY:
         return check

@@ -7,6 +7,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
+from bladefem.case.tables.machinery.drive_agreement import is_direct_diesel
 from bladefem.checks.judging import Judge
 from bladefem.checks.loads import Loading
 from bladefem.checks.machinery import responses
@@ -38,10 +39,10 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
             f"{case.path}: [shaftline] needs the ice torque; state propeller.pitch_07_m"
         )
     operation = operation_of(sheet, case, p, line, plant, power)
-    direct = case.inputs.direct_diesel
-    cases = p.edition.impacts(p.Z)
+    direct = is_direct_diesel(case.inputs.drive, case.inputs.shaftline)
+    cases = p.edition.torsion.impacts(p.Z)
     NQ = sheet(ice_excitation.milling_revolutions, p.ice.Hice)
-    fourier = p.edition.fourier.get(p.Z, ())
+    fourier = p.edition.torsion.fourier.get(p.Z, ())
     sweep = responses.frequency_domain(operation, fourier, Qmax)
     # Every method takes the engine's steady vibration: as a term, as a start, or for fatigue.
     bounded = not sweep.unbounded_by_engine
@@ -52,7 +53,7 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
         runs, histories = responses.time_domain(operation, cases, Qmax, NQ, direct)
     wanted = line.method
     if wanted == "auto":
-        by_formula = p.edition.has_torque_formula and not operation.resonance_in_band
+        by_formula = p.edition.torsion.has_torque_formula and not operation.resonance_in_band
         wanted = "formula" if by_formula else "time-domain"
     available = {"formula": bounded, "time-domain": bool(runs), "frequency-domain": swept}
     method = wanted if available[wanted] else None
@@ -87,13 +88,13 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
 
 def _note_readings(sheet: Worksheet, edition: Edition, method: str | None) -> None:
     sheet.uses("resonance")
-    if edition.ramps:
+    if edition.torsion.ramps:
         sheet.uses("milling")
     if method == "formula":
         sheet.uses("formula-amplitude")
     if method == "frequency-domain":
         sheet.uses("fourier")
-        if edition.ice_response_by_inertia:
+        if edition.torsion.ice_response_by_inertia:
             sheet.uses("inertia-share")
 
 

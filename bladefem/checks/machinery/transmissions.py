@@ -95,7 +95,7 @@ def check_thrust_bearing(judge: Judge, bearing: ThrustBearing, duty: Duty) -> It
         "blade failure", required, bearing.capacity_kn, capacity=bearing.capacity_kn / duty.Fex
     )
     if duty.loads.tr_kn:
-        S = duty.p.edition.thrust_safety
+        S = duty.p.edition.parts.thrust_safety
         required = judge.sheet.enter(
             "6.5.8", "S · Tr", S * duty.loads.tr_kn, "kN", f"with S = {S:g}"
         )

@@ -55,7 +55,7 @@ def immersion_factor(f: float) -> tuple[float, str]:
 
 
 def ice_cycles(sheet: Worksheet, p: Propulsor, h0: float, baltic_form: bool) -> float:
-    baltic_form |= p.edition.baltic_immersion
+    baltic_form |= p.edition.corrected_immersion
     sheet.uses("cycles", "immersion-baltic" if baltic_form else "immersion")
     f = sheet(baltic_immersion if baltic_form else immersion, h0, p.ice.Hice, p.D)
     k2, branch = immersion_factor(f)

@@ -1,0 +1,1 @@
+"""Ice loads on the body of an azimuthing thruster."""
