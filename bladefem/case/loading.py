@@ -12,6 +12,7 @@ from bladefem.case.document import read_document
 from bladefem.case.machinery import read_plant, with_masses
 from bladefem.case.messages import validated
 from bladefem.case.model import Case
+from bladefem.case.reconciling import reconciled
 from bladefem.case.root_source import root_section, stated_fillet
 from bladefem.case.schema import Inputs
 from bladefem.case.unusual import unusual_inputs
@@ -34,7 +35,7 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
         warnings.append(
             f"{path.name} is read as Windows-1252; if the name looks wrong, save it as UTF-8"
         )
-    stated = with_masses(path, stated, warnings)
+    stated = with_masses(path, reconciled(stated, warnings), warnings)
     plant = read_plant(path, stated, warnings)
     inputs = with_defaults(stated)
     solid = None

@@ -4,6 +4,11 @@ import math
 from collections.abc import Iterator
 
 from bladefem.case.schema import Inputs
+from bladefem.case.tables.fatigue import Fatigue
+from bladefem.case.tables.material import Material
+from bladefem.case.tables.propeller import Propeller
+from bladefem.case.tables.rules import Rules
+from bladefem.rules.blade.fatigue import DEFAULT_MEAN_STRESS_FACTOR
 from bladefem.rules.materials import GRADES
 
 
@@ -37,3 +42,47 @@ def unusual_inputs(inputs: Inputs) -> Iterator[str]:
         yield "this edition lists no σexp, so UR I3's is used; state fatigue.strength_mpa"
     if rules.pressure == "force-over-area":
         yield "rules.pressure = force-over-area is less conservative than the default"
+    yield from _unused(inputs, rules, propeller)
+    if material:
+        yield from _generous_fatigue(inputs, material)
+
+
+def _unused(inputs: Inputs, rules: Rules, propeller: Propeller) -> Iterator[str]:
+    edition = inputs.edition
+    if rules.immersion and not edition.immersion_may_be_chosen:
+        yield "rules.immersion changes nothing: this edition has one form of Eq. 18"
+    elif rules.immersion == "as-printed" and edition.corrected_immersion:
+        yield (
+            "rules.immersion = as-printed uses Eq. 18 of January 2023, which was corrected in "
+            "December 2024; it gives about half the true Nice"
+        )
+    if propeller.stern_first and not edition.stern_first_as_pulling:
+        yield "propeller.stern_first changes no load: this edition has no factor for it"
+    stated_reversing = "reversing" in propeller.model_fields_set
+    fixed = propeller.pitch_control == "fixed"
+    if edition.trailing_load_if_fixed_pitch and stated_reversing and propeller.reversing != fixed:
+        yield "propeller.reversing does not decide load case 5 in this edition; fixed pitch does"
+
+
+def _generous_fatigue(inputs: Inputs, material: Material) -> Iterator[str]:
+    table, edition = inputs.fatigue, inputs.edition
+    usual = material.fatigue_strength
+    if edition.has_fatigue_strengths and (table.strength_mpa or 0) > usual:
+        yield (
+            f"fatigue.strength_mpa = {table.strength_mpa:g} is above the {usual:g} of Table 15, "
+            "and needs the class society's approval (6.3.3.3)"
+        )
+    for key, own in (
+        ("scatter_factor", edition.scatter_factor),
+        ("variable_amplitude_factor", Fatigue().variable_amplitude_factor),
+        ("mean_stress_factor", DEFAULT_MEAN_STRESS_FACTOR),
+    ):
+        if (stated := getattr(table, key)) and stated > own:
+            yield f"fatigue.{key} = {stated:g} is above the rule's {own:g}, so it must be shown"
+    if table.size_factor and table.method == "rule" and not edition.size_factor:
+        yield "fatigue.size_factor is used in place of Eq. 51, so it must be shown"
+    if (
+        table.method == "dnv"
+        and {"scatter_factor", "variable_amplitude_factor"} & table.model_fields_set
+    ):
+        yield "the scatter and amplitude factors of [fatigue] do not enter the DNV paper's method"

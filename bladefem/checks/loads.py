@@ -17,6 +17,8 @@ from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import shaft_loads
 from bladefem.rules.propulsor import Propulsor
 
+AT_ODDS = 0.03  # between a stated size and the blade's own
+
 
 @dataclass(frozen=True)
 class Loading:
@@ -40,10 +42,10 @@ def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Lo
     sheet.topic = "Ice loads on the blade"
     p = _propulsor(sheet, case, ice_class or case.rules.ice_class)
     Fb, Ff = blade_loads.backward_force(sheet, p), blade_loads.forward_force(sheet, p)
-    Nice = spectrum.ice_cycles(sheet, p, stated.shaft_depth, case.rules.immersion == "baltic")
+    Nice = spectrum.ice_cycles(sheet, p, stated.shaft_depth, uses_corrected_immersion(case))
     k = sheet.take("5.3.8", "k", spectrum.weibull_shape(p.ducted), why="Weibull shape")
     found = float(blade.chord(0.7)) if blade else None
-    c07 = _stated_or(sheet, "chord_07_m", stated.chord_07_m, found)
+    c07 = _greater_if_at_odds(sheet, "chord_07_m", stated.chord_07_m, found)
     Qsmax = sheet(blade_loads.default_spindle_torque, Fb, Ff, c07) if c07 else None
 
     sheet.topic = "Ice thrust and torque"
@@ -71,6 +73,13 @@ def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Lo
         formula = formula_failure(sheet, case, p)
         loads = loads.model_copy(update=asdict(formula))
     return Loading(p, loads, blade_loads.load_cases(p, Fb, Ff))
+
+
+def uses_corrected_immersion(case: Case) -> bool:
+    edition, chosen = case.inputs.edition, case.rules.immersion
+    if chosen and edition.immersion_may_be_chosen:
+        return chosen == "baltic"
+    return edition.corrected_immersion
 
 
 def root_radii(root_r_R: float, to_r_R: float = 0.5) -> Floats:
@@ -108,6 +117,7 @@ def bollard_speed(case: Case, p: Propulsor) -> float:
 def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
     rules, stated = case.rules, case.propeller
     edition = case.inputs.edition
+    ice_class = _design_class(sheet, case, ice_class)
     ice = edition.classes[ice_class]
     sheet.take("5.2, Table 3", "Hice", ice.Hice, "m", ice_class)
     sheet.take("5.2, Table 3", "Sice", ice.Sice, "", ice_class)
@@ -136,13 +146,43 @@ def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
         driver=case.inputs.drive.kind,
         azimuthing=stated.azimuthing,
         ice_class=ice_class,
+        stern_first=stated.stern_first,
     )
+
+
+def _design_class(sheet: Worksheet, case: Case, ice_class: str) -> str:
+    """Baltic 6.5: a light class is not enough for a propeller near the surface."""
+    ice, propeller = case.inputs.edition.classes[ice_class], case.propeller
+    if not (ice.when_shallow and ice.level_ice):
+        return ice_class
+    rule = f"with its tips less than {ice.level_ice:g} m deep, it is designed as {ice.when_shallow}"
+    if "propeller.shaft_depth_m" in case.assumed:
+        sheet.warnings.append(f"state propeller.shaft_depth_m, in ballast: {rule}")
+        return ice_class
+    depth = round(propeller.shaft_depth - propeller.diameter_m / 2, 9)
+    if depth >= ice.level_ice:
+        return ice_class
+    sheet.uses("shallow")
+    sheet.warnings.append(f"the propulsion of this {ice_class} ship is shallow: {rule}")
+    return ice.when_shallow
+
+
+def _greater_if_at_odds(
+    sheet: Worksheet, key: str, stated: float | None, found: float | None
+) -> float | None:
+    """For a size that the loads grow with."""
+    if stated and found and stated < found / (1 + AT_ODDS):
+        sheet.warnings.append(
+            f"propeller.{key} = {stated:g} is not used: the blade's tables give {found:.4g}"
+        )
+        return found
+    return _stated_or(sheet, key, stated, found)
 
 
 def _stated_or(
     sheet: Worksheet, key: str, stated: float | None, found: float | None
 ) -> float | None:
-    if stated and found and abs(stated / found - 1) > 0.03:
+    if stated and found and abs(stated / found - 1) > AT_ODDS:
         sheet.warnings.append(
             f"propeller.{key} = {stated:g} is used, but the blade's tables give {found:.4g}"
         )
@@ -152,7 +192,7 @@ def _stated_or(
 def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
     stated = case.propeller
     found = float(case.solid.blade.pitch(0.7)) if case.solid else None
-    pitch = _stated_or(sheet, "pitch_07_m", stated.pitch_07_m, found)
+    pitch = _greater_if_at_odds(sheet, "pitch_07_m", stated.pitch_07_m, found)
     if stated.bollard_pitch_07_m:
         pitch = stated.bollard_pitch_07_m
     elif pitch and p.controllable:
@@ -162,7 +202,7 @@ def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
     why = "stated" if stated.bollard_speed_rpm else "by the table"
     n = sheet.take("5.6.1, Table 8", "n (bollard)", bollard_speed(case, p), "rev/s", why)
     found = float(case.solid.blade.max_thickness(0.7)) if case.solid else None
-    thickness = _stated_or(sheet, "thickness_07_m", stated.thickness_07_m, found)
+    thickness = _greater_if_at_odds(sheet, "thickness_07_m", stated.thickness_07_m, found)
     return shaft_loads.ice_torque(sheet, p, pitch, n, thickness)
 
 

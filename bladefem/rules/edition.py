@@ -39,6 +39,7 @@ class Edition:
     small_at_limit: bool = False  # Fb and Qmax, when D is Dlimit
     trailing_load_if_fixed_pitch: bool = False  # load case 5; else if the propeller reverses
     corrected_immersion: bool = True  # the − 1 of Eq. 18
+    immersion_may_be_chosen: bool = True
     azimuthing_factor: float = 1.2  # k3
     stern_first_as_pulling: bool = False  # k1
     failure_to_r_R: float = 0.5  # how far out Eq. 19 looks for the weakest section

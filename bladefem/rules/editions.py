@@ -137,6 +137,7 @@ BALTIC = Edition(
     icebreaker_factors=False,
     small_at_limit=True,
     trailing_load_if_fixed_pitch=True,
+    immersion_may_be_chosen=False,
     stern_first_as_pulling=True,
     failure_to_r_R=0.75,
     beam_accepts_root=True,
@@ -153,6 +154,7 @@ BALTIC = Edition(
         differences=(
             _NO_ICEBREAKER,
             _STERN_FIRST,
+            Difference(["*"], "a shallow propeller is designed as IA", "shallow"),
             Difference(
                 ["qmax_knm", "qpeak_knm"], "Qmax of a large propeller has 20.7, or 14.6 if ducted"
             ),

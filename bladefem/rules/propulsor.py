@@ -22,6 +22,7 @@ class Propulsor:
     driver: str | None  # diesel, electric or turbine
     azimuthing: bool = False
     ice_class: str = ""  # that it is designed for, which may be higher than the ship's
+    stern_first: bool = False
 
     @property
     def has_icebreaker_factors(self) -> bool:

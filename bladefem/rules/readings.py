@@ -14,8 +14,9 @@ _OF_THE_BLADE = {
     "spindle-torque": "5.3.7: Qsmax is the greatest moment of any load case about the spindle "
     "axis, and no less than Eq. 13.",
     "cycles": "Eq. 17: n is the full nominal speed, also for fixed pitch.",
-    "immersion": "Eq. 18: used as printed, without the −1 of the Baltic rules.",
-    "immersion-baltic": "Eq. 18: 1 is subtracted from f, as in the Baltic rules.",
+    "immersion": "Eq. 18: as printed in January 2023, without the −1 that Corr.1 added.",
+    "shallow": "Baltic 6.5: hi is that of the ship's own class, and the ballast waterline is taken "
+    "as the lower ice waterline.",
     "failure-load": "Eq. 19: the least value from the root section outwards.",
     "plastic-failure": "5.4.1: the analysed Fex is the greatest force before the tip has moved "
     "0.1 D, in the stronger of the two senses, at mid-chord and square to the weakest section.",

@@ -96,6 +96,8 @@ def _reasons(key: str, edition: str, results: dict[str, Findings], unusual: bool
         "": True,
         "icebreaker": result.inputs["rules"]["icebreaker"],
         "azimuthing": result.inputs["propeller"]["azimuthing"],
+        "stern first": result.inputs["propeller"]["stern_first"],
+        "shallow": any("is shallow" in warning for warning in result.warnings),
         "outer hinge": _cell(result, "fex_r_R") != _cell(base, "fex_r_R"),
         "other load cases": result.load_cases.keys() != base.load_cases.keys(),
         "root by beam": any("by the beam formula" in c.note for c in result.checks.values()),

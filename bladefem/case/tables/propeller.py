@@ -16,6 +16,7 @@ class Propeller(Table):
     ducted: bool = False
     reversing: bool = True
     azimuthing: bool = False
+    stern_first: bool = False
     hand: Annotated[str, one_of(["right", "left"])] = "right"
     position: Annotated[str, one_of(["centre", "wing", "pulling"], center="centre")] = "centre"
     shaft_depth_m: Annotated[float, between(0, 40)] | None = None

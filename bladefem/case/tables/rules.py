@@ -15,7 +15,7 @@ class Rules(Table):
     ]
     icebreaker: bool = False
     pressure: Annotated[str, one_of(["resultant", "force-over-area"])] = "resultant"
-    immersion: Annotated[str, one_of(["as-printed", "baltic"])] = "as-printed"
+    immersion: Annotated[str, one_of(["as-printed", "baltic"])] | None = None
 
     @model_validator(mode="after")
     def _class_of_edition(self) -> Self:

@@ -70,7 +70,7 @@ class BladeFatigue:
     def _explain(
         self, sheet: Worksheet, rho: float, amplitude: float, strength: float
     ) -> dict[str, float | str]:
-        if not self.stressing.case.inputs.fatigue.size_factor:
+        if not self._stated_size_factor:
             sheet.uses("size-factor")
         if self._by_miner:
             sheet.uses("miner")
@@ -120,7 +120,8 @@ class BladeFatigue:
         return use(
             fatigue.fatigue_strength,
             table.scatter_factor,
-            table.size_factor or use(fatigue.size_factor, GRADES[material.grade].a, thickness),
+            self._stated_size_factor
+            or use(fatigue.size_factor, GRADES[material.grade].a, thickness),
             table.variable_amplitude_factor,
             table.mean_stress_factor or use(fatigue.mean_stress_factor, mean, material.tensile_mpa),
             table.strength_mpa,
@@ -137,6 +138,13 @@ class BladeFatigue:
             return self._miner_rho
         coefficients = fatigue.regression_coefficients(self.stressing.case.propeller.ducted)
         return use(fatigue.two_slope_rho, amplitude, strength, self.Nice, *coefficients)
+
+    @property
+    def _stated_size_factor(self) -> float | None:
+        """That of the DNV paper's method is the paper's own, and not the rule's."""
+        inputs = self.stressing.case.inputs
+        by_paper = inputs.fatigue.method == "dnv"
+        return inputs.edition.size_factor if by_paper else inputs.fatigue.size_factor
 
     @property
     def _by_miner(self) -> bool:

@@ -3,6 +3,7 @@
 from bladefem.checks.blade.analysis import BladeAnalysis
 from bladefem.checks.blade.criteria import FATIGUE, Criterion, unsettled_warning, with_error
 from bladefem.checks.blade.fatigue import BladeFatigue, DnvFatigue, fatigue_of
+from bladefem.checks.loads import uses_corrected_immersion
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import spectrum
 from bladefem.rules.formula import Worksheet
@@ -46,14 +47,16 @@ def fatigue_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
 
 def _compare_immersion(sheet: Worksheet, analysis: BladeAnalysis, status: Status) -> None:
     stressing = analysis.goals.stressing
+    if uses_corrected_immersion(stressing.case):
+        return
     depth = stressing.case.propeller.shaft_depth
-    Nice = spectrum.ice_cycles(Worksheet(), stressing.loading.propulsor, depth, baltic_form=True)
+    Nice = spectrum.ice_cycles(Worksheet(), stressing.loading.propulsor, depth)
     other = fatigue_of(stressing, Nice)
     if status in ("pass", "not_required") and other.decides:
         peak = other.peak(analysis.solution)
         if peak > 1:
             sheet.warnings.append(
-                f"with the Baltic form of Eq. 18 (rules.immersion = baltic), Nice is {Nice:.3g} "
+                f"with Eq. 18 as Corr.1 corrected it, Nice is {Nice:.3g} "
                 f"and fatigue fails at a utilisation of {peak:.2f}"
             )
 

@@ -33,14 +33,19 @@ def azimuthing_cycles(k3: float, Nice: float) -> float:
     return k3 * Nice
 
 
-@formula("5.3.9, Eq. 18", "f = (h0 − Hice) / (D / 2)")
-def immersion(h0: float, Hice: float, D: float) -> float:
+@formula("5.3.9, Eq. 18 as printed in January 2023", "f = (h0 − Hice) / (D / 2)")
+def uncorrected_immersion(h0: float, Hice: float, D: float) -> float:
     return (h0 - Hice) / (D / 2)
 
 
-@formula("5.3.9, Eq. 18 in its Baltic form", "f = (h0 − Hice) / (D / 2) − 1")
-def baltic_immersion(h0: float, Hice: float, D: float) -> float:
+@formula("5.3.9, Eq. 18", "f = (h0 − Hice) / (D / 2) − 1")
+def immersion(h0: float, Hice: float, D: float) -> float:
     return (h0 - Hice) / (D / 2) - 1
+
+
+@formula("2.2.4", "h0 (least) = D / 2", "m")
+def least_depth(D: float) -> float:
+    return D / 2
 
 
 def immersion_factor(f: float) -> tuple[float, str]:
@@ -54,13 +59,16 @@ def immersion_factor(f: float) -> tuple[float, str]:
     return 0.1, "0.1 for f > 2.5"
 
 
-def ice_cycles(sheet: Worksheet, p: Propulsor, h0: float, baltic_form: bool) -> float:
-    baltic_form |= p.edition.corrected_immersion
-    sheet.uses("cycles", "immersion-baltic" if baltic_form else "immersion")
-    f = sheet(baltic_immersion if baltic_form else immersion, h0, p.ice.Hice, p.D)
+def ice_cycles(sheet: Worksheet, p: Propulsor, h0: float, corrected: bool = True) -> float:
+    sheet.uses("cycles", *([] if corrected else ["immersion"]))
+    f = sheet(immersion if corrected else uncorrected_immersion, h0, p.ice.Hice, p.D)
     k2, branch = immersion_factor(f)
     sheet.take("5.3.9", "k2", k2, why=branch)
-    Nice = sheet(cycles, POSITION_FACTORS[p.position], k2, p.ice.Nclass, p.nn)
+    k1 = POSITION_FACTORS[p.position]
+    if p.stern_first and p.edition.stern_first_as_pulling:
+        k1 = POSITION_FACTORS["pulling"]
+        sheet.take("5.3.9", "k1", k1, why="the ship works stern first")
+    Nice = sheet(cycles, k1, k2, p.ice.Nclass, p.nn)
     if p.azimuthing and p.edition.azimuthing_factor != 1:
         Nice = sheet(azimuthing_cycles, p.edition.azimuthing_factor, Nice)
     return sheet(icebreaker_cycles, Nice) if p.has_icebreaker_factors else Nice

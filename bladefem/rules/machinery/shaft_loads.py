@@ -94,7 +94,8 @@ def ice_torque(
     ice, given = p.ice, (p.d, p.D, P07, n)
     limit = former_open_limit if ice.Sqice and not p.ducted else torque_limit
     Dlimit = round(sheet(limit, ice.Hice), 9)  # so that a diameter typed as the limit is on it
-    small = p.D < Dlimit or bool(p.D == Dlimit and ice.Sqice and p.ducted)
+    small_at_limit = p.edition.small_at_limit or bool(ice.Sqice and p.ducted)
+    small = p.D < Dlimit or (p.D == Dlimit and small_at_limit)
     k = ice.k_ducted if p.ducted else ice.k_open
     k_large = ice.k_large[p.ducted] if ice.k_large else None
     if ice.Sqice:

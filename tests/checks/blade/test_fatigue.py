@@ -63,12 +63,19 @@ def test_an_exempt_blade_that_computes_low_gets_the_first_warning():
     assert result.warnings[0].startswith("FATIGUE")
 
 
-def test_fatigue_can_fail_alone_and_the_baltic_reading_is_flagged():
+def test_fatigue_can_fail_alone_and_the_uncorrected_reading_is_flagged():
     result = filleted(fatigue={"strength_mpa": 90})
     assert (result.verdict, result.governing) == ("fail", "blade.fatigue")
-    result = filleted(fatigue={"strength_mpa": 105})
-    assert result.verdict == "pass" and any("Baltic" in w for w in result.warnings)
-    assert filleted(fatigue={"strength_mpa": 105}, rules={"immersion": "baltic"}).verdict == "fail"
+    result = filleted(fatigue={"strength_mpa": 105}, rules={"immersion": "as-printed"})
+    assert result.verdict == "pass" and any("as Corr.1" in w for w in result.warnings)
+    assert filleted(fatigue={"strength_mpa": 105}).verdict == "fail"
+
+
+def test_the_papers_size_factor_is_not_the_rules():
+    case = load(fatigue={"method": "dnv", "size_factor": 1})
+    stressing = Stressing(case, rule_loads(Worksheet(), case))
+    strength = BladeFatigue(stressing, 1e7)._strength(lambda rule, *values: rule(*values), 0.218, 0)
+    assert strength == approx(120 * 0.85 * (1 - 0.1 * np.log(0.218 / 0.025)) * 0.75 * 0.75)
 
 
 @pytest.mark.parametrize(

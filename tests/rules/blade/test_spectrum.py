@@ -13,19 +13,20 @@ from support import propulsor
 
 
 @pytest.mark.parametrize(
-    ("h0", "changes", "baltic", "millions"),
+    ("h0", "changes", "corrected", "millions"),
     [
         (1.5, {}, False, 33.8),  # f = -0.5, k2 = 1.3
         (3.5, {}, False, 15.6),  # f = 0.5, k2 = 0.6
         (6.5, {}, False, 5.2),  # f = 2, k2 = 0.2
         (8.5, {}, False, 2.6),  # f = 3, k2 = 0.1
-        (3.5, {}, True, 33.8),
+        (3.5, {}, True, 33.8),  # f = -0.5
+        (3.5, {"azimuthing": True}, True, 1.2 * 33.8),
         (3.5, {"position": "wing", "controllable": False}, False, 31.2),
         (3.5, {"position": "pulling", "icebreaker": True}, False, 140.4),
     ],
 )
-def test_ice_cycles(h0, changes, baltic, millions):
-    assert spectrum.ice_cycles(Worksheet(), propulsor(**changes), h0, baltic) == approx(
+def test_ice_cycles(h0, changes, corrected, millions):
+    assert spectrum.ice_cycles(Worksheet(), propulsor(**changes), h0, corrected) == approx(
         millions * 1e6
     )
 

@@ -1,0 +1,21 @@
+"""2.2.4: the whole propeller lies under water."""
+
+from bladefem.case.model import Case
+from bladefem.checks.judging import Judge
+from bladefem.results.check import Check
+from bladefem.rules.blade.spectrum import least_depth
+from bladefem.rules.formula import Worksheet
+
+
+def immersion_checks(sheet: Worksheet, case: Case) -> list[Check]:
+    """A depth is no strength, so it has an entry only where it falls short."""
+    propeller = case.inputs.propeller
+    if not (case.inputs.rules and propeller):
+        return []
+    if propeller.shaft_depth >= least_depth(propeller.diameter_m):
+        return []
+    judge = Judge(sheet, "", "").begin("immersion", "Propeller's immersion")
+    required = sheet.work(least_depth, propeller.diameter_m)
+    note = "its tips come out of the water at the lower ice waterline"
+    # A shaft in the waterline still needs a finite utilisation.
+    return [judge.at_least("", required, max(propeller.shaft_depth, 0.001), note)]
