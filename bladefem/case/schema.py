@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
 from bladefem.case.tables.base import Name, Table
 from bladefem.case.tables.blade import BladeTable
@@ -23,6 +23,7 @@ from bladefem.case.tables.sizing import SizingTable
 from bladefem.case.tables.steering.gear import SteeringGear
 from bladefem.case.tables.steering.nozzle import Nozzle
 from bladefem.case.tables.steering.rudder import Rudder
+from bladefem.case.tables.thruster import Thruster
 from bladefem.case.tables.what_if import WhatIf
 from bladefem.rules.blade import dnv as dnv_blade
 from bladefem.rules.edition import Edition
@@ -40,6 +41,7 @@ _OF_THE_PROPELLER = {
     "failure",
     "what_if",
     "sizing",
+    "thruster",
 }
 
 
@@ -68,6 +70,21 @@ class Inputs(Table):
     rudder: Rudder | None = None
     nozzle: Nozzle | None = None
     steering_gear: SteeringGear | None = None
+    thruster: Thruster | None = None
+
+    _overruled: tuple[str, ...] = PrivateAttr(default=())
+
+    @property
+    def overruled(self) -> tuple[str, ...]:
+        """A warning for each key that [thruster] was at odds with, and that was changed."""
+        return self._overruled
+
+    def overrule(self, table: str, key: str, value: object, why: str) -> Self:
+        changed = self.model_copy(
+            update={table: getattr(self, table).model_copy(update={key: value})}
+        )
+        changed._overruled += (f"{table}.{key} is taken as {str(value).lower()}, since {why}",)
+        return changed
 
     @property
     def edition(self) -> Edition:
@@ -100,6 +117,7 @@ class Inputs(Table):
             vet_drive(self.propeller, self.drive, self.shaftline)
             vet_parts(self.propeller, self.hub, self.parts)
             self._vet_blade(self.propeller)
+            self._vet_thruster(self.propeller)
         return self
 
     def _require_tables(self) -> None:
@@ -127,6 +145,20 @@ class Inputs(Table):
         inner = self.nozzle.inner_diameter_m
         if inner and inner < self.propeller.diameter_m:
             raise ValueError("nozzle.inner_diameter_m is below the propeller's")
+
+    def _vet_thruster(self, propeller: Propeller) -> None:
+        if not (thruster := self.thruster):
+            return
+        depth = thruster.shaft_below_bearing_m
+        if depth is not None and depth < max(propeller.diameter_m, thruster.pod_diameter_m) / 2:
+            raise ValueError(
+                "thruster.shaft_below_bearing_m is less than the propeller's or the pod's radius"
+            )
+        slowest = thruster.half_power_speed_rpm
+        if slowest and not 0.3 <= slowest / propeller.speed_rpm <= 1:
+            raise ValueError(
+                "thruster.half_power_speed_rpm must be 0.3 to 1 times propeller.speed_rpm"
+            )
 
     def _vet_blade(self, propeller: Propeller) -> None:
         if self.blade and self.blade.series:

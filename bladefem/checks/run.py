@@ -15,6 +15,7 @@ from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.run import MachineryOutcome, check_machinery
 from bladefem.checks.ship_systems import check_systems, to_confirm
 from bladefem.checks.steering.run import check_steering
+from bladefem.checks.thruster.run import ThrusterOutcome, check_thruster
 from bladefem.errors import InputError
 from bladefem.results.check import Check, governing_of, not_checked, verdict_of
 from bladefem.results.failure import Failure
@@ -36,6 +37,7 @@ class _Pyramid:
     machinery: MachineryOutcome = field(default_factory=MachineryOutcome)
     failure: Failure | None = None
     fields: Fields | None = None
+    thruster: ThrusterOutcome = field(default_factory=ThrusterOutcome)
 
 
 def run_checks(
@@ -45,11 +47,11 @@ def run_checks(
     bent: FailureAnalysis | None = None,
 ) -> tuple[Findings, Fields | None]:
     inputs, sheet = case.inputs, Worksheet(warnings=list(case.warnings))
-    if case.solid or not (inputs.has_steering or inputs.has_ship_systems):
+    if case.solid or not (inputs.has_steering or inputs.has_ship_systems or inputs.thruster):
         pyramid = _check_pyramid(sheet, case, progress, shared, bent)
     else:
         pyramid = _without_blade(sheet, case)
-    checks = list(pyramid.checks)
+    checks = pyramid.checks + pyramid.thruster.checks
     if inputs.has_ice_loads or inputs.has_ship_systems:
         checks += check_systems(sheet, case)
     steering = check_steering(sheet, case)
@@ -73,10 +75,11 @@ def run_checks(
         rudder=steering.rudder,
         nozzle=steering.nozzle,
         steering_gear=steering.gear,
+        thruster=pyramid.thruster.result,
         tables=pyramid.machinery.tables,
         figures=cited_figures(inputs.edition, sheet.figures),
         readings=[READINGS[key] for key in sheet.readings],
-        to_confirm=confirm + steering.to_confirm,
+        to_confirm=confirm + pyramid.thruster.to_confirm + steering.to_confirm,
         inputs=case.document(),
         assumed=list(case.assumed),
         geometry=geometry_of(case.solid.blade) if case.solid else None,
@@ -115,7 +118,8 @@ def _check_pyramid(
     if case.plant:
         progress("milling ice with the shaft line")
     machinery = check_machinery(sheet, case, loading, handed_on, blade)
-    return _Pyramid(checks + machinery.checks, loads, blade, machinery, failure, fields)
+    thruster = check_thruster(sheet, case, loading.propulsor, handed_on)
+    return _Pyramid(checks + machinery.checks, loads, blade, machinery, failure, fields, thruster)
 
 
 def _without_blade(sheet: Worksheet, case: Case) -> _Pyramid:
@@ -124,4 +128,8 @@ def _without_blade(sheet: Worksheet, case: Case) -> _Pyramid:
     if inputs.hub or inputs.parts or inputs.shaftline:
         raise InputError(f"{case.path}: no [blade] table; the hub and the shaft line need one")
     check = not_checked("blade", "Blade, hub and shaft line", "6", "the case has no [blade]")
-    return _Pyramid([check], rule_loads(sheet, case).loads if inputs.has_ice_loads else None)
+    if not inputs.has_ice_loads:
+        return _Pyramid([check])
+    loading = rule_loads(sheet, case)
+    thruster = check_thruster(sheet, case, loading.propulsor, loading.loads)
+    return _Pyramid([check], loading.loads, thruster=thruster)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from bladefem import api
 from bladefem.checks.loads import rule_loads
+from bladefem.checks.thruster.run import thruster_loads
 from bladefem.cli import console, shared
 from bladefem.files.output import require_writable
 from bladefem.report import terminal
@@ -32,10 +33,16 @@ def loads(path: Path, as_json: bool, settings: list[str] | None) -> None:
     case = shared.open_case(path, settings)
     sheet = Worksheet(warnings=list(case.warnings))
     loading = rule_loads(sheet, case)
+    thruster = None
+    if table := case.inputs.thruster:
+        thruster = thruster_loads(sheet, case, table, loading.propulsor, loading.loads).result
     if as_json:
         head = {"format_version": FORMAT_VERSION, "name": case.name, "warnings": sheet.warnings}
-        shared.print_json(head | {"loads": loading.loads.model_dump()})
+        found = {"loads": loading.loads.model_dump()}
+        if thruster:
+            found["thruster"] = thruster.model_dump(mode="json")
+        shared.print_json(head | found)
     else:
         subject = f"{case.rules.ice_class}, {loading.propulsor.edition.title}"
-        console.show(terminal.loads_summary(case.name, subject, loading.loads))
+        console.show(terminal.loads_summary(case.name, subject, loading.loads, thruster))
     console.warn(sheet.warnings)

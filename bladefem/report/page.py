@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from bladefem.report import thruster
 from bladefem.report.charts import blade as blade_charts
 from bladefem.report.charts import drawing
 from bladefem.report.charts import maps as blade_maps
@@ -50,6 +51,8 @@ def report_html(findings: Findings, fields: Fields | None) -> str:
         blade=blade,
         charts=charts,
         topics=topics,
+        thruster_rows=thruster.load_rows(findings.thruster) if findings.thruster else [],
+        thruster_legend=thruster.legend(findings.thruster) if findings.thruster else "",
         inputs=_input_rows(findings),
         lists=_input_lists(findings),
     )

@@ -7,12 +7,14 @@ from rich.console import Console, Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from bladefem.report import thruster as thruster_view
 from bladefem.report import wording
 from bladefem.results.check import Check
 from bladefem.results.failure import Failure
 from bladefem.results.figure import figure
 from bladefem.results.findings import Findings
 from bladefem.results.loads import Loads
+from bladefem.results.thruster import ThrusterResult
 
 _COLOURS = {"pass": "green", "fail": "red", "unresolved": "yellow", "incomplete": "yellow"}
 _BAR = 10  # characters up to the limit
@@ -57,6 +59,7 @@ def summary(findings: Findings) -> RenderableType:
         parts.append(Text("The case gives no actual size to hold against a criterion."))
     if findings.load_cases:
         parts += ["", _load_cases(findings)]
+    parts += _thruster(findings.thruster)
     parts += ["", *map(Text, _footnotes(findings))]
     if missing := [
         wording.not_checked_title(c) for c in findings.checks.values() if c.status == "not_checked"
@@ -87,11 +90,23 @@ def failure_summary(findings: Findings, failure: Failure) -> RenderableType:
     )
 
 
-def loads_summary(name: str, subject: str, loads: Loads) -> RenderableType:
+def loads_summary(
+    name: str, subject: str, loads: Loads, thruster: ThrusterResult | None = None
+) -> RenderableType:
     rows = table("Load", ">Value", "Unit", "Meaning")
     for symbol, meaning, value, unit in wording.load_rows(loads):
         rows.add_row(symbol, value, unit, Text(meaning))
-    return Group(Text.assemble((name, "bold"), f"  {subject}"), "", rows)
+    return Group(Text.assemble((name, "bold"), f"  {subject}"), "", rows, *_thruster(thruster))
+
+
+def _thruster(thruster: ThrusterResult | None) -> list[RenderableType]:
+    if not thruster:
+        return []
+    rows = table("Thruster", ">Radial kN", ">Axial kN", ">Tilt kNm", ">Steer kNm")
+    for name, title, *cells in thruster_view.load_rows(thruster):
+        rows.add_row(f"{name} {title}", *cells)
+    notes = [wording.sentence(thruster.note)] if thruster.note else []
+    return ["", rows, *map(Text, [thruster_view.legend(thruster), *notes])]
 
 
 def _checks(findings: Findings) -> Table:

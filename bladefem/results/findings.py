@@ -10,6 +10,7 @@ from bladefem.results.geometry import Geometry
 from bladefem.results.loads import Loads
 from bladefem.results.record import FORMAT_VERSION, Record
 from bladefem.results.steering import NozzleResult, RudderResult, SteeringGearResult
+from bladefem.results.thruster import ThrusterResult
 from bladefem.results.torsion import Torsion
 
 
@@ -32,6 +33,7 @@ class Findings(Record):
     rudder: RudderResult | None = None
     nozzle: NozzleResult | None = None
     steering_gear: SteeringGearResult | None = None
+    thruster: ThrusterResult | None = None
     tables: list[DataTable] = []
     figures: list[Figure]
     readings: list[str]

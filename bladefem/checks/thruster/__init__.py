@@ -1,0 +1,1 @@
+"""The body of an azimuthing thruster, its slewing bearing and its vibration."""

@@ -1,0 +1,85 @@
+"""The loads against what the case says that the bearing, the steering and the body can bear."""
+
+import math
+from collections.abc import Iterator
+
+from bladefem.case.tables.thruster import Thruster
+from bladefem.checks.judging import Judge
+from bladefem.checks.thruster.loads import LoadCase
+from bladefem.checks.thruster.spans import Span
+from bladefem.results.check import Check
+from bladefem.rules.formula import Worksheet
+from bladefem.rules.thruster import strength as rule
+
+_CAPACITIES = {
+    "radial": ("radial force", "radial_capacity_kn", rule.required_force),
+    "axial": ("axial force", "axial_capacity_kn", rule.required_force),
+    "tilting": ("tilting moment", "tilting_capacity_knm", rule.required_moment),
+    "steering": ("steering torque", "steering_capacity_knm", rule.required_moment),
+}
+
+
+def has_capacities(table: Thruster) -> bool:
+    return any(getattr(table, key) for _, key, _ in _CAPACITIES.values())
+
+
+def check_bearing(
+    judge: Judge, table: Thruster, cases: list[LoadCase], safety: float, clause: str
+) -> Iterator[Check]:
+    for component in _CAPACITIES:
+        loads = [(case.name, getattr(case, component)) for case in cases]
+        if any(load.most for _, load in loads):
+            check = _component(judge, table, component, loads, safety)
+            yield check.model_copy(update={"clause": clause})
+
+
+def check_body(judge: Judge, table: Thruster) -> Iterator[Check]:
+    """The stresses come from the user's own analysis under these loads."""
+    strength, nominal, peak = table.yield_mpa, table.nominal_stress_mpa, table.peak_stress_mpa
+    if not (strength or nominal or peak):
+        why = "state thruster.yield_mpa, nominal_stress_mpa and peak_stress_mpa"
+        yield judge.not_checked("", rule.ACCEPTANCE, why)
+        return
+
+    def judged(aspect: str, safety: float, stress: float | None) -> Check | None:
+        if not (strength and stress):
+            return None
+        required = judge.sheet.work(rule.required_yield, safety, stress)
+        return judge.at_least(aspect, required, strength, "by the stated stress")
+
+    key = "thruster.nominal_stress_mpa" if strength else "thruster.yield_mpa"
+    aspect, safety = "nominal stress", rule.NOMINAL_SAFETY
+    yield judged(aspect, safety, nominal) or judge.lacking(
+        aspect, rule.ACCEPTANCE, key, at_worst=judged(aspect, safety, peak)
+    )
+    key = "thruster.peak_stress_mpa" if strength else "thruster.yield_mpa"
+    aspect, safety = "peak stress", rule.PEAK_SAFETY
+    yield judged(aspect, safety, peak) or judge.lacking(
+        aspect, rule.ACCEPTANCE, key, at_best=judged(aspect, safety, nominal)
+    )
+
+
+def _component(
+    judge: Judge, table: Thruster, component: str, loads: list[tuple[str, Span]], safety: float
+) -> Check:
+    aspect, key, required = _CAPACITIES[component]
+    capacity = getattr(table, key)
+    if not capacity:
+        return judge.lacking(aspect, rule.ACCEPTANCE, f"thruster.{key}")
+
+    def judged(load: float, name: str) -> Check | None:
+        if not 0 < load < math.inf:
+            return None
+        # The check shows its own equation, so the worksheet need not show both ends of a span.
+        figure = Worksheet().work(required, safety, load)
+        return judge.at_least(aspect, figure, capacity, f"{name} governs" if len(loads) > 1 else "")
+
+    least = max((load.least, name) for name, load in loads)
+    most = max((load.most, name) for name, load in loads)
+    at_best, at_worst = judged(*least), judged(*most)
+    # Only a load case that might exceed what is certain needs its missing inputs.
+    open_keys = [key for _, load in loads if load.most > least[0] for key in load.lacking]
+    if at_worst and not open_keys:
+        return at_worst
+    keys = " and ".join(f"thruster.{key}" for key in dict.fromkeys(open_keys))
+    return judge.lacking(aspect, rule.ACCEPTANCE, keys, at_best=at_best, at_worst=at_worst)

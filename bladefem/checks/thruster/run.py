@@ -1,0 +1,137 @@
+"""An azimuthing thruster: its loads, and the checks that the case gives the data for."""
+
+from dataclasses import dataclass, field
+
+from bladefem.case.model import Case
+from bladefem.case.tables.thruster import Thruster
+from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.thruster.capacities import check_bearing, check_body, has_capacities
+from bladefem.checks.thruster.loads import LoadCase, failure_case, impact_cases, ridge_cases
+from bladefem.checks.thruster.unit import unit_of
+from bladefem.checks.thruster.vibration import blade_order_range, check_vibration
+from bladefem.results.check import Check, not_checked
+from bladefem.results.loads import Loads
+from bladefem.results.thruster import BearingLoad, ThrusterResult
+from bladefem.rules.edition import Edition
+from bladefem.rules.formula import Worksheet
+from bladefem.rules.propulsor import Propulsor
+from bladefem.rules.thruster import strength
+
+_TOO_HEAVY = (
+    "this edition has no formula for ice on a thruster's body, and the Baltic tables end at "
+    "1.75 m of ice: for {} the loads must be estimated for the ship itself"
+)
+_BORROWED = "this edition has no formula; these are the Baltic loads of {}, for guidance"
+
+
+@dataclass(frozen=True)
+class ThrusterLoads:
+    result: ThrusterResult
+    of_ice: list[LoadCase]
+    of_failure: LoadCase
+
+
+@dataclass(frozen=True)
+class ThrusterOutcome:
+    checks: list[Check] = field(default_factory=list)
+    result: ThrusterResult | None = None
+    to_confirm: list[str] = field(default_factory=list)
+
+
+def thruster_loads(
+    sheet: Worksheet, case: Case, table: Thruster, p: Propulsor, loads: Loads
+) -> ThrusterLoads:
+    sheet.warnings += case.inputs.overruled
+    rules, unit = p.edition.thruster, unit_of(sheet, case, table)
+    cases: list[LoadCase] = []
+    if ice := rules.ice.get(p.ice_class):
+        cases = [*impact_cases(sheet, unit, ice, p.d / 2), *ridge_cases(sheet, unit, ice)]
+        note = "" if rules.has_criteria else _BORROWED.format(ice.name)
+    else:
+        note = _TOO_HEAVY.format(p.ice_class)
+        sheet.warnings.append(f"the sizes, areas and speeds in [thruster] are not used: {note}")
+    forces: dict[str, float] = {}
+    for load in cases:
+        forces[load.name] = max(load.radial.most, forces.get(load.name, 0))
+        for key in load.radial.lacking:
+            sheet.warnings.append(f"{load.name} is an upper bound; state thruster.{key}")
+    failure = failure_case(sheet, unit, loads, p.D)
+    result = ThrusterResult(
+        ice_class=ice.name if ice else None,
+        loads_kn=forces,
+        bearing=[_record(load) for load in (*cases, failure)],
+        blade_order_hz=blade_order_range(sheet, table, p),
+        note=note,
+    )
+    return ThrusterLoads(result, cases, failure)
+
+
+def check_thruster(sheet: Worksheet, case: Case, p: Propulsor, loads: Loads) -> ThrusterOutcome:
+    """`loads` are those that the blade hands on."""
+    table, whole = case.inputs.thruster, Judge(sheet, "thruster", "Thruster")
+    if not table:
+        if not p.azimuthing:
+            return ThrusterOutcome()
+        check = not_checked("thruster", "Thruster body", "6.6", "the case has no [thruster]")
+        return ThrusterOutcome([check], to_confirm=_to_confirm(p.edition))
+    found = thruster_loads(sheet, case, table, p, loads)
+    result = found.result
+    checks = [_loads_entry(whole, result)]
+    baltic: list[Check] = []
+    if has_capacities(table):
+        # Every edition asks for this, and has the formula for Fex.
+        judge = whole.begin("blade_failure", "Slewing bearing under Fex")
+        checks += check_bearing(judge, table, [found.of_failure], 1, strength.BLADE_LOSS)
+        judge = whole.begin("ice", "Slewing bearing in ice")
+        baltic += check_bearing(
+            judge, table, found.of_ice, strength.PART_SAFETY, strength.ACCEPTANCE
+        )
+    else:
+        judge = whole.begin("bearing", "Thruster's slewing bearing and steering")
+        checks.append(judge.not_checked("", "6.6", "[thruster] states none of their capacities"))
+    baltic += check_body(whole.begin("body", "Thruster body"), table)
+    judge = whole.begin("vibration", "Thruster vibration")
+    baltic += check_vibration(judge, table, result.blade_order_hz)
+    if not p.edition.thruster.has_criteria:
+        baltic = [_for_guidance(sheet, check) for check in baltic]
+    confirm = _to_confirm(p.edition)
+    if table.withstands_resonance:
+        confirm.append(f"The thruster withstands a blade-order resonance ({strength.VIBRATION}).")
+    return ThrusterOutcome(checks + baltic, result, confirm)
+
+
+def _loads_entry(judge: Judge, result: ThrusterResult) -> Check:
+    notes = [result.note]
+    if forces := result.loads_kn:
+        name = max(forces, key=lambda name: forces[name])
+        notes.append(f"the greatest is {name}, {forces[name]:.0f} kN")
+    return judge.without_figure("loads", "6.6", "info", "; ".join(filter(None, notes)))
+
+
+def _for_guidance(sheet: Worksheet, check: Check) -> Check:
+    if check.status == "not_checked":
+        return check
+    if check.status == "fail":
+        sheet.warnings.append(
+            f"{check.title} has no criterion in this edition, but would fail by the Baltic rules"
+        )
+    return as_info(check, "by the Baltic rules, since this edition has no criterion")
+
+
+def _to_confirm(edition: Edition) -> list[str]:
+    return [f"{text} ({edition.cite(clause)})." for clause, text in edition.thruster.to_confirm]
+
+
+def _record(load: LoadCase) -> BearingLoad:
+    spans = {
+        "radial_kn": load.radial,
+        "axial_kn": load.axial,
+        "tilting_knm": load.tilting,
+        "steering_knm": load.steering,
+    }
+    return BearingLoad(
+        name=load.name,
+        title=load.title,
+        bounds=[key for key, span in spans.items() if span.lacking and span.bound],
+        **{key: span.bound for key, span in spans.items()},
+    )

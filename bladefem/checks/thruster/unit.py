@@ -1,0 +1,86 @@
+"""The unit's shape and levers, as far as the case gives them."""
+
+import math
+from dataclasses import dataclass
+
+from bladefem.case.model import Case
+from bladefem.case.tables.thruster import Thruster
+from bladefem.checks.thruster.spans import Span, exactly, stated, through
+from bladefem.rules.formula import Worksheet
+
+_TIP_CLEARANCE = 1.02  # a nozzle's inner diameter over the propeller's, unless stated
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Lengths in m. Depths are below the slewing bearing, reaches from the steering axis."""
+
+    table: Thruster
+    pulling: bool
+    ducted: bool
+    nozzle_thickness: Span
+    nozzle_length: Span
+    nozzle_radius: Span  # to the middle of its ring
+    shaft_depth: Span
+    propeller_reach: Span
+    cap_reach: Span
+    end_area_depth: Span
+    side_area_depth: Span
+    side_area_reach: Span
+
+
+def unit_of(sheet: Worksheet, case: Case, table: Thruster) -> Unit:
+    propeller, nozzle = case.propeller, case.inputs.nozzle
+    D = propeller.diameter_m
+    ducted = bool(propeller.ducted or nozzle or table.nozzle_thickness_m or table.nozzle_length_m)
+    if ducted and not propeller.ducted:
+        sheet.warnings.append(
+            "propeller.ducted is false, but a nozzle is described: the thruster is taken as ducted"
+        )
+    lengths = {v for v in (table.nozzle_length_m, nozzle.length_m if nozzle else None) if v}
+    if len(lengths) > 1:
+        sheet.warnings.append(
+            "thruster.nozzle_length_m and nozzle.length_m differ; the thruster takes the greater"
+        )
+    # No nozzle's ring is as thick as the propeller's radius.
+    thickness = stated(table.nozzle_thickness_m, "nozzle_thickness_m", most=D / 2)
+    inner = (nozzle.inner_diameter_m if nozzle else None) or _TIP_CLEARANCE * D
+    radius = through(lambda Hnz: (inner + Hnz) / 2, thickness)
+    depth = stated(table.shaft_below_bearing_m, "shaft_below_bearing_m", least=D / 2)
+    forward = stated(table.propeller_from_axis_m, "propeller_from_axis_m")
+    cap = stated(table.end_cap_from_axis_m, "end_cap_from_axis_m")
+
+    # A centroid lies no lower than the bottom of the pod or nozzle. The pod's side is tallest at
+    # the strut, so the centroid of either end lies no further out than halfway.
+    lowest = through(lambda h, r: h + r, depth, radius if ducted else table.pod_diameter_m / 2)
+    furthest = through(lambda La, Lp: max(La / 2, Lp if ducted else Lp / 2), cap, forward)
+    return Unit(
+        table=table,
+        pulling=propeller.position == "pulling",
+        ducted=ducted,
+        nozzle_thickness=thickness,
+        nozzle_length=stated(max(lengths, default=None), "nozzle_length_m"),
+        nozzle_radius=radius,
+        shaft_depth=depth,
+        propeller_reach=forward,
+        cap_reach=cap,
+        end_area_depth=_depth(sheet, table, "end_area_below_bearing_m", lowest),
+        side_area_depth=_depth(sheet, table, "side_area_below_bearing_m", lowest),
+        side_area_reach=_centroid(table, "side_area_from_axis_m", furthest),
+    )
+
+
+def _depth(sheet: Worksheet, table: Thruster, key: str, lowest: Span) -> Span:
+    found, halfway = _centroid(table, key, lowest), (table.shaft_below_bearing_m or 0) / 2
+    if found.most >= halfway:
+        return found
+    sheet.warnings.append(
+        f"thruster.{key} is less than halfway down to the shaft; {halfway:g} is used"
+    )
+    return exactly(halfway)
+
+
+def _centroid(table: Thruster, key: str, limit: Span) -> Span:
+    if (value := getattr(table, key)) is not None:
+        return exactly(value)
+    return Span(0, limit.most, (key,) if math.isfinite(limit.most) else limit.lacking)

@@ -1,0 +1,65 @@
+"""What the unit's bearing, steering and body have to bear. Forces in kN, lengths in m."""
+
+import math
+
+from bladefem.rules.formula import formula
+
+ACCEPTANCE = "Baltic 6.6.5.4"
+VIBRATION = "Baltic 6.6.5.5"
+BLADE_LOSS = "6.6"
+
+PART_SAFETY = 1.3  # on the impact and ridge loads
+NOMINAL_SAFETY = 1.3  # on yield
+PEAK_SAFETY = 1.0
+# Eq. 20 gives no longer arm while neither edge is further than D/2 from the spindle axis.
+LONGEST_SPINDLE_ARM = 0.35  # of D
+
+
+@formula(ACCEPTANCE, "M = F · arm", "kNm")
+def moment(F: float, arm: float) -> float:
+    return F * arm
+
+
+@formula(ACCEPTANCE, "arm = 4 · Rc / (3 · π)", "m")
+def half_disc_arm(Rc: float) -> float:
+    return 4 * Rc / (3 * math.pi)
+
+
+@formula(ACCEPTANCE, "required = S · load", "kN")
+def required_force(S: float, load: float) -> float:
+    return S * load
+
+
+@formula(ACCEPTANCE, "required = S · load", "kNm")
+def required_moment(S: float, load: float) -> float:
+    return S * load
+
+
+@formula(ACCEPTANCE, "required = S · sigma", "MPa")
+def required_yield(S: float, sigma: float) -> float:
+    return S * sigma
+
+
+@formula(BLADE_LOSS, "M = Fex · √((h + 0.4 · D)^2 + Lp^2)", "kNm")
+def failure_tilting_moment(Fex: float, h: float, D: float, Lp: float) -> float:
+    """Fex at 0.8R of a blade that points down, which is as far from the bearing as it gets.
+
+    The propeller's centre is h below the bearing and Lp from the steering axis.
+    """
+    return Fex * math.hypot(h + 0.4 * D, Lp)
+
+
+@formula(BLADE_LOSS, "Q = Fex · max(0.4 · D, Lp) + Qsex", "kNm")
+def failure_steering_torque(Fex: float, D: float, Lp: float, Qsex: float) -> float:
+    """A level blade pushed along the shaft, or an upright one pushed across it."""
+    return Fex * max(0.4 * D, Lp) + Qsex
+
+
+@formula(VIBRATION, "n50 = 0.5^(1/3) · nn", "rev/s")
+def half_power_speed(nn: float) -> float:
+    return math.cbrt(0.5) * nn
+
+
+@formula(VIBRATION, "f = Z · n", "Hz")
+def blade_frequency(Z: float, n: float) -> float:
+    return Z * n
