@@ -25,7 +25,7 @@ def with_defaults(stated: Inputs) -> Inputs:
         table = getattr(stated, name)
         unset = {key: value for key, value in values.items() if getattr(table, key) is None}
         tables[name] = table.model_copy(update=unset)
-    return _with_thruster(stated.model_copy(update=tables))
+    return stated.model_copy(update=tables)
 
 
 def assumed_keys(stated: Inputs, used: Inputs) -> list[str]:
@@ -63,22 +63,6 @@ def _of_fatigue(inputs: Inputs, material: Material) -> dict[str, float | str]:
     if table.mean_stress_mpa is None and not table.computed_mean_stress:
         usual["mean_stress_factor"] = fatigue.DEFAULT_MEAN_STRESS_FACTOR
     return {key: float(value) for key, value in usual.items()}
-
-
-def _with_thruster(inputs: Inputs) -> Inputs:
-    """Where [thruster] and another table disagree, both take what gives the greater loads."""
-    thruster, propeller, ship = inputs.thruster, inputs.propeller, inputs.accelerations
-    if not (thruster and propeller):
-        return inputs
-    if not propeller.azimuthing:
-        inputs = inputs.overrule("propeller", "azimuthing", True, "the case has a [thruster]")
-    if propeller.position == "wing" and thruster.place == "aft-centreline":
-        inputs = inputs.overrule("thruster", "place", "aft-wing", "propeller.position is wing")
-    if propeller.position == "centre" and thruster.place == "aft-wing":
-        inputs = inputs.overrule("propeller", "position", "wing", "thruster.place is aft-wing")
-    if ship and ship.breaks_ice_astern and not thruster.stern_first:
-        inputs = inputs.overrule("thruster", "stern_first", True, "the ship breaks ice astern")
-    return inputs
 
 
 def _of_steering(inputs: Inputs) -> Defaults:

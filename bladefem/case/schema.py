@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, PrivateAttr, model_validator
+from pydantic import Field, model_validator
 
 from bladefem.case.tables.base import Name, Table
 from bladefem.case.tables.blade import BladeTable
@@ -71,20 +71,6 @@ class Inputs(Table):
     nozzle: Nozzle | None = None
     steering_gear: SteeringGear | None = None
     thruster: Thruster | None = None
-
-    _overruled: tuple[str, ...] = PrivateAttr(default=())
-
-    @property
-    def overruled(self) -> tuple[str, ...]:
-        """A warning for each key that [thruster] was at odds with, and that was changed."""
-        return self._overruled
-
-    def overrule(self, table: str, key: str, value: object, why: str) -> Self:
-        changed = self.model_copy(
-            update={table: getattr(self, table).model_copy(update={key: value})}
-        )
-        changed._overruled += (f"{table}.{key} is taken as {str(value).lower()}, since {why}",)
-        return changed
 
     @property
     def edition(self) -> Edition:

@@ -56,7 +56,7 @@ def _unused(inputs: Inputs, rules: Rules, propeller: Propeller) -> Iterator[str]
             "rules.immersion = as-printed uses Eq. 18 of January 2023, which was corrected in "
             "December 2024; it gives about half the true Nice"
         )
-    if propeller.stern_first and not edition.stern_first_as_pulling:
+    if propeller.stern_first and not (edition.stern_first_as_pulling or inputs.thruster):
         yield "propeller.stern_first changes no load: this edition has no factor for it"
     stated_reversing = "reversing" in propeller.model_fields_set
     fixed = propeller.pitch_control == "fixed"

@@ -11,6 +11,7 @@ from bladefem.checks.coverage import cited_figures, covered_checks
 from bladefem.checks.failure.analysis import FailureAnalysis, analyse_failure
 from bladefem.checks.failure.results import failure_results, pyramid_loads, with_failure_fields
 from bladefem.checks.geometry import geometry_of
+from bladefem.checks.immersion import immersion_checks
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.run import MachineryOutcome, check_machinery
 from bladefem.checks.ship_systems import check_systems, to_confirm
@@ -51,7 +52,7 @@ def run_checks(
         pyramid = _check_pyramid(sheet, case, progress, shared, bent)
     else:
         pyramid = _without_blade(sheet, case)
-    checks = pyramid.checks + pyramid.thruster.checks
+    checks = immersion_checks(sheet, case) + pyramid.checks + pyramid.thruster.checks
     if inputs.has_ice_loads or inputs.has_ship_systems:
         checks += check_systems(sheet, case)
     steering = check_steering(sheet, case)

@@ -81,8 +81,8 @@ def test_an_unknown_depth_is_not_shallow_but_warns():
 
 def test_the_baltic_torque_at_its_limit_is_the_small_propellers():
     sizes = {"diameter_m": 2.7, "hub_diameter_m": 0.81, "bollard_speed_rpm": 150}
-    found, _ = baltic("IA", pitch_07_m=3.24, **sizes)
-    assert found.loads.qmax_knm == approx(10.9 * 0.7 * 1.2**0.16 * 6.75**0.17 * 2.7**3)
+    found, _ = baltic("IA", pitch_07_m=4.05, **sizes)
+    assert found.loads.qmax_knm == approx(10.9 * 0.7 * 1.5**0.16 * 6.75**0.17 * 2.7**3)
 
 
 @pytest.mark.parametrize(("pitch", "count"), [("fixed", 5), ("controllable", 4)])

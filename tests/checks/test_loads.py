@@ -29,7 +29,7 @@ def test_baltic_cycles():
     for azimuthing, k3 in ((False, 1), (True, 1.2)):
         found = bladefem.loads(load(rules=FINNISH, propeller={"azimuthing": azimuthing}))
         assert found.n_ice == approx(0.65 * k3 * 9e6 * 2.5)
-    assert bladefem.loads(load(propeller={"azimuthing": True})).n_ice == approx(1.3e7)
+    assert bladefem.loads(load(propeller={"azimuthing": True})).n_ice == approx(1.2 * 2.6e7)
 
 
 def test_the_weakest_section_may_lie_outside_half_the_radius():

@@ -31,7 +31,6 @@ class Thruster(Table):
     nozzle_thickness_m: Annotated[float, between(0.01, 3)] | None = None
     nozzle_length_m: Size | None = None
     place: Place | None = None
-    stern_first: bool = False
 
     # In place of the rule's tables.
     dynamic_factor: Annotated[float, between(1, 3)] | None = None

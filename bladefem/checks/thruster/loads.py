@@ -40,7 +40,7 @@ def impact_cases(
     CDMI = tabled("CDMI", "dynamic_factor", ice.CDMI, "")
     ahead = tabled("vs (ahead)", "ahead_speed_m_s", ice.ahead, "m/s")
     astern = tabled("vs (reversing)", "reversing_speed_m_s", ice.reversing, "m/s")
-    exposed = table.stern_first or table.place != "aft-centreline"
+    exposed = unit.ice_first or table.place != "aft-centreline"
     across = tabled("vs (transverse)", "transverse_speed_m_s", ice.transverse[exposed], "m/s")
     at_cap, at_hub = (astern, ahead) if unit.pulling else (ahead, astern)
 
@@ -79,7 +79,7 @@ def ridge_cases(sheet: Worksheet, unit: Unit, ice: ThrusterIce) -> Iterator[Load
     table = unit.table
     sheet.topic = "Thruster: T4a and T4b, a ridge from the end"
     sheet.uses("thruster-ridge")
-    first, tabled = table.stern_first or table.place == "bow", _tabled(sheet, unit, rule.RIDGE)
+    first, tabled = unit.ice_first, _tabled(sheet, unit, rule.RIDGE)
     Hr = sheet.take(rule.RIDGE, "Hr", ice.Hr, "m", ice.name)
     vs = tabled("vs", "ridge_speed_m_s", ice.ridge_along[first], "m/s")
     whole = _worked(sheet, rule.ridge_force, vs, Hr, _area(sheet, unit, "end_area_m2"))

@@ -41,7 +41,6 @@ class ThrusterOutcome:
 def thruster_loads(
     sheet: Worksheet, case: Case, table: Thruster, p: Propulsor, loads: Loads
 ) -> ThrusterLoads:
-    sheet.warnings += case.inputs.overruled
     rules, unit = p.edition.thruster, unit_of(sheet, case, table)
     cases: list[LoadCase] = []
     if ice := rules.ice.get(p.ice_class):

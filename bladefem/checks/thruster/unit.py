@@ -18,6 +18,7 @@ class Unit:
     table: Thruster
     pulling: bool
     ducted: bool
+    ice_first: bool  # at the bow, or on a ship that works stern first
     nozzle_thickness: Span
     nozzle_length: Span
     nozzle_radius: Span  # to the middle of its ring
@@ -58,6 +59,7 @@ def unit_of(sheet: Worksheet, case: Case, table: Thruster) -> Unit:
         table=table,
         pulling=propeller.position == "pulling",
         ducted=ducted,
+        ice_first=propeller.stern_first,
         nozzle_thickness=thickness,
         nozzle_length=stated(max(lengths, default=None), "nozzle_length_m"),
         nozzle_radius=radius,

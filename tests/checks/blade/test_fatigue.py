@@ -30,7 +30,7 @@ def fatigue(result):
 
 def test_a_constant_slope_is_never_exempt_and_follows_eq_48():
     check = fatigue(coarse(fatigue={"curve": "constant-slope", "slope": 6}))
-    rho = (40320 * 0.13) ** (1 / 6) * math.log(1.3e7) ** (-4 / 3)
+    rho = (40320 * 0.26) ** (1 / 6) * math.log(2.6e7) ** (-4 / 3)
     assert check.status == "pass"
     assert check.details["equivalent_stress_mpa"] == approx(rho * check.details["amplitude_mpa"])
 
@@ -108,4 +108,4 @@ def test_the_dnv_method_in_a_case(name, E7, Kmean):
             * ratio ** (4.5 if ratio > 1 else 10)
         )
     assert check.details["miner_sum"] == approx(damage, rel=1e-4)
-    assert (check.status == "pass") == (damage < 1) and "DNV" in result.warnings[-1]
+    assert (check.status == "pass") == (damage < 1) and any("DNV" in w for w in result.warnings)

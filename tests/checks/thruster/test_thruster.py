@@ -54,8 +54,8 @@ def warned(result, words):
         (
             {
                 "rules": {"ice_class": "IA Super"},
-                "propeller": {"position": "pulling", "hub_diameter_m": 1.6},
-                "thruster": shape(1.2, 2.8, 11, 30) | {"stern_first": True},
+                "propeller": {"position": "pulling", "hub_diameter_m": 1.6, "stern_first": True},
+                "thruster": shape(1.2, 2.8, 11, 30),
             },
             {"T1a": 2533.3, "T1b": 1266.6, "T2a": 2709.7, "T2b": 1354.8, "T3a": 1768.8}
             | {"T3b": 1768.8, "T4a": 4000.7, "T4b": 2000.4, "T5b": 2659.9},
