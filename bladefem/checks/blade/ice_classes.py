@@ -7,6 +7,7 @@ from bladefem.checks.blade.edges import gauged_edges
 from bladefem.checks.blade.root.bound import upper_bounds
 from bladefem.checks.blade.root.run import RootOutcome, deciding_columns
 from bladefem.checks.blade.solid.corners import corners_pass
+from bladefem.checks.blade.solid.support import is_in_doubt
 from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import rule_loads
 from bladefem.results.blade import ClassOutcome
@@ -48,10 +49,11 @@ def _other(analysis: BladeAnalysis, root: RootOutcome | None, ice_class: str) ->
         peaks.append(_Peak(max(g.utilisation.max() for g in gauged_edges(case, ice_class))))
     # A fillet that is only implied can keep a class from passing, but cannot fail it.
     in_root, root_passes = _of_root(root, goals) if root else ([], True)
+    solid_passes = corners_pass(analysis, goals) and not is_in_doubt(analysis)
     status: Status = "unresolved"
     if any(peak.fails for peak in peaks):
         status = "fail"
-    elif root_passes and corners_pass(analysis, goals) and all(peak.passes for peak in peaks):
+    elif root_passes and solid_passes and all(peak.passes for peak in peaks):
         status = "pass"
     return ClassOutcome(status=status, utilisation=max(p.utilisation for p in peaks + in_root))
 

@@ -46,7 +46,7 @@ def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeRe
     moved = stressing.steady(solution.displacement.swapaxes(1, 2))
     judged_from, support, fillet = analysis.model.judged_from_r_R, None, solid.fillet
     if isinstance(solution, SolidSolution):
-        support = PLACES[solution.support]
+        support = PLACES[solution.support.kind]
         judged_from = root if solution.zones.root.any() else solid.blade.hub_r_R
     return BladeResult(
         model="solid" if support else "block",

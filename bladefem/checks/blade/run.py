@@ -14,6 +14,7 @@ from bladefem.checks.blade.root.run import check_known_fillet, check_root
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.checks.blade.solid.choice import analyse, includes_root
 from bladefem.checks.blade.solid.corners import corner_checks
+from bladefem.checks.blade.solid.support import support_checks
 from bladefem.checks.blade.static_criterion import static_check, what_if_checks
 from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import Loading
@@ -72,6 +73,7 @@ def check_blade(
         )
         checks.append(root.check)
     checks += [
+        *support_checks(sheet, analysis),
         *corner_checks(sheet, analysis),
         beam_check(sheet, analysis),
         edge_check(sheet, case),

@@ -75,11 +75,9 @@ def _joined(gmsh: Any, solids: list[Any], task: Any) -> list[Any]:
         kept += touching
     if len(kept) == 1:
         return kept
-    kept = occ.fuse(kept[:1], kept[1:])[0]
+    joined = occ.fuse(kept[:1], kept[1:])[0]
     occ.synchronize()
-    if len(kept) > 1:
-        sys.exit("the blade and its hub are separate solids, and could not be joined")
-    return list(kept)
+    return _holding(gmsh, joined, task["in_blade"])  # a hub that does not touch it is left out
 
 
 def _touch(occ: Any, solid: Any, other: Any, gap: float) -> bool:

@@ -10,9 +10,9 @@ from bladefem.fem.elasticity import resultants
 from bladefem.fem.solid.element import gauss_points
 from bladefem.fem.solid.loads import solid_loads
 from bladefem.fem.solid.places import Places
-from bladefem.fem.solid.recovery import recover
+from bladefem.fem.solid.recovery import SolidStress, recover
 from bladefem.fem.solid.stiffness import Body
-from bladefem.fem.solid.support import find_support
+from bladefem.fem.solid.support import Support, find_support
 from bladefem.fem.solid.tetrahedra import Tetrahedra
 from bladefem.fem.solid.zones import Zones, zones_of
 from bladefem.fem.solution import Nodes, Solution, Volume
@@ -21,9 +21,10 @@ from bladefem.geometry.drawing import Drawing
 
 @dataclass(frozen=True, eq=False)
 class SolidSolution(Solution):
+    stress: SolidStress
     mesh: Tetrahedra
     places: Places
-    support: str
+    support: Support
     zones: Zones
     forces: Floats  # (node, xyz, load)
 
@@ -82,7 +83,7 @@ class SolidModel:
             volume=_volume(body, places),
             mesh=mesh,
             places=places,
-            support=support.kind,
+            support=support,
             zones=zones,
             forces=loads.forces,
         )

@@ -101,7 +101,8 @@ class Places:
         depth = np.clip(0.5 + aside / np.maximum(2 * half, 1e-9), 0.01, 0.99)
         skin, own = self.mesh.skin, self.on_blade[self.mesh.skin].all(axis=1)
         for side, sign in ((0, -1), (1, 1)):
-            depth[skin[own & (sign * self.facing > LEAST_FACING)]] = side
+            outermost = (sign * aside > -0.5 * half)[skin].any(axis=1)  # not the wall of a void
+            depth[skin[own & outermost & (sign * self.facing > LEAST_FACING)]] = side
         return np.where(self.on_blade, depth, 0.5)
 
     @cached_property

@@ -73,10 +73,12 @@ class Refinement:
 def corner_bounds(solution: SolidSolution, fields: Floats) -> Floats:
     """(node, goal): what the fields would be at sharp corners with elements of CORNER_SIZE.
 
-    At worst, as at a crack, the stress grows with the root of the elements' shrinking.
+    At worst, as at a crack, the stress grows with the root of the elements' shrinking. A tight
+    hollow beside the corner adds what its mesh may hide.
     """
     shrinking = solution.mesh.lengths / (1.3 * CORNER_SIZE * solution.places.root_thickness)
-    return fields * (np.sqrt(np.maximum(shrinking, 1)) * solution.zones.corners)[:, None]
+    growth = np.sqrt(np.maximum(shrinking, 1)) * (1 + solution.stress.hidden)
+    return fields * (growth * solution.zones.corners)[:, None]
 
 
 def _meshed(mesher: Mesher, sizes: Sizes) -> tuple[Tetrahedra, Sizes]:
@@ -110,6 +112,7 @@ def _for_corners(solution: SolidSolution, goals: Goals, deciding: list[int]) -> 
     if fields.max() > 1:  # no finer mesh will bring it down
         return np.ones(len(fields))
     steps = solution.mesh.lengths / (CORNER_SIZE * solution.places.root_thickness)
+    steps = np.maximum(steps, (solution.stress.hidden / 0.02) ** (1 / 3))
     return np.where(doubtful, np.clip(steps, LEAST_STEP, GREATEST_STEP), 1)
 
 

@@ -1,8 +1,10 @@
 """Finds where a solid is held."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import ConvexHull
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import InputError
@@ -22,17 +24,26 @@ class Support:
     kind: str  # a key of PLACES
     held: Mask  # (node,)
     rim: Mask  # (node,): where the held surface meets the free one
+    wall: float  # the metal between it and the root, in root thicknesses
+    is_flat: bool
 
 
 def find_support(places: Places, has_hub: bool, choice: str) -> Support:
-    kinds = [choice] if choice != "auto" else ["bore", "seat", "core"] if has_hub else ["root"]
+    has_hub = has_hub and bool(places.height.min() < -0.05)  # unless it was left out
+    kinds = ["bore", "seat", "core"] if has_hub else ["root"]
+    if choice != "auto":
+        kinds = [choice]
     mesh = places.mesh
     for kind in kinds:
         held = _held(places, kind, has_hub)
         if held.sum() >= 6:
             free = np.zeros_like(held)
             free[mesh.skin[~held[mesh.skin].all(axis=1)]] = True
-            return Support(kind, held, held & free)
+            under_root = held & (places.outside[0] < 0.5) & (places.outside[1] < 0)
+            normals = mesh.skin_normals[held[mesh.skin].all(axis=1)].reshape(-1, 3)
+            is_flat = bool(len(normals) and np.ptp(normals, axis=0).max() < 0.05)
+            wall = -float(places.height[under_root].max(initial=-np.inf))
+            return Support(kind, held, held & free, wall, is_flat)
     raise InputError(
         f"mesh.support: no place was found to hold the solid {PLACES[kinds[0]]}; "
         f"choose from {', '.join(PLACES)}"
@@ -69,11 +80,22 @@ def _triangles(places: Places, kind: str) -> Mask:
     around = of_face(abs((normals * np.cross([1, 0, 0], outwards)).sum(axis=-1))) < 0.02
     if kind == "seat":
         return np.asarray(beneath & ~(around & _is_ring(middles[beneath & around])))
-    # A chamber in the bore touches no shaft. A taper is under 1 in 10.
-    radius = of_face(places.r_R[mesh.skin])
     bore = beneath & around & (inwards > 0.98)
-    bore &= radius < 1.2 * radius[bore].min(initial=np.inf)
+    if bore.any():
+        x, r_R = mesh.points[mesh.skin[bore, :3], 0], places.r_R[mesh.skin[bore, :3]]
+        gaps = np.zeros(middles.shape[:2])
+        gaps[bore] = r_R - _shaft(x.ravel(), r_R.ravel())(x)
+        bore &= of_face(gaps) < 0.003 * places.blade.hub_r_R
     return np.asarray(bore & _is_ring(middles[bore]))
+
+
+def _shaft(x: Floats, r: Floats) -> Callable[[Floats], Floats]:
+    """The radius of a shaft that fits the bore. It bridges a chamber."""
+    roof = np.array([[x.min(), 2 * r.max()], [x.max(), 2 * r.max()]])
+    corners = ConvexHull(np.vstack([np.column_stack([x, r]), roof])).vertices
+    lower = corners[corners < len(x)]
+    lower = lower[np.argsort(x[lower])]
+    return lambda along: np.interp(along, x[lower], r[lower])
 
 
 def _is_ring(points: Floats) -> bool:

@@ -65,6 +65,7 @@ def recover(cutter: Cutter, frame: Frame, hints: Hints) -> Recovered:
         reached = [track[i][0].r / cutter.radius for i in (0, -1)] if track else [0.6, 0.6]
         raise InputError(
             "whole sections were found only from r/R {:.2f} to {:.2f}".format(*reached)
+            + "; look there for a missing face, a small hole or a void"
         )
     sections = [s for cut, s in track if abs(radii - cut.r / cutter.radius).min() < 1e-9]
 

@@ -3,6 +3,7 @@
 from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import BladeAnalysis, Progress, Utilisations, analyse_blade
 from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.blade.solid.support import THIN_WALL
 from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.errors import AnalysisError, InputError
 from bladefem.fem.estimating import estimate
@@ -40,7 +41,8 @@ def includes_root(analysis: BladeAnalysis) -> bool:
     if not isinstance(solution, SolidSolution):
         return bool(solid.fillet)
     only_stated = solid.drawing and solid.fillet and solid.fillet.origin == "stated"
-    return not (solution.support == "root" or solution.zones.root.any() or only_stated)
+    held_too_near = solution.support.kind == "root" or solution.support.wall < THIN_WALL
+    return not (held_too_near or solution.zones.root.any() or only_stated)
 
 
 def _takes_solid(sheet: Worksheet, case: Case) -> bool:

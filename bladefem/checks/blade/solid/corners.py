@@ -29,7 +29,7 @@ def corner_checks(sheet: Worksheet, analysis: BladeAnalysis) -> list[Check]:
     note = f"{goals.named(column)}, {place}"
     if bound <= 1:
         check = CORNERS.check(
-            "info", f"at most {bound:.2f} of the limit with elements of {size}; {note}"
+            "info", f"about {bound:.2f} of the limit with elements of {size}; {note}"
         )
     else:
         sheet.warnings.append(
