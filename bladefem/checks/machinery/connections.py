@@ -1,99 +1,112 @@
-"""Cones, shrink fits, flanges and splines (6.5.1, 6.5.4)."""
+"""Flanges and splines (6.5.1.3, 6.5.4.3, 6.5.4.4)."""
 
 from collections.abc import Iterator
 
-from bladefem.case.tables.machinery.parts import (
-    Flange,
-    PropellerFlange,
-    ShrinkFit,
-    Spline,
-    WheelFit,
-)
+from bladefem.case.tables.machinery.parts import Flange, PropellerFlange, PropellerShaft, Spline
 from bladefem.checks.judging import Judge
-from bladefem.checks.machinery.shafts import Duty
+from bladefem.checks.machinery import shafts
+from bladefem.checks.machinery.duty import Duty
+from bladefem.checks.machinery.hub import tightening_note
+from bladefem.checks.machinery.remarks import unused, warn
 from bladefem.results.check import Check
+from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import shafting
 
-
-def check_cone(judge: Judge, fit: ShrinkFit, duty: Duty) -> Iterator[Check]:
-    return check_fit(judge, fit, duty, shafting.CONE_SAFETY)
-
-
-def check_fit(
-    judge: Judge, fit: ShrinkFit | WheelFit, duty: Duty, S: float = shafting.SHRINK_SAFETY
-) -> Iterator[Check]:
-    # Only a keyed fit may lack its sizes.
-    if fit.keyed or not (fit.diameter_mm and fit.length_mm and fit.pressure_mpa):
-        yield judge.without_figure("", "6.5.1.2, 6.5.4.2", "fail", "a key is not permitted")
-        return
-    if duty.torque:
-        mu = shafting.FRICTION[fit.surfaces]
-        if fit.glycerine:
-            mu += shafting.GLYCERINE_FRICTION
-        sizes = (fit.diameter_mm / 1000, fit.length_mm / 1000)
-        required = judge.sheet.work(shafting.fit_pressure, S, duty.torque.peak, mu, *sizes)
-        yield judge.at_least("pressure", required, fit.pressure_mpa)
-    else:
-        yield duty.unknown(judge, "pressure", "6.5.1.1")
-    if isinstance(fit, WheelFit):
-        key, allowed = "hub_yield_mpa", shafting.WHEEL_HUB_SHARE * (fit.hub_yield_mpa or 0)
-    else:
-        key, allowed = "hub_allowable_mpa", fit.hub_allowable_mpa or 0
-    if allowed and fit.hub_diameter_mm:
-        pressure = fit.greatest_pressure_mpa or fit.pressure_mpa
-        found = judge.sheet.work(
-            shafting.hub_stress, pressure, fit.hub_diameter_mm, fit.diameter_mm
-        )
-        yield judge.at_most("hub stress", found, allowed)
-    else:
-        yield judge.not_checked("hub stress", "6.5.1.1", f"it needs hub_diameter_mm and {key}")
+STRONGEST_SHAFT_MPA = 800  # yield, for a shaft that the case does not describe
 
 
 def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[Check]:
     sheet, bolts, inboard = judge.sheet, flange.bolts, isinstance(flange, Flange)
     thickness, fillet = shafting.FLANGE_SHARES if inboard else shafting.PROPELLER_FLANGE_SHARES
-    shaft = flange.required_shaft_diameter_mm or flange.shaft_diameter_mm
+    share = flange.failure_moment_share if isinstance(flange, Flange) else 1
+    shaft = _required_diameter(judge, flange, share, duty)
     required = sheet.work(shafting.flange_size, thickness, shaft)
     yield judge.at_least("thickness", required, flange.thickness_mm)
-    required = sheet.work(
-        shafting.flange_size, fillet, flange.shaft_diameter_mm if inboard else shaft
-    )
-    yield judge.at_least("fillet", required, flange.fillet_radius_mm)
-    share = flange.failure_moment_share if isinstance(flange, Flange) else 1
+    if inboard:
+        shaft = max(shaft, flange.shaft_diameter_mm)
+    required = sheet.work(shafting.flange_size, fillet, shaft)
+    note = "no recess for a bolt may cut into it"
+    yield judge.at_least("fillet", required, flange.fillet_radius_mm, note)
     sizes = (bolts.pitch_circle_m, bolts.alpha, bolts.yield_mpa, bolts.count)
     least = sheet.work(shafting.flange_bolt_diameter, duty.Fex, share, duty.p.D, *sizes)
+    capacity = (bolts.diameter_mm / least.value) ** 2
     yield judge.at_least(
-        "bolts", least, bolts.diameter_mm, capacity=(bolts.diameter_mm / least.value) ** 2
+        "bolts", least, bolts.diameter_mm, tightening_note(bolts), capacity=capacity
     )
+    yield from _torque(judge, flange, duty)
 
-    pin_safety = duty.p.edition.parts.yield_safety if inboard else shafting.PROPELLER_PIN_SAFETY
-    pins = flange.pins
+
+def _torque(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[Check]:
+    pins, clause = flange.pins, "6.5.1.3, 6.5.4.3"
     diameter = pins.diameter_mm if pins else flange.fitted_bolt_diameter_mm
     if not diameter:
-        why = "it needs pins or fitted_bolt_diameter_mm; friction is not counted"
-        yield judge.not_checked("torque", "6.5.1.3, 6.5.4.3", why)
-    elif not duty.torque:
-        yield duty.unknown(judge, "torque", "6.5.1.3, 6.5.4.3")
+        keys = "pins or fitted_bolt_diameter_mm; friction is not counted"
+        yield judge.lacking("torque", clause, keys)
+        return
+    if pins and flange.fitted_bolt_diameter_mm:
+        unused(judge, "fitted_bolt_diameter_mm", "the pins must carry the torque alone")
+    if not pins:
+        S = duty.rules.fitted_bolt_safety
+    elif isinstance(flange, Flange):
+        S = duty.rules.yield_safety
     else:
-        carrier, S = (pins, pin_safety) if pins else (bolts, shafting.FITTED_BOLT_SAFETY)
-        circle = (carrier.pitch_circle_m, carrier.count, carrier.yield_mpa)
-        required = sheet.work(shafting.shear_pin_diameter, duty.torque.peak, S, *circle)
-        yield judge.at_least(
-            "torque", required, diameter, "on the pins" if pins else "on the fitted bolts"
-        )
+        S = shafting.PROPELLER_PIN_SAFETY
+    carrier = pins or flange.bolts
+    circle = (carrier.pitch_circle_m, carrier.count, carrier.yield_mpa)
+
+    def sheared(use: Judge, peak: float) -> Iterator[Check]:
+        required = use.sheet.work(shafting.shear_pin_diameter, peak, S, *circle)
+        note = "on the pins" if pins else "on the fitted bolts"
+        yield use.at_least("torque", required, diameter, note)
+
+    yield from duty.by_peak(judge, "torque", clause, sheared)
+
+
+def _required_diameter(judge: Judge, flange: PropellerFlange, share: float, duty: Duty) -> float:
+    """As the case has it, and no less than what the ice loads require."""
+    key = "required_shaft_diameter_mm" if flange.required_shaft_diameter_mm else "shaft_diameter_mm"
+    stated: float = getattr(flange, key)
+    described = _shafts_at(flange, duty)
+    if not described and stated < flange.shaft_diameter_mm:
+        warn(judge, f"{key} is held only against the strongest steel; describe the flange's shaft")
+    strongest = PropellerShaft.model_construct(
+        diameter_mm=stated, yield_mpa=STRONGEST_SHAFT_MPA, tensile_mpa=STRONGEST_SHAFT_MPA
+    )
+    own = max(_by_ice(shaft, share, duty) for shaft in described or [strongest])
+    if own > stated:
+        warn(judge, f"{key} is {stated:g}, but the ice loads require {own:.4g} mm, which is used")
+    return max(stated, own)
+
+
+def _by_ice(shaft: PropellerShaft, share: float, duty: Duty) -> float:
+    by_torque = shafts.torque_diameter(Worksheet(), shaft, duty.peak, duty).value
+    return max(by_torque, shafts.failure_diameter(Worksheet(), shaft, share, duty).value)
+
+
+def _shafts_at(flange: PropellerFlange, duty: Duty) -> list[PropellerShaft]:
+    """The described shafts that the flange may belong to."""
+    parts = duty.inputs.parts
+    if not parts:
+        return []
+    aft = [parts.propeller_shaft] if parts.propeller_shaft else []
+    if not isinstance(flange, Flange):
+        return aft
+    every = [*aft, *parts.shafts]
+    named = [shaft for shaft in every if flange.shaft and shaft.shaft == flange.shaft]
+    alike = [shaft for shaft in named or every if shaft.diameter_mm == flange.shaft_diameter_mm]
+    return alike or named
 
 
 def check_spline(judge: Judge, spline: Spline, duty: Duty) -> Iterator[Check]:
-    if not duty.torque:
-        yield duty.unknown(judge, "", "6.5.4.4")
-        return
     teeth = (spline.diameter_mm, spline.teeth, spline.bearing_share)
-    for aspect, size, allowed in (
-        ("contact", spline.tooth_height_mm, spline.allowable_contact_mpa),
-        ("shear", spline.tooth_thickness_mm, spline.allowable_shear_mpa),
-    ):
-        S = duty.p.edition.parts.yield_safety
-        found = judge.sheet.work(
-            shafting.spline_stress, S, duty.torque.peak, *teeth, size, spline.length_mm
-        )
-        yield judge.at_most(aspect, found, allowed)
+    S, note = duty.rules.yield_safety, "a spline may bear no axial or bending load"
+
+    def stresses(use: Judge, peak: float) -> Iterator[Check]:
+        for aspect, size, allowed in (
+            ("contact", spline.tooth_height_mm, spline.allowable_contact_mpa),
+            ("shear", spline.tooth_thickness_mm, spline.allowable_shear_mpa),
+        ):
+            found = use.sheet.work(shafting.spline_stress, S, peak, *teeth, size, spline.length_mm)
+            yield use.at_most(aspect, found, allowed, note)
+
+    return duty.by_peak(judge, "", "6.5.4.4", stresses)

@@ -22,12 +22,19 @@ class HubLoads:
     Qsmax: float
     failure_safety: float  # of the pitch mechanism, on the loads of blade failure
 
-    def design_spindle_torques(self, sheet: Worksheet) -> tuple[float, float]:
-        """Eq. 56, and the same with its two factors swapped."""
-        sheet.uses("spindle-factors")
+    @property
+    def ice_force(self) -> float:
+        return max(self.loads.fb_kn, self.loads.ff_kn)
+
+    def design_spindle_torques(self, sheet: Worksheet) -> tuple[float, float | None]:
+        """Eq. 56; and as Corr.1 has it, if the edition's factors are others."""
         on_ice, on_failure = self.p.edition.parts.spindle_safeties
         Qs = sheet(hub.design_spindle_torque, on_ice, self.Qsmax, on_failure, self.Qsex)
-        return Qs, hub.design_spindle_torque(on_failure, self.Qsmax, on_ice, self.Qsex)
+        if (on_ice, on_failure) == hub.SPINDLE_SAFETIES:
+            return Qs, None
+        sheet.uses("spindle-factors")
+        on_ice, on_failure = hub.SPINDLE_SAFETIES
+        return Qs, hub.design_spindle_torque(on_ice, self.Qsmax, on_failure, self.Qsex)
 
     def spindle_torques(self) -> tuple[float, float]:
         """Qsb and Qsf: of the load cases under Fb and under Ff, and no less than Eq. 13."""

@@ -14,6 +14,7 @@ from bladefem.case.tables.machinery.hub import (
 )
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.hub_loads import HubLoads
+from bladefem.checks.machinery.remarks import unused
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.results.blade import BladeResult
 from bladefem.results.check import Check
@@ -72,8 +73,10 @@ def _static(
     return check
 
 
-def _fatigue(judge: Judge, part: Notched, cycle: _Cycle) -> Check:
+def _fatigue(judge: Judge, part: Notched, loads: HubLoads, cycle: _Cycle) -> Check:
     sheet = judge.sheet
+    if part.notch_sensitivity < 1 and part.stress_concentration == 1:
+        unused(judge, "notch_sensitivity", "stress_concentration is 1")
     share, slope = paper.METALS[part.metal]
     sheet.uses("hub-fatigue")
     strength = share * part.tensile_mpa
@@ -88,12 +91,13 @@ def _fatigue(judge: Judge, part: Notched, cycle: _Cycle) -> Check:
         frough=sheet(paper.roughness_factor, part.tensile_mpa, part.roughness_um),
         notch=sheet.take("DNV Eq. 15", "q · (Kt − 1)", notch),
     )
-    local = part.stress_concentration * cycle.greatest
-    sheet.take("6.4.1", "sigma_local", local, "MPa", "the greatest, with Kt")
-    exempt = local < sheet(hub.exempting_stress, part.yield_mpa, part.tensile_mpa)
     shares, cycles = miner.blocks(cycle.count)
     check = fatigue_check(judge, "DNV Eq. 15 to 20", curve, cycle.amplitude * shares, cycles)
-    if not exempt:
+    if not loads.p.edition.parts.waives_fatigue:
+        return check
+    local = part.stress_concentration * cycle.greatest
+    sheet.take("6.4.1", "sigma_local", local, "MPa", "the greatest, with Kt")
+    if local >= sheet(hub.exempting_stress, part.yield_mpa, part.tensile_mpa):
         return check
     if check.status == "fail":
         sheet.warnings.insert(
@@ -125,7 +129,7 @@ def check_bearing(
     def bending(use: Worksheet, F: float) -> Figure:
         return use.work(paper.collar_stress, pressure(use, F).value, *collar)
 
-    found = pressure(sheet, max(Fb, Ff, loads.Fex), Fc)
+    found = pressure(sheet, max(p.edition.parts.yield_safety * loads.ice_force, loads.Fex), Fc)
     resting = paper.bearing_pressure(0, Fc, *ring)
     capacity = (part.yield_mpa - resting) / pressure(Worksheet(), loads.Fex).value
     yield judge.at_most("pressure", found, part.yield_mpa, capacity=capacity)
@@ -134,7 +138,7 @@ def check_bearing(
     amplitude = bending(sheet, (Fb + Ff) / 2).value
     greatest = mean + bending(Worksheet(), max(Fb, Ff)).value
     yield _fatigue(
-        judge, part, _Cycle(amplitude, mean, greatest, part.thickness_mm, loads.loads.n_ice)
+        judge, part, loads, _Cycle(amplitude, mean, greatest, part.thickness_mm, loads.loads.n_ice)
     )
 
 
@@ -167,7 +171,7 @@ def check_crank_pin(judge: Judge, pin: CrankPin, crank: Crank, loads: HubLoads) 
         "DNV 5.4.7", "Kt", pin.stress_concentration * pin.local_factor, why="with the local factor"
     )
     cycle = _Cycle(amplitude, mean, top, d, loads.loads.n_ice)
-    yield _fatigue(judge, pin.model_copy(update={"stress_concentration": Kt}), cycle)
+    yield _fatigue(judge, pin.model_copy(update={"stress_concentration": Kt}), loads, cycle)
 
 
 def check_slide_block(
@@ -175,7 +179,8 @@ def check_slide_block(
 ) -> Check:
     ice, failure = _forces(judge.sheet, crank, loads)
     area = (min(block.breadth_mm, pin.diameter_mm), min(block.height_mm, pin.height_mm))
-    found = judge.sheet.work(paper.block_pressure, max(ice, failure), *area)
+    force = max(loads.p.edition.parts.yield_safety * ice, failure)
+    found = judge.sheet.work(paper.block_pressure, force, *area)
     capacity = block.yield_mpa / paper.block_pressure(failure, *area)
     return judge.at_most("", found, block.yield_mpa, capacity=capacity)
 
@@ -198,7 +203,7 @@ def check_retaining_wall(
     _, steady, greatest = _swing(Worksheet(), crank, loads)
     breadth = min(pin.diameter_mm, block.breadth_mm)
     half = sheet(paper.wall_bending, (steady + greatest) / 2, wall.height_mm / 2, breadth, t)
-    yield _fatigue(judge, wall, _Cycle(half, half, 2 * half, t, loads.loads.n_ice))
+    yield _fatigue(judge, wall, loads, _Cycle(half, half, 2 * half, t, loads.loads.n_ice))
 
 
 def check_rod(judge: Judge, rod: Rod, crank: Crank, loads: HubLoads) -> Iterator[Check]:
@@ -217,4 +222,4 @@ def check_rod(judge: Judge, rod: Rod, crank: Crank, loads: HubLoads) -> Iterator
     top = mean + paper.rod_stress(greatest, *section)
     count = Z * loads.loads.n_ice
     cycle = _Cycle(amplitude, mean, top, rod.diameter_mm, count, paper.AXIAL_LOAD_FACTOR)
-    yield _fatigue(judge, rod, cycle)
+    yield _fatigue(judge, rod, loads, cycle)

@@ -1,13 +1,16 @@
 """Every part of the shaft line that a case describes, and those that it does not."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TypeVar
 
 from bladefem.case.tables.machinery.parts import Part, PartsTable
 from bladefem.checks.judging import Judge
-from bladefem.checks.machinery.connections import check_cone, check_fit, check_flange, check_spline
-from bladefem.checks.machinery.shafts import Duty, Torque, check_shaft
+from bladefem.checks.machinery.connections import check_flange, check_spline
+from bladefem.checks.machinery.duty import Duty
+from bladefem.checks.machinery.fits import check_cone, check_fit
+from bladefem.checks.machinery.remarks import noted, with_assumptions
+from bladefem.checks.machinery.shafts import check_shaft
 from bladefem.checks.machinery.transmissions import (
     check_clutch,
     check_coupling,
@@ -16,7 +19,6 @@ from bladefem.checks.machinery.transmissions import (
     check_thrust_bearing,
 )
 from bladefem.results.check import Check, DataTable
-from bladefem.results.torsion import Torsion
 
 Kind = TypeVar("Kind", bound=Part)
 Found = Iterator[Check | DataTable]
@@ -45,7 +47,6 @@ class _Line:
 
     parts: Judge
     duty: Duty
-    torsion: Torsion | None
 
     def one(self, key: str, part: Kind | None, check: Checker[Kind]) -> Found:
         title, _ = _KINDS[key]
@@ -70,11 +71,17 @@ class _Line:
     def _check(self, key: str, title: str, part: Kind, check: Checker[Kind]) -> Found:
         name = part.name or title
         judge = self.parts.begin(key, name[:1].upper() + name[1:])
-        return check(judge, part, replace(self.duty, torque=_torque(part, self.torsion)))
+        duty = self.duty.of(judge, part, at_propeller=key.startswith("propeller_"))
+        idle = part.torque_amplitude_knm and not part.uses_amplitude
+        remark = "torque_amplitude_knm is not used" if idle else ""
+        for found in check(judge, part, duty):
+            yield (
+                noted(with_assumptions(found, part), remark) if isinstance(found, Check) else found
+            )
 
 
-def check_parts(parts: Judge, table: PartsTable, duty: Duty, torsion: Torsion | None) -> Found:
-    line = _Line(parts, duty, torsion)
+def check_parts(parts: Judge, table: PartsTable, duty: Duty) -> Found:
+    line = _Line(parts, duty)
     # A propeller sits on a cone or on a flange, so with one the other is not missed.
     if table.propeller_cone or not table.propeller_flange:
         yield from line.one("propeller_cone", table.propeller_cone, check_cone)
@@ -96,18 +103,23 @@ def check_parts(parts: Judge, table: PartsTable, duty: Duty, torsion: Torsion | 
         yield from check_thrust_bearing(judge, table.thrust_bearing, duty)
     else:
         yield line.missing("thrust_bearing", title)
-    yield parts.begin("stern_bearings", "Stern tube bearings").not_checked(
-        "", "6.5.8", "bladefem does not compute their strength under Fex"
-    )
+    yield from _not_built(parts, table, duty)
 
 
-def _torque(part: Part, torsion: Torsion | None) -> Torque | None:
-    if part.peak_torque_knm and part.torque_amplitude_knm:
-        peak, amplitude = part.peak_torque_knm, part.torque_amplitude_knm
-        return Torque(peak, amplitude, peak - amplitude)
-    found = torsion.shafts.get(part.shaft or torsion.propeller_shaft) if torsion else None
-    if not found:
-        return None
-    return Torque(
-        found.peak_knm, found.amplitude_knm, found.mean_knm, found.open_water_knm, found.speed_ratio
-    )
+def _not_built(parts: Judge, table: PartsTable, duty: Duty) -> Iterator[Check]:
+    """What the rule asks of this shaft line, and no table can describe."""
+    entries = [
+        ("stern_bearings", "Stern tube bearings", "6.5.8", "their strength under Fex"),
+        ("seals", "Shaft seals", "6.5.9", "their fitness for the service"),
+    ]
+    if table.gears:
+        what = "the teeth's strength, fatigue below their flanks, or the shafts' deflection"
+        entries.append(("gear_teeth", "Gear teeth and their contact", "6.5.4.6, 6.5.4.7", what))
+    if duty.p.position == "pulling":
+        what = "what ice on a pulling propeller's hub adds"
+        entries.append(("hub_impact", "Bearings under ice on the hub", "6.5.8", what))
+    joints = table.propeller_flange or table.flanges or table.splines
+    if joints and not duty.rules.waives_fatigue:
+        entries.append(("joint_fatigue", "Flanges and splines in fatigue", "6.5", "it"))
+    for key, title, clause, what in entries:
+        yield parts.begin(key, title).not_checked("", clause, f"bladefem does not compute {what}")

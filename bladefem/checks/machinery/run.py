@@ -6,11 +6,11 @@ from bladefem.case.model import Case
 from bladefem.checks.blade.run import BladeOutcome
 from bladefem.checks.judging import Judge
 from bladefem.checks.loads import Loading
+from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.hub import check_hub
 from bladefem.checks.machinery.hub_loads import HubLoads
 from bladefem.checks.machinery.parts import check_parts
 from bladefem.checks.machinery.pyramid import pyramid_check
-from bladefem.checks.machinery.shafts import Duty
 from bladefem.checks.machinery.torsion import check_torsion
 from bladefem.errors import AnalysisError
 from bladefem.results.blade import BladeResult
@@ -65,8 +65,8 @@ def check_machinery(
 
     tables: list[DataTable] = []
     if inputs.parts:
-        duty = Duty(p, loads, _found("Fex", loads.fex_kn), torque=None, attempted=bool(torsion))
-        for found in check_parts(Judge(sheet, "parts", ""), inputs.parts, duty, torsion):
+        duty = Duty(inputs, p, loads, _found("Fex", loads.fex_kn), torsion)
+        for found in check_parts(Judge(sheet, "parts", ""), inputs.parts, duty):
             if isinstance(found, Check):
                 checks.append(found)
             else:

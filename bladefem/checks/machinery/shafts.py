@@ -2,77 +2,95 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from bladefem.case.tables.machinery.parts import PropellerShaft, Shaft
 from bladefem.checks.judging import Judge
+from bladefem.checks.machinery.duty import Duty, Torque
+from bladefem.checks.machinery.remarks import unused, warn
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.results.check import Check
-from bladefem.results.loads import Loads
+from bladefem.results.figure import Figure
 from bladefem.rules import miner
 from bladefem.rules.blade import dnv as dnv_blade
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import pitch_mechanism, shafting
-from bladefem.rules.propulsor import Propulsor
 
 ENGINE_CYCLES = 1e9  # of open-water vibration: the S-N curve's last stated point
-
-
-@dataclass(frozen=True)
-class Torque:
-    peak: float
-    amplitude: float
-    mean: float
-    open_water: float = 0
-    speed_ratio: float | None = None
-
-
-@dataclass(frozen=True)
-class Duty:
-    """What one part of the shaft line bears. Without a torque, `unknown` makes its check."""
-
-    p: Propulsor
-    loads: Loads
-    Fex: float
-    torque: Torque | None
-    attempted: bool  # the case has a shaft line, which gave no torque
-
-    @property
-    def cycles(self) -> float:
-        return self.p.Z * self.loads.n_ice
-
-    def unknown(self, judge: Judge, aspect: str, clause: str) -> Check:
-        if self.attempted:
-            return judge.without_figure(aspect, clause, "unresolved", "the torque was not found")
-        return judge.not_checked(aspect, clause, "it needs [shaftline], or its peak_torque_knm")
+OTHER_SHAFT = 1.25  # diameters that differ by this factor are not those of one shaft
 
 
 def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Check]:
-    sheet, d = judge.sheet, shaft.diameter_mm
-    section = (shaft.yield_mpa, shaft.bore_mm, d)
+    d = shaft.diameter_mm
     share, M = 1.0, 0.0  # of the propeller shaft
     if isinstance(shaft, Shaft):
         share, M = shaft.failure_moment_share, shaft.bending_moment_knm
+    _compare_with_model(judge, shaft, duty)
+    if shaft.notch_sensitivity < 1 and shaft.stress_concentration == 1:
+        unused(judge, "notch_sensitivity", "stress_concentration is 1")
     if share:
-        required = sheet.work(shafting.failure_diameter, share, duty.Fex, duty.p.D, *section)
-        yield judge.at_least("blade failure", required, d, capacity=(d / required.value) ** 3)
-    if not duty.torque:
-        yield duty.unknown(judge, "torque", "6.5.2.2, 6.5.2.3")
-        return
-    Q = sheet(shafting.equivalent_torque, duty.torque.peak, M) if M else duty.torque.peak
-    notched = (shafting.NOTCH_SAFETY, shaft.stress_concentration)
-    S, alpha = max((duty.p.edition.parts.yield_safety, 1), notched, key=math.prod)
-    required = sheet.work(shafting.torque_diameter, Q, S, alpha, *section)
-    yield judge.at_least("peak torque", required, d, "at the notch" if alpha > 1 else "")
-    yield _fatigue(judge, shaft, duty, duty.torque, M)
+        required = failure_diameter(judge.sheet, shaft, share, duty)
+        capacity = (d / required.value) ** 3
+        check = judge.at_least("blade failure", required, d, capacity=capacity)
+        if duty.rules.combines_failure_loads and not duty.torque:
+            check = judge.lacking("blade failure", "6.5", "peak_torque_knm", at_best=check)
+        yield check
+
+    def under_peak(use: Judge, peak: float) -> Iterator[Check]:
+        Q = use.sheet(shafting.equivalent_torque, peak, M) if M else peak
+        note = "at the notch" if _safety_and_notch(shaft, duty)[1] > 1 else ""
+        yield use.at_least("peak torque", torque_diameter(use.sheet, shaft, Q, duty), d, note)
+
+    yield from duty.by_peak(judge, "peak torque", "6.5.2.2", under_peak)
+    if duty.torque:
+        yield _fatigue(judge, shaft, duty, duty.torque, M)
+    else:
+        yield duty.unknown(judge, "fatigue", "6.5.2.3")
+
+
+def failure_diameter(sheet: Worksheet, shaft: PropellerShaft, share: float, duty: Duty) -> Figure:
+    load = (share, duty.Fex, duty.p.D)
+    section = (shaft.yield_mpa, shaft.bore_mm, shaft.diameter_mm)
+    if not duty.rules.combines_failure_loads:
+        return sheet.work(shafting.failure_diameter, *load, *section)
+    sheet.uses("combined-failure")
+    return sheet.work(shafting.combined_failure_diameter, *load, duty.peak, *section)
+
+
+def torque_diameter(sheet: Worksheet, shaft: PropellerShaft, Q: float, duty: Duty) -> Figure:
+    section = (shaft.yield_mpa, shaft.bore_mm, shaft.diameter_mm)
+    return sheet.work(shafting.torque_diameter, Q, *_safety_and_notch(shaft, duty), *section)
+
+
+def _safety_and_notch(shaft: PropellerShaft, duty: Duty) -> tuple[float, float]:
+    """Of the plain section or of the notch, whichever asks for more."""
+    notched = (duty.rules.notch_safety, shaft.stress_concentration)
+    return max((duty.rules.yield_safety, 1.0), notched, key=math.prod)
+
+
+def _compare_with_model(judge: Judge, shaft: PropellerShaft, duty: Duty) -> None:
+    line = duty.inputs.shaftline
+    for spring in line.shafts if line else []:
+        size = spring.diameter_mm or shaft.diameter_mm
+        if (
+            spring.name == shaft.shaft
+            and not 1 / OTHER_SHAFT < size / shaft.diameter_mm < OTHER_SHAFT
+        ):
+            warn(
+                judge,
+                f"diameter_mm is {shaft.diameter_mm:g}, but the shaft {spring.name!r}, whose "
+                f"torque it takes, has {size:g} in [shaftline]",
+            )
 
 
 def _fatigue(judge: Judge, shaft: PropellerShaft, duty: Duty, torque: Torque, M: float) -> Check:
     sheet, section = judge.sheet, (shaft.bore_mm, shaft.diameter_mm)
     sheet.uses("blocks", "shaft-fatigue")
     mean = sheet(shafting.shear_stress, torque.mean, *section)
+    usual_size = pitch_mechanism.size_factor(shaft.diameter_mm)
+    if (shaft.size_factor or 0) > usual_size:
+        warn(judge, f"size_factor is used, but the DNV paper gives only {usual_size:.2f}")
     high = sheet(
         shafting.high_cycle_amplitude,
         sheet(shafting.shear_fatigue_strength, shaft.yield_mpa),

@@ -12,10 +12,13 @@ from bladefem.case.tables.machinery.parts import (
     ThrustBearing,
 )
 from bladefem.checks.judging import Judge
-from bladefem.checks.machinery.shafts import Duty, Torque
+from bladefem.checks.machinery.duty import Duty, Torque
+from bladefem.checks.machinery.remarks import aside, believable, unused, warn
 from bladefem.results.check import Check, DataTable
 from bladefem.rules import miner
 from bladefem.rules.machinery import shaft_loads, shafting
+
+LEAST_THRUST = 0.12  # of an ideal disc's; less is a slip of unit
 
 
 def check_clutch(judge: Judge, clutch: Clutch, duty: Duty) -> Iterator[Check]:
@@ -23,9 +26,11 @@ def check_clutch(judge: Judge, clutch: Clutch, duty: Duty) -> Iterator[Check]:
         yield duty.unknown(judge, "", "6.5.5")
         return
     static = judge.sheet.work(shafting.clutch_static_torque, duty.torque.peak)
-    yield judge.at_least("static", static, clutch.static_torque_knm)
+    check = judge.at_least("static", static, clutch.static_torque_knm)
+    yield believable(judge, check, "static_torque_knm")
     dynamic = judge.sheet.work(shafting.clutch_dynamic_torque, static.value)
-    yield judge.at_least("dynamic", dynamic, clutch.dynamic_torque_knm)
+    check = judge.at_least("dynamic", dynamic, clutch.dynamic_torque_knm)
+    yield believable(judge, check, "dynamic_torque_knm")
 
 
 def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Check]:
@@ -35,8 +40,9 @@ def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Che
     sheet, S = judge.sheet, shafting.FATIGUE_SAFETY
     life = (duty.p.Z, duty.loads.n_ice)
     sheet.uses("coupling")
-    required = sheet.work(shafting.coupling_peak, torque.peak)
-    yield judge.at_least("single peak", required, coupling.single_peak_knm)
+    required = sheet.work(shafting.coupling_peak, duty.rules.coupling_safety, torque.peak)
+    check = judge.at_least("single peak", required, coupling.single_peak_knm)
+    yield believable(judge, check, "single_peak_knm")
     required = sheet.work(shafting.coupling_torque, S, torque.peak, 5e4, *life)
     yield judge.at_least("repeated peak", required, coupling.repeated_peak_knm)
     required = sheet.work(shafting.coupling_torque, S, torque.peak, 1e6, *life)
@@ -48,15 +54,21 @@ def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Che
 
 
 def check_gearing(judge: Judge, gearing: Gearing, duty: Duty) -> Iterator[Check | DataTable]:
-    for aspect, least in shafting.GEAR_SAFETIES.items():
+    for aspect, least in (
+        ("root", shafting.ROOT_SAFETY),
+        ("pitting", duty.rules.pitting_safety),
+        ("scuffing", shafting.SCUFFING_SAFETY),
+    ):
         if safety := getattr(gearing, f"{aspect}_safety"):
             required = judge.sheet.enter("6.5.4.7", f"S ({aspect})", least, why="the least")
             yield judge.at_least(
                 aspect, required, safety, "as stated; the teeth are not calculated here"
             )
         else:
-            why = f"the teeth are not calculated here; state {aspect}_safety by ISO 6336"
-            yield judge.not_checked(aspect, "6.5.4.7", why)
+            key = f"{aspect}_safety, by ISO 6336; the teeth are not calculated here"
+            yield judge.lacking(aspect, "6.5.4.7", key)
+    if not duty.torque and gearing.pinions > 1:
+        unused(judge, "pinions", "there is no torque to make a load spectrum from")
     if duty.torque:
         columns = _torque_blocks(duty, duty.torque)
         wheel = np.array(columns["Cycles"]) * gearing.pinions / duty.p.Z
@@ -78,7 +90,7 @@ def check_rolling_bearing(
             "life", required, bearing.life_h, "as stated; the life is not calculated here"
         )
     else:
-        yield judge.not_checked("life", "6.5.8", "state life_h, by ISO 281")
+        yield judge.lacking("life", "6.5.8", "life_h, by ISO 281")
     if duty.torque:
         thrust = shaft_loads.response_thrust(0, duty.loads.tf_kn, duty.loads.tb_kn)
         columns = _torque_blocks(duty, duty.torque)
@@ -91,17 +103,32 @@ def check_rolling_bearing(
 
 def check_thrust_bearing(judge: Judge, bearing: ThrustBearing, duty: Duty) -> Iterator[Check]:
     required = judge.sheet.enter("6.5.8", "Fex", duty.Fex, "kN", "along the shaft")
-    yield judge.at_least(
-        "blade failure", required, bearing.capacity_kn, capacity=bearing.capacity_kn / duty.Fex
-    )
-    if duty.loads.tr_kn:
-        S = duty.p.edition.parts.thrust_safety
-        required = judge.sheet.enter(
-            "6.5.8", "S · Tr", S * duty.loads.tr_kn, "kN", f"with S = {S:g}"
-        )
-        yield judge.at_least("thrust", required, bearing.capacity_kn)
-    else:
-        yield judge.not_checked("thrust", "6.5.8", "it needs drive.thrust_kn")
+    capacity = bearing.capacity_kn / duty.Fex
+    check = judge.at_least("blade failure", required, bearing.capacity_kn, capacity=capacity)
+    yield believable(judge, check, "capacity_kn")
+    yield _thrust(judge, bearing, duty)
+
+
+def _thrust(judge: Judge, bearing: ThrustBearing, duty: Duty) -> Check:
+    S, drive, loads = duty.rules.thrust_safety, duty.inputs.drive, duty.loads
+
+    def under(use: Judge, Tr: float) -> Check:
+        required = use.sheet.enter("6.5.8", "S · Tr", S * Tr, "kN", f"with S = {S:g}")
+        return use.at_least("thrust", required, bearing.capacity_kn)
+
+    disc = (shafting.NOZZLE_GAIN if duty.p.ducted else 1, duty.p.D, drive.power_kw or 0)
+    key = "drive.bollard_thrust_kn" if drive.bollard_thrust_kn else "drive.thrust_kn"
+    if loads.tr_kn:
+        stated = drive.bollard_thrust_kn or drive.thrust_kn or 0
+        if stated >= LEAST_THRUST * shafting.ideal_thrust(*disc):
+            return under(judge, loads.tr_kn)
+        warn(judge, f"{key} ({stated:g}) is far too low for drive.power_kw, and is not used here")
+    ice = (loads.tf_kn, loads.tb_kn)
+    at_best, at_worst = under(aside(judge), shaft_loads.response_thrust(0, *ice)), None
+    if drive.power_kw:
+        most = judge.sheet(shafting.ideal_thrust, *disc)
+        at_worst = under(judge, judge.sheet(shaft_loads.response_thrust, most, *ice))
+    return judge.lacking("thrust", "6.5.8", key, at_best=at_best, at_worst=at_worst)
 
 
 def _torque_blocks(duty: Duty, torque: Torque) -> dict[str, list[float]]:

@@ -1,18 +1,31 @@
 """How the editions differ in the hub and the shaft line's parts, and how their texts are read."""
 
+import math
 from dataclasses import dataclass
 
+from bladefem.rules.machinery.hub import SPINDLE_SAFETIES
 from bladefem.rules.subject import Difference, Subject
 
 
 @dataclass(frozen=True)
 class PartRules(Subject):
-    spindle_safeties: tuple[float, float] = (1.3, 1.0)  # Eq. 56: on Qsmax, on Qsex
+    spindle_safeties: tuple[float, float] = SPINDLE_SAFETIES  # Eq. 56: on Qsmax, on Qsex
     pin_arm: float = 0.5  # Eq. 57, of the pin's height
     yield_safety: float = 1.5  # of the hub and the shaft line, under ice
     blade_failure_safety: float = 1.5  # of the pitch mechanism: the DNV paper's
     low_cycle_safety: float = 1.25  # 6.5.2.4
     thrust_safety: float = 1  # 6.5.8
+    servo_safety: float = 1  # 6.4.4, on Qsmax
+    waives_fatigue: bool = True  # 6.4.1, below yield
+    cone_safety: float = 2.0  # 6.5.1.1
+    shrink_safety: float = 1.8  # 6.5.4.1, 6.5.4.9
+    fit_hub_safety: float = 1  # of the hub around a fit, against yield
+    bans_keys: bool = True  # 6.5.1.2, 6.5.4.2
+    fitted_bolt_safety: float = 1.9  # 6.5.4.3: 1.5, and the rest for the prestress
+    notch_safety: float = 1.0  # 6.5.2.2
+    combines_failure_loads: bool = False  # 6.5.2.1 takes bending alone
+    pitting_safety: float = 1.2  # 6.5.4.7
+    coupling_safety: float = 1 / 0.8  # Eq. 69
 
 
 JANUARY_2023 = PartRules(
@@ -33,25 +46,38 @@ BALTIC = PartRules(
     blade_failure_safety=1,
     low_cycle_safety=1.5,
     thrust_safety=1.3,
+    servo_safety=1.3,
+    waives_fatigue=False,
+    cone_safety=1.3,
+    shrink_safety=1.3,
+    fit_hub_safety=1.3,
+    bans_keys=False,
+    fitted_bolt_safety=1.3 * 1.9 / 1.5,
+    notch_safety=1.3,
+    combines_failure_loads=True,
+    pitting_safety=math.sqrt(1.5),  # a flank's stress goes with the root of the load
+    coupling_safety=1.3,
     uncovered=(
-        "hub.servo",
         "parts.*.thickness",
         "parts.*.fillet",
-        "parts.*_cone*",
-        "parts.*_fits*",
-        "parts.gears*",
-        "parts.clutches*",
-        "parts.couplings*",
-        "parts.rolling_bearings*",
+        "parts.gears.*.scuffing",
+        "parts.clutches.*.dynamic",
+        "parts.rolling_bearings.*.life",
     ),
     clauses={"6.4": "6.6.3", "6.5": "6.6.4"},
     differences=(
         Difference(["hub.*", "parts.*"], "safety factors only: 1.3, 1.5 in fatigue, 1.0 under Fex"),
+        Difference(["hub.*.fatigue"], "fatigue is never waived"),
+        Difference(["parts.*shaft*.blade_failure", "pyramid"], "thrust and torque act with Fex"),
     ),
 )
 
 READINGS = {
-    "spindle-factors": "Eq. 56: the edition's own factors decide; the swapped ones are shown too.",
+    "spindle-factors": "Eq. 56: the factors of January 2023 decide; Corr.1 exchanged them, and "
+    "its figure is shown too.",
+    "bolt-fatigue": "Blade bolts in fatigue: the joint stays shut, and the thread has the curve of "
+    "detail category 50 in EN 1993-1-9, without its cut-off.",
+    "combined-failure": "A shaft bears Fex's bending and thrust together with Qpeak, by von Mises.",
     "actuating-pin": "Eq. 57: F is in kN and lengths in mm, so a factor of 1000 is added.",
     "hub-safety": "6.4.1: the mechanism has the DNV paper's 1.5 on blade failure too, unless "
     "hub.blade_failure_safety says otherwise.",

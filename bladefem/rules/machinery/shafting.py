@@ -9,14 +9,13 @@ from bladefem.rules.miner import Curve
 
 FRICTION = {"steel-steel": 0.15, "steel-bronze": 0.13}  # 6.5.1.1
 GLYCERINE_FRICTION = 0.04
-CONE_SAFETY, SHRINK_SAFETY = 2.0, 1.8  # 6.5.1.1; 6.5.4.1 and 6.5.4.9
 WHEEL_HUB_SHARE = 0.8  # of yield, 6.5.4.9
-PROPELLER_PIN_SAFETY, FITTED_BOLT_SAFETY = 1.3, 1.9  # 6.5.1.3, 6.5.4.3
+PROPELLER_PIN_SAFETY = 1.3  # 6.5.1.3
 PROPELLER_FLANGE_SHARES, FLANGE_SHARES = (0.25, 0.10), (0.20, 0.08)  # thickness, fillet
-NOTCH_SAFETY = 1.0  # 6.5.2.2
 FATIGUE_SAFETY = 1.5  # 6.5.2.3, 6.5.6
-GEAR_SAFETIES = {"root": 1.5, "pitting": 1.2, "scuffing": 1.2}  # 6.5.4.7
+ROOT_SAFETY, SCUFFING_SAFETY = 1.5, 1.2  # 6.5.4.7
 BEARING_LIFE_H = 40_000  # 6.5.8
+NOZZLE_GAIN = 1.4  # on an ideal disc's thrust, by a nozzle that widens to 1.37 times its area
 
 
 @formula("6.5.1.1, Eq. 62", "P = 2 · S · Qpeak / (π · mu · DS^2 · L · 10^3)", "MPa")
@@ -59,6 +58,21 @@ def failure_diameter(
     share: float, Fex: float, D: float, sigma_02: float, di: float, d: float
 ) -> float:
     return 160 * (share * Fex * D / (sigma_02 * (1 - di**4 / d**4))) ** (1 / 3)
+
+
+@formula(
+    "6.5",
+    "dp = 160 · (√((Fex · (share · D + d · (1 + di^2 / d^2) / 3200))^2 + 3 / 4 · (Qpeak / 0.4)^2)"
+    " / (sigma_02 · (1 − di^4 / d^4)))^(1 / 3)",
+    "mm",
+)
+def combined_failure_diameter(
+    share: float, Fex: float, D: float, Qpeak: float, sigma_02: float, di: float, d: float
+) -> float:
+    """Eq. 65, whose moment is 0.4 · Fex · D, with the axial and the shear stress by von Mises."""
+    normal = Fex * (share * D + d * (1 + di**2 / d**2) / 3200)
+    load = math.sqrt(normal**2 + 3 / 4 * (Qpeak / 0.4) ** 2)
+    return 160 * (load / (sigma_02 * (1 - di**4 / d**4))) ** (1 / 3)
 
 
 @formula(
@@ -128,9 +142,16 @@ def clutch_dynamic_torque(Qstatic: float) -> float:
     return 2 / 3 * Qstatic
 
 
-@formula("6.5.6, Eq. 69", "Tkmax (least) = Qpeak / 0.8", "kNm")
-def coupling_peak(Qpeak: float) -> float:
-    return Qpeak / 0.8
+@formula("6.5.6, Eq. 69", "Tkmax (least) = S · Qpeak", "kNm")
+def coupling_peak(S: float, Qpeak: float) -> float:
+    """Eq. 69 has S = 1 / 0.8."""
+    return S * Qpeak
+
+
+@formula("Momentum theory", "T (at most) = gain · (2 · 1.025 · π / 4 · D^2 · P^2)^(1 / 3)", "kN")
+def ideal_thrust(gain: float, D: float, P: float) -> float:
+    """Of a disc without losses at the bollard, from the power P in kW."""
+    return gain * (2 * 1.025 * math.pi / 4 * D**2 * P**2) ** (1 / 3)
 
 
 @formula("6.5.6, Eq. 70 to 75", "Q(x) · S = S · Q · max(1 − log(x) / log(Z · Nice), 0)", "kNm")

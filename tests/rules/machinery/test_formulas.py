@@ -16,7 +16,9 @@ BY_HAND = [
     (ice_excitation.milling_revolutions, (1.75,), 3.5),
     (hub.bolt_moment, (2000, 4, 0.6), 2000),
     (hub.blade_bolt_diameter, (2000, 4, 1.2, 1.6, 640, 8, 0.5), 64.827),  # 41 · √2.5
-    (hub.design_spindle_torque, (1, 500, 1.3, 400), 520),
+    (hub.design_spindle_torque, (1.3, 400, 1, 500), 520),
+    (hub.bolt_stress, (0.5, 300, 0.5, 8, 50), 50.930),  # 100 kN on 1963.5 mm²
+    (hub.thread_strength, (60, 1.5), 14.015),
     (hub.dowel_diameter, (1000, 0.5, 2, 670), 66),
     (hub.pin_force, (600, 0.25), 1600),
     (hub.pin_stress, (1000, 50, 100), 555.0),  # bending 509.3, shear 127.3
@@ -52,7 +54,10 @@ BY_HAND = [
     (shafting.spline_stress, (1.5, 100, 250, 40, 0.75, 5, 200), 40),
     (shafting.clutch_static_torque, (200,), 260),
     (shafting.clutch_dynamic_torque, (300,), 200),
-    (shafting.coupling_peak, (200,), 250),
+    (shafting.coupling_peak, (1.25, 200), 250),
+    (shafting.ideal_thrust, (1, 4, 6000), 975.19),  # the cube root of 2050 · 12.566 · 36,000
+    # 2000 · (3.875 + 0.125) = 8000 and √0.75 · 2771.3 / 0.4 = 6000 make 10,000.
+    (shafting.combined_failure_diameter, (1, 2000, 3.875, 2771.3, 1250, 0, 400), 320),
     (shafting.coupling_torque, (1.5, 200, 1e6, 4, 2.5e7), 75),  # 1 − 6/8
 ]
 
@@ -73,5 +78,6 @@ def test_no_formula_lacks_a_hand_calculation():
 def test_s_n_curves_by_hand():
     shaft = shafting.shaft_curve(150, 80)
     assert shaft.life(np.array([150, 50, 80 / 1.8])) == approx([1e4, 3e6, 1e9], rel=1e-4)
+    assert hub.thread_curve(20).life(np.array([40, 20])) == approx([2.5e5, 2e6])
     factors = {"Kmean": 0.9, "Ksize": 0.8, "Kload": 1, "frough": 0.2, "notch": 0.6}
     assert paper.nominal_curve(300, 10, **factors).life(300 / 1.5 * 0.72 / 1.8) == approx(1e7)

@@ -1,5 +1,6 @@
 """The [hub] table of the case file: what holds a blade, and what turns it."""
 
+import math
 from typing import Annotated, Self
 
 from pydantic import model_validator
@@ -10,7 +11,6 @@ from bladefem.case.tables.base import (
     Metres,
     Millimetres,
     NotNegative,
-    Positive,
     Share,
     Strength,
     Table,
@@ -27,6 +27,19 @@ class Pins(Table):
     pitch_circle_m: Metres
     yield_mpa: Strength
 
+    def fit_side_by_side(self, diameter_mm: float) -> bool:
+        chord = math.sin(math.pi / max(self.count, 2)) * 1000 * self.pitch_circle_m
+        return diameter_mm < chord
+
+    @model_validator(mode="after")
+    def _apart(self) -> Self:
+        if not self.fit_side_by_side(self.diameter_mm):
+            raise ValueError(
+                f"a count of {self.count} with diameter_mm {self.diameter_mm:g} does not fit on "
+                f"pitch_circle_m ({self.pitch_circle_m:g})"
+            )
+        return self
+
 
 class Bolts(Pins):
     tightening: Annotated[str, one_of(TIGHTENING)] = "torque"
@@ -39,6 +52,7 @@ class Bolts(Pins):
 
 class BladeBolts(Bolts):
     plane_radius_m: Metres | None = None
+    load_share: Annotated[float, between(0.02, 1)] | None = None
 
 
 class Notched(Table):
@@ -97,7 +111,7 @@ class Servo(Table):
     piston_diameter_mm: Millimetres
     rod_diameter_mm: NotNegative
     relief_pressure_mpa: Annotated[float, between(0.1, 100)]
-    design_pressure_mpa: Positive
+    design_pressure_mpa: Annotated[float, between(0.1, 200)]
     protected: bool = False
 
     @model_validator(mode="after")

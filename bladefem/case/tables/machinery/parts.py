@@ -1,7 +1,8 @@
 """The [parts] table of the case file: the shafts, and what joins and carries them."""
 
+import math
 from collections.abc import Iterator
-from typing import Annotated, Self, TypeVar
+from typing import Annotated, ClassVar, Self, TypeVar
 
 from pydantic import Field, model_validator
 
@@ -23,10 +24,21 @@ from bladefem.rules.machinery.shafting import FRICTION
 
 Kind = TypeVar("Kind")
 Several = Annotated[list[Kind], Field(max_length=100)]
+Pressure = Annotated[float, between(1e-9, 2500)]
+Safety = Annotated[float, between(1e-9, 50)]
+LONGEST_JOINT = 6  # diameters
+WIDEST_CIRCLE = 5  # shaft diameters
+
+
+def _require_short(length_mm: float | None, diameter_mm: float | None) -> None:
+    if length_mm and diameter_mm and length_mm > LONGEST_JOINT * diameter_mm:
+        raise ValueError(f"length_mm ({length_mm:g}) is over {LONGEST_JOINT} times diameter_mm")
 
 
 class Part(Table):
     """Its torque is that of a shaft of the mass-elastic model, or is stated."""
+
+    uses_amplitude: ClassVar[bool] = True
 
     name: Name | None = None
     shaft: Name | None = None
@@ -36,7 +48,9 @@ class Part(Table):
     @model_validator(mode="after")
     def _one_torque(self) -> Self:
         if self.peak_torque_knm or self.torque_amplitude_knm:
-            self.require("peak_torque_knm", "torque_amplitude_knm", when="to state the torque")
+            self.require("peak_torque_knm", when="to state the torque")
+            if self.uses_amplitude:
+                self.require("torque_amplitude_knm", when="to state the torque")
             self.require_less("torque_amplitude_knm", "peak_torque_knm", or_equal=True)
             if self.shaft:
                 raise ValueError("give shaft or peak_torque_knm, not both")
@@ -64,20 +78,27 @@ class Shaft(PropellerShaft):
     bending_moment_knm: NotNegative = 0
 
 
-class Fit(Part):
+class Joint(Part):
+    """Judged by the peak torque alone."""
+
+    uses_amplitude: ClassVar[bool] = False
+
+
+class Fit(Joint):
     keyed: bool = False
     diameter_mm: Millimetres | None = None
     length_mm: Millimetres | None = None
-    pressure_mpa: Positive | None = None
+    pressure_mpa: Pressure | None = None
     surfaces: Annotated[str, one_of(FRICTION)] = "steel-bronze"
     glycerine: bool = False
     hub_diameter_mm: Millimetres | None = None
-    greatest_pressure_mpa: Positive | None = None
+    greatest_pressure_mpa: Pressure | None = None
 
     @model_validator(mode="after")
     def _keyless(self) -> Self:
         if not self.keyed:
             self.require("diameter_mm", "length_mm", "pressure_mpa", when="for a keyless fit")
+        _require_short(self.length_mm, self.diameter_mm)
         self.require_less("diameter_mm", "hub_diameter_mm")
         self.require_less("pressure_mpa", "greatest_pressure_mpa", or_equal=True)
         return self
@@ -91,7 +112,7 @@ class WheelFit(Fit):
     hub_yield_mpa: Strength | None = None
 
 
-class PropellerFlange(Part):
+class PropellerFlange(Joint):
     shaft_diameter_mm: Millimetres
     required_shaft_diameter_mm: Millimetres | None = None
     thickness_mm: Millimetres
@@ -100,23 +121,50 @@ class PropellerFlange(Part):
     pins: Pins | None = None
     fitted_bolt_diameter_mm: Millimetres | None = None
 
+    @model_validator(mode="after")
+    def _sizes(self) -> Self:
+        shaft = self.shaft_diameter_mm
+        for key, ring, least in (("bolts", self.bolts, shaft), ("pins", self.pins, 0)):
+            if ring and not least < 1000 * ring.pitch_circle_m <= WIDEST_CIRCLE * shaft:
+                raise ValueError(
+                    f"{key}.pitch_circle_m ({ring.pitch_circle_m:g}) cannot lie on the flange of "
+                    f"a shaft_diameter_mm of {shaft:g}"
+                )
+        self.require_less("fillet_radius_mm", "shaft_diameter_mm", or_equal=True)
+        if self.thickness_mm > 1.5 * shaft:
+            raise ValueError("thickness_mm is over 1.5 times shaft_diameter_mm")
+        fitted = self.fitted_bolt_diameter_mm or 0
+        if fitted > 3 * self.bolts.diameter_mm or not self.bolts.fit_side_by_side(fitted):
+            raise ValueError(f"fitted_bolt_diameter_mm ({fitted:g}) is too large for these bolts")
+        return self
+
 
 class Flange(PropellerFlange):
     failure_moment_share: Share = 0
 
 
-class Spline(Part):
+class Spline(Joint):
     diameter_mm: Millimetres
     length_mm: Millimetres
     teeth: Count
     tooth_height_mm: Millimetres
     tooth_thickness_mm: Millimetres
     bearing_share: Annotated[float, between(0.05, 1)]
-    allowable_contact_mpa: Positive
-    allowable_shear_mpa: Positive
+    allowable_contact_mpa: Pressure
+    allowable_shear_mpa: Pressure
+
+    @model_validator(mode="after")
+    def _sizes(self) -> Self:
+        _require_short(self.length_mm, self.diameter_mm)
+        pitch = math.pi * self.diameter_mm / self.teeth
+        if self.tooth_thickness_mm >= pitch:
+            raise ValueError(f"teeth of this tooth_thickness_mm overlap: the pitch is {pitch:.3g}")
+        if self.tooth_height_mm > 2 * pitch:
+            raise ValueError(f"tooth_height_mm is over twice the teeth's pitch of {pitch:.3g}")
+        return self
 
 
-class Clutch(Part):
+class Clutch(Joint):
     static_torque_knm: Positive
     dynamic_torque_knm: Positive
 
@@ -127,12 +175,20 @@ class Coupling(Part):
     vibratory_torque_knm: Positive
     torque_range_knm: Positive
 
+    @model_validator(mode="after")
+    def _ratings(self) -> Self:
+        self.require_less("repeated_peak_knm", "single_peak_knm", or_equal=True)
+        self.require_less("vibratory_torque_knm", "single_peak_knm", or_equal=True)
+        if self.torque_range_knm > 2 * self.single_peak_knm:
+            raise ValueError("torque_range_knm is over twice single_peak_knm")
+        return self
+
 
 class Gearing(Part):
     pinions: Count = 1
-    root_safety: Positive | None = None
-    pitting_safety: Positive | None = None
-    scuffing_safety: Positive | None = None
+    root_safety: Safety | None = None
+    pitting_safety: Safety | None = None
+    scuffing_safety: Safety | None = None
 
 
 class RollingBearing(Part):

@@ -1,0 +1,162 @@
+"""What one part of the shaft line bears, and where its torque comes from."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from bladefem.case.schema import Inputs
+from bladefem.case.tables.machinery.parts import Part
+from bladefem.checks.judging import Judge
+from bladefem.checks.machinery.remarks import aside, noted, warn
+from bladefem.results.check import Check
+from bladefem.results.loads import Loads
+from bladefem.results.torsion import ShaftTorque, Torsion
+from bladefem.rules.machinery import design_torque
+from bladefem.rules.machinery.part_editions import PartRules
+from bladefem.rules.propulsor import Propulsor
+
+SAME = 1e-3  # torques or speeds that differ by less than this share agree
+
+
+@dataclass(frozen=True)
+class Torque:
+    peak: float
+    amplitude: float
+    mean: float
+    open_water: float = 0
+    speed_ratio: float | None = None
+
+
+@dataclass(frozen=True)
+class Duty:
+    inputs: Inputs
+    p: Propulsor
+    loads: Loads
+    Fex: float
+    torsion: Torsion | None
+    torque: Torque | None = None
+    least_peak: float = 0  # a lower bound, where the torque is not known
+
+    @property
+    def rules(self) -> PartRules:
+        return self.p.edition.parts
+
+    @property
+    def cycles(self) -> float:
+        return self.p.Z * self.loads.n_ice
+
+    @property
+    def peak(self) -> float:
+        """Qpeak, or the least that it can be."""
+        return self.torque.peak if self.torque else self.least_peak
+
+    def by_peak(
+        self,
+        judge: Judge,
+        aspect: str,
+        clause: str,
+        checks: Callable[[Judge, float], Iterable[Check]],
+    ) -> Iterator[Check]:
+        """The checks under Qpeak. If that is not known, its lower bound may still fail them."""
+        if self.torque:
+            yield from checks(judge, self.torque.peak)
+            return
+        trials = checks(aside(judge), self.least_peak) if self.least_peak else []
+        failed = [check for check in trials if check.status == "fail"]
+        for check in failed:
+            bound = noted(check, f"Qpeak is at least {self.least_peak:.4g} kNm")
+            yield judge.lacking(aspect, clause, "peak_torque_knm", at_best=bound)
+        if not failed:
+            yield self.unknown(judge, aspect, clause)
+
+    def unknown(self, judge: Judge, aspect: str, clause: str) -> Check:
+        if not self.torsion:
+            return judge.lacking(aspect, clause, "peak_torque_knm, or give [shaftline]")
+        if not self.torsion.shafts:
+            return judge.lacking(aspect, clause, "peak_torque_knm; [shaftline] gave no torque")
+        key = "peak_torque_knm, or give [shaftline] a shaft at the propeller's speed"
+        return judge.lacking(aspect, clause, key)
+
+    def of(self, judge: Judge, part: Part, at_propeller: bool) -> "Duty":
+        """With the part's own torque. Where the sources disagree, the greatest counts."""
+        sources = self._sources(judge, part, at_propeller)
+        least = self._least_at_propeller() if at_propeller else 0
+        if not sources:
+            return replace(self, least_peak=least)
+        (first, claimed), *others = sources.items()
+        torque = claimed
+        for name, other in others:
+            torque = _greater(torque, other)
+            swings_more = part.uses_amplitude and other.amplitude > (1 + SAME) * claimed.amplitude
+            if other.peak > (1 + SAME) * claimed.peak or swings_more:
+                warn(
+                    judge,
+                    f"{first} gives {_both(claimed)}, but {name} gives {_both(other)}; "
+                    "the greater of each is used",
+                )
+        if part.peak_torque_knm and least > (1 + SAME) * torque.peak:
+            warn(judge, f"peak_torque_knm is below the least that the plant gives, {least:.4g} kNm")
+            # The stated torque is then no guide, and the bound can only fail the part.
+            return replace(self, least_peak=least)
+        if part.peak_torque_knm and not (others or at_propeller):
+            self._doubt(judge, torque.peak)
+        return replace(self, torque=torque)
+
+    def _sources(self, judge: Judge, part: Part, at_propeller: bool) -> dict[str, Torque]:
+        sources = {}
+        if peak := part.peak_torque_knm:
+            amplitude = part.torque_amplitude_knm or 0
+            sources["the stated peak_torque_knm"] = Torque(peak, amplitude, peak - amplitude)
+        if not self.torsion:
+            return sources
+        nearest = self.torsion.propeller_shaft if at_propeller else None
+        for name in dict.fromkeys([part.shaft, nearest, part.name]):
+            if not (found := self.torsion.shafts.get(name or "")):
+                continue
+            if not at_propeller or abs(found.speed_ratio - 1) < SAME:
+                sources[f"the shaft {name!r}"] = _of_shaft(found)
+            elif name == part.shaft:
+                warn(judge, f"the shaft {name!r} is not used: it is not at the propeller's speed")
+        return sources
+
+    def _least_at_propeller(self) -> float:
+        """The driver's steady torque, or that of the nearest shaft at the propeller's speed."""
+        drive, least = self.inputs.drive, 0.0
+        if drive.power_kw:
+            nominal = design_torque.nominal_torque(drive.power_kw, self.p.nn)
+            least = design_torque.engine_torque_factor(self.p) * nominal
+        least = drive.max_torque_knm or least
+        if self.torsion and self.torsion.shafts:
+            nearest = self.torsion.shafts[self.torsion.propeller_shaft]
+            return nearest.peak_knm * nearest.speed_ratio
+        return least
+
+    def _doubt(self, judge: Judge, peak: float) -> None:
+        """An inboard part may turn at any speed, so a low torque is not known to be wrong."""
+        least = self._least_at_propeller()
+        if peak < least:
+            warn(
+                judge,
+                f"peak_torque_knm ({peak:g}) is below the {least:.4g} kNm at the propeller; "
+                "make sure that it holds for this part's own shaft and speed",
+            )
+
+
+def _of_shaft(found: ShaftTorque) -> Torque:
+    return Torque(
+        found.peak_knm, found.amplitude_knm, found.mean_knm, found.open_water_knm, found.speed_ratio
+    )
+
+
+def _greater(one: Torque, other: Torque) -> Torque:
+    return Torque(
+        max(one.peak, other.peak),
+        max(one.amplitude, other.amplitude),
+        max(one.mean, other.mean),
+        max(one.open_water, other.open_water),
+        one.speed_ratio or other.speed_ratio,
+    )
+
+
+def _both(torque: Torque) -> str:
+    amplitude = f" with an amplitude of {torque.amplitude:.4g}" if torque.amplitude else ""
+    return f"a peak of {torque.peak:.4g} kNm{amplitude}"
