@@ -56,7 +56,7 @@ def _torque(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[Check
 
     def sheared(use: Judge, peak: float) -> Iterator[Check]:
         required = use.sheet.work(shafting.shear_pin_diameter, peak, S, *circle)
-        note = "on the pins" if pins else "on the fitted bolts"
+        note = "on the pins" if pins else "on the fitted bolts, as there are no pins"
         yield use.at_least("torque", required, diameter, note)
 
     yield from duty.by_peak(judge, "torque", clause, sheared)

@@ -116,6 +116,10 @@ class Duty:
                 sources[f"the shaft {name!r}"] = _of_shaft(found)
             elif name == part.shaft:
                 warn(judge, f"the shaft {name!r} is not used: it is not at the propeller's speed")
+        if peak and len(sources) == 1 and self.torsion.shafts and not at_propeller:
+            name, found = _least_loaded(self.torsion)
+            if found.peak_knm > peak:
+                sources[f"even the shaft {name!r}"] = _of_shaft(found)
         return sources
 
     def _least_at_propeller(self) -> float:
@@ -139,6 +143,15 @@ class Duty:
                 f"peak_torque_knm ({peak:g}) is below the {least:.4g} kNm at the propeller; "
                 "make sure that it holds for this part's own shaft and speed",
             )
+
+
+def _least_loaded(torsion: Torsion) -> tuple[str, ShaftTorque]:
+    """Of the shafts that a part may sit on. Without gears, those that carry the whole drive."""
+    shafts = list(torsion.shafts.items())
+    if all(abs(found.speed_ratio - 1) < SAME for _, found in shafts):
+        whole = (1 - SAME) * torsion.shafts[torsion.propeller_shaft].mean_knm
+        shafts = [(name, found) for name, found in shafts if found.mean_knm >= whole]
+    return min(shafts, key=lambda entry: entry[1].peak_knm)
 
 
 def _of_shaft(found: ShaftTorque) -> Torque:
