@@ -32,7 +32,9 @@ def check_cone(judge: Judge, fit: ShrinkFit, duty: Duty) -> Iterator[Check]:
 
 def check_fit(judge: Judge, fit: ShrinkFit | WheelFit, duty: Duty) -> Iterator[Check]:
     widest = ENDLESS_HUB * (fit.diameter_mm or 0)
-    return _check(judge, fit, duty, duty.rules.shrink_safety, widest, STRONGEST_HUB_MPA)
+    own = "6.5.4.9" if isinstance(fit, WheelFit) else "6.5.4.1"  # each borrows the cone's formula
+    for check in _check(judge, fit, duty, duty.rules.shrink_safety, widest, STRONGEST_HUB_MPA):
+        yield check.model_copy(update={"clause": check.clause.replace("6.5.1.1", own)})
 
 
 def _check(

@@ -23,6 +23,10 @@ _MILD_DEFAULTS = {
     "roughness_um": ("a roughness of 3.2 µm", ("fatigue",)),
     "local_factor": ("a local factor of 1.3", ("fatigue",)),
     "keyed": ("no key", ("pressure",)),
+    "peak_torque_knm": (
+        "the torque of [shaftline]",
+        ("peak_torque", "pressure", "torque", "contact", "static", "single_peak"),
+    ),
 }
 UNLIKELY_MARGIN = 100  # a rating this many times what is required was given in another unit
 

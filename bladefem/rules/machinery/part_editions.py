@@ -64,7 +64,7 @@ BALTIC = PartRules(
         "parts.clutches.*.dynamic",
         "parts.rolling_bearings.*.life",
     ),
-    clauses={"6.4": "6.6.3", "6.5": "6.6.4"},
+    clauses={"6.4": "6.6.3", "6.5": "6.6.4", "6.5.1.1": "6.6.3"},
     differences=(
         Difference(["hub.*", "parts.*"], "safety factors only: 1.3, 1.5 in fatigue, 1.0 under Fex"),
         Difference(["hub.*.fatigue"], "fatigue is never waived"),

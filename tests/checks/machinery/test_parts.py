@@ -328,8 +328,7 @@ def test_no_failing_part_passes_in_silence_when_a_key_is_taken_away():
     failing = 0
     for name, tables, path in described():
         for place, optional, others in trials(name, tables, path):
-            # Without its own torque or shaft a part has the model's, as the manual says.
-            if not optional or place[-1] in ("name", "shaft", "peak_torque_knm"):
+            if not optional:
                 continue
             before = outcome(name, changed(tables, place, others[0]))
             if not (before and any(check.status == "fail" for check in before[0].values())):
