@@ -29,5 +29,5 @@ class NozzleResult(Record):
 class SteeringGearResult(Record):
     holding_torque_knm: float
     design_pressure_mpa: float | None
-    relief_speed_deg_s: float
+    relief_speed_deg_s: float | None
     fast_relief_speed_deg_s: float | None

@@ -12,6 +12,7 @@ SEA_TEST_TEMPERATURE = -10  # °C; in air, this far from the lowest design tempe
 STARTS, REVERSING_STARTS = 6, 12  # 7.2
 CHARGING_MINUTES = 60
 LEAST_OPENING = 20  # mm, 10.9
+FRICTION_ANGLE = 10  # degrees, 8.4
 # FX at the aft perpendicular, amidships and at the fore perpendicular.
 VERTICAL_FX, TRANSVERSE_FX = (0.4, 0.2, 1.3), (0.5, 0.25, 1.5)
 
@@ -21,6 +22,8 @@ TO_CONFIRM = (
     ("damage", "2.2.2", "For PC1 to PC5, the ship can reach safety with a damaged propeller"),
     ("new.turning", "2.2.3", "A stuck propeller can be turned backwards"),
     ("new.submerged", "2.2.4", "The whole propeller is under water at the lower ice waterline"),
+    ("materials", "3", "Every exposed part is of an approved ductile material, and has its tests"),
+    ("new.impact", "3.1, 3.2", "Steels also meet the impact tests of UR W7 or W27 for ice classes"),
     ("new.bolts", "6.4.2", "The blade bolts' preload keeps the joint shut under ice loads"),
     ("new.clutch", "6.5.5", "A clutch can be engaged after its actuation has failed"),
     ("new.seals", "6.5.7, 6.5.9", "Crankshafts with heavy free ends, and seals, suit the service"),
@@ -31,6 +34,8 @@ TO_CONFIRM = (
     ("ballast", "11", "Tanks above the waterline cannot freeze"),
     ("ventilation", "12", "Air intakes are on both sides, and the air is warm enough"),
     ("rudder", "13.1", "The rudder has stops and an ice knife"),
+    ("new.stops", "13.1", "The stops and the knife bear the ice forces of UR I2.15"),
+    ("new.relief", "13.4", "An icebreaker's fast relief keeps within 115 % of the set pressure"),
 )
 
 
@@ -77,6 +82,6 @@ def ice_box_volume(P: float) -> float:
     return P / 750
 
 
-@formula("10.9", "A = 5 · Ainlet", "m²")
-def grating_area(Ainlet: float) -> float:
-    return 5 * Ainlet
+@formula("10.9", "A = ratio · Ainlet", "m²")
+def grating_area(ratio: float, Ainlet: float) -> float:
+    return ratio * Ainlet

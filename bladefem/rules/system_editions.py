@@ -8,20 +8,70 @@ from bladefem.rules.subject import Difference, Subject
 @dataclass(frozen=True)
 class SystemRules(Subject):
     nodular_iron_energy: float = 10  # 3, J
+    tough_kinds_exempt_inboard: bool = True  # 3.2: bronze and austenitic steel need no test
+    covers_cold_air: bool = True  # 3.3
+    grating_ratio: float = 5  # 10.9
+    volume_is_guidance: bool = False  # 10.2
+    to_confirm: tuple[tuple[str, str], ...] = ()  # of its own: its clause, and the requirement
 
 
+_RELIEF = "The steering gear's hydraulic relief valves are effective"
+_NOT_IN_REV1 = ("starting_air*", "materials.*.kind")
 REV1 = SystemRules(
     nodular_iron_energy=20,
-    uncovered=("starting_air*", "confirm.new.*"),
+    uncovered=(*_NOT_IN_REV1, "confirm.new.*"),
     differences=(
-        Difference(["starting_air*"], "its text has no such criterion"),
+        Difference(_NOT_IN_REV1, "its text has no such criterion"),
         Difference(["materials.*"], "nodular cast iron needs 20 J too"),
     ),
+    to_confirm=(("4.8.1-4", _RELIEF),),
 )
-CLASSNK = SystemRules()
-_NOT_BUILT = ("materials*", "starting_air*", "accelerations*", "ice_boxes*")
+CLASSNK = SystemRules(to_confirm=(("4.10.1-4", _RELIEF),))
+
+_NOT_IN_BALTIC = ("accelerations*", "ice_boxes.openings")
 BALTIC = SystemRules(
-    uncovered=(*_NOT_BUILT, "confirm.*"), differences=(Difference(_NOT_BUILT, "not built in"),)
-)
+    tough_kinds_exempt_inboard=False,
+    covers_cold_air=False,
+    grating_ratio=4,
+    volume_is_guidance=True,
+    uncovered=(*_NOT_IN_BALTIC, "confirm.*"),
+    clauses={"3": "6.4", "3.1": "6.4.1", "3.2": "6.4.2", "3.3": "", "7.2": "7.1", "10": "7.2"},
+    differences=(
+        Difference(_NOT_IN_BALTIC, "its text has no such criterion"),
+        Difference(
+            ["materials.*"],
+            "no metal is exempt at sea temperature, and parts in cold air have no criterion",
+        ),
+        Difference(["starting_air.charging"], "only IA Super must charge in half an hour"),
+        Difference(["ice_boxes.grating"], "the strainer needs 4 times the inlet's area"),
+        Difference(["ice_boxes.number", "ice_boxes.volume"], "one chest, whose volume is guidance"),
+    ),
+    to_confirm=(
+        ("2.2", "The propeller is under water in every loading, by the level ice's thickness if "
+         "possible"),
+        ("2.2", "Ballast tanks above the lower ice waterline that are needed to reach it cannot "
+         "freeze"),
+        ("3, 4", "The engine output and the hull meet the ice class; neither is checked here"),
+        ("4.8", "The blade tips clear the hull and the stern frame by the level ice's thickness: "
+         "1.0, 0.8, 0.6 or 0.4 m for IA Super, IA, IB or IC"),
+        ("5", "The rudder post, stock, pintles and steering gear meet the society's own rules at "
+         "no less than 20, 18, 16 or 14 knots for IA Super, IA, IB or IC"),
+        ("5", "The rudder's coupling, horn and other parts bear the load that brings a stock of "
+         "the required diameter to yield"),
+        ("5", "For IA Super and IA, an ice knife or its equal shields the stock and the rudder's "
+         "top; a flap rudder is specially considered"),
+        ("5", "For IA Super and IA, stoppers take the load when the rudder is forced over going "
+         "astern"),
+        ("5", _RELIEF),
+        ("5, 4.4.4", "The rudder's frames are attached and held against tripping as in the ice "
+         "belt"),
+        ("6.4", "Every part in sea water or at its temperature is ductile, and has its tests; "
+         "nodular iron is ferritic"),
+        ("7.2", "A sea chest lies near the centreline and well aft, and is high enough for ice to "
+         "gather above the inlet pipe"),
+        ("7.2", "The whole flow of cooling water can be led back to the chest; ballast water is no "
+         "substitute for it"),
+    ),
+)  # fmt: skip
 
 READINGS: dict[str, str] = {}

@@ -4,10 +4,11 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.checks.ship_systems import check_systems
+from bladefem.checks.ship_systems import check_systems, to_confirm
+from bladefem.rules.editions import EDITIONS
 from bladefem.rules.formula import Worksheet
 
-from support import case_path, coarse
+from support import case_path
 
 AIR = {
     "receiver_m3": 10.13,
@@ -75,15 +76,20 @@ def test_ice_boxes():
     ],
 )
 def test_impact_energy(part, edition, status):
-    part = {"name": "bolts", "exposure": "sea-temperature", "charpy_temperature_c": -10} | part
+    part = {"name": "shaft", "exposure": "sea-temperature", "charpy_temperature_c": -10} | part
     assert (
         checks(part_materials=[part], rules__edition=edition)["materials.1.impact"].status == status
     )
 
 
 def test_a_brittle_blade_fails_and_the_rest_is_listed():
-    result = coarse(material={"elongation_pct": 12})
-    assert (result.verdict, result.governing) == ("fail", "materials.blade.elongation")
-    assert result.checks["materials.blade.impact"].status == "not_required"
-    assert result.checks["ice_boxes"].status == "not_checked"
-    assert any("ice knife (13.1)" in item for item in result.to_confirm)
+    found = checks(material__elongation_pct=12)
+    assert found["materials.blade.elongation"].status == "fail"
+    assert found["materials.blade.impact"].status == "not_required"
+    assert found["ice_boxes"].status == found["materials.others"].status == "not_checked"
+
+
+def test_each_edition_lists_its_own_requirements():
+    assert any("ice knife (13.1)" in item for item in to_confirm(EDITIONS["ur-i3-rev2"]))
+    baltic = " ".join(to_confirm(EDITIONS["fsicr-2021"]))
+    assert "(4.8)" in baltic and "UR I" not in baltic

@@ -10,12 +10,16 @@ Elongation = Annotated[float, between(1, 80)]
 Energy = Annotated[float, between(1, 500)]
 Celsius = Annotated[float, between(-200, 50)]
 Bar = Annotated[float, between(1, 400)]
+# Wide enough for any ship, and narrow enough to catch litres or cm².
+Volume = Annotated[float, between(0.001, 2000)]
+Section = Annotated[float, between(0.0001, 100)]
 
 
 class PartMaterial(Table):
     name: Name
     exposure: Annotated[str, one_of(["sea-water", "sea-temperature", "air"])]
     kind: Annotated[str, one_of(["steel", "bronze", "austenitic", "nodular-iron"])] = "steel"
+    bolts: bool | None = None  # by default, the name tells
     elongation_pct: Elongation | None = None
     charpy_j: Energy | None = None
     charpy_temperature_c: Celsius | None = None
@@ -31,7 +35,7 @@ class PartMaterial(Table):
 
 
 class StartingAir(Table):
-    receiver_m3: Positive
+    receiver_m3: Annotated[float, between(0.001, 200)]
     full_pressure_bar: Bar
     least_pressure_bar: Bar
     start_air_m3: Positive
@@ -68,15 +72,18 @@ class Accelerations(Table):
     def _rides_up(self) -> Self:
         if self.stem_angle_deg + self.friction_angle_deg >= 90:
             raise ValueError("Eq. 76 needs stem_angle_deg and friction_angle_deg to sum below 90")
+        for item in self.equipment:
+            if not -0.25 <= item.from_aft_m / self.length_m <= 1.25:
+                raise ValueError(f"from_aft_m of {item.name} lies outside a ship of this length_m")
         return self
 
 
 class IceBoxes(Table):
     count: Count
-    volume_m3: Positive
+    volume_m3: Volume
     installed_power_kw: Annotated[float, between(50, 500_000)]
-    inlet_area_m2: Positive | None = None
-    grating_area_m2: Positive | None = None
+    inlet_area_m2: Section | None = None
+    grating_area_m2: Section | None = None
     opening_mm: Positive | None = None
-    discharge_area_m2: Positive | None = None
-    recirculation_area_m2: Positive | None = None
+    discharge_area_m2: Section | None = None
+    recirculation_area_m2: Section | None = None

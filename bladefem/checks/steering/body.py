@@ -1,9 +1,11 @@
 """The rudder's body, its plating and the stock's housing (5.1 to 5.3)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from bladefem.case.tables.steering.rudder_parts import Body, Housing, Plating
 from bladefem.checks.judging import Judge
+from bladefem.checks.steering.bounds import bounded
 from bladefem.checks.steering.loads import Supported
 from bladefem.checks.steering.stock import Duty
 from bladefem.results.check import Check
@@ -12,33 +14,53 @@ from bladefem.rules.formula import Worksheet
 from bladefem.rules.steering import loads as load_rules
 from bladefem.rules.steering import parts as rule
 
+_BOX = ("box_length_cm", "box_breadth_cm", "box_thickness_cm")
+
 
 def check_body(judge: Judge, body: Body, duty: Duty, held: Supported) -> Iterator[Check]:
-    sheet, cutout = judge.sheet, duty.rudder.cutout
+    rudder = duty.rudder
+    keys = ["f1_m", "f2_m"] if rudder.horn_cutout else []
+    if _is_twisted(body, duty):
+        keys.append("torsion_lever_m")
+    missing = [key for key in keys if getattr(body, key) is None]
+    # No lever is shorter than nought, or longer than the rudder.
+    longest = rudder.mean_height_m + rudder.area_m2 / rudder.mean_height_m
+    mild, harsh = (body.model_copy(update=dict.fromkeys(missing, arm)) for arm in (0, longest))
+    yield from bounded(
+        " and ".join(missing),
+        _stresses(judge, mild, duty, held),
+        _stresses(replace(judge, sheet=Worksheet()), harsh, duty, held),
+    )
+
+
+def _is_twisted(body: Body, duty: Duty) -> bool:
+    stated = any(getattr(body, key) is not None for key in ("torsion_lever_m", *_BOX))
+    return bool(duty.rudder.cutout or body.openings or stated)
+
+
+def _stresses(judge: Judge, body: Body, duty: Duty, held: Supported) -> Iterator[Check]:
+    sheet, rudder = judge.sheet, duty.rudder
     moment, force = held.body_moment, held.body_shear
-    if cutout:
-        force = duty.force * (1 - cutout.upper_area_m2 / duty.rudder.area_m2)
-        if not (body.f1_m and body.f2_m):
-            why = "it needs f1_m and f2_m, from the publication's Figure 5.1.4"
-            yield judge.not_checked("", "PRS 5.1.4", why)
-            return
-        moment = sheet(load_rules.cutout_moment, force, body.f1_m, abs(held.pintle), body.f2_m)
+    if cutout := rudder.horn_cutout:
+        force = duty.force * (1 - cutout.upper_area_m2 / rudder.area_m2)
+        f1, f2 = body.f1_m or 0, body.f2_m or 0
+        moment = sheet(load_rules.cutout_moment, force, f1, abs(held.pintle), f2)
     bending = sheet.work(rule.bending_stress, moment, body.section_modulus_cm3)
-    yield judge.at_most("bending", bending, 90 if cutout or body.openings else 110)
+    yield judge.at_most("bending", bending, 90 if rudder.cutout or body.openings else 110)
     shear = sheet.work(rule.shear_stress, force, body.shear_area_mm2)
     yield judge.at_most("shear", shear, 50)
     found = sheet.work(rule.equivalent_stress, bending.value, shear.value, 0)
     yield judge.at_most("bending and shear", found, 120)
-    lever = body.torsion_lever_m
     length, breadth = body.box_length_cm, body.box_breadth_cm
-    if lever is not None and length and breadth and body.box_thickness_cm:
+    if length and breadth and body.box_thickness_cm:
         box = (100 * length * breadth, 10 * body.box_thickness_cm)
-        torsion = sheet.work(rule.torsion_stress, force * lever, *box)
+        torsion = sheet.work(rule.torsion_stress, force * (body.torsion_lever_m or 0), *box)
         yield judge.at_most("torsion", torsion, 50)
         found = sheet.work(rule.equivalent_stress, bending.value, 0, torsion.value)
         yield judge.at_most("bending and torsion", found, 100)
-    elif cutout or body.openings:
-        yield judge.not_checked("torsion", "PRS 5.1.4", "it needs torsion_lever_m and the box")
+    elif _is_twisted(body, duty):
+        missing = " and ".join(key for key in _BOX if not getattr(body, key))
+        yield judge.lacking("torsion", "PRS 5.1.4", missing)
 
 
 def _plate(sheet: Worksheet, plating: Plating, duty: Duty) -> Figure:
@@ -55,6 +77,8 @@ def check_plating(judge: Judge, plating: Plating, duty: Duty) -> Iterator[Check]
     tp = max(sides.value, plating.shell_thickness_mm)
     if plating.shell_thickness_mm:
         sides = sheet.enter("PRS 5.2.1", "tp", tp, "mm", "no less than the shell")
+    elif plating.thickness_mm or plating.web_mm or duty.rudder.housing:
+        yield judge.lacking("against the shell", "PRS 5.2.1", "shell_thickness_mm")
     else:
         yield judge.not_checked("against the shell", "PRS 5.2.1", "it needs shell_thickness_mm")
     yield judge.at_least_if("sides", sides, plating.thickness_mm, "thickness_mm")

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from bladefem.case.tables.steering.rudder_parts import Cone, Flange, Nut, Pintle
-from bladefem.checks.judging import Judge
+from bladefem.checks.judging import Judge, as_info
 from bladefem.checks.steering.loads import Supported
-from bladefem.checks.steering.stock import Duty
+from bladefem.checks.steering.stock import Duty, check_cone_section
 from bladefem.results.check import Check, Status
 from bladefem.rules.steering import parts as rule
 
@@ -36,45 +36,80 @@ def check_flange(judge: Judge, flange: Flange, duty: Duty) -> Iterator[Check]:
     required = sheet.enter(
         "PRS 4.1.2", "1.2 · db", 1.2 * max(flange.bolt_diameter_mm or 0, bolt.value), "mm"
     )
-    yield judge.at_least_if("edge", required, flange.edge_distance_mm, "edge_distance_mm")
+    edge = judge.at_least_if("edge", required, flange.edge_distance_mm, "edge_distance_mm")
+    if flange.edge_distance_mm and not flange.bolt_diameter_mm:
+        edge = judge.lacking("edge", edge.clause, "bolt_diameter_mm", at_best=edge)
+    yield edge
     if not horizontal:
         required = sheet.work(rule.bolt_first_moment, D)
         yield judge.at_least_if(
             "first moment", required, flange.first_moment_cm3, "first_moment_cm3"
         )
-    elif flange.least_thickness_mm:
+    else:
         required = sheet.enter("PRS 4.2.2", "0.65 · tf", 0.65 * tf, "mm")
-        yield judge.at_least("least thickness", required, flange.least_thickness_mm)
+        yield judge.at_least_if(
+            "least thickness", required, flange.least_thickness_mm, "least_thickness_mm"
+        )
     spade = rudder.support is not None and rudder.support.pintle_m is None
     if spade and (rudder.profile == "high-lift" or (horizontal and tf >= THICKEST_SPADE_FLANGE)):
         yield judge.without_figure("kind", "PRS 4.1.4", "fail", "this spade rudder needs a cone")
 
 
 def check_cone(judge: Judge, cone: Cone, duty: Duty, held: Supported) -> Iterator[Check]:
-    sheet, key = judge.sheet, cone.key
-    dm = _mean_diameter(cone)
+    sheet, dm = judge.sheet, _mean_diameter(cone)
+    yield check_cone_section(judge, cone.large_diameter_mm, duty, held)
     if not cone.hydraulic:
-        required = sheet.enter("PRS 4.4.2", "1.5 · d0", 1.5 * cone.large_diameter_mm, "mm")
-        yield judge.at_least("length", required, cone.length_mm)
-        weakest = min(key.strength, duty.rudder.stock.strength, cone.gudgeon_yield_mpa)
-        required = sheet.work(rule.key_area, 17.55, duty.QF, key.diameter_mm or dm, key.strength)
-        yield judge.at_least_if("key shear", required, key.shear_area_cm2, "key.shear_area_cm2")
-        required = sheet.work(rule.key_area, 5, duty.QF, key.diameter_mm or dm, weakest)
-        yield judge.at_least_if("key flank", required, key.flank_area_cm2, "key.flank_area_cm2")
+        yield _length(judge, cone)
+        yield from _key(judge, cone, duty.QF, duty.rudder.stock.strength)
     by_friction = duty.QF * (1 if cone.hydraulic else 0.5)
     pressure = sheet(rule.cone_pressure, by_friction, held.stock_moment, dm, cone.length_mm)
     yield from _fit(judge, cone, pressure)
 
 
-def check_pintle(judge: Judge, pintle: Pintle, held: Supported) -> Iterator[Check]:
+def check_pintle(judge: Judge, pintle: Pintle, duty: Duty, held: Supported) -> Iterator[Check]:
     sheet, B1 = judge.sheet, abs(held.pintle)
     required = sheet.work(rule.pintle_diameter, B1, pintle.factor)
     yield judge.at_least_if("diameter", required, pintle.diameter_mm, "diameter_mm")
     if cone := pintle.cone:
+        yield judge.at_least("cone diameter", required, cone.large_diameter_mm)
+        if not cone.hydraulic:
+            yield _length(judge, cone)
+            yield from _pintle_key(judge, cone, duty.QF, pintle.strength)
         sizes = (cone.large_diameter_mm, _mean_diameter(cone), cone.length_mm)
         yield from _fit(judge, cone, sheet(rule.pintle_pressure, B1, *sizes))
     else:
         yield judge.not_checked("cone", "PRS 4.5.6", "the case has no [rudder.pintle.cone]")
+
+
+def _length(judge: Judge, cone: Cone) -> Check:
+    required = judge.sheet.enter("PRS 4.4.2", "1.5 · d0", 1.5 * cone.large_diameter_mm, "mm")
+    return judge.at_least("length", required, cone.length_mm)
+
+
+def _key(judge: Judge, cone: Cone, QF: float, shaft_mpa: float) -> Iterator[Check]:
+    sheet, key = judge.sheet, cone.key
+    dk = key.diameter_mm or _mean_diameter(cone)
+    weakest = min(key.strength, shaft_mpa, cone.gudgeon_yield_mpa)
+    for aspect, factor, strength, area, name in (
+        ("key shear", 17.55, key.strength, key.shear_area_cm2, "key.shear_area_cm2"),
+        ("key flank", 5, weakest, key.flank_area_cm2, "key.flank_area_cm2"),
+    ):
+        check = judge.at_least_if(
+            aspect, sheet.work(rule.key_area, factor, QF, dk, strength), area, name
+        )
+        if area and not key.diameter_mm:
+            check = check.model_copy(update={"note": "key.diameter_mm is taken as the mean"})
+        yield check
+
+
+def _pintle_key(judge: Judge, cone: Cone, QF: float, pintle_mpa: float) -> Iterator[Check]:
+    why = (
+        "PRS 5.5.1 refers to 4.4, but that sizes a key for the stock's torque, which no pintle has"
+    )
+    for check in _key(judge, cone, QF, pintle_mpa):
+        if check.status == "fail":
+            judge.sheet.warnings.append(f"{check.title} would fail as a stock's key: {why}")
+        yield as_info(check, why)
 
 
 def _mean_diameter(cone: Cone) -> float:

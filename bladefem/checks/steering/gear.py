@@ -1,29 +1,31 @@
-"""The rudder's actuator in ice (UR I3 13.2 to 13.4)."""
+"""The rudder's actuator in ice (UR I3 13.2 to 13.4), and the yield torque of other editions."""
+
+from collections.abc import Iterator
 
 from bladefem.case.tables.rules import Rules
 from bladefem.case.tables.steering.gear import SteeringGear
-from bladefem.case.tables.steering.rudder import Rudder
-from bladefem.checks.judging import Judge
+from bladefem.checks.judging import Judge, as_info
 from bladefem.checks.steering.loads import running_loads
+from bladefem.checks.steering.stock import Duty
 from bladefem.results.check import Check
+from bladefem.results.figure import Figure
 from bladefem.results.steering import SteeringGearResult
-from bladefem.rules.edition import IceClass
+from bladefem.rules.edition import Edition
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.steering import loads as rule
+from bladefem.rules.steering import parts as part_rules
+from bladefem.rules.steering.editions import SteeringRules
 
 
 def check_gear(
-    sheet: Worksheet, gear: SteeringGear, rudder: Rudder, rules: Rules, ice: IceClass
-) -> tuple[list[Check], SteeringGearResult]:
+    sheet: Worksheet, gear: SteeringGear, duty: Duty, rules: Rules, edition: Edition
+) -> tuple[list[Check], SteeringGearResult | None]:
     judge = Judge(sheet, "", "").begin("steering_gear", "Steering gear")
-    factor, speed, fast_speed = ice.steering
-    torque = (
-        max(way.torque for way in running_loads(Worksheet(), rudder, rule.HOLDING_KNOTS)) / 1000
-    )
-    sheet.take("13.2.1", "Q", torque, "kNm", "in open water, at no more than 18 knots")
-    holding = sheet.work(rule.holding_torque, factor, torque)
+    factor, speed, fast_speed = edition.classes[rules.ice_class].steering
+    holding = _holding_torque(sheet, duty, factor, edition.steering)
     checks = [
-        judge.at_least_if("holding torque", holding, gear.holding_torque_knm, "holding_torque_knm")
+        judge.at_least_if("holding torque", holding, gear.holding_torque_knm, "holding_torque_knm"),
+        *_yield_torque(judge, gear, duty, edition.steering),
     ]
     pressure = None
     if gear.holding_pressure_mpa:
@@ -31,8 +33,10 @@ def check_gear(
         checks.append(
             judge.at_least_if("pressure", pressure, gear.design_pressure_mpa, "design_pressure_mpa")
         )
+    elif gear.design_pressure_mpa:
+        checks.append(judge.lacking("pressure", "13.2.2", "holding_pressure_mpa"))
     else:
-        checks.append(judge.not_checked("pressure", "13.2.2", "it needs holding_pressure_mpa"))
+        checks.append(judge.not_checked("pressure", "13.2.2", "the case gives no pressures"))
     required = sheet.enter("13.3, Table 17", "turning speed", speed, "°/s")
     checks.append(
         judge.at_least_if("relief", required, gear.relief_speed_deg_s, "relief_speed_deg_s")
@@ -44,9 +48,50 @@ def check_gear(
                 "fast relief", required, gear.fast_relief_speed_deg_s, "fast_relief_speed_deg_s"
             )
         )
+    elif gear.fast_relief_speed_deg_s:
+        sheet.warnings.append(
+            "steering_gear.fast_relief_speed_deg_s is not used: rules.icebreaker is false"
+        )
+    if not edition.covers("steering_gear.holding_torque"):
+        return checks, None
+    has_speeds = edition.covers("steering_gear.relief")
     return checks, SteeringGearResult(
         holding_torque_knm=holding.value,
         design_pressure_mpa=pressure.value if pressure else None,
-        relief_speed_deg_s=speed,
-        fast_relief_speed_deg_s=fast_speed if rules.icebreaker else None,
+        relief_speed_deg_s=speed if has_speeds else None,
+        fast_relief_speed_deg_s=fast_speed if has_speeds and rules.icebreaker else None,
     )
+
+
+def _holding_torque(sheet: Worksheet, duty: Duty, factor: float, own: SteeringRules) -> Figure:
+    if not own.ice_holding:
+        torque = max(way.torque for way in duty.running) / 1000
+        return sheet.enter("13.2.1", "Q", torque, "kNm", "at no less than the class's speed")
+    capped = running_loads(Worksheet(), duty.rudder, rule.HOLDING_KNOTS)
+    torque = max(way.torque for way in capped) / 1000
+    sheet.take("13.2.1", "Q", torque, "kNm", "in open water, at no more than 18 knots")
+    return sheet.work(rule.holding_torque, factor, torque)
+
+
+def _yield_torque(
+    judge: Judge, gear: SteeringGear, duty: Duty, own: SteeringRules
+) -> Iterator[Check]:
+    if not (own.gear_bears_yield or gear.yield_torque_knm):
+        return
+    sheet, QF = judge.sheet, duty.QF
+    if own.yield_of_required_stock:
+        QF = sheet(part_rules.yield_moment, duty.Dt, duty.rudder.stock.factor)
+    required = sheet.enter("13.1", "QF", QF / 1000, "kNm", "the stock's yield torque")
+    check = judge.at_least_if("yield torque", required, gear.yield_torque_knm, "yield_torque_knm")
+    if not own.gear_bears_yield:
+        check = as_info(check, "this edition has no criterion for it")
+    elif gear.holding_torque_knm and not gear.yield_torque_knm:
+        # The gear's parts bear at least what it holds.
+        held = judge.at_least("yield torque", required, gear.holding_torque_knm)
+        check = judge.lacking("yield torque", "13.1", "yield_torque_knm", at_worst=held)
+        if check.status == "unresolved":
+            sheet.warnings.append(
+                f"the steering gear's parts must bear the stock's yield torque of "
+                f"{required.value:.0f} kNm, but the case shows only {gear.holding_torque_knm:g}"
+            )
+    yield check

@@ -27,6 +27,7 @@ class Supported:
     neck: float
     upper: float
     stock_moment: float  # Mb
+    coupling_moment: float  # in the stock, where it enters the body
     body_moment: float  # MR
     body_shear: float  # Q1
 
@@ -95,6 +96,7 @@ def supported(
     )
     body, stock = (bent.piece > 0) & (bent.piece < top), bent.piece > min(top, neck)
     stock_moment = abs(bent.moment[stock]).max()
+    coupling_moment = abs(bent.moment[body][-1])
     body_moment = abs(bent.moment[body]).max()
     shear = abs(bent.shear[body]).max()
     if support.kind == "trunk":
@@ -102,12 +104,12 @@ def supported(
         below = int(np.argmax(bent.piece > neck)) - 1
         lower, lower_force = abs(bent.moment[below]), bent.shear[below]
         net = -bent.reactions[-1] * (support.upper_bearing_m - neck)
-        stock_moment = max(lower, abs(net))
+        stock_moment = coupling_moment = max(lower, abs(net))
         body_moment = max(lower, lower - net)
         shear = max(lower_force, CR - lower_force)
     # Without a pintle, its force is nought.
     B1, B2, B3 = [0.0, *bent.reactions.tolist()][-3:]
-    found = Supported(B1, B2, B3, stock_moment, body_moment, shear)
+    found = Supported(B1, B2, B3, stock_moment, coupling_moment, body_moment, shear)
     for symbol, value, unit, why in (
         ("B1", found.pintle, "N", "on the pintle"),
         ("B2", found.neck, "N", "on the neck bearing"),

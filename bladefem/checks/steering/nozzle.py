@@ -2,7 +2,7 @@
 
 from bladefem.case.tables.steering.nozzle import Nozzle
 from bladefem.checks.judging import Judge
-from bladefem.results.check import Check, not_checked
+from bladefem.results.check import Check
 from bladefem.results.steering import NozzleResult
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.steering import loads as rule
@@ -28,31 +28,39 @@ def check_nozzle(
         checks.append(judge.at_least_if(f"plating of zone {zone + 1}", plate, actual, "plating_mm"))
     zone_3 = max(plates[2], nozzle.plating_mm[2] if nozzle.plating_mm else 0)
     ring = sheet.enter("PRS 8.3.2", "t (rings)", max(zone_3, rule.LEAST_RING), "mm")
-    checks.append(judge.at_least_if("rings", ring, nozzle.ring_mm, "ring_mm"))
+    rings = judge.at_least_if("rings", ring, nozzle.ring_mm, "ring_mm")
+    if nozzle.ring_mm and not nozzle.plating_mm:
+        rings = judge.lacking("rings", rings.clause, "plating_mm", at_best=rings)
+    checks.append(rings)
     inner = nozzle.inner_diameter_m or diameter_m
-    modulus = None
-    if nozzle.length_m and nozzle.speed_knots:
-        speed = sheet(rule.ahead_speed, nozzle.speed_knots)
-        modulus = sheet.work(
-            rule.nozzle_modulus, 1 if nozzle.steerable else 0.7, inner, nozzle.length_m, speed
-        )
-        checks.append(
-            judge.at_least_if("modulus", modulus, nozzle.section_modulus_cm3, "section_modulus_cm3")
-        )
-    else:
-        checks.append(
-            judge.not_checked("modulus", "PRS 8.4.1", "it needs length_m and speed_knots")
-        )
+    modulus = _modulus(judge, nozzle, inner)
+    checks.append(modulus)
     if inner > rule.LARGEST_NOZZLE:
         why = f"PRS 8.1.1 covers nozzles up to {rule.LARGEST_NOZZLE} m, so it cannot pass this one"
         sheet.warnings.append(why)
-        checks = [
-            not_checked(c.id, c.title, c.clause, why) if c.status == "pass" else c for c in checks
-        ]
+        beyond = {"status": "unresolved", "note": why}
+        checks = [c.model_copy(update=beyond) if c.status == "pass" else c for c in checks]
     return checks, NozzleResult(
         design_pressure_kpa=pressures[1],
         zone_pressures_kpa=pressures,
         zone_plating_mm=plates,
         ring_mm=ring.value,
-        section_modulus_cm3=modulus.value if modulus else None,
+        section_modulus_cm3=modulus.limit if nozzle.length_m and nozzle.speed_knots else None,
     )
+
+
+def _modulus(judge: Judge, nozzle: Nozzle, inner: float) -> Check:
+    sheet, actual = judge.sheet, nozzle.section_modulus_cm3
+    missing = " and ".join(k for k in ("length_m", "speed_knots") if not getattr(nozzle, k))
+    if missing and not actual:
+        return judge.not_checked("modulus", "PRS 8.4.1", f"the required size needs {missing}")
+    # What is left out is at its least: the nozzle spans one stiffener, and the ship lies still.
+    length = nozzle.length_m or nozzle.stiffener_spacing_m
+    speed = sheet(rule.ahead_speed, nozzle.speed_knots or 0)
+    required = sheet.work(rule.nozzle_modulus, 1 if nozzle.steerable else 0.7, inner, length, speed)
+    check = judge.at_least_if("modulus", required, actual, "section_modulus_cm3")
+    if missing:
+        return judge.lacking("modulus", check.clause, missing, at_best=check)
+    if actual and not nozzle.inner_diameter_m:
+        return check.model_copy(update={"note": "inner_diameter_m is taken as the propeller's"})
+    return check

@@ -7,11 +7,13 @@ from bladefem.case.tables.steering import rudder_parts as parts
 from bladefem.case.tables.steering.rudder import Rudder
 from bladefem.checks.judging import Judge
 from bladefem.checks.steering import body, couplings, stock, supports
+from bladefem.checks.steering.ice_belt import check_ice_belt
 from bladefem.checks.steering.stock import Duty
 from bladefem.errors import InputError
 from bladefem.results.check import Check
 from bladefem.results.steering import RudderResult
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.steering.editions import RudderIce
 
 _PARTS = {
     "trunk": ("Rudder trunk", "3.4"),
@@ -29,8 +31,8 @@ _PARTS = {
 }
 
 
-def check_rudder(sheet: Worksheet, rudder: Rudder) -> tuple[list[Check], RudderResult]:
-    duty = stock.duty_of(sheet, rudder)
+def check_rudder(sheet: Worksheet, duty: Duty, ice: RudderIce | None) -> list[Check]:
+    rudder = duty.rudder
     whole = Judge(sheet, "rudder", "")
     checks = [*stock.check_stock(whole.begin("stock", "Rudder stock"), duty)]
     checks += stock.check_stops(whole.begin("stops", "Rudder stops"), duty)
@@ -40,10 +42,16 @@ def check_rudder(sheet: Worksheet, rudder: Rudder) -> tuple[list[Check], RudderR
             checks += _of_part(judge, key, table, duty)
         elif _could_have(rudder, key):
             checks.append(judge.not_checked("", f"PRS {clause}", f"the case has no [rudder.{key}]"))
+    if ice:
+        checks += check_ice_belt(whole, rudder, ice)
+    return checks
+
+
+def rudder_result(duty: Duty) -> RudderResult:
     ahead, astern = duty.running
     held = duty.held
     forces = {"pintle": held.pintle, "neck": held.neck, "upper": held.upper} if held else {}
-    return checks, RudderResult(
+    return RudderResult(
         force_kn=duty.force / 1000,
         torque_knm=max(ahead.torque, astern.torque) / 1000,
         force_ahead_kn=ahead.force / 1000,
@@ -76,9 +84,9 @@ def _of_part(judge: Judge, key: str, part: Table, duty: Duty) -> Iterator[Check]
         case parts.Housing() if plating:
             return body.check_housing(judge, part, plating, duty)
         case parts.Pintle() if held:
-            return couplings.check_pintle(judge, part, held)
+            return couplings.check_pintle(judge, part, duty, held)
         case parts.Bearing() if held:
-            return supports.check_bearing(key.removesuffix("_bearing"), judge, part, held)
+            return supports.check_bearing(key.removesuffix("_bearing"), judge, part, duty, held)
         case parts.SolePiece() if held:
             return supports.check_sole_piece(judge, part, held)
         case parts.Horn() if held and support and support.pintle_m is not None:

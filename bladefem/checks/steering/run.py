@@ -5,13 +5,17 @@ from dataclasses import dataclass, field
 from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.steering.gear import SteeringGear
-from bladefem.case.tables.steering.rudder import Rudder
+from bladefem.checks.judging import Judge
+from bladefem.checks.steering.bounds import bounded
+from bladefem.checks.steering.doubts import counted_nozzle, counted_rudder, slips_of_unit
 from bladefem.checks.steering.gear import check_gear
 from bladefem.checks.steering.nozzle import check_nozzle
-from bladefem.checks.steering.rudder import check_rudder
+from bladefem.checks.steering.rudder import check_rudder, rudder_result
+from bladefem.checks.steering.stock import Duty, duty_of
 from bladefem.results.check import Check, not_checked
 from bladefem.results.steering import NozzleResult, RudderResult, SteeringGearResult
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.steering.editions import RudderIce
 
 NOTICE = (
     "the rudder and the nozzle follow PRS 110/P, which was written for bulk carriers, lapsed in "
@@ -22,7 +26,15 @@ TO_CONFIRM = [
     "Coupling bolts are fitted and secured, with two ahead of the stock (PRS 4.1).",
     "The welds of the trunk, the plating, the horn and the flanges are as PRS 3.4, 5.2, 5.3, 9.2 "
     "and 10 draw them.",
+    "The stock cannot slide, and an auxiliary tiller's square is large enough (PRS 3.1.3, 3.1.4).",
+    "The nuts of the stock and the pintles are secured (PRS 4.4.1, 4.5.2, 5.5.4).",
+    "The webs' spacing, and the radii at a cut-out or an opening, are as PRS 5.1.3 and 5.1.4 ask.",
+    "The pintle's housing, the plating between a housing's webs, the protrusions and a shaft "
+    "prolonged into the rudder meet PRS 5.3.4, 5.3.6 and 5.3.7.",
+    "The bearings are lubricated, and a pintle bearing's wall is thick enough (PRS 5.4.2, 5.4.6).",
+    "The horn is joined to the hull as PRS 9.2.6 to 9.2.10 ask.",
 ]
+OF_THE_NOZZLE = "The nozzle's support in the hull, and its welds, meet PRS 8.1.2 and 8.5."
 
 
 @dataclass(frozen=True)
@@ -39,29 +51,48 @@ def check_steering(sheet: Worksheet, case: Case) -> SteeringOutcome:
     if inputs.has_steering:
         sheet.warnings.append(NOTICE)
         sheet.uses("prs")
-    checks, nozzle = _nozzle(sheet, inputs)
-    if not inputs.rudder:
+    ice = inputs.edition.steering.rudder_ice.get(inputs.rules.ice_class) if inputs.rules else None
+    checks, nozzle = _nozzle(sheet, inputs, ice)
+    confirm = [OF_THE_NOZZLE] if nozzle else []
+    rudder = gear = None
+    if inputs.rudder:
+        duty = duty_of(sheet, counted_rudder(sheet, inputs, inputs.rudder, ice))
+        of_rudder, gear = _rudder_and_gear(sheet, inputs, duty, ice)
+        if not duty.rudder.stock.diameter_mm:
+            # The yield torque, which sizes the other parts, grows with the actual stock.
+            harsh, _ = _rudder_and_gear(Worksheet(), inputs, duty.with_thickest_stock(), ice)
+            of_rudder = list(bounded("stock.diameter_mm", of_rudder, harsh))
+        checks += of_rudder
+        rudder = rudder_result(duty)
+        confirm += TO_CONFIRM
+    else:
         title = "Rudder and steering gear"
         checks.append(not_checked("steering", title, "13", "the case has no [rudder]"))
-        return SteeringOutcome(checks, nozzle)
-    of_rudder, rudder = check_rudder(sheet, inputs.rudder)
-    of_gear, gear = _gear(sheet, inputs, inputs.rudder)
-    return SteeringOutcome(checks + of_rudder + of_gear, nozzle, rudder, gear, TO_CONFIRM)
+    sheet.warnings += slips_of_unit(checks)
+    return SteeringOutcome(checks, nozzle, rudder, gear, confirm)
 
 
-def _nozzle(sheet: Worksheet, inputs: Inputs) -> tuple[list[Check], NozzleResult | None]:
+def _nozzle(
+    sheet: Worksheet, inputs: Inputs, ice: RudderIce | None
+) -> tuple[list[Check], NozzleResult | None]:
     if not (inputs.nozzle and inputs.propeller and inputs.drive.power_kw):
         return [], None
     if not inputs.propeller.ducted:
         sheet.warnings.append("the case has a [nozzle], but propeller.ducted is false")
-    return check_nozzle(sheet, inputs.nozzle, inputs.drive.power_kw, inputs.propeller.diameter_m)
+    nozzle = counted_nozzle(sheet, inputs.nozzle, inputs.rudder, ice)
+    return check_nozzle(sheet, nozzle, inputs.drive.power_kw, inputs.propeller.diameter_m)
 
 
-def _gear(
-    sheet: Worksheet, inputs: Inputs, rudder: Rudder
+def _rudder_and_gear(
+    sheet: Worksheet, inputs: Inputs, duty: Duty, ice: RudderIce | None
 ) -> tuple[list[Check], SteeringGearResult | None]:
-    if not (inputs.rules and inputs.edition.covers("steering_gear")):
+    checks = check_rudder(sheet, duty, ice)
+    if inputs.nozzle and inputs.nozzle.steerable and not inputs.nozzle.length_m:
+        judge = Judge(sheet, "rudder", "Nozzle rudder")
+        checks.append(judge.lacking("area", "PRS 1.0", "nozzle.length_m"))
+    if not inputs.rules:
         why = "it needs rules.ice_class"
-        return [not_checked("steering_gear", "Steering gear", "13", why)], None
-    ice = inputs.edition.classes[inputs.rules.ice_class]
-    return check_gear(sheet, inputs.steering_gear or SteeringGear(), rudder, inputs.rules, ice)
+        return [*checks, not_checked("steering_gear", "Steering gear", "13", why)], None
+    gear = inputs.steering_gear or SteeringGear()
+    of_gear, result = check_gear(sheet, gear, duty, inputs.rules, inputs.edition)
+    return checks + of_gear, result

@@ -1,7 +1,7 @@
 """The rudder stock (3), its trunk (3.4), and its yield moment, stoppers and locking (6, 7)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bladefem.case.tables.steering.rudder import Rudder, Support
 from bladefem.case.tables.steering.rudder_parts import Trunk
@@ -33,6 +33,12 @@ class Duty:
     def force(self) -> float:
         return max(way.force for way in self.running)
 
+    def with_thickest_stock(self) -> "Duty":
+        counted = OVERSIZE * self.Dt
+        return replace(
+            self, counted=counted, QF=rule.yield_moment(counted, self.rudder.stock.factor)
+        )
+
 
 def duty_of(sheet: Worksheet, rudder: Rudder) -> Duty:
     sheet.topic = "Rudder force and torque"
@@ -47,6 +53,11 @@ def duty_of(sheet: Worksheet, rudder: Rudder) -> Duty:
     if support := rudder.support:
         actual = stock.neck_diameter_mm or _least_neck(rudder, support, running, Dt)
         held, D1 = _bent(sheet, rudder, support, running, actual)
+        if support.pintle_m is not None and not stock.neck_diameter_mm:
+            sheet.warnings.append(
+                "without rudder.stock.neck_diameter_mm, the supports' loads are those of the least "
+                "neck that passes; a thicker one shares them out differently"
+            )
     return Duty(rudder, running, Dt, counted, D1, QF, held)
 
 
@@ -80,7 +91,10 @@ def _neck_loads(
 def check_stock(judge: Judge, duty: Duty) -> Iterator[Check]:
     sheet, stock = judge.sheet, duty.rudder.stock
     required = sheet.enter("PRS 3.1.1", "Dt", duty.Dt, "mm")
-    yield judge.at_least_if("torque", required, stock.diameter_mm, "diameter_mm")
+    torque = judge.at_least_if("torque", required, stock.diameter_mm, "diameter_mm")
+    if stock.diameter_mm and not duty.rudder.speed_astern_knots:
+        torque = torque.model_copy(update={"note": "speed_astern_knots is taken as half of ahead"})
+    yield torque
     if not duty.held:
         yield judge.not_checked("neck", "PRS 3.2.1", "its bending needs [rudder.support]")
         return
@@ -91,6 +105,15 @@ def check_stock(judge: Judge, duty: Duty) -> Iterator[Check]:
         Mb, QR = max(loads, key=lambda pair: rule.stock_stress(pair[0], pair[1], D))
         found = sheet.work(rule.stock_stress, Mb, QR, D)
         yield judge.at_most("neck stress", found, 118 / stock.factor)
+
+
+def check_cone_section(judge: Judge, diameter_mm: float, duty: Duty, held: Supported) -> Check:
+    """3.2.1 holds at the coupling too, where the stock may be thinner than at its neck."""
+    per_force = held.coupling_moment / duty.force
+    loads = [(per_force * way.force, way.torque) for way in duty.running]
+    Mb, QR = max(loads, key=lambda pair: rule.stock_stress(pair[0], pair[1], diameter_mm))
+    found = judge.sheet.work(rule.stock_stress, Mb, QR, diameter_mm)
+    return judge.at_most("stock stress", found, 118 / duty.rudder.stock.factor)
 
 
 def check_stops(judge: Judge, duty: Duty) -> Iterator[Check]:
@@ -108,7 +131,7 @@ def check_stops(judge: Judge, duty: Duty) -> Iterator[Check]:
 
 def check_trunk(judge: Judge, trunk: Trunk, duty: Duty, held: Supported) -> Iterator[Check]:
     sheet = judge.sheet
-    k = max(trunk.material_factor, 0.7)
+    k = trunk.material_factor
     B = abs(held.neck)
     tube = (trunk.diameter_mm, trunk.thickness_mm)
     bending = sheet.work(rule.trunk_bending, B, trunk.span_m, *tube)

@@ -6,11 +6,14 @@ from bladefem.case.tables.steering.rudder import Support
 from bladefem.case.tables.steering.rudder_parts import Bearing, Horn, SolePiece
 from bladefem.checks.judging import Judge
 from bladefem.checks.steering.loads import Supported
+from bladefem.checks.steering.stock import Duty
 from bladefem.results.check import Check
 from bladefem.rules.steering import parts as rule
 
 
-def check_bearing(place: str, judge: Judge, bearing: Bearing, held: Supported) -> Iterator[Check]:
+def check_bearing(
+    place: str, judge: Judge, bearing: Bearing, duty: Duty, held: Supported
+) -> Iterator[Check]:
     """`place` is pintle, neck or upper."""
     sheet, d = judge.sheet, bearing.diameter_mm
     B = abs({"pintle": held.pintle, "neck": held.neck, "upper": held.upper}[place])
@@ -22,8 +25,14 @@ def check_bearing(place: str, judge: Judge, bearing: Bearing, held: Supported) -
             f"{judge.id}.allowable_pressure_mpa counts as {q:g}: "
             f"PRS Table 5.4.6 allows no more for {bearing.material}"
         )
-    required = sheet.work(rule.bearing_area, B, q)
-    yield judge.at_least("area", required, d * bearing.height_mm)
+    elif q > tabled:
+        sheet.warnings.append(
+            f"{judge.id}.allowable_pressure_mpa is above the usual {tabled:g}, "
+            "which needs the maker's tests (PRS 5.4.6)"
+        )
+    note = "" if bearing.allowable_pressure_mpa else "allowable_pressure_mpa is the table's"
+    yield judge.at_least("area", sheet.work(rule.bearing_area, B, q), d * bearing.height_mm, note)
+    yield from _journal(place, judge, bearing, duty, B)
     found = sheet.enter("PRS 5.4.6", "height", bearing.height_mm, "mm")
     yield judge.at_most("height", found, round(1.2 * d, 9))
     liner = sheet.enter("PRS 5.4.1", "tmin", 22 if bearing.material == "lignum-vitae" else 8, "mm")
@@ -37,6 +46,21 @@ def check_bearing(place: str, judge: Judge, bearing: Bearing, held: Supported) -
     yield judge.at_least_if("clearance", clearance, bearing.clearance_mm, "clearance_mm")
 
 
+def _journal(place: str, judge: Judge, bearing: Bearing, duty: Duty, B: float) -> Iterator[Check]:
+    """What turns in a bearing is no thicker than it, whatever the case says or leaves out."""
+    pintle = duty.rudder.pintle
+    clause, least = {
+        "upper": ("PRS 3.1.1", duty.Dt),
+        "neck": ("PRS 3.2.1", duty.D1),
+        "pintle": ("PRS 5.5.1", rule.pintle_diameter(B, pintle.factor) if pintle else 0),
+    }[place]
+    if bearing.diameter_mm < least:
+        required = judge.sheet.enter(clause, "journal", least, "mm")
+        yield judge.at_least(
+            "journal", required, bearing.diameter_mm, "it is too small for its shaft"
+        )
+
+
 def check_sole_piece(judge: Judge, sole: SolePiece, held: Supported) -> Iterator[Check]:
     sheet, k = judge.sheet, sole.material_factor
     B1 = abs(held.pintle)
@@ -46,26 +70,36 @@ def check_sole_piece(judge: Judge, sole: SolePiece, held: Supported) -> Iterator
     yield judge.at_least_if("Wy", required, sole.modulus_y_cm3, "modulus_y_cm3")
     required = sheet.work(rule.sole_piece_area, B1, k)
     yield judge.at_least_if("area", required, sole.area_mm2, "area_mm2")
-    if sole.modulus_z_cm3 and sole.area_mm2:
-        bending = sheet(rule.bending_stress, B1 * sole.length_m, sole.modulus_z_cm3)
-        found = sheet.work(
-            rule.equivalent_stress, bending, sheet(rule.shear_stress, B1, sole.area_mm2), 0
+    W, A = sole.modulus_z_cm3, sole.area_mm2
+    if W or A:
+        bending = sheet(rule.bending_stress, B1 * sole.length_m, W) if W else 0
+        shear = sheet(rule.shear_stress, B1, A) if A else 0
+        stress = judge.at_most(
+            "stress", sheet.work(rule.equivalent_stress, bending, shear, 0), 115 / k
         )
-        yield judge.at_most("stress", found, 115 / k)
+        if not (W and A):
+            key = "area_mm2" if W else "modulus_z_cm3"
+            stress = judge.lacking("stress", stress.clause, key, at_best=stress)
+        yield stress
 
 
 def check_horn(
     whole: Judge, horn: Horn, support: Support, pintle_m: float, held: Supported
 ) -> Iterator[Check]:
     sheet, k = whole.sheet, horn.material_factor
+
+    def loads_at(z: float) -> tuple[float, float]:
+        above_neck = z - (support.neck_bearing_m - pintle_m)
+        second = held.neck if support.kind == "two-bearing-horn" and above_neck > 0 else 0
+        return abs(held.pintle * z + second * above_neck), abs(held.pintle + second)
+
     if not any(section.above_pintle_m >= horn.height_m for section in horn.sections):
-        yield whole.not_checked("top", "PRS 9.2", "no entry of its sections lies at height_m")
+        required = sheet.work(rule.horn_modulus, loads_at(horn.height_m)[0], k)
+        yield whole.at_least_if("top", required, None, "an entry of sections at height_m")
     for number, section in enumerate(horn.sections, 1):
         z = section.above_pintle_m
         judge = whole.begin(str(number), f"Horn at {z:g} m")
-        above_neck = z - (support.neck_bearing_m - pintle_m)
-        second = held.neck if support.kind == "two-bearing-horn" and above_neck > 0 else 0
-        moment, force = abs(held.pintle * z + second * above_neck), abs(held.pintle + second)
+        moment, force = loads_at(z)
         required = sheet.work(rule.horn_modulus, moment, k)
         yield judge.at_least("modulus", required, section.section_modulus_cm3)
         shear = sheet.work(rule.shear_stress, force, section.shear_area_mm2)

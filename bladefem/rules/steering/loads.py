@@ -29,6 +29,11 @@ def ahead_speed(V0: float) -> float:
     return max(V0, (V0 + 20) / 3)
 
 
+@formula("PRS 1.0", "A (least) = 1.35 · d · b", "m²")
+def nozzle_rudder_area(d: float, b: float) -> float:
+    return 1.35 * d * b
+
+
 @formula("PRS 2.1.1", "κ1 = (min(b^2 / At, 2) + 2) / 3")
 def aspect_factor(b: float, At: float) -> float:
     return (min(b**2 / At, 2) + 2) / 3

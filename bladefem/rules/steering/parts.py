@@ -14,6 +14,17 @@ HOUSING_SHARES = {
     (False, False): (1.4, 1.3),
     (False, True): (2.0, 1.6),
 }
+HULL_STEELS = {235: 1.0, 315: 0.78, 355: 0.72, 390: 0.68}  # k, by the yield strength
+LEAST_HULL_FACTOR, LEAST_TRUNK_FACTOR = 0.68, 0.7  # the second by 3.4.2
+
+
+def hull_yield(k: float) -> float:
+    """Of the strongest hull steel that the material factor shows."""
+    return max((ReH for ReH, own in HULL_STEELS.items() if k <= own), default=235 / k)
+
+
+def hull_factor(ReH: float) -> float:
+    return min((k for least, k in HULL_STEELS.items() if ReH >= least), default=235 / ReH)
 
 
 def counted_yield(ReH: float, Rm: float) -> float:

@@ -26,6 +26,7 @@ BY_HAND = [
     (loads.thin_nozzle_plating, (8,), 9.5),
     (loads.thick_nozzle_plating, (18, 0.81), 20.5),
     (loads.thick_nozzle_plating, (30, 1), 33),
+    (loads.nozzle_rudder_area, (4, 2), 10.8),
     (loads.nozzle_modulus, (0.7, 3, 2, 10), 1260),
     (loads.holding_torque, (3, 120), 360),
     (loads.actuator_pressure, (16,), 20),

@@ -1,8 +1,8 @@
 """The [nozzle] table of the case file."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from bladefem.case.tables.base import Millimetres, Positive, Table, between
 from bladefem.case.tables.steering.rudder import Knots
@@ -19,3 +19,12 @@ class Nozzle(Table):
     plating_mm: Annotated[list[Millimetres], Field(min_length=4, max_length=4)] | None = None
     ring_mm: Millimetres | None = None
     section_modulus_cm3: Positive | None = None
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        if length := self.length_m:
+            if self.stiffener_spacing_m > length:
+                raise ValueError("stiffener_spacing_m is more than length_m")
+            if (self.section_modulus_cm3 or 0) > (100 * length) ** 3 / 6:
+                raise ValueError("section_modulus_cm3 is more than a solid of length_m has")
+        return self

@@ -72,6 +72,7 @@ class Rudder(Table):
     cone: parts.Cone | None = None
     body: parts.Body | None = None
     plating: parts.Plating | None = None
+    frames: parts.Frames | None = None
     housing: parts.Housing | None = None
     pintle: parts.Pintle | None = None
     pintle_bearing: parts.Bearing | None = None
@@ -79,6 +80,11 @@ class Rudder(Table):
     upper_bearing: parts.Bearing | None = None
     sole_piece: parts.SolePiece | None = None
     horn: parts.Horn | None = None
+
+    @property
+    def horn_cutout(self) -> Cutout | None:
+        """The cut-out of a semi-spade rudder, whose lower part hangs from the horn's pintle."""
+        return self.cutout if self.horn else None
 
     @model_validator(mode="after")
     def _areas(self) -> Self:
@@ -90,6 +96,31 @@ class Rudder(Table):
                 raise ValueError("the cutout's upper part must be smaller than the whole rudder")
             if cutout.upper_area_ahead_m2 > ahead:
                 raise ValueError("cutout.upper_area_ahead_m2 is a part of area_ahead_m2")
+            lower = (ahead - cutout.upper_area_ahead_m2, self.area_m2 - cutout.upper_area_m2)
+            if cutout.upper_area_ahead_m2 > cutout.upper_area_m2 or lower[0] > lower[1]:
+                raise ValueError("with this cutout.upper_area_ahead_m2, a part lies wholly ahead")
+        return self
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        neck = self.stock.neck_diameter_mm or 0
+        pintle = (self.pintle and self.pintle.diameter_mm) or 0
+        if self.neck_bearing and self.neck_bearing.diameter_mm < neck:
+            raise ValueError("neck_bearing.diameter_mm is below stock.neck_diameter_mm")
+        if self.pintle_bearing and self.pintle_bearing.diameter_mm < pintle:
+            raise ValueError("pintle_bearing.diameter_mm is below pintle.diameter_mm")
+        if self.trunk and self.trunk.diameter_mm - 2 * self.trunk.thickness_mm < neck:
+            raise ValueError("trunk.diameter_mm leaves no room for stock.neck_diameter_mm")
+        if self.cone and self.cone.length_mm > 1000 * self.mean_height_m:
+            raise ValueError("cone.length_mm is more than mean_height_m")
+        # A solid section, half as thick as the rudder is broad.
+        breadth_cm = 100 * self.area_m2 / self.mean_height_m
+        for key in ("body", "housing", "frames"):
+            part = getattr(self, key)
+            if part and (part.section_modulus_cm3 or 0) > breadth_cm**3 / 24:
+                raise ValueError(f"{key}.section_modulus_cm3 is more than a solid rudder has")
+        if self.body and self.body.shear_area_mm2 > 100 * breadth_cm**2 / 2:
+            raise ValueError("body.shear_area_mm2 is more than a solid rudder has")
         return self
 
     @model_validator(mode="after")
@@ -100,8 +131,9 @@ class Rudder(Table):
                 self.require("support", when=f"with {key}")
         if self.stock.neck_diameter_mm:
             self.require("support", when="with stock.neck_diameter_mm")
-        if self.housing:
-            self.require("plating", when="with housing")
+        for key in ("housing", "frames"):
+            if getattr(self, key):
+                self.require("plating", when=f"with {key}")
         if not (support := self.support):
             return self
         self.require(*SUPPORTS[support.kind], when=f"for a {support.kind}")

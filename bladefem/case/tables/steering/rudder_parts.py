@@ -13,6 +13,7 @@ from bladefem.case.tables.base import (
     between,
     one_of,
 )
+from bladefem.rules.steering import ice_belt
 from bladefem.rules.steering import parts as part_rules
 
 Length = Annotated[float, between(0.01, 30)]
@@ -31,6 +32,12 @@ class Steel(Table):
     @property
     def factor(self) -> float:
         return part_rules.material_factor(self.strength)
+
+    @model_validator(mode="after")
+    def _yields_first(self) -> Self:
+        if "tensile_mpa" in self.model_fields_set:
+            self.require_less("yield_mpa", "tensile_mpa", or_equal=True)
+        return self
 
 
 class Stock(Steel):
@@ -70,6 +77,10 @@ class Flange(Steel):
     def _circle(self) -> Self:
         if self.orientation == "horizontal":
             self.require("bolt_radius_mm", when="for a horizontal flange")
+            in_a_row = self.bolts * (self.bolt_diameter_mm or 0)
+            if in_a_row > 8 * (self.bolt_radius_mm or 0):  # the way round a square
+                raise ValueError("the bolts of bolt_diameter_mm overlap at this bolt_radius_mm")
+        self.require_less("least_thickness_mm", "thickness_mm", or_equal=True)
         return self
 
 
@@ -110,6 +121,14 @@ class Cone(Table):
     def _tapers(self) -> Self:
         self.require_less("small_diameter_mm", "large_diameter_mm")
         self.require_less("large_diameter_mm", "gudgeon_diameter_mm")
+        key, small, large = self.key, self.small_diameter_mm, self.large_diameter_mm
+        if key.diameter_mm and not small <= key.diameter_mm <= large:
+            raise ValueError("key.diameter_mm must lie between the cone's two diameters")
+        for area in ("shear_area_cm2", "flank_area_cm2"):
+            if 100 * (getattr(key, area) or 0) > large * self.length_mm:
+                raise ValueError(f"key.{area} is more than the cone's whole section")
+        if self.nut and self.nut.thread_mm > small:
+            raise ValueError("nut.thread_mm is more than small_diameter_mm")
         return self
 
 
@@ -147,6 +166,20 @@ class Plating(Table):
     shell_thickness_mm: NotNegative = 0
     thickness_mm: Millimetres | None = None
     web_mm: Millimetres | None = None
+    framing: Annotated[str, one_of(["vertical", "horizontal"])] | None = None
+    displacement_t: Annotated[float, between(50, 1e6)] | None = None
+    ship_power_kw: Annotated[float, between(50, 500_000)] | None = None
+    abrasion_mm: Annotated[float, between(0, 10)] = ice_belt.ABRASION
+
+
+class Frames(Table):
+    span_m: Length
+    ends: Annotated[str, one_of(ice_belt.ENDS)] | None = None
+    material_factor: MaterialFactor = 1
+    flat_bar: bool = False
+    web_height_mm: Annotated[float, between(10, 5000)] | None = None
+    section_modulus_cm3: Positive | None = None
+    shear_area_cm2: Positive | None = None
 
 
 class Housing(Table):

@@ -4,31 +4,31 @@ from collections.abc import Iterator
 
 from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
-from bladefem.case.tables.ship_systems import Accelerations, IceBoxes, PartMaterial, StartingAir
+from bladefem.case.tables.machinery.drive_agreement import is_direct_diesel
+from bladefem.case.tables.ship_systems import Accelerations, IceBoxes, StartingAir
 from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.ship_systems.materials import check_materials
 from bladefem.results.check import Check
 from bladefem.rules import ship_systems as rule
 from bladefem.rules.edition import Edition, IceClass
 from bladefem.rules.formula import Worksheet
-from bladefem.rules.materials import GRADES
+from bladefem.rules.system_editions import SystemRules
 
 
 def check_systems(sheet: Worksheet, case: Case) -> Iterator[Check]:
     inputs = case.inputs
     whole, edition = Judge(sheet, "", ""), inputs.edition
     ice = edition.classes[case.rules.ice_class]
-    materials = _materials_of(inputs)
-    for key, material in materials.items():
-        judge = whole.begin(f"materials.{key}", f"Material of {material.name}")
-        yield from _material(judge, material, edition)
+    yield from check_materials(whole, inputs)
     if inputs.starting_air:
-        yield from _air(whole.begin("starting_air", "Starting air"), inputs.starting_air, ice)
+        air = _with_reversing(sheet, inputs.starting_air, inputs)
+        yield from _air(whole.begin("starting_air", "Starting air"), air, ice)
     if inputs.accelerations:
         yield from _fastenings(Judge(sheet, "accelerations", ""), inputs.accelerations)
     if inputs.ice_boxes:
-        yield from _ice_boxes(whole.begin("ice_boxes", "Ice boxes"), inputs.ice_boxes, ice)
+        boxes = _with_power(sheet, inputs.ice_boxes, inputs.drive.power_kw or 0)
+        yield from _ice_boxes(whole.begin("ice_boxes", "Ice boxes"), boxes, ice, edition.systems)
     for key, title, clause, given in (
-        ("materials", "Elongation and Charpy energy", "3", materials),
         ("starting_air", "Starting air", "7.2", inputs.starting_air),
         ("accelerations", "Fastenings", "8", inputs.accelerations),
         ("ice_boxes", "Ice boxes", "10", inputs.ice_boxes),
@@ -38,48 +38,25 @@ def check_systems(sheet: Worksheet, case: Case) -> Iterator[Check]:
 
 
 def to_confirm(edition: Edition) -> list[str]:
-    return [
-        f"{text} ({edition.cite(clause)})."
+    of_the_ur = [
+        (edition.cite(clause), text)
         for id, clause, text in rule.TO_CONFIRM
         if edition.covers(f"confirm.{id}")
     ]
+    return [f"{text} ({clause})." for clause, text in (*of_the_ur, *edition.systems.to_confirm)]
 
 
-def _materials_of(inputs: Inputs) -> dict[str, PartMaterial]:
-    materials = {str(n): material for n, material in enumerate(inputs.part_materials or [], 1)}
-    if (own := inputs.material) and (own.elongation_pct or own.charpy_j):
-        tests = own.model_dump(include={"elongation_pct", "charpy_j", "charpy_temperature_c"})
-        blade = PartMaterial(
-            name="the blade", exposure="sea-water", kind=GRADES[own.grade].kind, **tests
-        )
-        return {"blade": blade} | materials
-    return materials
-
-
-def _material(judge: Judge, material: PartMaterial, edition: Edition) -> Iterator[Check]:
-    sheet = judge.sheet
-    clause = {"sea-water": "3.1", "sea-temperature": "3.2", "air": "3.3"}[material.exposure]
-    if material.exposure == "sea-water":
-        required = sheet.enter(clause, "elongation", rule.LEAST_ELONGATION, "%", "the least")
-        yield judge.at_least_if("elongation", required, material.elongation_pct, "elongation_pct")
-    if material.kind in ("bronze", "austenitic"):
-        yield judge.without_figure("impact", clause, "not_required", f"it is {material.kind}")
-        return
-    warmest: float = rule.SEA_TEST_TEMPERATURE
-    if material.exposure == "air":
-        warmest += material.design_temperature_c or 0
-    tested = material.charpy_temperature_c
-    if tested is not None and tested > warmest:
-        why = f"tested at {tested:g} °C, but the rule asks for {warmest:g} °C"
-        yield judge.without_figure("impact", clause, "fail", why)
-        return
-    least = (
-        edition.systems.nodular_iron_energy
-        if material.kind == "nodular-iron"
-        else rule.LEAST_ENERGY
+def _with_reversing(sheet: Worksheet, air: StartingAir, inputs: Inputs) -> StartingAir:
+    propeller, line = inputs.propeller, inputs.shaftline
+    if air.reversing_engine or not (propeller and line and is_direct_diesel(inputs.drive, line)):
+        return air
+    if propeller.pitch_control != "fixed" or not propeller.reversing:
+        return air
+    sheet.warnings.append(
+        "starting_air.reversing_engine counts as true: a fixed-pitch propeller that is coupled "
+        "directly goes astern only with its engine"
     )
-    required = sheet.enter(clause, "Charpy energy", least, "J", "the least mean of three")
-    yield judge.at_least_if("impact", required, material.charpy_j, "charpy_j")
+    return air.model_copy(update={"reversing_engine": True})
 
 
 def _air(judge: Judge, air: StartingAir, ice: IceClass) -> Iterator[Check]:
@@ -96,10 +73,21 @@ def _air(judge: Judge, air: StartingAir, ice: IceClass) -> Iterator[Check]:
 def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
     sheet = parts.sheet
     FIB, mass = ship.vertical_force_kn, ship.displacement_t
+    friction = max(ship.friction_angle_deg, rule.FRICTION_ANGLE)
+    if ship.stem_angle_deg + friction >= 90:  # Eq. 76 would have no value
+        friction = ship.friction_angle_deg
+    if ship.friction_angle_deg < rule.FRICTION_ANGLE:
+        sheet.warnings.append(
+            f"accelerations.friction_angle_deg is below the rule's usual {rule.FRICTION_ANGLE}; "
+            f"it counts as {friction:g}"
+        )
+    for key in ("vertical_force_kn", "bow_force_kn"):
+        if getattr(ship, key) < mass / 100:
+            sheet.warnings.append(f"accelerations.{key} is very small for this ship; is it in MN?")
     for number, item in enumerate(ship.equipment, 1):
         judge = parts.begin(str(number), f"Fastening of {item.name}")
         place = (item.from_aft_m / ship.length_m, ship.breaks_ice_astern)
-        angles = (ship.stem_angle_deg, ship.friction_angle_deg)
+        angles = (ship.stem_angle_deg, friction)
         height = abs(item.from_waterline_m)
         along = sheet.work(
             rule.longitudinal_acceleration, FIB, mass, *angles, height, ship.length_m
@@ -113,18 +101,34 @@ def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
         yield judge.at_least_if("transverse", across, item.transverse_m_s2, "transverse_m_s2")
 
 
-def _ice_boxes(judge: Judge, boxes: IceBoxes, ice: IceClass) -> Iterator[Check]:
+def _with_power(sheet: Worksheet, boxes: IceBoxes, shaft_kw: float) -> IceBoxes:
+    if boxes.installed_power_kw >= shaft_kw:
+        return boxes
+    sheet.warnings.append(
+        f"ice_boxes.installed_power_kw counts as {shaft_kw:g}: drive.power_kw is a part of it"
+    )
+    return boxes.model_copy(update={"installed_power_kw": shaft_kw})
+
+
+def _ice_boxes(judge: Judge, boxes: IceBoxes, ice: IceClass, own: SystemRules) -> Iterator[Check]:
     sheet = judge.sheet
     required = sheet.enter("10.2", "ice boxes", ice.ice_boxes, why="the least")
     yield judge.at_least("number", required, boxes.count)
     required = sheet.work(rule.ice_box_volume, boxes.installed_power_kw)
     volume = judge.at_least("volume", required, boxes.volume_m3)
-    yield volume if ice.ice_boxes > 1 else as_info(volume, "10.2 gives it for PC1 to PC5")
+    if own.volume_is_guidance or ice.ice_boxes == 1:
+        why = "it is guidance" if own.volume_is_guidance else "10.2 gives it for PC1 to PC5"
+        if volume.status == "fail":
+            sheet.warnings.append(f"ice_boxes.volume_m3 is below 1 m³ for each 750 kW; {why}")
+        volume = as_info(volume, why)
+    yield volume
     if boxes.inlet_area_m2:
-        required = sheet.work(rule.grating_area, boxes.inlet_area_m2)
+        required = sheet.work(rule.grating_area, own.grating_ratio, boxes.inlet_area_m2)
         yield judge.at_least_if("grating", required, boxes.grating_area_m2, "grating_area_m2")
+    elif boxes.grating_area_m2:
+        yield judge.lacking("grating", "10.9", "inlet_area_m2")
     else:
-        yield judge.not_checked("grating", "10.9", "it needs inlet_area_m2")
+        yield judge.not_checked("grating", "10.9", "it needs inlet_area_m2 and grating_area_m2")
     required = sheet.enter("10.9", "opening", rule.LEAST_OPENING, "mm", "the least")
     yield judge.at_least_if("openings", required, boxes.opening_mm, "opening_mm")
     if boxes.discharge_area_m2:
@@ -132,5 +136,8 @@ def _ice_boxes(judge: Judge, boxes: IceBoxes, ice: IceClass) -> Iterator[Check]:
         yield judge.at_least_if(
             "recirculation", required, boxes.recirculation_area_m2, "recirculation_area_m2"
         )
+    elif boxes.recirculation_area_m2:
+        yield judge.lacking("recirculation", "10.7", "discharge_area_m2")
     else:
-        yield judge.not_checked("recirculation", "10.7", "it needs discharge_area_m2")
+        why = "it needs discharge_area_m2 and recirculation_area_m2"
+        yield judge.not_checked("recirculation", "10.7", why)

@@ -1,0 +1,31 @@
+"""Decides a check from its outcomes at the extremes of an input that the case leaves out."""
+
+from collections.abc import Iterable, Iterator
+
+from bladefem.checks.judging import Judge
+from bladefem.results.check import Check
+from bladefem.rules.formula import Worksheet
+
+
+def bounded(key: str, *trials: Iterable[Check]) -> Iterator[Check]:
+    """Each trial has the same checks, and the first is the one to show if they agree."""
+    by_id: dict[str, list[Check]] = {}
+    for trial in trials:
+        for check in trial:
+            by_id.setdefault(check.id, []).append(check)
+    for outcomes in by_id.values():
+        yield _decided(key, outcomes)
+
+
+def _decided(key: str, outcomes: list[Check]) -> Check:
+    first = outcomes[0]
+    if first.status in ("info", "unresolved") or all(check == first for check in outcomes):
+        return first
+    if first.status == "not_checked":
+        least = min(outcomes, key=lambda check: check.limit or 0)
+        return least.model_copy(update={"note": f"{least.note}; with {key} it may be more"})
+    judge = Judge(Worksheet(), first.id, first.title)
+    if any(check.status == "unresolved" for check in outcomes):
+        return judge.lacking("", first.clause, key)
+    best, *_, worst = sorted(outcomes, key=lambda check: check.utilisation or 0)
+    return judge.lacking("", first.clause, key, at_best=best, at_worst=worst)

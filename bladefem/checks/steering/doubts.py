@@ -1,0 +1,190 @@
+"""Holds the rudder's inputs against the rule and each other, and says what is not used."""
+
+from collections.abc import Iterator
+from typing import TypeVar
+
+from bladefem.case.schema import Inputs
+from bladefem.case.tables.base import Table
+from bladefem.case.tables.steering import rudder_parts as parts
+from bladefem.case.tables.steering.nozzle import Nozzle
+from bladefem.case.tables.steering.rudder import Rudder
+from bladefem.results.check import Check
+from bladefem.rules.formula import Worksheet
+from bladefem.rules.steering import loads as load_rules
+from bladefem.rules.steering import parts as part_rules
+from bladefem.rules.steering.editions import RudderIce
+
+Part = TypeVar("Part", bound=Table)
+FAR_TOO_LARGE = 200  # times the required size; a slip of unit gives 1000
+
+
+def counted_rudder(
+    sheet: Worksheet, inputs: Inputs, rudder: Rudder, ice: RudderIce | None
+) -> Rudder:
+    """The rudder as the rules count it: each doubtful input is on its safe side."""
+    sheet.topic = "Rudder force and torque"
+    sheet.warnings += _unused(rudder, ice)
+    why = "PRS 2.1.1 leaves another κt to the society"
+    rudder = _at_least(sheet, "rudder", rudder, "thrust_factor", 1, why)
+    if ice:
+        rudder = _at_class_speed(sheet, "rudder", rudder, "speed_ahead_knots", ice)
+    half = load_rules.ahead_speed(rudder.speed_ahead_knots) / 2
+    why = "PRS 1.0 takes no less than half the speed ahead"
+    rudder = _at_least(sheet, "rudder", rudder, "speed_astern_knots", half, why)
+    rudder = _without_horn(sheet, _in_its_jet(sheet, inputs, rudder))
+    if inputs.nozzle and inputs.nozzle.steerable and inputs.propeller:
+        rudder = _as_nozzle(sheet, rudder, inputs.nozzle, inputs.propeller.diameter_m)
+    steels = {
+        key: _of_hull_steel(sheet, f"rudder.{key}", part)
+        for key in ("trunk", "plating", "frames", "sole_piece", "horn")
+        if (part := getattr(rudder, key))
+    }
+    if ice and (plating := steels.get("plating")):
+        power, why = inputs.drive.power_kw or 0, "drive.power_kw is a part of it"
+        steels["plating"] = _at_least(sheet, "rudder.plating", plating, "ship_power_kw", power, why)
+    sheet.warnings += _capped_steels("rudder", rudder)
+    return rudder.model_copy(update=steels)
+
+
+def counted_nozzle(
+    sheet: Worksheet, nozzle: Nozzle, rudder: Rudder | None, ice: RudderIce | None
+) -> Nozzle:
+    if rudder:
+        why = "that is rudder.speed_ahead_knots"
+        nozzle = _at_least(sheet, "nozzle", nozzle, "speed_knots", rudder.speed_ahead_knots, why)
+    if ice and nozzle.steerable:
+        nozzle = _at_class_speed(sheet, "nozzle", nozzle, "speed_knots", ice)
+    return _of_hull_steel(sheet, "nozzle", nozzle)
+
+
+def slips_of_unit(checks: list[Check]) -> Iterator[str]:
+    for check in checks:
+        if check.status == "pass" and check.limit and check.value:
+            times = check.value / check.limit
+            if times > FAR_TOO_LARGE:
+                yield f"{check.title} is {times:.0f} times what is required; is it in {check.unit}?"
+
+
+def _at_least(sheet: Worksheet, path: str, table: Part, key: str, least: float, why: str) -> Part:
+    stated = getattr(table, key)
+    if stated is None or stated >= least:
+        return table
+    sheet.warnings.append(f"{path}.{key} is {stated:g}, but counts as {least:.4g}: {why}")
+    return table.model_copy(update={key: least})
+
+
+def _at_class_speed(sheet: Worksheet, path: str, table: Part, key: str, ice: RudderIce) -> Part:
+    why = "Baltic 5 sets that least speed for the ice class"
+    return _at_least(sheet, path, table, key, ice.least_knots, why)
+
+
+def _in_its_jet(sheet: Worksheet, inputs: Inputs, rudder: Rudder) -> Rudder:
+    propeller, nozzle = inputs.propeller, inputs.nozzle
+    if not propeller or (nozzle and nozzle.steerable):
+        return rudder
+    if rudder.location == "outside-jet" and propeller.position == "centre":
+        sheet.warnings.append(
+            "rudder.location is outside-jet, though the propeller is on the centreline; "
+            "that takes 20 % off the force, and holds only for a rudder clear of the jet"
+        )
+    if rudder.location == "in-jet" and (nozzle or propeller.ducted):
+        sheet.warnings.append("rudder.location counts as behind-nozzle: the propeller is ducted")
+        return rudder.model_copy(update={"location": "behind-nozzle"})
+    return rudder
+
+
+def _without_horn(sheet: Worksheet, rudder: Rudder) -> Rudder:
+    """A horn lowers the force and the torque, and a plain spade has none."""
+    if not (rudder.support and rudder.support.kind == "spade"):
+        return rudder
+    if rudder.horn_area_m2:
+        sheet.warnings.append("rudder.horn_area_m2 counts as 0: a spade rudder has no horn")
+        rudder = rudder.model_copy(update={"horn_area_m2": 0})
+    if rudder.cutout and rudder.cutout.behind_horn:
+        sheet.warnings.append("rudder.cutout.behind_horn counts as false: a spade has no horn")
+        cutout = rudder.cutout.model_copy(update={"behind_horn": False})
+        rudder = rudder.model_copy(update={"cutout": cutout})
+    return rudder
+
+
+def _as_nozzle(sheet: Worksheet, rudder: Rudder, nozzle: Nozzle, propeller_m: float) -> Rudder:
+    if not nozzle.length_m:
+        return rudder
+    diameter = nozzle.inner_diameter_m or propeller_m
+    least = sheet(load_rules.nozzle_rudder_area, diameter, nozzle.length_m)
+    why = "PRS 1.0 gives a nozzle rudder at least 1.35 times its projected area"
+    larger = _at_least(sheet, "rudder", rudder, "area_m2", least, why)
+    # Its parts grow with it, so that the balance stays.
+    growth = larger.area_m2 / rudder.area_m2
+    if cutout := rudder.cutout:
+        keys = ("upper_area_m2", "upper_area_ahead_m2")
+        cutout = cutout.model_copy(update={key: growth * getattr(cutout, key) for key in keys})
+    ahead = rudder.area_ahead_m2 and growth * rudder.area_ahead_m2
+    return larger.model_copy(update={"area_ahead_m2": ahead, "cutout": cutout})
+
+
+def _of_hull_steel(sheet: Worksheet, path: str, part: Part) -> Part:
+    least, why = part_rules.LEAST_HULL_FACTOR, "that is the strongest hull steel's"
+    if isinstance(part, parts.Trunk):
+        least, why = part_rules.LEAST_TRUNK_FACTOR, "PRS 3.4.2 allows no less"
+        by_yield = part_rules.hull_factor(part.yield_mpa)
+        if "yield_mpa" in part.model_fields_set and by_yield > least:
+            least, why = by_yield, "that goes with its yield_mpa"
+    return _at_least(sheet, path, part, "material_factor", least, why)
+
+
+def _capped_steels(path: str, table: Table) -> Iterator[str]:
+    if isinstance(table, parts.Steel) and table.strength < table.yield_mpa:
+        yield (
+            f"{path}.yield_mpa counts as {table.strength:g}: PRS 1.3.2 allows no more than 450, "
+            "or 0.7 of tensile_mpa"
+        )
+    for key, value in table:
+        if isinstance(value, Table):
+            yield from _capped_steels(f"{path}.{key}", value)
+
+
+def _unused(rudder: Rudder, ice: RudderIce | None) -> Iterator[str]:
+    for path, table, keys, why in _without_effect(rudder, ice):
+        for key in keys.split():
+            if table and key in table.model_fields_set:
+                yield f"{path}.{key} is not used: {why}"
+
+
+def _without_effect(
+    rudder: Rudder, ice: RudderIce | None
+) -> Iterator[tuple[str, Table | None, str, str]]:
+    """A table's path, the table, the keys that this rudder has no use for, and why."""
+    support, flange = rudder.support, rudder.flange
+    if not ice:
+        why = "only the Baltic rules give the rudder an ice pressure"
+        keys = "framing displacement_t ship_power_kw abrasion_mm"
+        yield "rudder.plating", rudder.plating, keys, why
+        yield "rudder", rudder, "frames", why
+    if not support:
+        yield "rudder.stock", rudder.stock, "gear_moment_knm", "bending needs [rudder.support]"
+    elif support.pintle_m is None:
+        yield (
+            "rudder.support",
+            support,
+            "body_inertia_cm4",
+            "two bearings share the load by statics",
+        )
+    elif support.kind == "horn":
+        yield "rudder.horn", rudder.horn, "lower_inertia_cm4", "the horn has one bearing"
+    if rudder.cutout:
+        why = "the cut-out's two areas spread the load"
+        yield "rudder.support", support, "lower_breadth_m upper_breadth_m", why
+    if not rudder.horn_cutout:
+        yield "rudder.body", rudder.body, "f1_m f2_m", "it is for a rudder on a horn"
+    if flange and flange.orientation == "vertical":
+        keys = "bolt_radius_mm keyed least_thickness_mm yield_mpa tensile_mpa"
+        yield "rudder.flange", flange, keys, "PRS 4.3 does not count it in a vertical flange"
+    else:
+        yield "rudder.flange", flange, "first_moment_cm3", "it is for a vertical flange"
+    of_pintle = rudder.pintle.cone if rudder.pintle else None
+    for path, cone in (("rudder.cone", rudder.cone), ("rudder.pintle.cone", of_pintle)):
+        if cone and cone.hydraulic:
+            yield path, cone, "key", "a hydraulic cone must hold by friction alone"
+        if cone and cone.nut and not cone.nut.friction_diameter_mm:
+            yield f"{path}.nut", cone.nut, "bar_yield_mpa", "the bar needs friction_diameter_mm"
