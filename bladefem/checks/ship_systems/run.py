@@ -50,7 +50,7 @@ def _with_reversing(sheet: Worksheet, air: StartingAir, inputs: Inputs) -> Start
     propeller, line = inputs.propeller, inputs.shaftline
     if air.reversing_engine or not (propeller and line and is_direct_diesel(inputs.drive, line)):
         return air
-    if propeller.pitch_control != "fixed" or not propeller.reversing:
+    if line.gears or propeller.pitch_control != "fixed" or not propeller.reversing:
         return air
     sheet.warnings.append(
         "starting_air.reversing_engine counts as true: a fixed-pitch propeller that is coupled "

@@ -92,8 +92,9 @@ def check_stock(judge: Judge, duty: Duty) -> Iterator[Check]:
     sheet, stock = judge.sheet, duty.rudder.stock
     required = sheet.enter("PRS 3.1.1", "Dt", duty.Dt, "mm")
     torque = judge.at_least_if("torque", required, stock.diameter_mm, "diameter_mm")
-    if stock.diameter_mm and not duty.rudder.speed_astern_knots:
-        torque = torque.model_copy(update={"note": "speed_astern_knots is taken as half of ahead"})
+    if not duty.rudder.speed_astern_knots:
+        notes = filter(None, [torque.note, "speed_astern_knots is taken as half of ahead"])
+        torque = torque.model_copy(update={"note": "; ".join(notes)})
     yield torque
     if not duty.held:
         yield judge.not_checked("neck", "PRS 3.2.1", "its bending needs [rudder.support]")

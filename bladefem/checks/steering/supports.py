@@ -96,6 +96,9 @@ def check_horn(
     if not any(section.above_pintle_m >= horn.height_m for section in horn.sections):
         required = sheet.work(rule.horn_modulus, loads_at(horn.height_m)[0], k)
         yield whole.at_least_if("top", required, None, "an entry of sections at height_m")
+    if not horn.sections:
+        required = sheet.work(rule.horn_plating, horn.ship_length_m, k)
+        yield whole.at_least_if("plating", required, None, "thickness_mm in an entry of sections")
     for number, section in enumerate(horn.sections, 1):
         z = section.above_pintle_m
         judge = whole.begin(str(number), f"Horn at {z:g} m")

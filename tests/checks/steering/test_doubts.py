@@ -1,4 +1,4 @@
-"""Doubtful input, and the other editions, for steering and the ship's systems. No blade is solved."""
+"""Doubtful input, and the other editions, for steering and the ship's systems."""
 
 import copy
 import math
@@ -79,13 +79,15 @@ def test_no_key_is_ignored_and_none_is_missed_without_a_word(name):
         except ValidationError:  # it is required, so it is varied instead
             if isinstance(value, str):
                 continue
-            varied = not value if isinstance(value, bool) else value + type(value)(value / 5)
+            varied = {bool: not value, int: value + 1}.get(type(value), 1.01 * value)
             other = Judged(document, {path: varied})
         else:
-            for id in failing:
-                if id in other.checks and other.status(id) == "pass":
-                    said = other.warnings + other.checks[id].note + " ".join(other.assumed)
-                    assert key in said, (path, id)
+            notes = {c.note for c in other.checks.values()} - {
+                c.note for c in whole.checks.values()
+            }
+            said = " ".join([other.warnings, *notes, *other.assumed])
+            turned = [id for id in failing if id in other.checks and other.status(id) == "pass"]
+            assert not turned or key in said, (path, turned)
         same = (other.checks, other.figures) == (whole.checks, whole.figures)
         assert not same or key in whole.warnings + other.warnings, path
 
