@@ -5,9 +5,9 @@ from pathlib import Path
 from bladefem.case.blade_source import beside
 from bladefem.case.mass_table import read_masses
 from bladefem.case.messages import choose, validated
+from bladefem.case.plant_doubts import missing_pulses, vetted
 from bladefem.case.plant_source import plant_of
 from bladefem.case.schema import Inputs
-from bladefem.case.tables.machinery.drive_agreement import is_direct_diesel
 from bladefem.case.tables.machinery.shaftline import ShaftlineTable
 from bladefem.errors import InputError
 from bladefem.shaftline.plant import Plant
@@ -32,6 +32,8 @@ def read_plant(path: Path, inputs: Inputs, warnings: list[str]) -> Plant | None:
     place = "shaftline"
     try:
         plant = plant_of(line) if line else None
+        if line and plant and inputs.propeller:
+            plant = vetted(plant, line, inputs.propeller, drive, warnings)
         for key, part in parts:
             place = f"parts.{key}.shaft"
             if part.shaft:
@@ -40,16 +42,13 @@ def read_plant(path: Path, inputs: Inputs, warnings: list[str]) -> Plant | None:
                 raise InputError("missing; name a shaft of [shaftline], or state the torque")
     except InputError as error:
         raise InputError(f"{path}: {place}: {error}") from None
-    if not line:
+    if not (line and plant and inputs.propeller):
         return None
     gaps = []
     if drive.kind == "electric" and not (drive.max_torque_knm or line.curve_torque_pct):
         gaps.append("an electric motor's peak torque (Table 11) is missing: drive.max_torque_knm")
-    if is_direct_diesel(inputs.drive, inputs.shaftline) and not line.harmonics:
-        gaps.append(
-            "a diesel without an elastic_coupling needs its firing pulses (5.6.3): "
-            "shaftline.harmonics"
-        )
+    if drive.kind == "diesel" and plant.driven_directly:
+        gaps += missing_pulses(plant, inputs.propeller, drive)
     # Without them the torques are too low, which matters once a part is judged by them.
     if gaps and any(not part.peak_torque_knm for _, part in parts):
         raise InputError(f"{path}: {gaps[0]}")

@@ -34,7 +34,14 @@ def read_masses(path: Path, warnings: list[str]) -> dict[str, list[dict[str, Any
                     for cell, key in zip(header.cells, keys, strict=True)
                     if cell and not key
                 ]
-                return _parts([_entry(table, row, keys) for row in table.rows[number + 1 :]])
+                entries = [_entry(table, row, keys) for row in table.rows[number + 1 :]]
+                warnings += [
+                    f"{path.name}: {entry['name']!r} has no stiffness, so its {key!r} is not used"
+                    for entry in entries
+                    for key in ("shaft", "to")
+                    if key in entry and not any(entry.get(k) for k in _SHAFT_KEYS)
+                ]
+                return _parts(entries)
     raise Table(path, ()).error("no header with the columns name and inertia_kgm2")
 
 

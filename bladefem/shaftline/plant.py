@@ -29,6 +29,7 @@ class Shaft:
     stiffness: float
     damping: float = 0
     relative_damping: float = 0  # ψ: the energy lost in a cycle, over the elastic energy
+    elastic_coupling: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,21 @@ class Harmonic:
     order: float
     torque: float
     phase: float = 0
+    # If it varies: shares of the nominal speed, and there the factor on `torque` and a phase more.
+    speeds: Sequence[float] = ()
+    factors: Sequence[float] = ()
+    phases: Sequence[float] = ()
+
+
+@dataclass(frozen=True)
+class WaterDamping:
+    """On the propeller. A torque that goes with the speed squared has the factor 2."""
+
+    factor: float = 2
+    least: float = 0
+
+    def at(self, torque: Floats, speed: Floats) -> Floats:
+        return np.maximum(self.factor * torque / speed, self.least)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +72,8 @@ class Plant:
     node: Ints  # (mass,)
     ratio: Floats  # (mass,): its speed over the propeller's
     twist: Floats  # (shaft, node): 1 at the end away from the propeller, -1 at the other
+    modal_damping: Sequence[float] = ()  # of critical, by mode; the last holds for all above it
+    water: WaterDamping = WaterDamping()
 
     def at_nodes(self, values: Sequence[float], power: int) -> Floats:
         """A torque is reduced by the first power of the speed ratio, an inertia by the second."""
@@ -94,6 +112,22 @@ class Plant:
         return np.pad(np.linalg.inv(self.twist[:, 1:]).T.round(), [(0, 0), (1, 0)])
 
     @cached_property
+    def inertia_shares(self) -> Floats:
+        """(shaft,): I/It."""
+        return np.asarray(self.beyond @ self.inertia / self.inertia.sum())
+
+    @cached_property
+    def driven_directly(self) -> bool:
+        """Whether some driving mass has no elastic coupling between it and the propeller."""
+        couplings = np.array([shaft.elastic_coupling for shaft in self.shafts])
+        return bool(self.drive[~self.beyond[couplings].any(axis=0)].any())
+
+    def mean_torques(self, at_propeller: Floats | float, nominal_speed: float) -> Floats:
+        """(..., shaft), when the driver gives the propeller this torque and feeds the take-offs."""
+        taken = self.take_off_power / nominal_speed
+        return abs(((at_propeller + taken.sum()) * self.drive - taken) @ self.beyond.T)
+
+    @cached_property
     def modes(self) -> tuple[Floats, Floats]:
         """Angular frequencies, ascending, and shapes (mode, node), without the rigid turning."""
         scale = 1 / np.sqrt(self.inertia)
@@ -124,14 +158,39 @@ class Plant:
         return np.asarray((energy / energy.sum(axis=1, keepdims=True)).sum(axis=0))
 
     @cached_property
-    def relative_damping_matrix(self) -> Floats:
-        """ψ becomes viscous at the mode in which its shaft holds most of the strain energy."""
-        shares = np.array([self.strain_shares(self.modes[1][group]) for group in self.mode_groups])
-        # In a tie the higher mode counts, since it gives less damping.
-        own_rate = self.distinct_rates[::-1][first_greatest(shares[::-1].T)]
-        viscous, psi = np.array([(s.damping, s.relative_damping) for s in self.shafts]).T
-        damping = viscous * self.shaft_ratio**2 + psi * self.stiffness / (2 * np.pi * own_rate)
-        return np.asarray(self.twist.T * damping @ self.twist)
+    def unit_shapes(self) -> Floats:
+        """(mode, node), each of unit modal inertia."""
+        shapes = self.modes[1]
+        return np.asarray(shapes / np.sqrt(shapes**2 @ self.inertia)[:, None])
+
+    @cached_property
+    def viscous_matrix(self) -> Floats:
+        """The shafts' viscous damping, and the modal damping."""
+        viscous = np.array([shaft.damping for shaft in self.shafts]) * self.shaft_ratio**2
+        stated = np.array(self.modal_damping or [0.0])
+        ratios = stated[np.minimum(np.arange(len(self.shafts)), len(stated) - 1)]
+        for group in self.mode_groups:  # modes of one frequency have no order among them
+            ratios[group] = ratios[group].min()
+        momenta = self.unit_shapes * self.inertia
+        modal = momenta.T * (2 * ratios * self.modes[0]) @ momenta
+        return np.asarray(self.twist.T * viscous @ self.twist + modal)
+
+    @cached_property
+    def loss_stiffness(self) -> Floats:
+        """(shaft,): ψ·k/2π. Over a vibration's angular frequency, it is the viscous damping."""
+        psi = np.array([shaft.relative_damping for shaft in self.shafts])
+        return np.asarray(psi * self.stiffness / (2 * np.pi))
+
+    @cached_property
+    def loss_matrix(self) -> Floats:
+        return self.twist.T * self.loss_stiffness @ self.twist
+
+    @cached_property
+    def losses_by_mode(self) -> Floats:
+        """For the time domain: the viscous matrix that gives each mode ψ at its own frequency."""
+        shapes = self.unit_shapes
+        twists = self.twist @ shapes.T / np.sqrt(self.modes[0]) @ (shapes * self.inertia)
+        return np.asarray(twists.T * self.loss_stiffness @ twists)
 
     @cached_property
     def absolute_damping(self) -> Floats:
@@ -157,6 +216,19 @@ class Plant:
                     row[node] += ratio * h.torque * np.exp(1j * phase)
             row[abs(row) < 1e-12 * h.torque] = 0  # engines on one gear may cancel
         return torques
+
+    def harmonic_factors(self, speeds: Floats) -> Floats:
+        """Complex factors (..., harmonic) on `engine_torques`, at shares of the nominal speed."""
+        factors = np.ones((*speeds.shape, len(self.harmonics)), complex)
+        for i, h in enumerate(self.harmonics):
+            if h.speeds:
+                phase = np.interp(speeds, h.speeds, np.unwrap(h.phases))
+                factors[..., i] = np.interp(speeds, h.speeds, h.factors) * np.exp(1j * phase)
+        return factors
+
+    def engine_torques_at(self, speeds: Floats) -> Floats:
+        """(..., harmonic, node), at shares of the nominal speed."""
+        return self.harmonic_factors(speeds)[..., None] * self.engine_torques
 
 
 def first_greatest(values: Floats) -> Ints:

@@ -26,14 +26,18 @@ class Unbounded:
         return self.rate / self.order
 
 
-def swings(plant: Plant, rates: Floats, water_damping: Floats, torques: Floats) -> Floats:
+def swings(
+    plant: Plant, rates: Floats, water_damping: Floats, torques: Floats, by_mode: bool = False
+) -> Floats:
     """Complex angles (..., node) under torques (..., node) at angular frequencies (...).
 
     An undamped mode is left out at its own frequency. That is right only if the torques do not
-    excite it, so ask `unbounded` before trusting the angles.
+    excite it, so ask `unbounded` before trusting the angles. `by_mode` takes ψ as the time domain
+    does, for a run to start from.
     """
     w = rates[..., None, None]
-    dynamic = plant.stiffness_matrix + 1j * w * _damping(plant) - w**2 * np.diag(plant.inertia)
+    losses = w * _damping(plant) + (w * plant.losses_by_mode if by_mode else plant.loss_matrix)
+    dynamic = plant.stiffness_matrix + 1j * losses - w**2 * np.diag(plant.inertia)
     dynamic[..., 0, 0] += 1j * rates * water_damping
     loads = np.broadcast_to(torques, dynamic.shape[:-1]).astype(complex)
     water = np.broadcast_to(water_damping, rates.shape)
@@ -52,20 +56,22 @@ def swings(plant: Plant, rates: Floats, water_damping: Floats, torques: Floats) 
 def unbounded(
     plant: Plant, speeds: Floats, water_damping: Floats, orders: Floats, torques: Floats
 ) -> Iterator[Unbounded]:
-    """The resonances without a bound that sines (order, node) meet at these speeds."""
+    """The resonances without a bound that sines ([speed,] order, node) meet at these speeds."""
+    torques = np.broadcast_to(torques, (len(speeds), *torques.shape[-2:]))
     meeting = _meets(plant, np.outer(speeds, orders))  # (speed, order, mode)
     for group in plant.mode_groups:
         for row, sine in np.argwhere(meeting[..., group].any(axis=-1)):
             shapes = _undamped(plant, group, water_damping[row])
-            taken = np.linalg.norm(shapes @ torques[sine])
-            if taken > LEAST_EXCITATION * np.linalg.norm(torques[sine] / np.sqrt(plant.inertia)):
+            loads = torques[row, sine]
+            taken = np.linalg.norm(shapes @ loads)
+            if taken > LEAST_EXCITATION * np.linalg.norm(loads / np.sqrt(plant.inertia)):
                 rate = float(plant.modes[0][group[0]])
                 shares = plant.strain_shares(shapes)
                 yield Unbounded(int(group[0]) + 1, rate, float(orders[sine]), shares)
 
 
 def _damping(plant: Plant) -> Floats:
-    return plant.relative_damping_matrix + np.diag(plant.absolute_damping)
+    return plant.viscous_matrix + np.diag(plant.absolute_damping)
 
 
 def _meets(plant: Plant, rates: Floats) -> Mask:
@@ -75,11 +81,10 @@ def _meets(plant: Plant, rates: Floats) -> Mask:
 
 def _undamped(plant: Plant, group: Ints, water_damping: float) -> Floats:
     """The mixes (mix, node) of these modes that nothing damps, each of unit modal inertia."""
-    rates, shapes = plant.modes
-    shapes = shapes[group] / np.sqrt(shapes[group] ** 2 @ plant.inertia)[:, None]
-    damping = _damping(plant)
+    rate, shapes = plant.modes[0][group[0]], plant.unit_shapes[group]
+    damping = _damping(plant) + plant.loss_matrix / rate
     damping[0, 0] += water_damping
-    ratios, mixes = np.linalg.eigh(shapes @ damping @ shapes.T / (2 * rates[group[0]]))
+    ratios, mixes = np.linalg.eigh(shapes @ damping @ shapes.T / (2 * rate))
     return np.asarray(mixes[:, ratios < LEAST_DAMPING].T @ shapes)
 
 
@@ -90,13 +95,15 @@ def shaft_torques(plant: Plant, angles: Floats) -> Floats:
 def extremes(
     plant: Plant, speeds: Floats, water_damping: Floats, orders: Floats, torques: Floats
 ) -> tuple[Floats, Floats]:
-    """The least and the greatest torque (speed, shaft) under sines (order, node) together."""
+    """The least and the greatest torque (speed, shaft) under sines ([speed,] order, node)."""
     least, greatest = np.zeros((2, len(speeds), len(plant.shafts)))
     if not len(orders):
         return least, greatest
     turns = np.exp(1j * np.outer(np.linspace(0, period(orders), 1440, endpoint=False), orders))
+    torques = np.broadcast_to(torques, (len(speeds), *torques.shape[-2:]))
     for row, (speed, water) in enumerate(zip(speeds, water_damping, strict=True)):
-        history = (turns @ shaft_torques(plant, swings(plant, speed * orders, water, torques))).imag
+        angles = swings(plant, speed * orders, water, torques[row])
+        history = (turns @ shaft_torques(plant, angles)).imag
         least[row], greatest[row] = history.min(axis=0), history.max(axis=0)
     return least, greatest
 

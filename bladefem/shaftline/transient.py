@@ -12,7 +12,7 @@ from scipy.linalg import expm
 
 from bladefem.arrays import Floats, Mask
 from bladefem.shaftline import steady
-from bladefem.shaftline.plant import Plant
+from bladefem.shaftline.plant import Plant, WaterDamping
 
 STEPS_PER_TURN = 720
 STEPS_PER_ENGINE_CYCLE = 20  # of the highest harmonic
@@ -107,6 +107,7 @@ def simulate(
             keep = np.asarray(running[live].any(axis=1))
             stepper.keep(keep)
             least, greatest = least[keep], greatest[keep]
+        stepper.follow_speed()
         for _ in range(stride):
             stepper.step()
             np.minimum(least, stepper.state, out=least)
@@ -155,6 +156,9 @@ class _Stepper:
         self.orders = plant.engine_orders[:, None]
         cycle = steady.period(plant.engine_orders) if len(self.orders) else 0
         self.crank = np.tile(np.arange(phases) / phases * cycle, (len(starts), cases))
+        self.own_water = plant.water != WaterDamping()
+        self.varying = any(harmonic.speeds for harmonic in plant.harmonics)
+        self.sizes = self.shifts = np.zeros(0)  # (start, harmonic, run), from `follow_speed`
         self.state = self._steady_state()
         self.effort = np.full_like(self.crank, self.torque)
         self.integral = np.zeros_like(self.crank)
@@ -168,12 +172,21 @@ class _Stepper:
             setattr(self, name, getattr(self, name)[starts])
         self.transition = self.transition[starts]
 
+    def follow_speed(self) -> None:
+        """A harmonic that varies never falls below its size at the start: ice cuts no fuel."""
+        if self.varying:
+            nominal = self.driver.nominal_speed
+            now = self.plant.harmonic_factors(self.mean_speed() / nominal)
+            first = self.plant.harmonic_factors(self.speed / nominal)
+            self.sizes = np.maximum(abs(now), abs(first)).swapaxes(1, 2)
+            self.shifts = np.angle(now).swapaxes(1, 2)
+
     def step(self) -> None:
         state, mean = self.state, self.mean_speed()
         propeller, table = state[:, self.speeds.start], self.milling.torques
         place = (state[:, self.angle] + propeller * self.dt / 2) / self.milling.last_angle
         index = (np.clip(place, 0, 1) * (table.shape[1] - 1) + 0.5).astype(np.intp)
-        water = self.torque / self.speed**2 * propeller * abs(propeller)
+        water = self._water_torque(propeller, mean)
         self._govern(mean)
         inputs = [state, (water + table.take(index + self.ice_row))[:, None], self.effort[:, None]]
         inputs.append(np.ones_like(inputs[-1]))
@@ -181,9 +194,21 @@ class _Stepper:
             turn = mean * self.dt
             # Single precision is ample for a phase, and its sines are many times quicker.
             phase = (self.orders * (self.crank + turn / 2)[:, None]).astype(np.float32)
-            inputs += [np.sin(phase), np.cos(phase)]
+            if self.varying:
+                phase += self.shifts
+                inputs += [self.sizes * np.sin(phase), self.sizes * np.cos(phase)]
+            else:
+                inputs += [np.sin(phase), np.cos(phase)]
             self.crank += turn
         self.state = self.transition @ np.concatenate(inputs, axis=1)
+
+    def _water_torque(self, propeller: Floats, mean: Floats) -> Floats:
+        drag = self.torque / self.speed**2
+        if not self.own_water:
+            return np.asarray(drag * propeller * abs(propeller))
+        # The mean speed sets the torque, and the stated damping meets the vibration about it.
+        damping = np.maximum(self.plant.water.factor * drag * abs(mean), self.plant.water.least)
+        return np.asarray(drag * mean * abs(mean) + damping * (propeller - mean))
 
     def _govern(self, speed: Floats) -> None:
         governor, most = self.driver.governor, self.driver.available(speed)
@@ -208,7 +233,9 @@ class _Stepper:
         state[:, :count], state[:, self.speeds] = mean[..., None], self.speed[..., None]
         if len(self.orders):
             rates = self.speed * plant.engine_orders  # (start, order)
-            swing = steady.swings(plant, rates, 2 * self.torque / self.speed, plant.engine_torques)
+            torques = plant.engine_torques_at(self.speed[:, 0] / self.driver.nominal_speed)
+            water = plant.water.at(self.torque, self.speed)
+            swing = steady.swings(plant, rates, water, torques, by_mode=True)
             both = np.dstack([steady.shaft_torques(plant, swing), 1j * rates[..., None] * swing])
             state[:, : self.angle] += (
                 both.swapaxes(1, 2) @ np.exp(1j * self.orders * self.crank[:, None])
@@ -224,7 +251,8 @@ class _Stepper:
         loads = np.vstack([-on_propeller, plant.drive, self._take_offs(), engine.real, engine.imag])
         # Absolute damping meets the vibration alone; the mean losses are in the water's torque.
         swing = np.eye(len(plant.inertia)) - self.weights
-        damping = plant.relative_damping_matrix + swing.T * plant.absolute_damping @ swing
+        absolute = swing.T * plant.absolute_damping @ swing
+        damping = plant.viscous_matrix + plant.losses_by_mode + absolute
         rates = np.zeros((size + len(loads),) * 2)
         rates[:count, self.speeds] = plant.stiffness[:, None] * plant.twist
         rates[self.speeds] = (

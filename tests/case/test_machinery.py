@@ -47,3 +47,58 @@ def test_a_mass_table_from_a_german_spreadsheet(tmp_path, separator):
 def test_a_bad_plant_is_refused(name, keys, words):
     with pytest.raises(bladefem.InputError, match=words):
         bladefem.load_case(case_path(name), keys)
+
+
+def changed(name, keys):
+    return bladefem.load_case(case_path(name), {f"shaftline.{k}": v for k, v in keys.items()})
+
+
+def cylinders(count=4, **keys):
+    masses = [
+        {"name": f"m{i}", "inertia_kgm2": 3000, "drive_share": 1, "firing_angle_deg": 90 * i} | keys
+        for i in range(count)
+    ]
+    shafts = [{"name": f"s{i}", "stiffness_mnm_rad": 300} for i in range(count)]
+    masses.append({"name": "propeller", "inertia_kgm2": 9000})
+    return {"masses": masses, "shafts": shafts, "harmonics": [{"order": 4, "torque_knm": 30}]}
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "words"),
+    [
+        ("shaftline", {"shafts.1.stiffness_mnm_rad": 38e6}, "0.207 mm long"),  # G·π/32 · 1 m⁴/k
+        ("shaftline", {"shafts.1.stiffness_mnm_rad": 0.038}, "twist it 768°"),  # 509.3/38 rad
+        ("shaftline", {"shafts.1.damping_knms_rad": 12000}, "12 of critical"),
+        ("shaftline", {"shafts.1.relative_damping": 6}, "no percentage"),
+        ("shaftline", {"masses.3.inertia_kgm2": 9.5}, "propeller of 4 m"),
+        ("shaftline", {"masses.1.inertia_kgm2": 21}, "run up in 0.00065 s"),  # I·ω²/P
+        ("shaftline", {"masses.1.absolute_damping_knms_rad": 3000}, "46.3 times"),  # of 2·Qn/ω
+        ("shaftline", cylinders(drive_share=None), "'m1' is a cylinder by its firing_angle"),
+        ("shaftline", cylinders() | {"masses.1.drive_share": None}, "'m0' is a cylinder"),
+        ("geared-cp", {"gears.1.ratio": 0.3167}, "drive at 60.17 rpm"),
+        ("geared-cp", {"shafts.2.stiffness_mnm_rad": 620}, "too stiff for an elastic_coupling"),
+        ("geared-cp", {"harmonics.1.torque_knm": 95000}, "in kNm"),
+        ("geared-cp", {"harmonics.1.curve_torque_knm": [1, 2]}, "curve_speed_pct is needed"),
+        ("two-stroke-fp", {"harmonics": [{"order": 3, "torque_knm": 95}]}, "lacks the main order"),
+    ],
+)
+def test_a_slip_is_refused(name, keys, words):
+    with pytest.raises(bladefem.InputError, match=words):
+        changed(name, keys)
+
+
+def test_a_coupling_counts_only_on_the_way_to_the_propeller():
+    keys = {"shafts.2.elastic_coupling": None, "shafts.4.elastic_coupling": True}
+    case = changed("geared-cp", keys | {"shafts.3.elastic_coupling": True})
+    assert case.plant.driven_directly
+    assert sum("does not count" in warning for warning in case.warnings) == 2
+
+
+def test_a_pinion_may_have_no_inertia():
+    plant = changed("geared-cp", {"masses.4.inertia_kgm2": 0}).plant
+    assert plant.inertia[plant.node[3]] == approx(0.95 + 0.0012 * (3.158 * 2.5) ** 2)
+
+
+def test_keys_that_do_nothing_are_named():
+    warnings = changed("shaftline", {"governor_gain": 5, "masses.1.firing_angle_deg": 9}).warnings
+    assert sum("is not used" in warning for warning in warnings) == 2

@@ -1,6 +1,7 @@
 """The frequency domain, against closed forms and openTorsion."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import opentorsion as ot
@@ -48,3 +49,24 @@ def test_a_geared_plant_agrees_with_opentorsion():
     ours = steady.shaft_torques(plant, steady.swings(plant, rates, np.zeros(3), on_engine))
     assert abs(ours[:, 0]) / ratio == approx(620 * abs(theirs[0] - theirs[1]), rel=1e-8)
     assert abs(ours[:, 1]) / ratio == approx(28000 * abs(theirs[1] - theirs[2]), rel=1e-6)
+
+
+def test_relative_damping_is_the_same_at_every_frequency():
+    """The stiffness is k · (1 + iψ/2π)."""
+    shaft = Shaft("s", (0, 1), 5000, relative_damping=0.8)
+    plant = assemble([Mass("a", 20, drive_share=1), Mass("b", 10)], [shaft])
+    rates = np.array([5.0, 30.0, 80.0])
+    angles = steady.swings(plant, rates, np.zeros(3), np.array([60.0, 0]))
+    wanted = 40 * 5000 / abs(5000 * (1 + 0.8j / (2 * math.pi)) - 20 / 3 * rates**2)
+    assert abs(steady.shaft_torques(plant, angles)).ravel() == approx(wanted)
+
+
+def test_the_time_domain_gives_each_mode_its_own_damping():
+    """With one ψ on every shaft each mode has ψ/4π of critical, and the modal damping adds."""
+    masses = [Mass("a", 20, drive_share=1), Mass("b", 3), Mass("c", 10)]
+    shafts = [Shaft("s", (i, i + 1), k, relative_damping=0.8) for i, k in enumerate([900, 9000])]
+    plant = replace(assemble(masses, shafts), modal_damping=[0.01, 0.03])
+    shapes = plant.unit_shapes
+    damping = shapes @ (plant.losses_by_mode + plant.viscous_matrix) @ shapes.T
+    wanted = np.diag(0.8 / (4 * math.pi) + np.array([0.01, 0.03]))
+    assert damping / (2 * plant.modes[0]) == approx(wanted)

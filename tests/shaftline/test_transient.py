@@ -1,13 +1,14 @@
 """The time domain, against a closed form and a shorter step."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from pytest import approx
 
 from bladefem.rules.machinery import ice_excitation
-from bladefem.shaftline.plant import Mass, Shaft, assemble
+from bladefem.shaftline.plant import Harmonic, Mass, Shaft, WaterDamping, assemble
 from bladefem.shaftline.transient import Driver, Milling, Start, simulate
 
 from support import load
@@ -36,3 +37,17 @@ def test_a_shorter_step_changes_nothing(name):
         for f in (1, 4)
     )
     assert usual.greatest == approx(fine.greatest, rel=0.005)
+
+
+@pytest.mark.parametrize("water", [WaterDamping(0, 3), WaterDamping(5, 0)])
+def test_a_run_keeps_the_steady_swing_of_a_varying_harmonic_and_own_damping(water):
+    """At resonance, with Ia = 20 Ib and c = 3 on b: Q = T · k/(c·ω) · Ib/Ia · (1 + Ib/Ia)."""
+    harmonic = Harmonic(4, 2, speeds=[0, 2], factors=[0, 1], phases=[0, 2])
+    masses = [Mass("a", 20, drive_share=1), Mass("b", 1)]
+    plant = replace(assemble(masses, [Shaft("s", (0, 1), 5000)], [], [harmonic]), water=water)
+    rate = math.sqrt(5000 * (1 / 20 + 1))
+    speed = rate / 4
+    driver = Driver(np.array([1.0, 2.0]), np.ones(2), speed, None)
+    runs = simulate(plant, driver, [Start(speed, 0.6 * speed)], Milling(np.zeros((1, 2)), 1))
+    wanted = 1 * 5000 / (3 * rate) * (1 / 20) * (1 + 1 / 20)
+    assert (runs.greatest - runs.least).item() / 2 == approx(wanted, rel=0.03)

@@ -92,9 +92,7 @@ def test_one_damper_does_not_reach_the_other_two_of_three_engines(error):
 def test_relative_damping_gives_equal_engines_its_magnifier(count, error):
     firing = [2 * math.pi * i / count for i in range(count)]
     torques, unbounded = at_resonance(star(count, error, firing, psi=0.5))
-    # Two shafts hold half the energy of either mode, and then ψ is set at the higher one.
-    own_rate = RATE * math.sqrt(1 + 1.2 / 9) if count == 2 else RATE
-    assert torques == approx([5 * 2 * math.pi / 0.5 * own_rate / RATE] * count)
+    assert torques == approx([5 * 2 * math.pi / 0.5] * count)
     assert not unbounded
 
 

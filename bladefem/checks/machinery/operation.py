@@ -21,6 +21,8 @@ RPM = 30 / math.pi  # for each rad/s
 SLOWEST = 0.1  # of the nominal speed, unless the case states its lowest
 # The speed falls while the ice builds up, so the worst start lies some way above a resonance.
 ABOVE_RESONANCE = (1.02, 1.06, 1.12)
+AGREEMENT = 1.01  # two torques within this factor are the same, rounded
+WEAK_GAIN, LONG_LAG = 2, 2.0  # such a governor hardly moves within one milling sequence
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,12 +34,12 @@ class Operation:
     edition: Edition
     blades: int
     bollard_speed: float
-    lowest_speed: float
+    stated_lowest_speed: float
     nominal_torque: float
     engine_torque: float  # Qemax
 
     @property
-    def band(self) -> tuple[float, float]:
+    def bollard_band(self) -> tuple[float, float]:
         of = (
             self.bollard_speed
             if self.edition.torsion.band_of_bollard_speed
@@ -45,6 +47,20 @@ class Operation:
         )
         margin = design_torque.RESONANCE_MARGIN * of
         return self.bollard_speed - margin, self.bollard_speed + margin
+
+    @property
+    def lowest_speed(self) -> float:
+        """Ice slows the plant below any stated speed, so the band always counts whole."""
+        turning = max(self.bollard_band[0], SLOWEST * self.bollard_speed)
+        return min(self.stated_lowest_speed, turning)
+
+    @property
+    def band(self) -> tuple[float, float]:
+        """Where a blade order resonance bars the formula."""
+        low, high = self.bollard_band
+        if self.edition.torsion.band_spans_operating_range:
+            return self.lowest_speed, max(high, self.driver.nominal_speed)
+        return low, high
 
     @property
     def resonance_in_band(self) -> bool:
@@ -80,17 +96,24 @@ class Operation:
             if rate / order <= 1.5 * self.driver.nominal_speed
         ]
 
-    def starts(self) -> list[tuple[str, Start]]:
+    def starts(self, roughest: float | None = None) -> list[tuple[str, Start]]:
+        """`roughest` is the speed of an engine resonance that is not of the main order."""
         nominal, top = self.driver.nominal_speed, self.top_speed
         speeds = [("bollard", self.bollard_speed)]
         if top > nominal:
             speeds.append(("105 %", top))
         for resonance in self.resonances():
             speed = resonance.speed_rpm / RPM
-            if self.lowest_speed <= speed <= top:
+            if speed <= top:
                 order = "blade" if resonance.source == "blades" else "engine"
                 name = f"above mode {resonance.mode} at the {order} order"
-                speeds += [(name, min(step * speed, top)) for step in ABOVE_RESONANCE]
+                # From the lowest speed, the ice drags the plant into a resonance just below it.
+                above = [min(step * speed, top) for step in ABOVE_RESONANCE]
+                if above[-1] >= self.lowest_speed:
+                    speeds += [(name, max(start, self.lowest_speed)) for start in above]
+        if roughest:
+            name = "above the engine's greatest vibration"
+            speeds += [(name, min(step * roughest, top)) for step in ABOVE_RESONANCE]
         starts = [("nominal", Start(nominal, self.nominal_torque))]
         for name, speed in speeds:
             torque = float(self.water_torque(speed))
@@ -104,22 +127,75 @@ def operation_of(
 ) -> Operation:
     nominal, bollard = 2 * math.pi * p.nn, 2 * math.pi * bollard_speed(case, p)
     Qn = sheet(design_torque.nominal_torque, power_kw, p.nn)
-    Qemax, why = case.inputs.drive.max_torque_knm, "stated"
-    if line.curve_speed_pct and line.curve_torque_pct:
-        speeds = nominal * np.array(line.curve_speed_pct) / 100
-        torques = Qn * np.array(line.curve_torque_pct) / 100
-        if not Qemax:
-            Qemax = float(np.interp(np.linspace(0, bollard, 200), speeds, torques).max())
-            why = "the curve's greatest up to the bollard speed"
-    else:
-        if not Qemax:
-            Qemax, why = design_torque.engine_torque_factor(p) * Qn, "by the table"
-        speeds = np.array([min(bollard, 0.99 * nominal), nominal])
-        torques = np.array([Qemax, max(Qemax, Qn)])
+    stated = case.inputs.drive.max_torque_knm
+    table = design_torque.engine_torque_factor(p) * Qn
+    Qemax, why, speeds, torques = _greatest_torques(
+        sheet, line, stated, table, Qn, nominal, bollard
+    )
     sheet.take("5.6.4, Table 11", "Qemax", Qemax, "kNm", why)
     governor = Governor(
         line.governor_gain * Qn / nominal, line.governor_integral_s, line.governor_lag_s
     )
     driver = Driver(speeds, torques, nominal, governor if line.governor == "speed" else None)
     lowest = line.lowest_speed_rpm / RPM if line.lowest_speed_rpm else SLOWEST * nominal
-    return Operation(plant, driver, p.edition, p.Z, bollard, min(lowest, bollard), Qn, Qemax)
+    operation = Operation(plant, driver, p.edition, p.Z, bollard, lowest, Qn, Qemax)
+    if line.lowest_speed_rpm and operation.lowest_speed < (1 - TIE) * lowest:
+        sheet.warnings.append(
+            f"shaftline.lowest_speed_rpm is {line.lowest_speed_rpm:g}, within the band of "
+            f"{p.edition.cite('5.6.4')}; ice slows the plant below it, so speeds from "
+            f"{RPM * operation.lowest_speed:.4g} rpm count"
+        )
+    sluggish = line.governor_gain < WEAK_GAIN or line.governor_lag_s > LONG_LAG
+    if Qemax > AGREEMENT * Qn and (line.governor == "none" or sluggish):
+        cause = "governor = none" if line.governor == "none" else "so slow a governor"
+        sheet.warnings.append(
+            f"with {cause} the time domain cannot draw on the peak torque of {Qemax:.4g} kNm "
+            f"(the nominal is {Qn:.4g}), so its torques may be too low; the default governor can"
+        )
+    return operation
+
+
+def _greatest_torques(
+    sheet: Worksheet,
+    line: ShaftlineTable,
+    stated: float | None,
+    table: float,
+    Qn: float,
+    nominal: float,
+    bollard: float,
+) -> tuple[float, str, Floats, Floats]:
+    """Qemax, its source, and the driver's curve. Of two inputs at odds, the greater counts."""
+    knees = np.array([min(bollard, 0.99 * nominal), nominal])
+    if not (line.curve_speed_pct and line.curve_torque_pct):
+        if stated and AGREEMENT * stated < table:
+            sheet.warnings.append(
+                f"drive.max_torque_knm is {stated:g}, less than the {table:.4g} kNm that Table 11 "
+                "gives for drive.power_kw; the greater is taken as Qemax"
+            )
+            stated = None
+        Qemax = stated or table
+        why = "stated" if stated else "by the table"
+        return Qemax, why, knees, np.array([Qemax, max(Qemax, Qn)])
+
+    points = nominal * np.array(line.curve_speed_pct) / 100
+    speeds = np.unique([*points, *knees, bollard])
+    torques = np.interp(speeds, points, Qn * np.array(line.curve_torque_pct) / 100)
+    if AGREEMENT * np.interp(nominal, speeds, torques) < Qn:
+        sheet.warnings.append(
+            "shaftline.curve_torque_pct is under 100 at the nominal speed, at odds with "
+            "drive.power_kw; the curve is raised to the torque of Table 11"
+        )
+        torques = np.maximum(torques, np.interp(speeds, knees, [table, Qn]))
+    of_curve = float(torques[speeds <= bollard].max())
+    why = "the curve's greatest up to the bollard speed"
+    if not stated:
+        return of_curve, why, speeds, torques
+    above_curve = stated > AGREEMENT * torques[speeds <= max(nominal, bollard)].max()
+    if above_curve or AGREEMENT * stated < of_curve:
+        sheet.warnings.append(
+            f"drive.max_torque_knm is {stated:g}, but shaftline.curve_torque_pct gives "
+            f"{of_curve:.4g} kNm; every method takes the greater as Qemax"
+        )
+    if above_curve:
+        torques = np.maximum(torques, stated)
+    return max(stated, of_curve), "stated" if stated >= of_curve else why, speeds, torques

@@ -7,6 +7,7 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.checks.machinery.operation import RPM, Operation
 from bladefem.results.torsion import Swing, TorqueHistory, TorsionRun
+from bladefem.rules.machinery.design_torque import ICE_TORQUE_EXPONENT
 from bladefem.rules.machinery.ice_excitation import Fourier, Impacts, milling_torque
 from bladefem.shaftline import steady
 from bladefem.shaftline.transient import Milling, simulate
@@ -14,6 +15,7 @@ from bladefem.shaftline.transient import Milling, simulate
 # Primes, so that every engine order meets the ice at this many evenly spread phases.
 PHASES_DIRECT, PHASES_COUPLED = 23, 5
 HISTORY_POINTS = 1500
+ROUGHER = 1.05  # than at any start or main resonance, for a vibration to get runs of its own
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,16 +27,22 @@ class Sweep:
     open_water: Floats
     ice: Floats
     ice_amplitude: Floats
+    ice_terms: Floats  # (term, speed, shaft): Qmax, Cq0, Qrf1 and Qrf2 of the worst case
     # With one of the engine's, no vibration above holds; with one of the ice's, `open_water` does.
     unbounded_by_engine: list[steady.Unbounded]
     unbounded_by_ice: list[steady.Unbounded]
 
 
 def time_domain(
-    operation: Operation, cases: tuple[Impacts, ...], Qmax: float, NQ: float, direct: bool
+    operation: Operation,
+    cases: tuple[Impacts, ...],
+    Qmax: float,
+    NQ: float,
+    direct: bool,
+    sweep: Sweep,
 ) -> tuple[list[TorsionRun], list[TorqueHistory]]:
     plant = operation.plant
-    names, starts = zip(*operation.starts(), strict=True)
+    names, starts = zip(*operation.starts(_roughest(operation, sweep)), strict=True)
     ramps = operation.edition.torsion.ramps
     turns = NQ if ramps else NQ + 0.5  # for the last impact to end
     angles = np.linspace(0, 360 * turns, round(360 * turns) * 20 + 1)
@@ -85,38 +93,58 @@ def time_domain(
     return runs, histories
 
 
+def _roughest(operation: Operation, sweep: Sweep) -> float | None:
+    """Where the engine shakes the propeller shaft most, if no other start meets as much."""
+    vibration = sweep.open_water[:, propeller_shaft(operation)]
+    met = [start.speed for _, start in operation.starts()]
+    met += [r.speed_rpm / RPM for r in operation.resonances() if r.source == "engine"]
+    if vibration.max() <= ROUGHER * np.interp(met, sweep.speeds, vibration, 0, 0).max():
+        return None
+    return float(sweep.speeds[vibration.argmax()])
+
+
 def frequency_domain(operation: Operation, cases: tuple[Fourier, ...], Qmax: float) -> Sweep:
     plant, Z = operation.plant, operation.blades
     orders = np.concatenate([[Z, 2 * Z, 4 * Z], plant.engine_orders])
     slowest, top = operation.lowest_speed, operation.top_speed
-    exact = [*np.outer(plant.distinct_rates, 1 / orders).ravel(), *operation.band]
+    exact = [*np.outer(plant.distinct_rates, 1 / orders).ravel(), *operation.bollard_band]
     exact += [operation.bollard_speed, operation.driver.nominal_speed]
     speeds = np.unique([*np.linspace(slowest, top, 181), *(s for s in exact if slowest < s < top)])
-    water = 2 * operation.water_torque(speeds) / speeds
-    least, greatest = steady.extremes(
-        plant, speeds, water, plant.engine_orders, plant.engine_torques
-    )
+    rules = operation.edition.torsion
+    water = plant.water.at(operation.water_torque(speeds), speeds)
+    firing = plant.engine_torques_at(speeds / operation.driver.nominal_speed)
+    least, greatest = steady.extremes(plant, speeds, water, plant.engine_orders, firing)
     open_water = np.maximum(greatest, abs(least))
-    by_engine = list(
-        steady.unbounded(plant, speeds, water, plant.engine_orders, plant.engine_torques)
-    )
+    by_engine = list(steady.unbounded(plant, speeds, water, plant.engine_orders, firing))
+    driving = operation.driver.available(speeds)
+    ice_torque = np.full((len(speeds), 1), Qmax)
+    if rules.sums_amplitudes:
+        driving = np.maximum(driving, operation.engine_torque)
+        ice_torque = Qmax * (speeds[:, None] / operation.bollard_speed) ** ICE_TORQUE_EXPONENT
     by_ice: list[steady.Unbounded] = []
     ice, amplitude = np.zeros((2, *open_water.shape))
+    terms = np.zeros((4, *open_water.shape))
+    shares = plant.inertia_shares
     for c in cases:
         sines = np.array([c.Cq1, c.Cq2]) * np.exp(1j * np.radians([c.alpha_1, c.alpha_2]))
-        braking = np.outer(-Qmax * sines, np.eye(len(plant.inertia))[0])
+        # (speed, order, node)
+        braking = -(ice_torque * sines)[..., None] * np.eye(len(plant.inertia))[0]
         ice_orders = Z * c.E0 * np.array([1, 2])
-        least, greatest = steady.extremes(plant, speeds, water, ice_orders, braking)
         by_ice += steady.unbounded(plant, speeds, water, ice_orders, braking)
+        angles = steady.swings(plant, np.outer(speeds, ice_orders), water[:, None], braking)
+        first, second = abs(steady.shaft_torques(plant, angles)).swapaxes(0, 1)
+        if rules.sums_amplitudes:
+            least, greatest = -(first + second), first + second
+        else:
+            least, greatest = steady.extremes(plant, speeds, water, ice_orders, braking)
+        response = greatest * shares if rules.ice_response_by_inertia else greatest
         # The mean ice torque slows the whole plant, so a shaft feels its share of the inertia.
-        shares = inertia_shares(operation)
-        response = (
-            greatest * shares if operation.edition.torsion.ice_response_by_inertia else greatest
-        )
-        ice = np.maximum(ice, c.Cq0 * Qmax * shares + response)
+        total = c.Cq0 * ice_torque * shares + response
+        terms = np.where(total > ice, np.broadcast_arrays(ice_torque, c.Cq0, first, second), terms)
+        ice = np.maximum(ice, total)
         amplitude = np.maximum(amplitude, (greatest - least) / 2)
-    mean = mean_torques(operation, operation.driver.available(speeds)[:, None])
-    return Sweep(speeds, mean, open_water, ice, amplitude, by_engine, by_ice)
+    mean = mean_torques(operation, driving[:, None])
+    return Sweep(speeds, mean, open_water, ice, amplitude, terms, by_engine, by_ice)
 
 
 def propeller_shaft(operation: Operation) -> int:
@@ -125,15 +153,5 @@ def propeller_shaft(operation: Operation) -> int:
     return int(np.argmax(abs(plant.twist[:, 0]) + plant.beyond @ plant.drive))
 
 
-def inertia_shares(operation: Operation) -> Floats:
-    """I/It of each shaft."""
-    return np.asarray(
-        operation.plant.beyond @ operation.plant.inertia / operation.plant.inertia.sum()
-    )
-
-
 def mean_torques(operation: Operation, at_propeller: Floats | float) -> Floats:
-    """(..., shaft), when the driver gives the propeller this torque and feeds the take-offs."""
-    plant = operation.plant
-    taken = plant.take_off_power / operation.driver.nominal_speed
-    return abs(((at_propeller + taken.sum()) * plant.drive - taken) @ plant.beyond.T)
+    return operation.plant.mean_torques(at_propeller, operation.driver.nominal_speed)

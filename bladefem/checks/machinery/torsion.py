@@ -7,7 +7,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
-from bladefem.case.tables.machinery.drive_agreement import is_direct_diesel
+from bladefem.case.plant_doubts import RIGID_LINE, line_twist
 from bladefem.checks.judging import Judge
 from bladefem.checks.loads import Loading
 from bladefem.checks.machinery import responses
@@ -39,7 +39,7 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
             f"{case.path}: [shaftline] needs the ice torque; state propeller.pitch_07_m"
         )
     operation = operation_of(sheet, case, p, line, plant, power)
-    direct = is_direct_diesel(case.inputs.drive, case.inputs.shaftline)
+    direct = case.inputs.drive.kind == "diesel" and plant.driven_directly
     cases = p.edition.torsion.impacts(p.Z)
     NQ = sheet(ice_excitation.milling_revolutions, p.ice.Hice)
     fourier = p.edition.torsion.fourier.get(p.Z, ())
@@ -50,7 +50,7 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
     runs: list[TorsionRun] = []
     histories: list[TorqueHistory] = []
     if cases and bounded:
-        runs, histories = responses.time_domain(operation, cases, Qmax, NQ, direct)
+        runs, histories = responses.time_domain(operation, cases, Qmax, NQ, direct, sweep)
     wanted = line.method
     if wanted == "auto":
         by_formula = p.edition.torsion.has_torque_formula and not operation.resonance_in_band
@@ -61,6 +61,8 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
     if wanted == "frequency-domain":
         unbounded = unbounded + sweep.unbounded_by_ice
     _note_readings(sheet, p.edition, method)
+    if plant.loss_stiffness.any():
+        sheet.uses("relative-damping")
     design = _DesignTorques(sheet, operation, Qmax, direct, runs, sweep, swept)
     names = [shaft.name for shaft in plant.shafts]
     torsion = Torsion(
@@ -82,17 +84,26 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
     if not cases:
         sheet.warnings.append(f"Tables 9 and 10 do not cover {p.Z} blades: no dynamic analysis")
     sheet.warnings += _undamped_warnings(names, sweep)
-    _warn(sheet, torsion)
+    _warn(sheet, p.edition, torsion)
+    twist = line_twist(plant, operation.nominal_torque)
+    if twist < RIGID_LINE and not plant.drive[0]:
+        why = (
+            f"the line twists only {np.degrees(twist):.2g}° under the nominal torque, so its "
+            "resonances cannot be trusted; check the unit of shaftline.shafts.stiffness_mnm_rad"
+        )
+        return judge.without_figure("", "5.6.4", "unresolved", why), torsion
     return _summary(judge, torsion, unbounded), torsion
 
 
 def _note_readings(sheet: Worksheet, edition: Edition, method: str | None) -> None:
     sheet.uses("resonance")
+    if edition.torsion.band_spans_operating_range:
+        sheet.uses("operating-range")
     if edition.torsion.ramps:
         sheet.uses("milling")
     if method == "formula":
         sheet.uses("formula-amplitude")
-    if method == "frequency-domain":
+    if method == "frequency-domain" and not edition.torsion.sums_amplitudes:
         sheet.uses("fourier")
         if edition.torsion.ice_response_by_inertia:
             sheet.uses("inertia-share")
@@ -119,6 +130,8 @@ class _DesignTorques:
             sheet = self.sheet if method == "frequency-domain" else Worksheet()
             methods["frequency-domain"] = self._superposed(i, sheet)
         peak, amplitude = methods[method]
+        if method == "time-domain" and operation.edition.torsion.has_peak_without_means:
+            self._compare_without_means(i)
         self.sheet.take("5.6.3.2, Eq. 35", "QAmax", amplitude, "kNm")
         steady = max(operation.engine_torque, operation.nominal_torque)
         continuous = sweep.speeds >= min(operation.bollard_speed, operation.driver.nominal_speed)
@@ -133,18 +146,41 @@ class _DesignTorques:
             frequency_domain_knm=methods["frequency-domain"][0] if self.swept else None,
         )
 
+    def _inertias(self, i: int) -> tuple[float, float]:
+        """I and It, in kg m² at the shaft's own speed."""
+        plant = self.operation.plant
+        It = 1000 * float(plant.inertia.sum() / plant.shaft_ratio[i] ** 2)
+        return It * float(plant.inertia_shares[i]), It
+
+    def _mean(self, i: int, at_propeller: float) -> float:
+        reduced = responses.mean_torques(self.operation, at_propeller)[i]
+        return float(reduced / self.operation.plant.shaft_ratio[i])
+
     def _formula(self, i: int, sheet: Worksheet) -> tuple[float, float]:
-        operation, plant = self.operation, self.operation.plant
-        ratio = float(plant.shaft_ratio[i])
-        Qemax = float(responses.mean_torques(operation, operation.engine_torque)[i]) / ratio
-        It = 1000 * float(plant.inertia.sum()) / ratio**2
-        rest = (self.Qmax / ratio, It * float(responses.inertia_shares(operation)[i]), It)
+        operation, rules = self.operation, self.operation.edition.torsion
+        ratio = float(operation.plant.shaft_ratio[i])
+        Qemax = self._mean(i, operation.engine_torque)
+        rest = (self.Qmax / ratio, *self._inertias(i))
         if self.direct:
-            Qvib = self.sweep.open_water[self.sweep.speeds >= operation.band[0], i].max() / ratio
-            Qr = sheet(design_torque.direct_diesel_torque, Qemax, Qvib, *rest)
+            counted = self.sweep.speeds >= operation.bollard_band[0]
+            Qvib = self.sweep.open_water[counted, i].max() / ratio
+            Qr = sheet(rules.direct_formula, Qemax, Qvib, *rest)
         else:
-            Qr = sheet(design_torque.response_torque, Qemax, *rest)
+            Qr = sheet(rules.other_formula, Qemax, *rest)
         return Qr, Qr - Qemax
+
+    def _compare_without_means(self, i: int) -> None:
+        """Only with the throttle held is a run's rise over its first torque the ice's alone."""
+        operation, name = self.operation, self.operation.plant.shafts[i].name
+        if operation.driver.governor:
+            return
+        rises = []
+        for run in self.runs:
+            first = float(operation.water_torque(run.start_rpm / RPM))
+            first = operation.nominal_torque if run.start == "nominal" else first
+            rises.append(run.shafts[name].peak_knm - self._mean(i, first))
+        Qemax = self._mean(i, operation.engine_torque)
+        self.sheet(design_torque.peak_without_means, Qemax, max(rises))
 
     def _simulated(self, name: str, recorded: bool) -> tuple[float, float]:
         worst = max(self.runs, key=lambda run: run.shafts[name].peak_knm)
@@ -159,7 +195,12 @@ class _DesignTorques:
         terms = np.array([sweep.mean[:, i], sweep.open_water[:, i], sweep.ice[:, i]]) / ratio
         worst = int(terms.sum(axis=0).argmax())
         sheet.take("5.7", "n", RPM * sweep.speeds[worst], "rpm", "the propeller's worst speed")
-        peak = sheet(design_torque.superposed_torque, *terms[:, worst])
+        if self.operation.edition.torsion.sums_amplitudes:
+            Qmax, Cq0, Qrf1, Qrf2 = sweep.ice_terms[:, worst, i]
+            ice = (Qmax / ratio, Cq0, *self._inertias(i), Qrf1 / ratio, Qrf2 / ratio)
+            peak = sheet(design_torque.summed_peak, terms[0, worst], terms[1, worst], *ice)
+        else:
+            peak = sheet(design_torque.superposed_torque, *terms[:, worst])
         return peak, float((sweep.open_water + sweep.ice_amplitude)[:, i].max() / ratio)
 
 
@@ -195,7 +236,7 @@ def _undamped_warnings(names: list[str], sweep: Sweep) -> Iterator[str]:
             )
 
 
-def _warn(sheet: Worksheet, torsion: Torsion) -> None:
+def _warn(sheet: Worksheet, edition: Edition, torsion: Torsion) -> None:
     if stalls := [run for run in torsion.runs if run.stalled]:
         fastest = max(stalls, key=lambda run: run.start_rpm)
         sheet.warnings.append(
@@ -208,8 +249,9 @@ def _warn(sheet: Worksheet, torsion: Torsion) -> None:
         name = max(excess, key=lambda n: excess[n])
         if excess[name] > FORMULA_SHORTFALL:
             sheet.warnings.append(
-                f"5.6.4 allows the formula, but the time domain gives {excess[name]:.2f} times its "
-                f"torque in {name!r}; shaftline.method = time-domain judges by that"
+                f"{edition.cite('5.6.4')} allows the formula, but the time domain gives "
+                f"{excess[name]:.2f} times its torque in {name!r}; "
+                "shaftline.method = time-domain judges by that"
             )
 
 

@@ -35,7 +35,7 @@ def _campbell(torsion: Torsion, blades: int, nominal_rpm: float) -> Picture:
         axes.plot(r.speed_rpm, r.order * r.speed_rpm / 60, "o", color=LIMIT_LINE["color"], ms=4)
     axes.set(xlim=(0, fastest), ylim=(0, 1.2 * top))
     axes.legend(loc="upper center", ncols=3, columnspacing=0.8, handlelength=1.2)
-    caption = "Level lines are modes. A blade order dot in the grey band rules out Eq. 36 and 37."
+    caption = "Level lines are modes. A blade order dot in the grey band rules out the formula."
     return picture(figure, "Campbell diagram", caption)
 
 

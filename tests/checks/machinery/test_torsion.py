@@ -2,10 +2,17 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
-from support import expected, torsion_of, two_masses
+from bladefem.checks.loads import rule_loads
+from bladefem.checks.machinery import responses
+from bladefem.checks.machinery.operation import RPM, operation_of
+from bladefem.checks.machinery.torsion import check_torsion
+from bladefem.rules.formula import Worksheet
+
+from support import expected, load, torsion_of, two_masses
 
 
 def test_the_reference_plant():
@@ -92,3 +99,93 @@ def test_seven_blades_at_resonance_are_unresolved():
     line = two_masses((7 * 150 * math.pi / 30) ** 2 * 6300 / 1e6)
     torsion, check, _ = torsion_of(shaftline=line, propeller={"blades": 7})
     assert (check.status, torsion.shafts, torsion.runs) == ("unresolved", {}, [])
+
+
+BALTIC = {"edition": "fsicr-2021", "ice_class": "IA"}
+QN = 8000 / (5 * math.pi)
+
+
+def resonating_at(rpm, order=4, **line):
+    return two_masses((order * rpm * math.pi / 30) ** 2 * 6300 / 1e6, **line)
+
+
+def operating(**tables):
+    """How the plant runs, without its responses."""
+    case, sheet = load("shaftline", **tables), Worksheet()
+    p = rule_loads(sheet, case).propulsor
+    return operation_of(sheet, case, p, case.inputs.shaftline, case.plant, 8000), sheet.warnings
+
+
+@pytest.mark.parametrize(
+    ("drive", "curve", "Qemax", "words"),
+    [
+        ({"max_torque_knm": 815}, [100, 100], 815, "takes the greater"),
+        ({"max_torque_knm": 520}, [160, 160], 1.6 * QN, "takes the greater"),
+        ({}, [60, 60], QN, "under 100"),
+        ({"kind": "turbine", "max_torque_knm": 300}, None, QN, "less than the 509.3"),
+        ({"max_torque_knm": 815}, None, 815, "cannot draw on the peak torque"),
+    ],
+)
+def test_of_two_peak_torques_the_greater_counts(drive, curve, Qemax, words):
+    line = {"curve_speed_pct": [0, 100], "curve_torque_pct": curve} if curve else {}
+    operation, warnings = operating(drive=drive, shaftline=line)
+    assert [operation.engine_torque, operation.driver.available(10.0)] == approx([Qemax] * 2)
+    assert any(words in warning for warning in warnings)
+
+
+def test_a_stated_lowest_speed_does_not_cut_the_band():
+    operation, warnings = operating(drive={"kind": "diesel"}, shaftline={"lowest_speed_rpm": 120})
+    assert RPM * operation.lowest_speed == approx(0.85 * 150 - 0.2 * 150)
+    assert any("lowest_speed_rpm" in warning for warning in warnings)
+
+
+def test_a_resonance_just_under_the_lowest_speed_is_run_into():
+    operation, _ = operating(shaftline=resonating_at(95, lowest_speed_rpm=100))
+    assert [RPM * start.speed for _, start in operation.starts()] == approx(
+        [150, 100, 100.7, 106.4]
+    )
+
+
+@pytest.mark.parametrize(("rpm", "barred"), [(59, False), (105, True), (181, False)])
+def test_the_baltic_band_is_the_whole_operating_range(rpm, barred):
+    operation, _ = operating(rules=BALTIC, shaftline=resonating_at(rpm, lowest_speed_rpm=60))
+    assert operation.resonance_in_band == barred
+
+
+def test_the_baltic_peaks_of_a_stiff_line():
+    """(6.28), and (6.34) for case 2: Cq0 + Cq2 = 1, and Cq2 is magnified by 1/(1 − (20/60.15)²)."""
+    line = two_masses(900, method="frequency-domain")
+    case = load("shaftline", rules=BALTIC, shaftline=line, drive={"max_torque_knm": 700})
+    sheet = Worksheet()
+    loading = rule_loads(sheet, case)
+    found, Qmax = check_torsion(sheet, case, loading)[1].shafts["shaft"], loading.loads.qmax_knm
+    assert found.formula_knm == approx(700 + 0.7 * Qmax)
+    assert found.peak_knm == approx(700 + 0.7 * Qmax * (0.9375 + 0.0625 * 1.1243), rel=1e-3)
+    assert any("(6.34)" in figure.clause for figure in sheet.figures)
+
+
+def test_a_line_too_stiff_to_be_true_is_unresolved():
+    check = torsion_of(shaftline=two_masses(22000))[1]  # kNm/rad for MNm/rad
+    assert check.status == "unresolved" and "stiffness_mnm_rad" in check.note
+
+
+@pytest.mark.parametrize(
+    ("line", "damping"),
+    [
+        ({}, 2 * QN / (5 * math.pi)),
+        ({"propeller_damping_knms_rad": 20}, 20),
+        ({"propeller_archer_factor": 30}, 30 * QN / 150),
+    ],
+)
+def test_own_propeller_damping_replaces_the_built_in_one(line, damping):
+    assert load("shaftline", shaftline=line).plant.water.at(QN, 5 * math.pi) == approx(damping)
+
+
+def test_a_harmonic_follows_its_curve_and_modal_damping_gives_its_magnifier():
+    """At the resonance, 60 % of the speed: 12 kNm · 9/30 of the inertia, times 1/(2 · 0.02)."""
+    harmonic = {"order": 6, "curve_speed_pct": [0, 100], "curve_torque_knm": [0, 20]}
+    line = resonating_at(90, 6, modal_damping_pct=2, propeller_damping_knms_rad=0)
+    line["shafts"][0]["damping_knms_rad"] = 0
+    operation, _ = operating(shaftline=line | {"harmonics": [harmonic]})
+    sweep = responses.frequency_domain(operation, (), 0)
+    assert np.interp(90 / RPM, sweep.speeds, sweep.open_water[:, 0]) == approx(90, rel=1e-3)

@@ -6,11 +6,6 @@ from bladefem.case.tables.propeller import Propeller
 from bladefem.rules.machinery.design_torque import nominal_torque
 
 
-def is_direct_diesel(drive: Drive, shaftline: ShaftlineTable | None) -> bool:
-    shafts = shaftline.shafts if shaftline else []
-    return drive.kind == "diesel" and not any(s.elastic_coupling for s in shafts)
-
-
 def vet_drive(propeller: Propeller, drive: Drive, shaftline: ShaftlineTable | None) -> None:
     if shaftline and not (drive.kind and drive.power_kw):
         raise ValueError("[shaftline] needs drive.kind and drive.power_kw")

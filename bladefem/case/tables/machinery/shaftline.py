@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from bladefem.case.tables.base import (
     Millimetres,
@@ -21,7 +21,7 @@ MOST_MASSES = 100
 
 class MassTable(Table):
     name: Name
-    inertia_kgm2: Annotated[float, between(1e-6, 1e8)]
+    inertia_kgm2: Annotated[float, between(0, 1e8)]
     absolute_damping_knms_rad: NotNegative | None = None
     drive_share: NotNegative | None = None
     firing_angle_deg: Annotated[float, between(-720, 720)] | None = None
@@ -55,13 +55,36 @@ class GearTable(Table):
     ratio: Annotated[float, between(0.02, 50)]
 
 
+Percentages = Annotated[list[Annotated[float, between(0, 400)]], Field(min_length=2, max_length=99)]
+Phase = Annotated[float, between(-360, 360)]
+
+
 class HarmonicTable(Table):
     order: Annotated[float, between(0.5, 36)]
-    torque_knm: Positive
-    phase_deg: Annotated[float, between(-360, 360)] = 0
+    torque_knm: Positive | None = None
+    phase_deg: Phase = 0
+    curve_speed_pct: Percentages | None = None
+    curve_torque_knm: list[NotNegative] | None = None
+    curve_phase_deg: list[Phase] | None = None
 
-
-Percentages = Annotated[list[Annotated[float, between(0, 400)]], Field(min_length=2, max_length=99)]
+    @model_validator(mode="after")
+    def _one_size(self) -> Self:
+        if (self.curve_speed_pct, self.curve_torque_knm, self.curve_phase_deg) == (None,) * 3:
+            self.require("torque_knm", when="without curve_torque_knm")
+            return self
+        self.require("curve_speed_pct", "curve_torque_knm", when="for a harmonic that varies")
+        speeds, torques = self.curve_speed_pct or [], self.curve_torque_knm or []
+        if self.torque_knm:
+            raise ValueError("give torque_knm or curve_torque_knm, not both")
+        if self.phase_deg and self.curve_phase_deg:
+            raise ValueError("give phase_deg or curve_phase_deg, not both")
+        if {len(torques), len(self.curve_phase_deg or speeds)} != {len(speeds)}:
+            raise ValueError("curve_torque_knm and curve_phase_deg need a value for each speed")
+        if any(a >= b for a, b in pairwise(speeds)) or not speeds[0] <= 100 <= speeds[-1]:
+            raise ValueError("curve_speed_pct is in percent of nominal: it must rise to 100 or on")
+        if max(torques) < 1e-9:
+            raise ValueError("curve_torque_knm is zero at every speed")
+        return self
 
 
 class ShaftlineTable(Table):
@@ -73,12 +96,28 @@ class ShaftlineTable(Table):
     curve_speed_pct: Percentages | None = None
     curve_torque_pct: Percentages | None = None
     lowest_speed_rpm: Positive | None = None
+    modal_damping_pct: (
+        Annotated[
+            list[Annotated[float, between(0, 20)]],
+            Field(min_length=1, max_length=MOST_MASSES),
+            BeforeValidator(lambda v: [v] if type(v) in (int, float) else v),
+        ]
+        | None
+    ) = None
+    propeller_damping_knms_rad: NotNegative | None = None
+    propeller_archer_factor: Annotated[float, between(5, 60)] | None = None
     propeller: Name | None = None
     table: Text | None = None
     masses: Annotated[list[MassTable], Field(max_length=MOST_MASSES)] = []
     shafts: Annotated[list[SpringTable], Field(max_length=MOST_MASSES)] = []
     gears: Annotated[list[GearTable], Field(max_length=MOST_MASSES)] = []
     harmonics: Annotated[list[HarmonicTable], Field(max_length=48)] = []
+
+    @model_validator(mode="after")
+    def _one_propeller_damping(self) -> Self:
+        if self.propeller_archer_factor and self.propeller_damping_knms_rad is not None:
+            raise ValueError("give propeller_damping_knms_rad or propeller_archer_factor, not both")
+        return self
 
     @model_validator(mode="after")
     def _curve(self) -> Self:
