@@ -296,6 +296,11 @@ class _Doubts:
             yield f"{first.name!r} drives the plant, since it is first and no mass has drive_share"
         if plant.take_off_power.sum() > (self.drive.power_kw or 0):
             yield "take_off_kw is more than drive.power_kw, which is the propeller's alone"
+        if plant.harmonics and self.drive.kind != "diesel":
+            yield (
+                f"drive.kind is {self.drive.kind}, so Eq. 37 leaves the harmonics out; "
+                "only the time and the frequency domain use them"
+            )
         orders = [harmonic.order for harmonic in plant.harmonics]
         for order in sorted({order for order in orders if orders.count(order) > 1}):
             yield f"harmonics has the order {order:g} more than once; they add, and may cancel"

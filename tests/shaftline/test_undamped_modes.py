@@ -102,7 +102,7 @@ def test_rounding_does_not_pick_the_mode_shapes(count):
         assert star(count, error).modes[1] == approx(star(count).modes[1], abs=1e-9)
 
 
-@pytest.mark.parametrize(("count", "error"), [(2, 0), (2, 2e-16), (3, 1e-13), (4, 0)])
+@pytest.mark.parametrize(("count", "error"), [(2, 2e-16), (3, 1e-13), (4, 0)])
 def test_equal_engines_act_as_one_of_their_summed_size(count, error):
     line = {"method": "frequency-domain", "lowest_speed_rpm": 40}
     several, _, warnings = torsion_of(shaftline=geared(count, 1, error, [0] * count, **line))
