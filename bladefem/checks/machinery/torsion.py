@@ -18,7 +18,7 @@ from bladefem.results.check import Check
 from bladefem.results.torsion import FrequencySweep, ShaftTorque, TorqueHistory, Torsion, TorsionRun
 from bladefem.rules.edition import Edition
 from bladefem.rules.formula import Worksheet
-from bladefem.rules.machinery import design_torque, ice_excitation
+from bladefem.rules.machinery import baltic_torque, design_torque, ice_excitation
 from bladefem.shaftline.steady import Unbounded
 
 FORMULA_SHORTFALL = 1.05  # the time domain may exceed the formula by this without a warning
@@ -180,7 +180,7 @@ class _DesignTorques:
             first = operation.nominal_torque if run.start == "nominal" else first
             rises.append(run.shafts[name].peak_knm - self._mean(i, first))
         Qemax = self._mean(i, operation.engine_torque)
-        self.sheet(design_torque.peak_without_means, Qemax, max(rises))
+        self.sheet(baltic_torque.peak_without_means, Qemax, max(rises))
 
     def _simulated(self, name: str, recorded: bool) -> tuple[float, float]:
         worst = max(self.runs, key=lambda run: run.shafts[name].peak_knm)
@@ -198,7 +198,7 @@ class _DesignTorques:
         if self.operation.edition.torsion.sums_amplitudes:
             Qmax, Cq0, Qrf1, Qrf2 = sweep.ice_terms[:, worst, i]
             ice = (Qmax / ratio, Cq0, *self._inertias(i), Qrf1 / ratio, Qrf2 / ratio)
-            peak = sheet(design_torque.summed_peak, terms[0, worst], terms[1, worst], *ice)
+            peak = sheet(baltic_torque.summed_peak, terms[0, worst], terms[1, worst], *ice)
         else:
             peak = sheet(design_torque.superposed_torque, *terms[:, worst])
         return peak, float((sweep.open_water + sweep.ice_amplitude)[:, i].max() / ratio)

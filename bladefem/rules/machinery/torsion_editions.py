@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
 from bladefem.rules.formula import Formula
-from bladefem.rules.machinery import design_torque, ice_excitation
+from bladefem.rules.machinery import baltic_torque, design_torque, ice_excitation
 from bladefem.rules.machinery.ice_excitation import Fourier, Impacts
 from bladefem.rules.subject import Difference, Subject
 
@@ -55,8 +55,8 @@ BALTIC = TorsionRules(
     fourier=_FOURIER,
     band_of_bollard_speed=True,
     band_spans_operating_range=True,
-    direct_formula=design_torque.direct_diesel_peak,
-    other_formula=design_torque.response_peak,
+    direct_formula=baltic_torque.direct_diesel_peak,
+    other_formula=baltic_torque.response_peak,
     sums_amplitudes=True,
     has_peak_without_means=True,
     clauses={"5.6.3.1": "6.5.3.4.1", "5.6.4": "6.5.3.3", "5.7": "6.5.3.4.2"},
