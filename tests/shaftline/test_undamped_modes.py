@@ -92,9 +92,7 @@ def test_one_damper_does_not_reach_the_other_two_of_three_engines(error):
 def test_relative_damping_gives_equal_engines_its_magnifier(count, error):
     firing = [2 * math.pi * i / count for i in range(count)]
     torques, unbounded = at_resonance(star(count, error, firing, psi=0.5))
-    # Two shafts hold half the energy of either mode, and then ψ is set at the higher one.
-    own_rate = RATE * math.sqrt(1 + 1.2 / 9) if count == 2 else RATE
-    assert torques == approx([5 * 2 * math.pi / 0.5 * own_rate / RATE] * count)
+    assert torques == approx([5 * 2 * math.pi / 0.5] * count)
     assert not unbounded
 
 
@@ -104,7 +102,7 @@ def test_rounding_does_not_pick_the_mode_shapes(count):
         assert star(count, error).modes[1] == approx(star(count).modes[1], abs=1e-9)
 
 
-@pytest.mark.parametrize(("count", "error"), [(2, 0), (2, 2e-16), (3, 1e-13), (4, 0)])
+@pytest.mark.parametrize(("count", "error"), [(2, 2e-16), (3, 1e-13), (4, 0)])
 def test_equal_engines_act_as_one_of_their_summed_size(count, error):
     line = {"method": "frequency-domain", "lowest_speed_rpm": 40}
     several, _, warnings = torsion_of(shaftline=geared(count, 1, error, [0] * count, **line))

@@ -1,12 +1,16 @@
 """5.6.4 and 5.7: the design torque along the shaft line, in kNm."""
 
 import math
+from typing import TYPE_CHECKING
 
 from bladefem.rules.formula import formula
-from bladefem.rules.propulsor import Propulsor
+
+if TYPE_CHECKING:  # a propulsor holds its edition, and that names these formulas
+    from bladefem.rules.propulsor import Propulsor
 
 RESONANCE_MARGIN = 0.2  # of the nominal speed, on each side of the bollard speed
 OVERSPEED = 1.05  # 5.6.3
+ICE_TORQUE_EXPONENT = 0.17  # of the speed, in each formula for Qmax
 
 
 @formula("Table 1", "Qn = P / (2 · π · nn)", "kNm")
@@ -14,7 +18,7 @@ def nominal_torque(P: float, nn: float) -> float:
     return P / (2 * math.pi * nn)
 
 
-def engine_torque_factor(p: Propulsor) -> float:
+def engine_torque_factor(p: "Propulsor") -> float:
     """Table 11: Qemax over Qn. An electric motor has its own peak torque instead."""
     return 0.75 if p.fixed_pitch_diesel else 1.0
 
