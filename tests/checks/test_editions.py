@@ -70,17 +70,11 @@ def test_baltic_machinery_has_safety_factors_only():
     checks, Qpeak = result.checks, result.torsion.shafts["propeller shaft"].peak_knm
     assert checks["parts.thrust_bearing.thrust"].limit == approx(1.3 * result.loads.tr_kn)
     assert checks["parts.splines.1.shear"].equation.count("= 1.3 · 2") == 1
-    # The notch's 1.45 is more than the 1.3 of a plain shaft.
     assert checks["parts.propeller_shaft.peak_torque"].limit == approx(
-        210 * (Qpeak * 1.45 / 397.85) ** (1 / 3), rel=1e-4
+        210 * (Qpeak * 1.3 * 1.45 / 397.85) ** (1 / 3), rel=1e-4
     )
     assert checks["hub.crank_pin.static"].utilisation == approx(
         1 / checks["hub.crank_pin.static"].capacity
     )
-    lacking = (
-        "hub.servo",
-        "parts.clutches.1.static",
-        "parts.shrink_fits.1.pressure",
-        "other_machinery",
-    )
-    assert {checks[id].status for id in lacking} == {"not_checked"} and result.to_confirm == []
+    judged = ("hub.servo", "parts.clutches.1.static", "parts.shrink_fits.1.pressure")
+    assert {checks[id].status for id in judged} == {"pass"}

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
-from bladefem.case.tables.machinery.drive_agreement import is_direct_diesel
 from bladefem.case.tables.ship_systems import Accelerations, IceBoxes, StartingAir
 from bladefem.checks.judging import Judge, as_info
 from bladefem.checks.ship_systems.materials import check_materials
@@ -48,9 +47,10 @@ def to_confirm(edition: Edition) -> list[str]:
 
 def _with_reversing(sheet: Worksheet, air: StartingAir, inputs: Inputs) -> StartingAir:
     propeller, line = inputs.propeller, inputs.shaftline
-    if air.reversing_engine or not (propeller and line and is_direct_diesel(inputs.drive, line)):
+    if air.reversing_engine or not (propeller and line and inputs.drive.kind == "diesel"):
         return air
-    if line.gears or propeller.pitch_control != "fixed" or not propeller.reversing:
+    coupled = any(shaft.elastic_coupling for shaft in line.shafts)
+    if line.gears or coupled or propeller.pitch_control != "fixed" or not propeller.reversing:
         return air
     sheet.warnings.append(
         "starting_air.reversing_engine counts as true: a fixed-pitch propeller that is coupled "

@@ -76,9 +76,18 @@ def corner_bounds(solution: SolidSolution, fields: Floats) -> Floats:
     At worst, as at a crack, the stress grows with the root of the elements' shrinking. A tight
     hollow beside the corner adds what its mesh may hide.
     """
-    shrinking = solution.mesh.lengths / (1.3 * CORNER_SIZE * solution.places.root_thickness)
+    shrinking = _corner_steps(solution) / 1.3
     growth = np.sqrt(np.maximum(shrinking, 1)) * (1 + solution.stress.hidden)
     return fields * (growth * solution.zones.corners)[:, None]
+
+
+def _corner_steps(solution: SolidSolution) -> Floats:
+    """(node,): its elements over CORNER_SIZE. A small face, as of a pit, asks for a tenth of it."""
+    mesh, thickness = solution.mesh, solution.places.root_thickness
+    wanted = np.full(len(mesh.points), CORNER_SIZE * thickness)
+    widths = np.sqrt(np.bincount(mesh.faces, mesh.skin_areas))[mesh.faces]
+    np.minimum.at(wanted, mesh.skin, widths[:, None] / 10)
+    return mesh.lengths / np.maximum(wanted, SMALLEST * thickness)
 
 
 def _meshed(mesher: Mesher, sizes: Sizes) -> tuple[Tetrahedra, Sizes]:
@@ -111,8 +120,7 @@ def _for_corners(solution: SolidSolution, goals: Goals, deciding: list[int]) -> 
     doubtful = corner_bounds(solution, fields).max(axis=1) > 1
     if fields.max() > 1:  # no finer mesh will bring it down
         return np.ones(len(fields))
-    steps = solution.mesh.lengths / (CORNER_SIZE * solution.places.root_thickness)
-    steps = np.maximum(steps, (solution.stress.hidden / 0.02) ** (1 / 3))
+    steps = np.maximum(_corner_steps(solution), (solution.stress.hidden / 0.02) ** (1 / 3))
     return np.where(doubtful, np.clip(steps, LEAST_STEP, GREATEST_STEP), 1)
 
 
