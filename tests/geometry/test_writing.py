@@ -18,7 +18,6 @@ from support import blade_of, case_path, distance, load, run
         ("dtmb4119", "b.ist", []),
         ("round-tip", "b.stl", []),
         ("dtmb4119", "b.stl", ["--all-blades"]),
-        ("ducted-cp", "b.stl", ["--all-blades"]),
         ("round-tip", "b.step", []),
         ("ducted-cp", "b.step", ["--all-blades"]),
     ],

@@ -14,7 +14,7 @@ def test_compare_gives_a_reason_for_every_difference():
         "compare", case_path("geared-cp"), "--json", "--set=rules.ice_class=PC7", *COARSE_FLAGS
     )
     found = json.loads(done.stdout)
-    assert [c["ice_class"] for c in found["columns"]] == ["PC7", "PC7", "PC7", "IA"]
+    assert [c["ice_class"] for c in found["columns"]] == ["PC7", "PC7", "PC7", "PC7", "IA"]
     lines = {line["key"]: line for line in found["lines"]}
     assert lines["fb_kn"]["reasons"] == {
         e: ["no icebreaker factors"] for e in ("ur-i3-rev1", "fsicr-2021")

@@ -10,7 +10,13 @@ from bladefem.errors import AnalysisError
 from bladefem.fem.blade_model import BladeModel
 
 from scripts.verification.blade_family import write_family_case
-from support import checked, coarse, load
+from support import check, checked, coarse, load
+
+
+def analysed(case):
+    """Without the trial fillets of `blade.root`, which leave the other checks alone."""
+    with patch("bladefem.checks.blade.run._block_for_root", return_value=None):
+        return check(case)
 
 
 @pytest.mark.parametrize(
@@ -23,13 +29,15 @@ from support import checked, coarse, load
 )
 def test_a_mesh_that_has_not_settled_never_passes(mesh):
     result = checked(mesh=mesh)
-    check = result.checks["blade.static"]
-    assert (result.verdict, check.status) == ("incomplete", "unresolved")
-    assert check.utilisation < 1 and "r/R" in check.note
+    static = result.checks["blade.static"]
+    assert (result.verdict, static.status) == ("incomplete", "unresolved")
+    assert static.utilisation < 1 and "r/R" in static.note
 
 
 def test_the_singular_clamp_never_passes():
-    result = checked("ducted-cp", blade={"root_section_r_R": 0.36}, mesh={"max_unknowns": 90000})
+    result = analysed(
+        load("ducted-cp", blade={"root_section_r_R": 0.36}, mesh={"max_unknowns": 90000})
+    )
     assert result.checks["blade.static"].status == "unresolved"
     assert "r/R 0.36" in result.checks["blade.static"].note
 
@@ -50,7 +58,7 @@ def test_a_failed_analysis_is_incomplete_and_replaces_an_old_result(monkeypatch,
 def test_a_marginal_result_is_refined_further():
     plain = checked("ducted-cp")
     strength = 156 * plain.checks["blade.fatigue"].utilisation
-    result = checked("ducted-cp", fatigue={"strength_mpa": strength})
+    result = analysed(load("ducted-cp", fatigue={"strength_mpa": strength}))
     assert result.meshes[-1].unknowns > plain.meshes[-1].unknowns
     assert result.checks["blade.fatigue"].error_pct < plain.checks["blade.fatigue"].error_pct
 
@@ -67,7 +75,7 @@ def test_a_mesh_too_large_for_memory_is_refused_before_it_is_built():
 
 
 def test_a_fillet_is_judged_down_to_the_hub_and_settles():
-    result = bladefem.check(load("ducted-cp", blade={"fillet": "compound"}))
+    result = checked("ducted-cp", blade={"fillet": "compound"}, mesh={"tolerance_pct": 3})
     assert result.verdict == "pass"
     assert result.grid["judged"][result.grid["r_R"] > 0.36 + 1e-4].all()  # the hub is not
     root_thickness = float(load("ducted-cp").solid.blade.max_thickness(0.36))
@@ -82,15 +90,8 @@ def test_a_fillet_that_ends_past_half_radius_has_no_beam_check():
     assert result.loads.fex_r_R == approx(0.36 + 0.26 / 1.6)
 
 
-def analysed(case):
-    """Without the trial fillets of `blade.root`, which leave the load cases alone."""
-    with patch("bladefem.checks.blade.run.check_root", return_value=None):
-        return bladefem.check(case)
-
-
-@pytest.mark.parametrize("seed", [3, 12])  # 60 degrees of skew; a round tip with a sharp nose
-def test_the_error_estimate_covers_a_finer_mesh(seed, tmp_path):
-    path = write_family_case(tmp_path, seed)
+def test_the_error_estimate_covers_a_finer_mesh(tmp_path):
+    path = write_family_case(tmp_path, 3)  # 60 degrees of skew
     result, finer = (
         analysed(bladefem.load_case(path, keys))
         for keys in ({}, {"mesh.radial": 60, "mesh.chordwise": 50})

@@ -7,6 +7,8 @@ from pytest import approx
 from bladefem.errors import AnalysisError
 from bladefem.fem.solid.creases import hollow_turns, sharp_corners
 from bladefem.fem.solid.element import at_nodes, determinants, gradients, subdivided
+from bladefem.fem.solid.places import Places
+from bladefem.fem.solid.support import find_support
 from bladefem.fem.solid.tetrahedra import Tetrahedra
 
 from scripts.verification.elements import (
@@ -84,3 +86,19 @@ def test_unwrapping_gives_back_the_place_on_the_blade(hand):
     blade = load("round-tip", propeller={"hand": hand}).solid.blade
     places = np.random.default_rng(1).uniform([0.35, -0.5, -0.1], [1, 0.5, 0.1], (200, 3)).T
     assert np.array(blade.unwrap(blade.wrap(*places))) == approx(places)
+
+
+@pytest.mark.parametrize(("end_bore", "doubt"), [(0.5, False), (0.56, True)])
+def test_a_chamber_is_not_held_as_the_bore(end_bore, doubt):
+    def hub(occ):
+        outer, bore, chamber = (
+            [(3, occ.addCylinder(-half, 0, 0, 2 * half, 0, 0, radius))]
+            for half, radius in ((0.8, 0.6), (0.8, end_bore), (0.6, 0.56))
+        )
+        occ.cut(outer, bore + chamber)
+
+    mesh = tetrahedra(hub, lambda *_: 0.25)
+    support = find_support(Places.of(load().solid, mesh), True, "auto")
+    radii = np.hypot(*mesh.points[support.held, 1:].T)
+    assert support.kind == "bore" and radii.max() == approx(end_bore)
+    assert (support.wall < 0.4) == doubt

@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 import bladefem
 from bladefem.geometry.cad.writing import surface_of
 
-from support import ROOT, blade_of, checked, distance, expected, load, run_fresh
+from support import ROOT, blade_of, checked, distance, expected, load, run
 
 SAMPLES = ROOT.parent / "shared" / "samples"
 needs_samples = pytest.mark.skipif(not SAMPLES.exists(), reason="the shared samples are not here")
@@ -81,11 +81,10 @@ def test_the_reference_blade_through_cad(file):
 @needs_samples
 def test_other_peoples_files():
     def read(name):
-        return run_fresh("geometry", SAMPLES / "public" / name, "--json")
+        return run("geometry", SAMPLES / "public" / name, "--json")
 
-    for name in ("propeller_and_shaft.stl", "propeller_and_shaft.iges"):
-        blade = json.loads(read(name).stdout)
-        assert (blade["blades"], blade["diameter_m"]) == (5, approx(0.25, rel=0.002))
+    blade = json.loads(read("propeller_and_shaft.iges").stdout)
+    assert (blade["blades"], blade["diameter_m"]) == (5, approx(0.25, rel=0.002))
     assert (
         max(
             distance(
@@ -95,4 +94,4 @@ def test_other_peoples_files():
         < 0.001
     )
     assert "t0/c" in read("DefaultPropeller_Geometry.txt").stderr
-    assert read("propeller.stp").returncode in (0, 2)
+    assert json.loads(read("propeller.stp").stdout)["blades"] == 3

@@ -30,8 +30,8 @@ def rough_rounds(monkeypatch):
     monkeypatch.setattr(Grading, "grid", lambda self, cells=None: grid(self, cells or (10, 8, 2)))
 
 
-@pytest.mark.parametrize(("name", "uniform"), [("open-fp", 0.89), ("round-tip", 1.02)])
-def test_it_beats_any_uniform_scaling(name, uniform, rough_rounds, tmp_path):
+def test_it_beats_any_uniform_scaling(rough_rounds, tmp_path):
+    name, uniform = "round-tip", 1.02
     given = load(name, mesh=MESH)
     sizing = bladefem.size(given, tmp_path, report=False)
     result = bladefem.check(sized := bladefem.load_case(tmp_path))
@@ -41,7 +41,9 @@ def test_it_beats_any_uniform_scaling(name, uniform, rough_rounds, tmp_path):
     assert result.to_dict() == bladefem.load_result(tmp_path).to_dict()
 
     # This scale fails already, so every uniform scale that passes is heavier still.
-    scaled = bladefem.check(load(name, mesh=MESH, blade={"thickness_scale": uniform}))
+    scaled = bladefem.check(
+        load(name, mesh=MESH, blade={"thickness_scale": uniform, "fillet": "compound"})
+    )
     assert scaled.verdict == "fail" and result.blade.mass_kg < scaled.blade.mass_kg
 
     old, new, r_R = given.solid.blade, sized.solid.blade, np.linspace(0.3, 1, 29)

@@ -10,6 +10,7 @@ from pytest import approx
 import bladefem
 from bladefem.export.calculix import linear_deck
 from bladefem.fem.solid import meshing
+from bladefem.geometry.cad.writing import write_step
 from bladefem.gmsh_session import gmsh_model
 
 from scripts.verification import ccx
@@ -65,7 +66,16 @@ def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
     again = bladefem.load_result(tmp_path / "out")
     assert set(again.grid.celltypes) == {24}  # VTK's quadratic tetrahedron
 
+    with patch.object(meshing, "failure_of", return_value="the CAD library crashed on it"):
+        coarse = {"radial": 10, "chordwise": 12, "tolerance_pct": 10}
+        by_block, by_solid = (check(drawn(path, model=m, **coarse)) for m in ("auto", "solid"))
+    assert by_block.blade.model == "block"
+    assert any("crashed on it; the block is used" in warning for warning in by_block.warnings)
+    assert by_solid.verdict == "incomplete"
+    assert "crashed" in by_solid.checks["blade.static"].note
+
     if shutil.which("ccx"):
+        result = result.model_copy(update={"load_cases": {"1": result.load_cases["1"]}})
         (deck := tmp_path / "deck.inp").write_text(linear_deck(result, result._fields))
         ccx.run_ccx(deck)
         stresses, moved = ccx.peaks(deck)
@@ -75,25 +85,16 @@ def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
 
 
 def test_a_square_groove_never_passes_nor_does_one_mesh(tmp_path):
-    path, blade = tmp_path / "grooved.step", load().solid.blade
-    bolted_blade(path, blade)
+    write_step(path := tmp_path / "grooved.step", load().solid, 1)
     x, y, z = 1000 * load().solid.points(*np.array([[0.4], [0.4], [1.0]])).ravel()
     with gmsh_model({}) as gmsh:
         occ = gmsh.model.occ
         occ.cut(occ.importShapes(str(path)), [(3, occ.addBox(x - 20, y - 20, z - 20, 40, 40, 40))])
         occ.synchronize()
         gmsh.write(str(path))
-    result = check(drawn(path, max_unknowns=1000))
+    result = check(drawn(path, model="solid", max_unknowns=1000, radial=8, chordwise=8))
     assert result.checks["blade.corners"].status == "unresolved"
     assert result.checks["blade.corners"].details["r_R"] == approx(0.4, abs=0.03)
     assert result.checks["blade.static"].status == "unresolved"
     assert "pass" not in {outcome.status for outcome in result.ice_classes.values()}
     assert any("exceed mesh.max_unknowns" in warning for warning in result.warnings)
-
-    with patch.object(meshing, "failure_of", return_value="the CAD library crashed on it"):
-        coarse = {"radial": 10, "chordwise": 12, "tolerance_pct": 10}
-        by_block, by_solid = (check(drawn(path, model=m, **coarse)) for m in ("auto", "solid"))
-    assert by_block.blade.model == "block"
-    assert any("crashed on it; the block is used" in warning for warning in by_block.warnings)
-    assert by_solid.verdict == "incomplete"
-    assert "crashed" in by_solid.checks["blade.static"].note
