@@ -5,10 +5,12 @@ from collections.abc import Iterator
 
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.fatigue import Fatigue
+from bladefem.case.tables.machinery.part_agreement import unusual_hub
 from bladefem.case.tables.material import Material
 from bladefem.case.tables.propeller import Propeller
 from bladefem.case.tables.rules import Rules
 from bladefem.rules.blade.fatigue import DEFAULT_MEAN_STRESS_FACTOR
+from bladefem.rules.machinery.shaft_loads import bollard_speed_factor
 from bladefem.rules.materials import GRADES
 
 
@@ -42,9 +44,23 @@ def unusual_inputs(inputs: Inputs) -> Iterator[str]:
         yield "this edition lists no σexp, so UR I3's is used; state fatigue.strength_mpa"
     if rules.pressure == "force-over-area":
         yield "rules.pressure = force-over-area is less conservative than the default"
+    yield from _fast_at_bollard(inputs, propeller)
+    if inputs.hub:
+        yield from unusual_hub(propeller, inputs.hub)
     yield from _unused(inputs, rules, propeller)
     if material:
         yield from _generous_fatigue(inputs, material)
+
+
+def _fast_at_bollard(inputs: Inputs, propeller: Propeller) -> Iterator[str]:
+    fixed_pitch_diesel = propeller.pitch_control == "fixed" and inputs.drive.kind == "diesel"
+    usual = bollard_speed_factor(fixed_pitch_diesel) * propeller.speed_rpm
+    stated = propeller.bollard_speed_rpm or 0
+    if stated > usual and not math.isclose(stated, usual):
+        yield (
+            f"propeller.bollard_speed_rpm = {stated:g} is above the {usual:.4g} of Table 8; "
+            "it may ease the shafts' torque, so it must be shown"
+        )
 
 
 def _unused(inputs: Inputs, rules: Rules, propeller: Propeller) -> Iterator[str]:

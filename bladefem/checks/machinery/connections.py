@@ -8,6 +8,7 @@ from bladefem.checks.machinery import shafts
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.hub import tightening_note
 from bladefem.checks.machinery.remarks import unused, warn
+from bladefem.checks.machinery.seats import weakest
 from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import shafting
@@ -66,7 +67,9 @@ def _required_diameter(judge: Judge, flange: PropellerFlange, share: float, duty
     """As the case has it, and no less than what the ice loads require."""
     key = "required_shaft_diameter_mm" if flange.required_shaft_diameter_mm else "shaft_diameter_mm"
     stated: float = getattr(flange, key)
-    described = _shafts_at(flange, duty)
+    described = [
+        weakest(shaft, list(duty.sections_of(shaft).values())) for shaft in _shafts_at(flange, duty)
+    ]
     if not described and stated < flange.shaft_diameter_mm:
         warn(judge, f"{key} is held only against the strongest steel; describe the flange's shaft")
     strongest = PropellerShaft.model_construct(

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from bladefem.case.schema import Inputs
-from bladefem.case.tables.machinery.parts import Part
+from bladefem.case.tables.machinery.parts import Part, PropellerShaft, Shaft
 from bladefem.checks.judging import Judge
+from bladefem.checks.machinery import seats
 from bladefem.checks.machinery.remarks import aside, noted, warn
 from bladefem.results.check import Check
 from bladefem.results.loads import Loads
@@ -33,6 +34,7 @@ class Duty:
     loads: Loads
     Fex: float
     torsion: Torsion | None
+    main_line: tuple[str, ...] = ()  # the model's shafts between the propeller and its driver
     torque: Torque | None = None
     least_peak: float = 0  # a lower bound, where the torque is not known
 
@@ -101,6 +103,17 @@ class Duty:
             self._doubt(judge, torque.peak)
         return replace(self, torque=torque)
 
+    def sections_of(self, shaft: PropellerShaft) -> dict[str, seats.Section]:
+        """Those that [shaftline] gives the same shaft."""
+        names = [shaft.shaft, shaft.name]
+        if self.torsion and not isinstance(shaft, Shaft):
+            turning = self.torsion.shafts.items()
+            geared = {name for name, found in turning if abs(found.speed_ratio - 1) >= SAME}
+            names = [name for name in [*names, self.torsion.propeller_shaft] if name not in geared]
+        return {
+            name: s for name, s in seats.modelled_sections(self.inputs).items() if name in names
+        }
+
     def _sources(self, judge: Judge, part: Part, at_propeller: bool) -> dict[str, Torque]:
         sources = {}
         if peak := part.peak_torque_knm:
@@ -116,11 +129,30 @@ class Duty:
                 sources[f"the shaft {name!r}"] = _of_shaft(found)
             elif name == part.shaft:
                 warn(judge, f"the shaft {name!r} is not used: it is not at the propeller's speed")
+        for name in self._by_size(judge, part, self.torsion, nearest):
+            sources[f"the shaft {name!r}"] = _of_shaft(self.torsion.shafts[name])
         if peak and len(sources) == 1 and self.torsion.shafts and not at_propeller:
-            name, found = _least_loaded(self.torsion)
-            if found.peak_knm > peak:
-                sources[f"even the shaft {name!r}"] = _of_shaft(found)
+            shafts = self.torsion.shafts
+            name = min(self.main_line or shafts, key=lambda name: shafts[name].peak_knm)
+            if shafts[name].peak_knm > peak:
+                sources[f"even the main line's shaft {name!r}"] = _of_shaft(shafts[name])
         return sources
+
+    def _by_size(
+        self, judge: Judge, part: Part, torsion: Torsion, nearest: str | None
+    ) -> list[str]:
+        """The shafts that the part may sit on instead, if its size is at odds with its own."""
+        named = nearest or part.shaft or part.name or ""
+        sizes = seats.diameters(self.inputs, torsion.propeller_shaft)
+        likelier = seats.likelier_shafts(part, named, sizes)
+        if likelier and not isinstance(part, PropellerShaft):  # a shaft compares its bore too
+            key = seats.size_key(part)
+            warn(
+                judge,
+                f"{key} is {getattr(part, key):g}, but the shaft {named!r}, whose torque it "
+                f"takes, has {sizes[named]:g}",
+            )
+        return [] if nearest else [name for name in likelier if name in torsion.shafts]
 
     def _least_at_propeller(self) -> float:
         """The driver's steady torque, or that of the nearest shaft at the propeller's speed."""
@@ -143,15 +175,6 @@ class Duty:
                 f"peak_torque_knm ({peak:g}) is below the {least:.4g} kNm at the propeller; "
                 "make sure that it holds for this part's own shaft and speed",
             )
-
-
-def _least_loaded(torsion: Torsion) -> tuple[str, ShaftTorque]:
-    """Of the shafts that a part may sit on. Without gears, those that carry the whole drive."""
-    shafts = list(torsion.shafts.items())
-    if all(abs(found.speed_ratio - 1) < SAME for _, found in shafts):
-        whole = (1 - SAME) * torsion.shafts[torsion.propeller_shaft].mean_knm
-        shafts = [(name, found) for name, found in shafts if found.mean_knm >= whole]
-    return min(shafts, key=lambda entry: entry[1].peak_knm)
 
 
 def _of_shaft(found: ShaftTorque) -> Torque:

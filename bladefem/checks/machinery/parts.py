@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from bladefem.case.tables.machinery.parts import Part, PartsTable
+from bladefem.case.tables.machinery.parts import Part, PartsTable, PropellerShaft
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.connections import check_flange, check_spline
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.fits import check_cone, check_fit
 from bladefem.checks.machinery.remarks import noted, with_assumptions
-from bladefem.checks.machinery.shafts import check_shaft
+from bladefem.checks.machinery.shafts import as_judged, check_shaft
 from bladefem.checks.machinery.transmissions import (
     check_clutch,
     check_coupling,
@@ -72,6 +72,8 @@ class _Line:
         name = part.name or title
         judge = self.parts.begin(key, name[:1].upper() + name[1:])
         duty = self.duty.of(judge, part, at_propeller=key.startswith("propeller_"))
+        if isinstance(part, PropellerShaft):
+            part = as_judged(judge, part, duty)
         idle = part.torque_amplitude_knm and not part.uses_amplitude
         remark = "torque_amplitude_knm is not used" if idle else ""
         for found in check(judge, part, duty):

@@ -11,6 +11,7 @@ from bladefem.checks.machinery.hub import check_hub
 from bladefem.checks.machinery.hub_loads import HubLoads
 from bladefem.checks.machinery.parts import check_parts
 from bladefem.checks.machinery.pyramid import pyramid_check
+from bladefem.checks.machinery.seats import main_line
 from bladefem.checks.machinery.torsion import check_torsion
 from bladefem.errors import AnalysisError
 from bladefem.results.blade import BladeResult
@@ -65,7 +66,8 @@ def check_machinery(
 
     tables: list[DataTable] = []
     if inputs.parts:
-        duty = Duty(inputs, p, loads, _found("Fex", loads.fex_kn), torsion)
+        line = main_line(case.plant) if case.plant else ()
+        duty = Duty(inputs, p, loads, _found("Fex", loads.fex_kn), torsion, line)
         for found in check_parts(Judge(sheet, "parts", ""), inputs.parts, duty):
             if isinstance(found, Check):
                 checks.append(found)

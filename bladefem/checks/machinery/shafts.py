@@ -9,6 +9,7 @@ from bladefem.case.tables.machinery.parts import PropellerShaft, Shaft
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.duty import Duty, Torque
 from bladefem.checks.machinery.remarks import unused, warn
+from bladefem.checks.machinery.seats import AnyShaft, Section, weakest
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure
@@ -18,7 +19,6 @@ from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import pitch_mechanism, shafting
 
 ENGINE_CYCLES = 1e9  # of open-water vibration: the S-N curve's last stated point
-OTHER_SHAFT = 1.25  # diameters that differ by this factor are not those of one shaft
 
 
 def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Check]:
@@ -26,7 +26,6 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
     share, M = 1.0, 0.0  # of the propeller shaft
     if isinstance(shaft, Shaft):
         share, M = shaft.failure_moment_share, shaft.bending_moment_knm
-    _compare_with_model(judge, shaft, duty)
     if shaft.notch_sensitivity < 1 and shaft.stress_concentration == 1:
         unused(judge, "notch_sensitivity", "stress_concentration is 1")
     if share:
@@ -69,19 +68,18 @@ def _safety_and_notch(shaft: PropellerShaft, duty: Duty) -> tuple[float, float]:
     return max((duty.rules.yield_safety, 1.0), notched, key=math.prod)
 
 
-def _compare_with_model(judge: Judge, shaft: PropellerShaft, duty: Duty) -> None:
-    line = duty.inputs.shaftline
-    for spring in line.shafts if line else []:
-        size = spring.diameter_mm or shaft.diameter_mm
-        if (
-            spring.name == shaft.shaft
-            and not 1 / OTHER_SHAFT < size / shaft.diameter_mm < OTHER_SHAFT
-        ):
+def as_judged(judge: Judge, shaft: AnyShaft, duty: Duty) -> AnyShaft:
+    """Where [shaftline] gives the shaft another section, the weaker counts."""
+    own, sections = Section(shaft.diameter_mm, shaft.bore_mm), duty.sections_of(shaft)
+    used = weakest(shaft, list(sections.values()))
+    for name, section in sections.items():
+        if section != own:
             warn(
                 judge,
-                f"diameter_mm is {shaft.diameter_mm:g}, but the shaft {spring.name!r}, whose "
-                f"torque it takes, has {size:g} in [shaftline]",
+                f"it has {own}, but the shaft {name!r} has {section} in [shaftline]; "
+                f"it is judged with {Section(used.diameter_mm, used.bore_mm)}",
             )
+    return used
 
 
 def _fatigue(judge: Judge, shaft: PropellerShaft, duty: Duty, torque: Torque, M: float) -> Check:

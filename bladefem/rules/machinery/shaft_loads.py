@@ -34,8 +34,12 @@ def bollard_thrust_factor(p: Propulsor) -> float:
 
 
 def bollard_speed(p: Propulsor) -> float:
+    return bollard_speed_factor(p.fixed_pitch_diesel) * p.nn
+
+
+def bollard_speed_factor(fixed_pitch_diesel: bool) -> float:
     """Table 8."""
-    return 0.85 * p.nn if p.fixed_pitch_diesel else p.nn
+    return 0.85 if fixed_pitch_diesel else 1.0
 
 
 @formula("5.6.1", "P07 = 0.7 · P07n", "m")

@@ -15,6 +15,7 @@ from pydantic import ValidationError
 from pytest import approx
 
 from bladefem.case.schema import Inputs
+from bladefem.case.unusual import unusual_inputs
 from bladefem.checks.coverage import covered_checks
 from bladefem.checks.judging import Judge
 from bladefem.checks.loads import rule_loads
@@ -22,6 +23,7 @@ from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.hub import check_hub
 from bladefem.checks.machinery.hub_loads import HubLoads
 from bladefem.checks.machinery.parts import check_parts
+from bladefem.checks.machinery.seats import main_line
 from bladefem.results.blade import BladeResult
 from bladefem.results.check import Check
 from bladefem.results.torsion import ShaftTorque, Torsion
@@ -58,7 +60,7 @@ def example(name):
     return case.document(stated_only=True), rule_loads(Worksheet(), case)
 
 
-def judged(name, torsion=None, Qsmax=QSMAX, **tables):
+def judged(name, torsion=None, Qsmax=QSMAX, main_line=(), **tables):
     """The checks of the given [hub] or [parts] on an example's propeller, and all else found."""
     document, loading = example(name)
     inputs = Inputs.model_validate(document | {"hub": None, "parts": None} | tables)
@@ -71,7 +73,7 @@ def judged(name, torsion=None, Qsmax=QSMAX, **tables):
         from_blade = HubLoads(p, loads, {}, BLADE, 1, FEX, QSEX, Qsmax, safety)
         found = list(check_hub(Judge(sheet, "hub", ""), inputs.hub, from_blade))
     else:
-        duty = Duty(inputs, p, loads, FEX, torsion)
+        duty = Duty(inputs, p, loads, FEX, torsion, main_line)
         found = list(check_parts(Judge(sheet, "parts", ""), inputs.parts, duty))
     checks = covered_checks(sheet, p.edition, [c for c in found if isinstance(c, Check)])
     spectra = [table for table in found if not isinstance(table, Check)]
@@ -148,14 +150,71 @@ def test_a_stated_torque_is_no_less_than_that_of_any_shaft_it_could_be():
     assert checks["parts.clutches.1.static"].limit == approx(715) and "stated" in warnings
 
 
-@pytest.mark.parametrize(("described", "diameter"), [(True, 403.17), (False, 320)])
+@pytest.mark.parametrize(("described", "diameter"), [(True, 403.90), (False, 320)])
 def test_a_required_diameter_is_at_least_that_of_eq_65(described, diameter):
     flange = own(CP, "parts", "propeller_flange") | {"required_shaft_diameter_mm": 200}
-    shaft = STEEL | {"diameter_mm": 480} if described else None
+    shaft = STEEL | {"diameter_mm": 480} if described else None  # [shaftline] adds a bore
     parts = {"propeller_flange": flange, "propeller_shaft": shaft}
     checks, warnings, _ = judged(CP, GEARED, parts=parts)
     assert checks["parts.propeller_flange.thickness"].limit == approx(diameter / 4, rel=1e-4)
     assert "required_shaft_diameter_mm" in warnings
+
+
+def test_a_stated_torque_is_held_against_the_main_line_unless_a_branch_is_named():
+    line = main_line(load(CP).plant)
+    assert line == (
+        "propeller shaft",
+        "intermediate shaft",
+        "input shaft",
+        "coupling",
+        "crankshaft",
+    )
+    assert main_line(load(FP).plant)[-1] == "crank 6"
+    torsion = model(DIRECT | {"input shaft": (180, 3), "generator coupling": (30, 7.5)})
+    clutch = {"static_torque_knm": 120, "dynamic_torque_knm": 85, "peak_torque_knm": 83}
+    parts = {"clutches": [clutch, clutch | {"name": "generator coupling"}]}
+    checks, _, _ = judged(CP, torsion, main_line=line[:3], parts=parts)
+    assert [checks[f"parts.clutches.{n}.static"].limit for n in (1, 2)] == approx([234, 107.9])
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "d", "bore"), [("diameter_mm", 400, 400, 130), ("bore_mm", 360, 480, 360)]
+)
+def test_a_shaft_has_the_weaker_of_its_two_sections(key, value, d, bore):
+    line = changed(example(CP)[0]["shaftline"], ["shafts", 5, key], value)
+    parts = {"propeller_shaft": STEEL | {"diameter_mm": 480}}
+    checks, warnings, _ = judged(CP, GEARED, parts=parts, shaftline=line)
+    check = checks["parts.propeller_shaft.blade_failure"]
+    assert (check.value, check.limit) == (d, approx(160 * (16 / (1 - (bore / d) ** 4)) ** (1 / 3)))
+    assert f"{key} {value}" in warnings and "no bore" not in check.note
+
+
+@pytest.mark.parametrize(
+    ("kind", "aspect", "limit"),
+    [
+        ("flanges", "torque", 66 * math.sqrt(550 * 1.9 / (0.62 * 12 * 640))),
+        ("shrink_fits", "pressure", 3.6 * 600 / (math.pi * 0.15 * 72)),
+    ],
+)
+def test_a_part_too_large_for_its_shaft_bears_the_torque_of_one_its_size(kind, aspect, limit):
+    part = own(CP, "parts", kind)[0] | {"shaft": "input shaft"}
+    checks, warnings, _ = judged(CP, GEARED, parts={kind: [part]})
+    assert checks[f"parts.{kind}.1.{aspect}"].limit == approx(limit)
+    assert "'input shaft', whose torque it takes, has 250" in warnings
+
+
+@pytest.mark.parametrize(
+    ("name", "path", "usual", "unusual"),
+    [
+        (CP, "hub.crank_radius_m", 0.27, 0.28),  # the carrier is 710 mm across, the pin 160
+        (CP, "hub.bolts.pitch_circle_m", 0.52, 0.53),  # the bore is 600 mm, a bolt 72
+        (FP, "propeller.bollard_speed_rpm", 127.5, 150),
+    ],
+)
+def test_an_unusual_value_that_eases_a_load_warns(name, path, usual, unusual):
+    for value in (usual, unusual):
+        inputs = Inputs.model_validate(changed(example(name)[0], path.split("."), value))
+        assert (path in " ".join(unusual_inputs(inputs))) == (value == unusual)
 
 
 def test_a_rating_in_the_wrong_unit_does_not_pass():
@@ -168,6 +227,9 @@ def test_a_rating_in_the_wrong_unit_does_not_pass():
     ("path", "value"),
     [
         ("hub.bolts.pitch_circle_m", 5.2),
+        ("hub.bolts.pitch_circle_m", 1.04),
+        ("hub.dowel_pins.pitch_circle_m", 0.92),
+        ("hub.crank_radius_m", 0.48),
         ("hub.bolts.count", 80),
         ("hub.dowel_pins.pitch_circle_m", 4.6),
         ("hub.bearing.bore_mm", 1100),

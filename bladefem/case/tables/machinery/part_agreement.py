@@ -1,5 +1,6 @@
 """What must agree between the propeller, its hub and the parts of the shaft line."""
 
+import math
 from collections.abc import Iterator
 
 from bladefem.case.tables.base import Table
@@ -34,6 +35,44 @@ def _vet_hub(propeller: Propeller, hub: HubTable) -> None:
             _require_within(f"hub.{name}", part, d, "the hub")
     if bearing and bearing.bore_mm + 2 * bearing.breadth_mm >= 1000 * d:
         raise ValueError("hub.bearing: bore_mm and twice breadth_mm do not fit in the hub")
+    if bearing:
+        carrier = bearing.bore_mm + 2 * bearing.breadth_mm
+        for key, value, circle, size in _on_carrier(hub):
+            # A crank pin may overhang the carrier's rim; a hole may not.
+            if (circle - size if key == "crank_radius_m" else circle + size) >= carrier:
+                raise ValueError(
+                    f"hub.{key} ({value:g}) does not fit on the blade carrier, which is "
+                    f"{carrier:g} mm across (hub.bearing: bore_mm and twice breadth_mm)"
+                )
+
+
+def unusual_hub(propeller: Propeller, hub: HubTable) -> Iterator[str]:
+    """A circle that is stated too large eases the load on all that stands on it."""
+    room = 1000 * propeller.hub_diameter_m * math.sin(math.pi / max(propeller.blades, 2))
+    for key, value, circle, size in _on_carrier(hub):
+        most, what = room, "that the hub has for each blade"
+        if hub.bearing and key == "crank_radius_m":
+            most, what = hub.bearing.bore_mm + 2 * hub.bearing.breadth_mm, "of the blade carrier"
+        elif hub.bearing:
+            most, what = hub.bearing.bore_mm, "of hub.bearing.bore_mm"
+        if circle + size > most:
+            yield (
+                f"hub.{key} = {value:g} takes up a circle of {circle + size:.4g} mm, more than "
+                f"the {most:.4g} {what}; too large a value eases the loads"
+            )
+    if hub.bearing and hub.bearing.bore_mm > room:
+        yield f"hub.bearing.bore_mm is more than the {room:.4g} that the hub has for each blade"
+
+
+def _on_carrier(hub: HubTable) -> Iterator[tuple[str, float, float, float]]:
+    """Each key and its value, with the diameters in mm of its circle and of what stands on it."""
+    for name, ring in (("bolts", hub.bolts), ("dowel_pins", hub.dowel_pins)):
+        if ring:
+            circle = ring.pitch_circle_m
+            yield f"{name}.pitch_circle_m", circle, 1000 * circle, ring.diameter_mm
+    if radius := hub.crank_radius_m:
+        pin = hub.crank_pin.diameter_mm if hub.crank_pin else 0
+        yield "crank_radius_m", radius, 2000 * radius, pin
 
 
 def _vet_shaft_line(propeller: Propeller, parts: PartsTable) -> None:
