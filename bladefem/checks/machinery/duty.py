@@ -132,10 +132,8 @@ class Duty:
         for name in self._by_size(judge, part, self.torsion, nearest):
             sources[f"the shaft {name!r}"] = _of_shaft(self.torsion.shafts[name])
         if peak and len(sources) == 1 and self.torsion.shafts and not at_propeller:
-            shafts = self.torsion.shafts
-            name = min(self.main_line or shafts, key=lambda name: shafts[name].peak_knm)
-            if shafts[name].peak_knm > peak:
-                sources[f"even the main line's shaft {name!r}"] = _of_shaft(shafts[name])
+            line = {name: self.torsion.shafts[name] for name in self.main_line}
+            sources |= _floor(peak, line or self.torsion.shafts)
         return sources
 
     def _by_size(
@@ -175,6 +173,16 @@ class Duty:
                 f"peak_torque_knm ({peak:g}) is below the {least:.4g} kNm at the propeller; "
                 "make sure that it holds for this part's own shaft and speed",
             )
+
+
+def _floor(peak: float, line: dict[str, ShaftTorque]) -> dict[str, Torque]:
+    """A torque below every shaft's fits none, so the worst at the lightest one's speed counts."""
+    least = min(line.values(), key=lambda found: found.peak_knm)
+    if (1 + SAME) * peak >= least.peak_knm:
+        return {}
+    alike = [n for n, found in line.items() if abs(found.speed_ratio - least.speed_ratio) < SAME]
+    name = max(alike, key=lambda name: line[name].peak_knm)
+    return {f"the main line's shaft {name!r}": _of_shaft(line[name])}
 
 
 def _of_shaft(found: ShaftTorque) -> Torque:

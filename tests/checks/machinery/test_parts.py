@@ -147,7 +147,7 @@ def test_the_cone_bears_the_torque_at_the_propeller(keys, peaks):
 def test_a_stated_torque_is_no_less_than_that_of_any_shaft_it_could_be():
     clutch = {"static_torque_knm": 200, "dynamic_torque_knm": 200, "peak_torque_knm": 100}
     checks, warnings, _ = judged(FP, model(DIRECT), parts={"clutches": [clutch]})
-    assert checks["parts.clutches.1.static"].limit == approx(715) and "stated" in warnings
+    assert checks["parts.clutches.1.static"].limit == approx(780) and "stated" in warnings
 
 
 @pytest.mark.parametrize(("described", "diameter"), [(True, 403.90), (False, 320)])
