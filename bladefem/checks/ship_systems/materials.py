@@ -53,7 +53,14 @@ def _counted(sheet: Worksheet, material: PartMaterial) -> PartMaterial:
         sheet.warnings.append(f"the exposure of {name} counts as sea-water, where the rule has it")
         material = material.model_copy(update={"exposure": "sea-water"})
     if material.elongation_pct and material.exposure != "sea-water":
-        sheet.warnings.append(f"elongation_pct of {name} is not used: it is for sea water")
+        warning = f"elongation_pct of {name} is not used: it is for sea water"
+        if material.elongation_pct < rule.LEAST_ELONGATION:
+            warning += (
+                f". A part in sea water needs {rule.LEAST_ELONGATION:g} %, and this one would fail "
+                f"with {material.elongation_pct:g} %; "
+                "if the sea touches it, its exposure is sea-water"
+            )
+        sheet.warnings.append(warning)
     if material.bolts is not None and material.kind != "nodular-iron":
         sheet.warnings.append(f"bolts of {name} is not used: it is for nodular iron")
     coldest = material.design_temperature_c

@@ -9,12 +9,23 @@ from bladefem.rules.formula import Worksheet
 
 def bounded(key: str, *trials: Iterable[Check]) -> Iterator[Check]:
     """Each trial has the same checks, and the first is the one to show if they agree."""
+    for outcomes in _by_id(trials):
+        yield _decided(key, outcomes)
+
+
+def worst_of(*trials: Iterable[Check]) -> Iterator[Check]:
+    """Each check from the trial that is hardest on it."""
+    rank = {"fail": 2, "unresolved": 1}
+    for outcomes in _by_id(trials):
+        yield max(outcomes, key=lambda c: (rank.get(c.status, 0), c.utilisation or c.limit or 0))
+
+
+def _by_id(trials: Iterable[Iterable[Check]]) -> Iterable[list[Check]]:
     by_id: dict[str, list[Check]] = {}
     for trial in trials:
         for check in trial:
             by_id.setdefault(check.id, []).append(check)
-    for outcomes in by_id.values():
-        yield _decided(key, outcomes)
+    return by_id.values()
 
 
 def _decided(key: str, outcomes: list[Check]) -> Check:

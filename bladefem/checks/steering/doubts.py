@@ -16,6 +16,7 @@ from bladefem.rules.steering.editions import RudderIce
 
 Part = TypeVar("Part", bound=Table)
 FAR_TOO_LARGE = 200  # times the required size; a slip of unit gives 1000
+AREAS_AGREE = 0.02  # the breadths' area and the stated one
 
 
 def counted_rudder(
@@ -44,6 +45,33 @@ def counted_rudder(
         steels["plating"] = _at_least(sheet, "rudder.plating", plating, "ship_power_kw", power, why)
     sheet.warnings += _capped_steels("rudder", rudder)
     return rudder.model_copy(update=steels)
+
+
+def tapers(sheet: Worksheet, stated: Rudder, counted: Rudder) -> list[Rudder]:
+    """The counted rudder with each taper that it may have, the lowest load first.
+
+    Breadths that do not give the area leave open which of the three is wrong.
+    """
+    support = counted.support
+    if counted.cutout or not (support and support.lower_breadth_m and support.upper_breadth_m):
+        return [counted]
+    lower, upper = support.lower_breadth_m, support.upper_breadth_m
+    area = (lower + upper) / 2 * stated.mean_height_m
+    if abs(area / stated.area_m2 - 1) <= AREAS_AGREE:
+        return [counted]
+    both = 2 * stated.area_m2 / stated.mean_height_m
+    pairs = [(lower, upper), (both - upper, upper), (lower, both - lower)]
+    pairs = sorted((pair for pair in pairs if min(pair) > 0), key=lambda pair: pair[1] / pair[0])
+    sheet.warnings.append(
+        f"rudder.support.lower_breadth_m and upper_breadth_m give {area:.3g} m², but "
+        f"rudder.area_m2 is {stated.area_m2:g}; each check takes the worst taper of: "
+        + ", ".join(f"{low:.3g} to {up:.3g} m" for low, up in pairs)
+    )
+    supports = [
+        support.model_copy(update={"lower_breadth_m": low, "upper_breadth_m": up})
+        for low, up in pairs
+    ]
+    return [counted.model_copy(update={"support": each}) for each in supports]
 
 
 def counted_nozzle(

@@ -6,7 +6,7 @@ from bladefem.case.tables.rules import Rules
 from bladefem.case.tables.steering.gear import SteeringGear
 from bladefem.checks.judging import Judge, as_info
 from bladefem.checks.steering.loads import running_loads
-from bladefem.checks.steering.stock import Duty
+from bladefem.checks.steering.stock import OVERSIZE, Duty
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure
 from bladefem.results.steering import SteeringGearResult
@@ -94,4 +94,25 @@ def _yield_torque(
                 f"the steering gear's parts must bear the stock's yield torque of "
                 f"{required.value:.0f} kNm, but the case shows only {gear.holding_torque_knm:g}"
             )
-    yield check
+    yield check if own.yield_of_required_stock else _with_whole_stock(judge, check, duty)
+
+
+def _with_whole_stock(judge: Judge, check: Check, duty: Duty) -> Check:
+    """The cap on the stock's diameter is PRS's; the ice rules that ask for this check have none."""
+    stock = duty.rudder.stock
+    if stock.diameter_mm and stock.diameter_mm <= duty.counted:
+        return check
+    cap = f"PRS 6.1.1 counts the stock as at most {OVERSIZE} times its required diameter"
+    check = check.model_copy(update={"note": "; ".join(filter(None, [check.note, cap]))})
+    if check.status == "info" or not check.value:
+        return check
+    if not stock.diameter_mm:
+        if check.status == "pass":
+            judge.sheet.warnings.append(
+                f"{check.title}: {cap}, and a thicker one may fail it; "
+                "state rudder.stock.diameter_mm"
+            )
+        return check
+    whole = part_rules.yield_moment(stock.diameter_mm, stock.factor) / 1000
+    reading = f"against the {whole:.0f} kNm of the actual {stock.diameter_mm:g} mm stock"
+    return judge.beside(check, whole / check.value, reading)

@@ -6,8 +6,8 @@ from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.steering.gear import SteeringGear
 from bladefem.checks.judging import Judge
-from bladefem.checks.steering.bounds import bounded
-from bladefem.checks.steering.doubts import counted_nozzle, counted_rudder, slips_of_unit
+from bladefem.checks.steering.bounds import bounded, worst_of
+from bladefem.checks.steering.doubts import counted_nozzle, counted_rudder, slips_of_unit, tapers
 from bladefem.checks.steering.gear import check_gear
 from bladefem.checks.steering.nozzle import check_nozzle
 from bladefem.checks.steering.rudder import check_rudder, rudder_result
@@ -56,13 +56,15 @@ def check_steering(sheet: Worksheet, case: Case) -> SteeringOutcome:
     confirm = [OF_THE_NOZZLE] if nozzle else []
     rudder = gear = None
     if inputs.rudder:
-        duty = duty_of(sheet, counted_rudder(sheet, inputs, inputs.rudder, ice))
-        of_rudder, gear = _rudder_and_gear(sheet, inputs, duty, ice)
-        if not duty.rudder.stock.diameter_mm:
-            # The yield torque, which sizes the other parts, grows with the actual stock.
-            harsh, _ = _rudder_and_gear(Worksheet(), inputs, duty.with_thickest_stock(), ice)
-            of_rudder = list(bounded("stock.diameter_mm", of_rudder, harsh))
-        checks += of_rudder
+        counted = counted_rudder(sheet, inputs, inputs.rudder, ice)
+        first, *others = tapers(sheet, inputs.rudder, counted)
+        duty = duty_of(sheet, first)
+        of_rudder, gear = _with_any_stock(sheet, inputs, duty, ice)
+        trials = [
+            _with_any_stock(Worksheet(), inputs, duty_of(Worksheet(), other), ice)[0]
+            for other in others
+        ]
+        checks += worst_of(of_rudder, *trials)
         rudder = rudder_result(duty)
         confirm += TO_CONFIRM
     else:
@@ -81,6 +83,17 @@ def _nozzle(
         sheet.warnings.append("the case has a [nozzle], but propeller.ducted is false")
     nozzle = counted_nozzle(sheet, inputs.nozzle, inputs.rudder, ice)
     return check_nozzle(sheet, nozzle, inputs.drive.power_kw, inputs.propeller.diameter_m)
+
+
+def _with_any_stock(
+    sheet: Worksheet, inputs: Inputs, duty: Duty, ice: RudderIce | None
+) -> tuple[list[Check], SteeringGearResult | None]:
+    checks, gear = _rudder_and_gear(sheet, inputs, duty, ice)
+    if not duty.rudder.stock.diameter_mm:
+        # The yield torque, which sizes the other parts, grows with the actual stock.
+        harsh, _ = _rudder_and_gear(Worksheet(), inputs, duty.with_thickest_stock(), ice)
+        checks = list(bounded("stock.diameter_mm", checks, harsh))
+    return checks, gear
 
 
 def _rudder_and_gear(

@@ -7,7 +7,7 @@ from bladefem.case.tables.thruster import Thruster
 from bladefem.checks.judging import Judge, as_info
 from bladefem.checks.thruster.capacities import check_bearing, check_body, has_capacities
 from bladefem.checks.thruster.loads import LoadCase, failure_case, impact_cases, ridge_cases
-from bladefem.checks.thruster.unit import unit_of
+from bladefem.checks.thruster.unit import doubts_of_shape, unit_of
 from bladefem.checks.thruster.vibration import blade_order_range, check_vibration
 from bladefem.results.check import Check, not_checked
 from bladefem.results.loads import Loads
@@ -44,6 +44,7 @@ def thruster_loads(
     rules, unit = p.edition.thruster, unit_of(sheet, case, table)
     cases: list[LoadCase] = []
     if ice := rules.ice.get(p.ice_class):
+        sheet.warnings += doubts_of_shape(table)
         cases = [*impact_cases(sheet, unit, ice, p.d / 2), *ridge_cases(sheet, unit, ice)]
         note = "" if rules.has_criteria else _BORROWED.format(ice.name)
     else:
@@ -59,7 +60,7 @@ def thruster_loads(
         ice_class=ice.name if ice else None,
         loads_kn=forces,
         bearing=[_record(load) for load in (*cases, failure)],
-        blade_order_hz=blade_order_range(sheet, table, p),
+        blade_order_hz=blade_order_range(sheet, table, p, case.propeller.bollard_speed_rpm),
         note=note,
     )
     return ThrusterLoads(result, cases, failure)

@@ -1,6 +1,7 @@
 """The unit's shape and levers, as far as the case gives them."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bladefem.case.model import Case
@@ -9,6 +10,7 @@ from bladefem.checks.thruster.spans import Span, exactly, stated, through
 from bladefem.rules.formula import Worksheet
 
 _TIP_CLEARANCE = 1.02  # a nozzle's inner diameter over the propeller's, unless stated
+_SMALL_CAP = 0.8  # of the pod's radius; it takes a tenth off the impact
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,16 @@ def unit_of(sheet: Worksheet, case: Case, table: Thruster) -> Unit:
         side_area_depth=_depth(sheet, table, "side_area_below_bearing_m", lowest),
         side_area_reach=_centroid(table, "side_area_from_axis_m", furthest),
     )
+
+
+def doubts_of_shape(table: Thruster) -> Iterator[str]:
+    radius = table.pod_diameter_m / 2
+    if table.end_cap_radius_m < _SMALL_CAP * radius:
+        yield (
+            f"thruster.end_cap_radius_m is {table.end_cap_radius_m:g}, much less than the pod's "
+            f"radius of {radius:g} m, which eases the impacts T1a and T1b; it must be the radius "
+            "where the rounded end is widest, not that of its tip"
+        )
 
 
 def _depth(sheet: Worksheet, table: Thruster, key: str, lowest: Span) -> Span:

@@ -1,32 +1,63 @@
 """The unit's natural frequencies against first blade order."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from bladefem.case.tables.thruster import Thruster
 from bladefem.checks.judging import Judge, as_info
 from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet
+from bladefem.rules.machinery.shaft_loads import bollard_speed
 from bladefem.rules.propulsor import Propulsor
 from bladefem.rules.thruster import strength as rule
 
 _NEAR = 0.9  # a utilisation; an estimated frequency is seldom better than 10 %
 
 
-def blade_order_range(sheet: Worksheet, table: Thruster, p: Propulsor) -> tuple[float, float]:
-    """In Hz, from half to full power."""
+def blade_order_range(
+    sheet: Worksheet, table: Thruster, p: Propulsor, bollard_rpm: float | None
+) -> tuple[float, float]:
+    """In Hz, from half to full power, running free and at a stated bollard speed."""
     sheet.topic = "Thruster: blade order"
+    at_full_power = [p.nn]
+    if bollard_rpm:
+        bollard = sheet.take(rule.VIBRATION, "n (bollard)", bollard_rpm / 60, "rev/s", "stated")
+        at_full_power.append(bollard)
+    slowest = _half_power_speed(sheet, table, p, min(at_full_power))
+    low, high = (sheet(rule.blade_frequency, p.Z, n) for n in (slowest, max(at_full_power)))
+    if not bollard_rpm:
+        sheet.warnings += _at_the_tables_bollard_speed(table, p, low)
+    return low, high
+
+
+def _half_power_speed(sheet: Worksheet, table: Thruster, p: Propulsor, n: float) -> float:
+    """`n` is the lowest speed at full power."""
     if rpm := table.half_power_speed_rpm:
-        slowest = sheet.take(rule.VIBRATION, "n50", rpm / 60, "rev/s", "stated")
-        if not p.controllable and slowest > 1.01 * rule.half_power_speed(p.nn):
-            sheet.warnings.append(
-                "thruster.half_power_speed_rpm is too high for a fixed-pitch propeller; "
-                "0.794 of full speed is used"
-            )
-            slowest = sheet(rule.half_power_speed, p.nn)
-    else:
-        sheet.uses("thruster-vibration")
-        slowest = sheet(rule.half_power_speed, p.nn)
-    return sheet(rule.blade_frequency, p.Z, slowest), sheet(rule.blade_frequency, p.Z, p.nn)
+        stated = sheet.take(rule.VIBRATION, "n50", rpm / 60, "rev/s", "stated")
+        if stated <= (n if p.controllable else 1.01 * rule.half_power_speed(n)):
+            return stated
+        kind = "propeller" if p.controllable else "fixed-pitch propeller"
+        sheet.warnings.append(
+            f"thruster.half_power_speed_rpm is too high for a {kind} "
+            f"that takes full power at {60 * n:g} rpm; 0.794 of that speed is used"
+        )
+    sheet.uses("thruster-vibration")
+    return sheet(rule.half_power_speed, n)
+
+
+def _at_the_tables_bollard_speed(table: Thruster, p: Propulsor, low: float) -> Iterator[str]:
+    n = bollard_speed(replace(p, driver=p.driver or "diesel"))  # the slowest, if it is not known
+    if n >= p.nn:
+        return
+    lowest = rule.blade_frequency(p.Z, rule.half_power_speed(n))
+    for key in ("longitudinal_hz", "transverse_hz"):
+        for f in getattr(table, key) or []:
+            if lowest <= f < low:
+                yield (
+                    f"thruster.{key} has a mode at {f:g} Hz, which would resonate above half "
+                    f"power at the rule's default bollard speed of {60 * n:.4g} rpm, and fail "
+                    f"{rule.VIBRATION}; state propeller.bollard_speed_rpm"
+                )
 
 
 def check_vibration(judge: Judge, table: Thruster, band: tuple[float, float]) -> Iterator[Check]:

@@ -53,5 +53,5 @@ READINGS = {
     "thruster-bearing": "Thruster: each load acts alone, without thrust or weight. Fex acts at "
     "0.8R, in the direction and blade position that are worst for each force and moment.",
     "thruster-vibration": "Baltic 6.6.5.5: power goes with the cube of speed, so half power is at "
-    "0.794 of full speed. No margin is asked for.",
+    "0.794 of full speed, or of a lower stated bollard speed. No margin is asked for.",
 }

@@ -148,6 +148,32 @@ def test_the_gear_bears_the_stocks_yield_torque(edition):
     assert Judged(SPADE, keys | {"steering_gear.holding_torque_knm": 410}).status(id) == "pass"
 
 
+@pytest.mark.parametrize("key", ["yield_torque_knm", "holding_torque_knm"])
+@pytest.mark.parametrize(("knm", "warns"), [(450, True), (510, False)])
+def test_the_whole_stocks_yield_torque_is_shown_beside_the_capped(key, knm, warns):
+    found = Judged(SPADE, {"rules.edition": "classnk", f"steering_gear.{key}": knm})
+    check = found.checks["steering_gear.yield_torque"]
+    # 0.02664 · 250³ · (300 / 235)^0.75 = 499.9 kNm
+    assert check.status == "pass" and "1.145" in check.note and "500 kNm" in check.note
+    assert ("would fail against the 500 kNm" in found.warnings) == warns
+
+
+def test_breadths_that_miss_the_area_count_on_the_safe_side():
+    keys = {"rudder.stock.neck_diameter_mm": 405}
+    right = Judged(SPADE, keys)
+    found = Judged(SPADE, keys | {"rudder.support.lower_breadth_m": 1.0})
+    neck = found.checks["rudder.stock.neck"]
+    assert (neck.status, neck.limit) == ("fail", approx(right.checks[neck.id].limit))
+    assert "give 8.8 m²" in found.warnings and "breadth" not in right.warnings
+
+
+@pytest.mark.parametrize(("pct", "warns"), [(8, True), (15, False)])
+def test_a_dry_part_is_told_if_it_would_fail_in_sea_water(pct, warns):
+    part = {"name": "CP hub", "exposure": "sea-temperature", "elongation_pct": pct}
+    found = Judged(SYSTEMS, {"part_materials": [part]})
+    assert ("needs 15 %, and this one would fail" in found.warnings) == warns
+
+
 def test_the_baltic_rules_set_a_least_speed():
     found = Judged(SPADE | BALTIC)
     assert found.steering.rudder.force_kn == approx(774.4)
@@ -218,6 +244,7 @@ def test_a_grating_without_its_inlet_is_unresolved():
     ("path", "value"),
     [
         ("rudder.neck_bearing.diameter_mm", 400),
+        ("rudder.stock.diameter_mm", 400),
         ("rudder.cone.nut.thread_mm", 400),
         ("rudder.cone.key.diameter_mm", 900),
         ("rudder.body.section_modulus_cm3", 9.5e6),

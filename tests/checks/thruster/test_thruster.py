@@ -154,6 +154,36 @@ def test_blade_order(checked, keys, status):
     assert checked(thruster=keys).checks["thruster.vibration.transverse"].status == status
 
 
+@pytest.mark.parametrize(
+    ("propeller", "keys", "band"),
+    [
+        ({"bollard_speed_rpm": 125}, {}, (6.614, 12)),  # 4 · 125 / 60 · 0.7937
+        ({"bollard_speed_rpm": 125}, {"half_power_speed_rpm": 140}, (6.614, 12)),
+        (
+            {"bollard_speed_rpm": 125, "pitch_control": "controllable"},
+            {"half_power_speed_rpm": 180},
+            (6.614, 12),
+        ),
+        ({"bollard_speed_rpm": 195}, {}, (9.524, 13)),
+    ],
+)
+def test_blade_order_covers_the_bollard_condition(checked, propeller, keys, band):
+    result = checked(propeller=propeller, thruster=keys | {"transverse_hz": [8.33, 12.9]})
+    assert result.thruster.blade_order_hz == approx(band, rel=1e-4)
+    assert result.checks["thruster.vibration.transverse"].status == "fail"
+
+
+@pytest.mark.parametrize(("hz", "warns"), [(8.33, True), (8.0, False)])
+def test_a_mode_in_range_at_the_default_bollard_speed_warns(checked, hz, warns):
+    result = checked(thruster={"transverse_hz": hz})  # 4 · 3 · 0.85 · 0.7937 = 8.096
+    assert warned(result, "state propeller.bollard_speed_rpm") == warns
+
+
+@pytest.mark.parametrize(("radius", "warns"), [(0.45, True), (0.8, False)])
+def test_a_small_end_cap_warns(checked, radius, warns):
+    assert warned(checked(thruster={"end_cap_radius_m": radius}), "end_cap_radius_m") == warns
+
+
 @pytest.mark.parametrize("edition", ["ur-i3-rev2", "classnk"])
 def test_the_polar_classes_borrow_the_ice_loads_but_must_bear_fex(checked, edition):
     rules = PC7 | {"edition": edition}

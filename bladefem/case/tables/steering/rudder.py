@@ -107,6 +107,8 @@ class Rudder(Table):
         pintle = (self.pintle and self.pintle.diameter_mm) or 0
         if self.neck_bearing and self.neck_bearing.diameter_mm < neck:
             raise ValueError("neck_bearing.diameter_mm is below stock.neck_diameter_mm")
+        if self.upper_bearing and self.upper_bearing.diameter_mm < (self.stock.diameter_mm or 0):
+            raise ValueError("upper_bearing.diameter_mm is below stock.diameter_mm")
         if self.pintle_bearing and self.pintle_bearing.diameter_mm < pintle:
             raise ValueError("pintle_bearing.diameter_mm is below pintle.diameter_mm")
         if self.trunk and self.trunk.diameter_mm - 2 * self.trunk.thickness_mm < neck:
