@@ -7,6 +7,7 @@ from bladefem.case.root_source import chosen_fillet, fillet_in_sections, narrowi
 from bladefem.case.tables.blade import BladeTable, direction
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
+from bladefem.geometry.fairing import faired, squared
 from bladefem.geometry.plausibility import vet
 from bladefem.geometry.readers.any_file import read_geometry
 from bladefem.geometry.readers.source import Hints, Source
@@ -35,6 +36,10 @@ def read_solid(path: Path, table: BladeTable, stated: Particulars, warnings: lis
     else:
         source = _series(path, table, stated)
     blade = _sized(source, stated, files[0].name if files else "", warnings)
+    if source.kind in ("STL", "STEP", "IGES", "OBJ", "PLY"):
+        blade = squared(blade, files[0].name, warnings)
+    elif files:
+        blade = faired(blade, " with ".join(file.name for file in files), warnings)
     # A series scales its own thickness, so that the edges stay as they were stated.
     blade = blade.scaled(
         1 if table.series else table.thickness_scale, table.chord_scale, table.skew_scale

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from bladefem.arrays import Floats
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
 
@@ -47,6 +48,35 @@ def vet(blade: Blade, source: str, warnings: list[str]) -> None:
         warnings.append(
             f"the blade gets thicker outwards near r/R = {r_R[rise.argmax()]:.2f}; check for a typo"
         )
+    _vet_directions(blade, warnings)
+
+
+def _vet_directions(blade: Blade, warnings: list[str]) -> None:
+    """Sections bow towards the back, and are no fuller aft than ahead."""
     table = blade.offsets
+    # The tip may be unloaded, and the root shaped for the hub.
+    r_R = table.r_R[(table.r_R >= blade.hub_r_R - 0.01) & (table.r_R <= 0.92)]
+    ahead = np.array([0.025, 0.05, 0.1, 0.2])
+    nose, tail = (blade.sections(r_R, x_c)[0].mean(axis=1) for x_c in (ahead, 1 - ahead))
+    tail_first = tail - nose > 0.04 * blade.max_thickness(r_R)
     if table.x_c[table.thickness[0].argmax()] > 0.6:
         warnings.append("the root is thickest aft of 0.6c; x/c must be 0 at the leading edge")
+    elif tail_first.any():
+        warnings.append(
+            f"{_sections_at(r_R[tail_first])} blunter at x/c = 1 than at 0, so x/c seems to run "
+            "from the trailing edge; it must be 0 at the leading edge"
+        )
+    camber = blade.sections(r_R, np.array([0, 0.3, 0.5, 0.7, 1]))[1]
+    bow = camber[:, 1:-1].mean(axis=1) - camber[:, [0, -1]].mean(axis=1)
+    hollow = (bow < -0.002 * blade.chord(r_R)) & (r_R > blade.hub_r_R + 0.1)
+    if hollow.any():
+        warnings.append(
+            f"{_sections_at(r_R[hollow])} cambered towards the face, so face and back seem "
+            "exchanged; offsets and camber count towards the back (the suction side)"
+        )
+
+
+def _sections_at(r_R: Floats) -> str:
+    if len(r_R) == 1:
+        return f"the section at r/R = {r_R[0]:.3g} is"
+    return f"{len(r_R)} sections from r/R = {r_R[0]:.3g} to {r_R[-1]:.3g} are"

@@ -12,6 +12,7 @@ from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.matrix import matrix_as_list
 
 LEAST_STATIONS, MOST_STATIONS = 5, 400
+HAIR = 3e-4  # of the diameter: by so much may face and back cross where they meet
 
 
 def has_offsets(tables: list[Table]) -> bool:
@@ -41,6 +42,7 @@ def read_offsets(
     chord = pchip(outline.r_R, outline.chord, r_R)
     x_c = _stations(station, chord, diameter)
     thickness, camber, named = _shape(columns, chord, diameter, warnings)
+    thickness = _closed(thickness, r_R, x_c, diameter, columns.table.path.name, warnings)
     named.refuse(thickness < -1e-9 * diameter, "the face lies above the back here")
     named.refuse(thickness > 0.25 * diameter, "far too thick; millimetres given as metres?")
     radii = np.unique(r_R)
@@ -109,6 +111,23 @@ def _shape(
         columns.require("face", "face_m or face/c")
     warnings.append(f"{columns.table.path.name} has no face column, so the face is taken as flat")
     return thickness, thickness / 2, named
+
+
+def _closed(
+    thickness: Floats, r_R: Floats, x_c: Floats, diameter: float, name: str, warnings: list[str]
+) -> Floats:
+    """Scatter makes the sides of a closed edge or tip cross here, and gape by as much there."""
+    near_edge = (x_c <= 0.02) | (x_c >= 0.98) | (r_R >= 0.998)
+    crossed = near_edge & (thickness < -1e-9 * diameter) & (thickness >= -HAIR * diameter)
+    if not crossed.any():
+        return thickness
+    most = -thickness[crossed].min()
+    warnings.append(
+        f"{name}: face and back cross by up to {1000 * most:.2g} mm at an edge, "
+        "which is taken as closed there"
+    )
+    gaping = np.isin(x_c, x_c[crossed]) & np.isin(x_c, (0, 1)) & (abs(thickness) <= most)
+    return np.where(crossed | gaping, 0.0, thickness)
 
 
 def _require_whole_section(station: Column, here: np.ndarray, x_c: Floats, r_R: float) -> None:

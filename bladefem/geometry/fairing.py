@@ -1,0 +1,178 @@
+"""Measured, rounded and faceted blades, faired within their own scatter.
+
+The mesh follows every step in a close table, and each step raises a stress that never settles.
+So such a table is replaced by least-squares splines, with knots added until nothing is left over
+but scatter. What stands out of the scatter, such as a local thinning, draws knots and so stays.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from bladefem.arrays import Floats
+from bladefem.geometry.blade import Blade, Offsets, Outline
+
+# In a shorter table scatter cannot be told from shape, and its steps are too long to do harm.
+LEAST_RADII, LEAST_STATIONS = 30, 40
+# Scatter over the diameter: below the first a table is clean, above the second past fairing.
+OFFSETS_SCATTER, OUTLINE_SCATTER = (2e-5, 5e-4), (4e-5, 3e-3)
+# Scatter over the step between radii. An outline interpolated from a short table has up to 0.017.
+CLEAN_SLOPE = 0.025
+STANDS_OUT = 4.5  # standard deviations
+MOST_KNOTS = 60
+_ORDER = 5  # of the differences that show the scatter
+
+
+def faired(blade: Blade, name: str, warnings: list[str]) -> Blade:
+    """The very same blade, if its tables are clean."""
+    o, f, D = blade.outline, blade.offsets, blade.diameter
+    outline = {"chord": o.chord, "pitch": o.pitch, "skew": o.skew * blade.radius, "rake": o.rake}
+    shape = {"thickness": f.thickness, "camber": f.camber}
+    # A round nose is smooth in this angle, as it is not in x/c.
+    angle = np.arccos(np.clip(1 - 2 * f.x_c, -1, 1))
+    radial = {key: scatter(o.r_R, v, LEAST_RADII) for key, v in outline.items()}
+    radial |= {key: scatter(f.r_R, v, LEAST_RADII) for key, v in shape.items()}
+    chordwise = {key: scatter(angle, v.T, LEAST_STATIONS) for key, v in shape.items()}
+    given, found = outline | shape, outline | shape
+    limits = dict.fromkeys(outline, OUTLINE_SCATTER) | dict.fromkeys(shape, OFFSETS_SCATTER)
+    worst = {key: max(radial[key], chordwise.get(key, 0)) for key in given}
+    rough = [key for key in given if worst[key] > limits[key][1] * D]
+    for key in rough:
+        warnings.append(
+            f"{name}: the {key} has a scatter of {1000 * worst[key]:.2g} mm, too much to fair; "
+            "it is analysed as given, and its stresses may not settle"
+        )
+    clean = {key: least * D for key, (least, _) in limits.items()}
+    step = blade.radius * float(np.diff(o.r_R).mean())
+    clean |= {key: max(clean[key], CLEAN_SLOPE * step) for key in outline}
+    along_radius, along_chord = (
+        any(value > clean[key] for key, value in way.items()) for way in (radial, chordwise)
+    )
+    for key in (key for key in given if key not in rough):
+        if along_radius:
+            found[key] = smoothed(f.r_R if key in shape else o.r_R, found[key], radial[key])
+        if along_chord and key in shape:
+            left = scatter(angle, found[key].T, LEAST_STATIONS)
+            found[key] = smoothed(angle, found[key].T, left).T
+    for key in ("chord", "thickness"):
+        # A closed edge or tip stays closed, and nothing else closes.
+        found[key] = np.where((given[key] > 0) & (found[key] > 0), found[key], given[key])
+    moves = {key: float(abs(found[key] - given[key]).max()) for key in given}
+    told = [
+        f"{key} by up to {1000 * move:.2g} mm (scatter {1000 * worst[key]:.2g} mm)"
+        for key, move in moves.items()
+        if move > 1e-7 * D
+    ]
+    if not told:
+        return blade
+    warnings.append(
+        f"{name} seems measured or rounded, and is faired within its scatter: {', '.join(told)}"
+    )
+    skew = found["skew"] / blade.radius
+    return replace(
+        blade,
+        outline=Outline(o.r_R, found["chord"], found["pitch"], skew, found["rake"]),
+        offsets=Offsets(f.r_R, f.x_c, found["thickness"], found["camber"]),
+    )
+
+
+def scatter(at: Floats, values: Floats, least: int) -> float:
+    """The standard deviation of the noise along the first axis; 0 if that is shorter than `least`.
+
+    High differences are blind to a smooth shape, and their upper quartile to a local feature.
+    """
+    if len(at) < least or np.diff(at).min() <= 0:
+        return 0.0
+    places = sliding_window_view(at, _ORDER + 1)  # (window, point)
+    weights = 1 / (places[:, :, None] - places[:, None, :] + np.eye(_ORDER + 1)).prod(axis=2)
+    weights /= np.linalg.norm(weights, axis=1, keepdims=True)
+    windows = sliding_window_view(values.reshape(len(at), -1), _ORDER + 1, axis=0)
+    sizes = np.sort(abs(np.einsum("wp,wcp->wc", weights, windows)), axis=None)
+    return float(sizes[3 * len(sizes) // 4] / 1.15)  # that quartile, for a normal distribution
+
+
+def smoothed(at: Floats, values: Floats, noise: float) -> Floats:
+    """Along the first axis. The columns share their knots, so that none wanders from the next."""
+    if noise < 1e-9:
+        return values
+    columns = values.reshape(len(at), -1)
+    knots = np.array([0, len(at) - 1])  # as rows
+    while True:
+        basis = _cubic_splines(at, at[knots])
+        fit = basis @ np.linalg.lstsq(basis, columns, rcond=None)[0]
+        misfit = _misfit(columns - fit) / noise
+        row = int(misfit.max(axis=1).argmax())
+        if misfit.max() <= STANDS_OUT or len(knots) >= min(MOST_KNOTS, len(at) - 2):
+            return np.where(misfit > STANDS_OUT, columns, fit).reshape(values.shape)
+        # Halve the nearest span that can be halved, the longer if there are two.
+        starts, ends = knots[:-1], knots[1:]
+        away = np.maximum(np.maximum(starts - row, row - ends), 0) + 1 / (ends - starts)
+        span = int(np.where(ends - starts > 1, away, np.inf).argmin())
+        knots = np.insert(knots, span + 1, (starts[span] + ends[span]) // 2)
+
+
+def _misfit(residuals: Floats) -> Floats:
+    """Of each value or the run around it: a shallow hollow shows only in the sum of several."""
+    worst = abs(residuals)
+    for reach in (1, 2, 4):
+        padded = np.pad(residuals, ((reach, reach), (0, 0)))
+        sums = sliding_window_view(padded, 2 * reach + 1, axis=0).sum(axis=-1)
+        worst = np.maximum(worst, abs(sums) / np.sqrt(2 * reach + 1))
+    return np.asarray(worst)
+
+
+def _cubic_splines(at: Floats, knots: Floats) -> Floats:
+    """The B-splines (point, spline), by Cox and de Boor's recursion."""
+    beyond = (knots[-1] - knots[0]) * np.array([0.1, 0.2, 0.3])
+    t, x = np.concatenate([knots[0] - beyond[::-1], knots, knots[-1] + beyond]), at[:, None]
+    basis = ((t[:-1] <= x) & (x < t[1:])).astype(float)
+    for degree in (1, 2, 3):
+        rise = (x - t[:-degree]) / (t[degree:] - t[:-degree])
+        basis = rise[:, :-1] * basis[:, :-1] + (1 - rise[:, 1:]) * basis[:, 1:]
+    return np.asarray(basis)
+
+
+def squared(blade: Blade, name: str, warnings: list[str]) -> Blade:
+    """A blade cut from a CAD file, with the blunt edges that were measured at a corner mended.
+
+    Facets leave a blunt edge out of square, so that a section seems to end in one of its corners.
+    """
+    o, f = blade.outline, blade.offsets
+    thickness, camber = f.thickness.copy(), f.camber.copy()
+    for edge, way in ((f.x_c, 1), (1 - f.x_c[::-1], -1)):
+        for chord, t, c in zip(o.chord, thickness[:, ::way], camber[:, ::way], strict=True):
+            _square_edge(edge, chord, t, c)
+    mended = (thickness != f.thickness).any(axis=1)
+    if not mended.any():
+        return blade
+    moved = (o.chord[:, None] * np.minimum(f.x_c, 1 - f.x_c))[thickness != f.thickness].max()
+    warnings.append(
+        f"{name}: facets leave a blunt edge out of square at r/R = "
+        f"{', '.join(f'{r_R:.3g}' for r_R in f.r_R[mended])}; "
+        f"it is faired square, over about {max(1000 * moved, 1):.0f} mm of the chord"
+    )
+    # The pitch line ran through the corners. It moves to the edges' middles; the section stays.
+    level = np.where(mended, (camber[:, 0] + camber[:, -1]) / 2, 0)
+    angle = blade.pitch_angle(o.r_R)
+    turn = level * np.sin(angle) / (o.r_R * blade.radius)
+    rake = o.rake - level * np.cos(angle) - turn * o.pitch / (2 * np.pi)
+    return replace(
+        blade,
+        outline=replace(o, skew=o.skew + turn, rake=rake),
+        offsets=replace(f, thickness=thickness, camber=camber - level[:, None]),
+    )
+
+
+def _square_edge(from_edge: Floats, chord: float, thickness: Floats, camber: Floats) -> None:
+    """In place. A round nose ends on the camber line, and a chamfer is longer; both are left."""
+    for whole in (1, 2, 3):
+        full = thickness[whole]
+        if full > 0.9 * thickness[whole + 1]:
+            steep = from_edge[whole] * chord < 0.3 * full
+            cornered = thickness[0] < 0.7 * full and abs(camber[0] - camber[whole]) > 0.4 * (
+                full - thickness[0]
+            )
+            if steep and cornered:
+                thickness[:whole], camber[:whole] = full, camber[whole]
+            return
