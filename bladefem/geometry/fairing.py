@@ -97,7 +97,8 @@ def smoothed(at: Floats, values: Floats, noise: float) -> Floats:
     if noise < 1e-9:
         return values
     columns = values.reshape(len(at), -1)
-    knots = np.array([0, len(at) - 1])  # as rows
+    # As rows. With fewer, the fit can lie to one side of a long stretch without standing out.
+    knots = np.arange(5) * (len(at) - 1) // 4
     while True:
         basis = _cubic_splines(at, at[knots])
         fit = basis @ np.linalg.lstsq(basis, columns, rcond=None)[0]

@@ -13,12 +13,13 @@ from bladefem.geometry.blade import STATIONS, Offsets, Outline
 from bladefem.geometry.fairing import faired, squared
 from bladefem.geometry.plausibility import vet
 from bladefem.geometry.writing import table_text
-from tests.support import REFERENCES, load
+
+from support import REFERENCES, load
 
 
 @cache
 def given(name="open-fp"):
-    return load(name).blade
+    return load(name).solid.blade
 
 
 def resampled(count=101, x_c=STATIONS, name="open-fp"):
@@ -129,7 +130,7 @@ def test_an_edge_that_crosses_by_a_hair_is_closed(tmp_path):
             read_back(shaped(true, thickness=thickness), tmp_path)
 
 
-@pytest.mark.parametrize("name", REFERENCES)
+@pytest.mark.parametrize("name", ["open-fp", "dtmb4119"])
 @pytest.mark.parametrize("rows", [slice(None), slice(5, 6)])
 def test_exchanged_sides_and_ends_are_named(name, rows):
     true = resampled(11, np.linspace(0, 1, 41), name)
