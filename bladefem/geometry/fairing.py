@@ -19,6 +19,7 @@ LEAST_RADII, LEAST_STATIONS = 30, 40
 OFFSETS_SCATTER, OUTLINE_SCATTER = (2e-5, 5e-4), (4e-5, 3e-3)
 # Scatter over the step between radii. An outline interpolated from a short table has up to 0.017.
 CLEAN_SLOPE = 0.025
+NEGLIGIBLE = 1e-6  # of the diameter: a quantity with less is left, though others are faired
 STANDS_OUT = 4.5  # standard deviations
 MOST_KNOTS = 60
 _ORDER = 5  # of the differences that show the scatter
@@ -49,7 +50,7 @@ def faired(blade: Blade, name: str, warnings: list[str]) -> Blade:
     along_radius, along_chord = (
         any(value > clean[key] for key, value in way.items()) for way in (radial, chordwise)
     )
-    for key in (key for key in given if key not in rough):
+    for key in (key for key in given if key not in rough and worst[key] > NEGLIGIBLE * D):
         if along_radius:
             found[key] = smoothed(f.r_R if key in shape else o.r_R, found[key], radial[key])
         if along_chord and key in shape:
@@ -62,7 +63,7 @@ def faired(blade: Blade, name: str, warnings: list[str]) -> Blade:
     told = [
         f"{key} by up to {1000 * move:.2g} mm (scatter {1000 * worst[key]:.2g} mm)"
         for key, move in moves.items()
-        if move > 1e-7 * D
+        if move
     ]
     if not told:
         return blade
@@ -98,7 +99,8 @@ def smoothed(at: Floats, values: Floats, noise: float) -> Floats:
         return values
     columns = values.reshape(len(at), -1)
     # As rows. With fewer, the fit can lie to one side of a long stretch without standing out.
-    knots = np.arange(5) * (len(at) - 1) // 4
+    spans = min(max(len(at) // 10, 4), 8)
+    knots = np.arange(spans + 1) * (len(at) - 1) // spans
     while True:
         basis = _cubic_splines(at, at[knots])
         fit = basis @ np.linalg.lstsq(basis, columns, rcond=None)[0]
@@ -116,7 +118,7 @@ def smoothed(at: Floats, values: Floats, noise: float) -> Floats:
 def _misfit(residuals: Floats) -> Floats:
     """Of each value or the run around it: a shallow hollow shows only in the sum of several."""
     worst = abs(residuals)
-    for reach in (1, 2, 4):
+    for reach in (1, 2, 4, 8):
         padded = np.pad(residuals, ((reach, reach), (0, 0)))
         sums = sliding_window_view(padded, 2 * reach + 1, axis=0).sum(axis=-1)
         worst = np.maximum(worst, abs(sums) / np.sqrt(2 * reach + 1))
