@@ -1,6 +1,7 @@
 """The named columns of a blade's table, as numbers in metres and radians."""
 
-import difflib
+import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import takewhile
 
@@ -10,6 +11,9 @@ from bladefem.arrays import Floats, Mask
 from bladefem.errors import InputError
 from bladefem.files.cells import Row, Table, is_number
 from bladefem.geometry.readers.headers import ANGLES, LENGTHS, Header, is_unit, parse_header
+from bladefem.geometry.readers.lookalikes import is_something_else, looks_like
+
+_NO_ROWS = "the table has a header, but no rows of numbers below it"
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +66,8 @@ class Column:
 class Columns:
     table: Table
     found: dict[str, list[Column]]  # by quantity
-    ignored: tuple[str, ...]
+    ignored: tuple[str, ...]  # the headers that stand over numbers and are not understood
+    idle: frozenset[str] = frozenset()  # the headers over nothing but zeros or the rows' numbers
 
     def get(self, quantity: str) -> Column | None:
         return self.found[quantity][0] if quantity in self.found else None
@@ -73,15 +78,27 @@ class Columns:
         unknown = f"; not understood: {', '.join(map(repr, self.ignored))}" if self.ignored else ""
         raise self.table.error(f"no {quantity} column (such as {example}){unknown}")
 
+    def unused(self, used: Collection[str]) -> list[str]:
+        known = (c for quantity in self.found if quantity not in used for c in self.found[quantity])
+        return [*self.ignored, *(column.header.text for column in known)]
+
     def refuse_lookalike(self, quantity: str) -> None:
         """An optional column must not be lost to a header that is merely unknown."""
-        for text in self.ignored:
-            word = text.lower().replace("_", " ").replace("/", " ").split()[0]
-            if quantity in text.lower() or difflib.get_close_matches(word, [quantity], cutoff=0.7):
-                raise self.table.error(
-                    f"the column {text!r} may be the {quantity}, but its header is not understood; "
-                    f"name it like {quantity}_{'deg' if quantity == 'skew' else 'm'}, or remove it"
-                )
+        suspects = [text for text in self.ignored if looks_like(text, quantity)]
+        placing = quantity in ("skew", "rake")
+        if placing:
+            # In a section table, an x is no station.
+            others = [*self.ignored, *(c.header.text for c in self.found.get("station", []))]
+            suspects += [
+                text for text in others if not (text in self.idle or is_something_else(text, quantity))
+            ]
+        if suspects:
+            name = f"{quantity}_{'deg' if quantity == 'skew' else 'm'}"
+            raise self.table.error(
+                f"the column {suspects[0]!r} may be the {quantity}, but its header is not "
+                f"understood; name it like {name}, or remove it"
+                + (f", or add a column {name} of zeros" if placing else "")
+            )
 
 
 def find_columns(tables: list[Table], wanted: set[str]) -> Columns | None:
@@ -95,7 +112,22 @@ def find_columns(tables: list[Table], wanted: set[str]) -> Columns | None:
     if len(matches) > 1:
         places = " and ".join(table.rows[start].place for table, start in matches)
         raise InputError(f"{tables[0].path}: {places} each start such a table; keep only one")
-    return _columns(*matches[0]) if matches else None
+    if not matches:
+        _refuse_bare_header(tables, wanted)
+        return None
+    return _columns(*matches[0])
+
+
+def _refuse_bare_header(tables: list[Table], wanted: set[str]) -> None:
+    """With no numbers to show the separator, a header may not have been split into its names."""
+    if any(row.numbers >= 2 for table in tables for row in table.rows):
+        return
+    for table in tables:
+        for row in table.rows[-3:]:
+            for separator in (r"[,;|\t]", r"\s+"):
+                names = tuple(re.split(separator, " ".join(row.cells)))
+                if _heads(Row(row.place, names)) & wanted:
+                    raise table.error(_NO_ROWS, row)
 
 
 def _header_row(table: Table, wanted: set[str]) -> int | None:
@@ -121,23 +153,56 @@ def _columns(table: Table, start: int) -> Columns:
     headers = {i: header for i, text in enumerate(texts) if (header := parse_header(text))}
     rows = tuple(row for row in rest if any(is_number(row.cell(i)) for i in headers))
     if not rows:
-        raise table.error("no numbers follow the header", head)
+        raise table.error(_NO_ROWS, head)
     named = max(i for i, text in enumerate(texts) if text) + 1
     for row in rows:
         if any(map(is_number, row.cells[named:])):
             raise table.error(f"more values than the {named} columns of the header", row)
     found: dict[str, list[Column]] = {}
+    no_chord = _without_chord(table, headers, rows)
     for i, header in headers.items():
-        values = np.array([table.number(row, i, header.text) for row in rows])
+        # Programs divide by a tip's chord of nothing, and print whatever comes of it.
+        share = header.unit == "/c" and header.quantity not in ("radius", "chord", "station")
+        values = np.array(
+            [
+                0.0 if share and void else table.number(row, i, header.text)
+                for row, void in zip(rows, no_chord, strict=True)
+            ]
+        )
         if header.percent:
             values /= [1 if row.cell(i).endswith("%") else 100 for row in rows]
         found.setdefault(header.quantity, []).append(Column(table, header, rows, values))
-    ignored = (
-        text
-        for i, text in enumerate(texts)
-        if text.strip("_/ ") and i not in headers and is_number(rows[0].cell(i))
-    )
-    return Columns(table, found, tuple(ignored))
+    ignored, idle = [], set()
+    for i, text in enumerate(texts[:named]):
+        cells = [row.cell(i) for row in rows]
+        name = text if text.strip("_/ ") else f"no. {i + 1}, without a header"
+        if _is_idle(cells, may_count=i == 0):
+            idle.add(name)
+        if i not in headers and _holds_numbers(cells) and (name == text or name not in idle):
+            ignored.append(name)
+    return Columns(table, found, tuple(ignored), frozenset(idle))
+
+
+def _without_chord(table: Table, headers: dict[int, Header], rows: tuple[Row, ...]) -> Mask:
+    for i, header in headers.items():
+        if header.quantity == "chord":
+            chord = abs(np.array([table.number(row, i, header.text) for row in rows]))
+            return np.asarray(chord <= 1e-9 * np.median(chord))
+    return np.zeros(len(rows), dtype=bool)
+
+
+def _holds_numbers(cells: list[str]) -> bool:
+    """With or without a unit after each, as in 12°."""
+    bare = (re.sub(r"\s*(°|º|deg|rad|mm|cm|m|in)$", "", cell) for cell in cells)
+    return any(map(is_number, bare))
+
+
+def _is_idle(cells: list[str], may_count: bool) -> bool:
+    """Zeros, or a count of the rows; further right, 0, 1, 2 could as well be degrees."""
+    if all(re.fullmatch(r"[-+0.,]*", cell) for cell in cells):
+        return True
+    counts = ([str(first + i) for i in range(len(cells))] for first in (0, 1))
+    return may_count and any(cells in (count, count[::-1]) for count in counts)
 
 
 def _with_units(table: Table, head: Row, units: Row) -> list[str]:

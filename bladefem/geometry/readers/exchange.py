@@ -92,7 +92,7 @@ def read_ist(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
 
 
 def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source:
-    table = Table(path, tuple(_pff_groups(text)))
+    table = Table(path, tuple(_pff_groups(path, text)))
     if len(table.rows) < 3:
         raise table.error("the file ends inside its heading")
     head, _, sizes, *groups = table.rows
@@ -101,21 +101,25 @@ def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
     )
     count = _whole(table, sizes, 0, "the number of blades", 1, 20)
     radii, stations = (_whole(table, sizes, i, "a count", 2, 1000) for i in (2, 3))
-    left_handed = _whole(table, sizes, 4, "the rotation", 0, 1) == 0
+    orientation = _whole(table, sizes, 4, "the orientation", -1, 2)
+    left_handed = {0: True, 1: False}.get(orientation)
+    if left_handed is None:
+        warnings.append(f"{path.name}: the orientation {orientation} is not known, so it gives no hand")
+    if is_number(head.cell(2)) and table.number(head, 2, "the scale") not in (0, 1):
+        warnings.append(f"{path.name}: its scale of {head.cell(2)} is not used")
     if len(groups) != 3 * radii:
         raise table.error(
             f"{radii} radii need {3 * radii} groups of values, but there are {len(groups)}"
         )
     sections, offsets = [], []
     for place, lie, shape in zip(groups[::3], groups[1::3], groups[2::3], strict=True):
-        for group, needed in ((place, 5), (lie, 5), (shape, 3 * stations)):
-            if len(group.cells) != needed:
-                raise table.error(f"expected {needed} values, found {len(group.cells)}", group)
-        sections.append(Row(place.place, place.cells[:3] + lie.cells))
-        offsets += [
-            Row(shape.place, (place.cells[0], *shape.cells[i : i + 3]))
-            for i in range(0, 3 * stations, 3)
-        ]
+        for group, needed in ((place, (3, 5)), (lie, (5,)), (shape, (3 * stations,))):
+            if len(group.cells) not in needed:
+                counts = " or ".join(map(str, needed))
+                raise table.error(f"expected {counts} values, found {len(group.cells)}", group)
+        section, points = _pff_section(table, place, lie, shape)
+        sections.append(section)
+        offsets += points
     tables = [
         _table(
             path,
@@ -124,23 +128,55 @@ def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
         ),
         _table(path, "r/R,x/c,back_mm,face_mm", offsets),
     ]
-    blade = blade_of_tables(tables[:1], tables[1:], None, diameter, warnings)
+    blade = blade_of_tables(tables[:1], tables[1:], None, diameter, warnings, may_be_model=False)
     warnings.append(
-        f"{path.name}: the PFF layout is not from a specification; see `bladefem geometry`"
+        f"{path.name}: the PFF layout is not from a specification, and only the blade's block is "
+        "read; see `bladefem geometry`"
     )
     return Source("PFF", diameter, *blade, hub, count, left_handed)
 
 
-def _pff_groups(text: str) -> Iterator[Row]:
-    """The values under each label, from the diameter's label on."""
-    started, first, cells = False, 0, list[str]()
+def _pff_section(table: Table, place: Row, lie: Row, shape: Row) -> tuple[Row, list[Row]]:
+    """One radius, as a row of the section table and rows of offsets."""
+
+    def cell(value: float) -> str:
+        return f"{value:.12f}".replace(".", table.decimal_mark)
+
+    r_R, r, chord = place.cells[:3]
+    pitch, to_edge, *rest = lie.cells
+    stations = shape.cells[::3]
+    x_c = [table.number(shape, i, "a station") for i in range(0, len(shape.cells), 3)]
+    # A round nose reaches a little ahead of station 0. The chord is taken from there.
+    nose = -min(x_c)
+    if 0 < nose <= 0.01 and max(x_c) <= 1.002:
+        length = table.number(place, 2, "the chord")
+        chord = cell(length * (1 + nose))
+        to_edge = cell(table.number(lie, 1, "the distance to the leading edge") + length * nose)
+        stations = tuple(cell((x + nose) / (1 + nose)) for x in x_c)
+    points = zip(stations, shape.cells[1::3], shape.cells[2::3], strict=True)
+    return (
+        Row(place.place, (r_R, r, chord, pitch, to_edge, *rest)),
+        [Row(shape.place, (r_R, *point)) for point in points],
+    )
+
+
+def _pff_groups(path: Path, text: str) -> Iterator[Row]:
+    """The values under each label, from the diameter's label to the end of the blade's block."""
+    started, closed, first, cells = False, False, 0, list[str]()
     for number, line in enumerate([*text.split("\n"), "*"], 1):
         if line.lstrip().startswith("*"):
             if cells:
                 yield Row(f"line {first}", tuple(cells))
-            started, first, cells = started or "propdiameter" in line.lower(), number + 1, []
-        elif started and any(map(is_number, line.split())):
-            cells += line.split()
+            opens = "propdiameter" in line.lower()
+            if opens and closed:
+                raise InputError(f"{path}, line {number}: a second blade starts; keep only one")
+            closed = closed or (started and line.lstrip().startswith(("*)", "*(")))
+            started, first, cells = started or opens, number + 1, []
+        elif started and not closed:
+            # Fortran leaves no space before a minus sign that fills its field.
+            values = re.sub(r"(?<=\d)-(?=\d*\.)", " -", line).split()
+            if any(map(is_number, values)):
+                cells += values
 
 
 def read_openprop(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source:

@@ -8,8 +8,10 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import Outline
 from bladefem.geometry.readers.columns import Column, Columns
+from bladefem.geometry.readers.headers import LENGTHS
 
 LEAST_ROWS, MOST_ROWS = 4, 1000
+_USED = ("radius", "chord", "pitch", "skew", "leading edge", "rake", "total rake", "thickness", "camber")
 _UNIT_HINT = "check the column's unit (millimetres given as metres?) and propeller.diameter_m"
 
 
@@ -18,6 +20,23 @@ class Sections:
     outline: Outline
     thickness: Floats | None  # the greatest at each radius, where the table gives it
     camber: Floats | None
+
+
+def own_diameter(columns: Columns) -> float | None:
+    """What the radii in a unit of length show, beside r/R or at a tip of no chord."""
+    radii = columns.found["radius"]
+    lengths = [c.length(1) for c in radii if c.header.unit in LENGTHS]
+    shares = [c.values for c in radii if c.header.unit == "/r" or (c.header.percent and not c.header.unit)]
+    if not lengths:
+        return None
+    chord = columns.get("chord")
+    if shares and (outer := shares[0] > 0.01).any():
+        diameter = 2 * float(np.median(lengths[0][outer] / shares[0][outer]))
+    elif chord and chord.values[lengths[0].argmax()] == 0:
+        diameter = 2 * float(lengths[0].max())
+    else:
+        return None
+    return diameter if 0.01 <= diameter <= 20 else None
 
 
 def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sections:
@@ -62,6 +81,8 @@ def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sec
         none = (shape["thickness"] == 0) & (r_R < r_R.max())
         given.refuse((shape["thickness"] < 0) | none, "the thickness must be positive")
     thickness, camber = (shape[q][order] if q in shape else None for q in ("thickness", "camber"))
+    if unused := columns.unused(_USED):
+        warnings.append(f"{columns.table.path.name}: columns not used: {', '.join(unused)}")
     outline = Outline(r_R[order], chord[order], pitch[order], skew[order], rake[order])
     return Sections(outline, thickness, camber)
 
@@ -86,9 +107,11 @@ def _require_order(radius: Column, r_R: Floats) -> None:
     repeated = np.zeros(len(r_R), dtype=bool)
     repeated[order[1:]] = np.diff(r_R[order]) < 1e-6
     radius.refuse(repeated, "this radius is repeated")
+    model = ", or a column r/R if it is for another diameter" if radius.header.unit in LENGTHS else ""
     radius.refuse(
         (r_R == r_R.max()) & (r_R < 0.998),
-        f"the table stops at r/R = {r_R.max():.3g}, short of the tip; add rows up to r/R = 1",
+        f"the table stops at r/R = {r_R.max():.3g}, short of the tip; "
+        f"add rows up to r/R = 1{model}",
     )
 
 
@@ -102,7 +125,10 @@ def _skew(
         return column.angle() if column.is_angle else from_length(column.length(diameter, chord))
 
     edge, column = columns.get("leading edge"), columns.get("skew")
-    by_edge = from_length(chord / 2 - edge.length(diameter, chord)) if edge else None
+    by_edge = None
+    if edge:
+        ahead = _agreed(columns, "leading edge", lambda c: c.length(diameter, chord), 0.002 * diameter)
+        by_edge = from_length(chord / 2 - ahead)
     if column:
         skew = _agreed(columns, "skew", from_skew, 0.005)
         if edge and by_edge is not None:
@@ -124,6 +150,8 @@ def _rake(
         return r * np.tan(column.angle()) if column.is_angle else column.length(diameter)
 
     column, total = columns.get("rake"), columns.get("total rake")
+    if total:
+        _agreed(columns, "total rake", length, 0.002 * diameter)
     if column:
         rake = _agreed(columns, "rake", length, 0.002 * diameter)
         if total:
@@ -140,5 +168,4 @@ def _rake(
 
 
 def _absent(columns: Columns, quantity: str) -> str:
-    ignored = f" (columns not used: {', '.join(columns.ignored)})" if columns.ignored else ""
-    return f"{columns.table.path.name} has no {quantity} column, so the {quantity} is 0{ignored}"
+    return f"{columns.table.path.name} has no {quantity} column, so the {quantity} is 0"

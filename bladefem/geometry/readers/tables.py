@@ -6,12 +6,14 @@ import numpy as np
 
 from bladefem.errors import InputError
 from bladefem.files.cells import Table
-from bladefem.geometry.blade import Offsets, Outline
+from bladefem.geometry.blade import Blade, Offsets, Outline
 from bladefem.geometry.pchip import pchip
 from bladefem.geometry.profiles import profile_offsets
 from bladefem.geometry.readers.columns import Columns, find_columns
+from bladefem.geometry.readers.headers import LENGTHS
+from bladefem.geometry.readers.lookalikes import looks_like
 from bladefem.geometry.readers.offsets import find_offsets, read_offsets
-from bladefem.geometry.readers.sections import Sections, read_sections
+from bladefem.geometry.readers.sections import Sections, own_diameter, read_sections
 
 
 def section_columns(tables: list[Table]) -> Columns:
@@ -28,13 +30,55 @@ def blade_of_tables(
     profile: str | None,
     diameter: float,
     warnings: list[str],
+    may_be_model: bool = True,
 ) -> tuple[Outline, Offsets]:
-    columns, path = section_columns(tables), tables[0].path
+    """The blade at `diameter`, to which a table that shows another of its own is scaled."""
+    columns = section_columns(tables)
+    listed = find_offsets(offsets_tables) if offsets_tables else None
+    own = own_diameter(columns) if may_be_model else None
+    if own is None or abs(own / diameter - 1) <= 0.002:
+        return _blade(columns, listed, profile, diameter, warnings)
+    size = f"{columns.table.path.name} has a diameter of {own:.4g} m"
+    if listed and listed.table.path != columns.table.path:
+        _require_known_scale(columns, listed, own, diameter)
+    try:
+        outline, offsets = _blade(columns, listed, profile, own, warnings)
+    except InputError as error:
+        raise InputError(f"{error} (by its radii, {size})") from None
+    warnings.append(f"{size}; it is scaled to {diameter:g} m" + (", with its offsets" if listed else ""))
+    blade = Blade(own, float(outline.r_R[0]), 1, False, outline, offsets).resized(diameter)
+    return blade.outline, blade.offsets
+
+
+def _require_known_scale(columns: Columns, listed: Columns, own: float, diameter: float) -> None:
+    """Offsets at the ship's size, scaled up with a model's table, would make the blade too thick."""
+    lengths = {q for q in listed.found if listed.found[q][0].header.unit in LENGTHS}
+    shown = not lengths or lengths & {"radius", "station"} or columns.get("thickness")
+    # A small model's table with a ship's offsets is refused as far too thick.
+    if not shown and diameter < 10 * own:
+        raise listed.table.error(
+            f"{columns.table.path.name} has a diameter of {own:.4g} m and the case {diameter:g} m, "
+            "and these offsets could be for either; correct propeller.diameter_m, or add a "
+            "thickness column to the section table to have both scaled"
+        )
+
+
+def _blade(
+    columns: Columns,
+    listed: Columns | None,
+    profile: str | None,
+    diameter: float,
+    warnings: list[str],
+) -> tuple[Outline, Offsets]:
+    path = columns.table.path
     sections = read_sections(columns, diameter, warnings)
     outline = sections.outline
-    if offsets_tables:
-        offsets = read_offsets(find_offsets(offsets_tables), outline, diameter, warnings)
-        _require_same_thickness(sections, offsets, path, offsets_tables[0].path)
+    if listed:
+        if sections.thickness is None:
+            columns.refuse_lookalike("thickness")
+        offsets = read_offsets(listed, outline, diameter, warnings)
+        _name_unused(listed, columns, warnings)
+        _require_same_thickness(sections, offsets, path, listed.table.path)
         return outline, offsets
     columns.require("thickness", "t/c, t/D or thickness_mm, which a profile needs")
     if not profile or sections.thickness is None:
@@ -45,6 +89,20 @@ def blade_of_tables(
         warnings.append(f"{path.name} has no camber column (f/c), so the camber is 0")
         camber = np.zeros_like(outline.r_R)
     return outline, profile_offsets(profile, outline.r_R, sections.thickness, camber)
+
+
+def _name_unused(listed: Columns, sections: Columns, warnings: list[str]) -> None:
+    """Of the offsets' columns. Skew and rake among them would be lost."""
+    unused = listed.unused(("radius", "station", "back", "face", "thickness", "camber"))
+    for quantity, other in (("skew", "leading edge"), ("rake", "total rake")):
+        suspects = [text for text in unused if looks_like(text, quantity)]
+        suspects += [column.header.text for column in listed.found.get(other, [])]
+        if suspects and not (sections.get(quantity) or sections.get(other)):
+            raise listed.table.error(
+                f"the column {suspects[0]!r} may be the {quantity}; move it to the section table"
+            )
+    if unused:
+        warnings.append(f"{listed.table.path.name}: columns not used: {', '.join(unused)}")
 
 
 def _require_same_thickness(sections: Sections, offsets: Offsets, path: Path, other: Path) -> None:

@@ -101,3 +101,30 @@ def test_a_cut_or_garbled_exchange_file_is_refused(write, tmp_path):
                 assert "blade" in str(error)
             else:  # the damage fell on a label
                 assert len(damaged) > len(text) and blade.chord(0.7) == approx(1.55)
+
+
+def real_pff():
+    """As SVA Potsdam writes it: shorter groups, a nose ahead of station 0, and a boss."""
+    text = "*** PFF 2.0 ***\nname\n*/ Standard - Geometrie\n04-Mar-19\n*  PropDiameter /  HubD\n"
+    text += "4000.0 1200.0 1.0 .5 0\n* MomentInert\n0 0\n* No.Blades\n4 0 4 6 1\n"
+    for r_R in (0.3, 0.5, 0.75, 1):
+        text += f"* r/R\n{r_R} {2000 * r_R} 1000.\n* Pitch\n4000. 499. 0 100. 0\n* Station\n"
+        text += "-.2E-02 0 0\n-.1E-02 2.-2.0\n0 3 -3\n.499 50 -50\n.8 30 -30\n1.0 0 0\n"
+    text += "*) Propeller\n*( Boss\n4 Mar 19\n* BossLength\n1320. 660. 660.\n*) Boss\n*))\n"
+    return text.replace("\n", "   \r\n")
+
+
+def test_pff_as_it_is_written(tmp_path):
+    (tmp_path / "p").write_bytes(real_pff().encode())
+    blade = blade_of(tmp_path / "p")
+    # The nose adds 2 mm, so the leading edge is 501 mm ahead, at half of the chord.
+    assert blade.outline.chord == approx(1.002)
+    assert blade.outline.skew == approx(0, abs=1e-9)
+    assert blade.offsets.x_c == approx(np.array([0, 1, 2, 501, 802, 1002]) / 1002, abs=1e-8)
+    assert blade.max_thickness(0.6) == approx(0.1)
+
+
+def test_a_second_blade_in_a_pff_file_is_refused(tmp_path):
+    (tmp_path / "p").write_bytes(2 * real_pff().encode())
+    with pytest.raises(bladefem.InputError, match="a second blade"):
+        blade_of(tmp_path / "p")
