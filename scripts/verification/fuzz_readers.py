@@ -30,9 +30,11 @@ from bladefem.study.batch.sweep import read_rows
 CASES = Path(__file__).resolve().parents[2] / "cases"
 SLOW, HUNG = 5, 60  # seconds
 MEMORY = 3 * 2**30
+_NUMBERS = "0 -0 -1 1 2 0.5 1e-300 1e-12 1e29 -1e29 1e308 1e999 nan inf 90 100 1,5 1.2.3 50% 1D3"
+_MARKS = "# #REF! * *) *( \" ' [ ] [[ = , ; | / \\ - _ % ° ² ٣ true [] {} r/R x/c t/c name mm"
 JUNK = [
-    *"0 -0 -1 1 2 0.5 1e-300 1e-12 1e29 -1e29 1e308 1e999 nan inf 90 100 1,5 1.2.3 50% 1D3".split(),
-    *"# #REF! * *) *( \" ' [ ] [[ = , ; | / \\ - _ % ° ² ٣ true [] {} r/R x/c t/c name mm".split(),
+    *_NUMBERS.split(),
+    *_MARKS.split(),
     *["", " ", "\t", "\n", "\r", "\0", "\u00a0", "\ufeff", "9" * 400, "a" * 5000, "(" * 3000],
 ]
 SWEEP = "name,rules.ice_class,blade.thickness_scale\nNB 407,PC5,1.1\nNB 408,PC4,1.2\n"
@@ -108,7 +110,10 @@ def _openprop(blade: Blade) -> str:
 
 
 def _load(case: Path, keys: dict[str, object]) -> None:
-    blade = bladefem.load_case(case, keys).solid.blade
+    solid = bladefem.load_case(case, keys).solid
+    if solid is None:  # a rudder alone
+        return
+    blade = solid.blade
     for values in (*vars(blade.outline).values(), blade.offsets.thickness, blade.offsets.camber):
         if isinstance(values, np.ndarray) and not np.isfinite(values).all():
             raise ArithmeticError("the blade is not finite")
@@ -121,7 +126,9 @@ def _as_key(case: str, key: str, others: dict[str, object], path: Path) -> None:
 def seeds() -> dict[str, tuple[str, Loader]]:
     """A sound file of each kind, and how to load it."""
     blade = bladefem.load_case(CASES / "open-fp.toml").solid.blade
-    whole = partial(_as_key, "open-fp", "blade.file", {"blade.sections": None, "blade.offsets": None})
+    whole = partial(
+        _as_key, "open-fp", "blade.file", {"blade.sections": None, "blade.offsets": None}
+    )
     profiled = (CASES.parent / "geometries/dtmb4119/sections.csv").read_text("utf-8")
     masses = (CASES / "two-stroke-fp-masses.csv").read_text("utf-8")
     kinds: dict[str, tuple[str, Loader]] = {
@@ -175,7 +182,7 @@ def main() -> int:
     folder = (options.keep or Path(tempfile.mkdtemp(prefix="fuzz-"))).resolve()
     folder.mkdir(parents=True, exist_ok=True)
     path, kinds, chance = folder / "latest", seeds(), random.Random(options.seed)
-    for kind, (text, load) in kinds.items():
+    for text, load in kinds.values():
         path.write_text(text, "utf-8")
         load(path)  # a seed that is refused would test nothing
     counts, end = Counter[str](), time.monotonic() + options.seconds

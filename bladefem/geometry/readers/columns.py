@@ -90,7 +90,9 @@ class Columns:
             # In a section table, an x is no station.
             others = [*self.ignored, *(c.header.text for c in self.found.get("station", []))]
             suspects += [
-                text for text in others if not (text in self.idle or is_something_else(text, quantity))
+                text
+                for text in others
+                if not (text in self.idle or is_something_else(text, quantity))
             ]
         if suspects:
             name = f"{quantity}_{'deg' if quantity == 'skew' else 'm'}"
@@ -175,7 +177,7 @@ def _columns(table: Table, start: int) -> Columns:
     ignored, idle = [], set()
     for i, text in enumerate(texts[:named]):
         cells = [row.cell(i) for row in rows]
-        name = text if text.strip("_/ ") else f"no. {i + 1}, without a header"
+        name = text if text.strip("_/ ") else f"unnamed {i + 1}"
         if _is_idle(cells, may_count=i == 0):
             idle.add(name)
         if i not in headers and _holds_numbers(cells) and (name == text or name not in idle):
@@ -193,13 +195,13 @@ def _without_chord(table: Table, headers: dict[int, Header], rows: tuple[Row, ..
 
 def _holds_numbers(cells: list[str]) -> bool:
     """With or without a unit after each, as in 12°."""
-    bare = (re.sub(r"\s*(°|º|deg|rad|mm|cm|m|in)$", "", cell) for cell in cells)
+    bare = (re.sub(r"\s*(°|º|deg|rad|mm|cm|m|in)$", "", cell) for cell in set(cells))
     return any(map(is_number, bare))
 
 
 def _is_idle(cells: list[str], may_count: bool) -> bool:
     """Zeros, or a count of the rows; further right, 0, 1, 2 could as well be degrees."""
-    if all(re.fullmatch(r"[-+0.,]*", cell) for cell in cells):
+    if all(re.fullmatch(r"[-+0.,]*", cell) for cell in set(cells)):
         return True
     counts = ([str(first + i) for i in range(len(cells))] for first in (0, 1))
     return may_count and any(cells in (count, count[::-1]) for count in counts)

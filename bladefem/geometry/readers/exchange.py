@@ -104,7 +104,9 @@ def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
     orientation = _whole(table, sizes, 4, "the orientation", -1, 2)
     left_handed = {0: True, 1: False}.get(orientation)
     if left_handed is None:
-        warnings.append(f"{path.name}: the orientation {orientation} is not known, so it gives no hand")
+        warnings.append(
+            f"{path.name}: the orientation {orientation} is not known, so it gives no hand"
+        )
     if is_number(head.cell(2)) and table.number(head, 2, "the scale") not in (0, 1):
         warnings.append(f"{path.name}: its scale of {head.cell(2)} is not used")
     if len(groups) != 3 * radii:
@@ -174,7 +176,7 @@ def _pff_groups(path: Path, text: str) -> Iterator[Row]:
             started, first, cells = started or opens, number + 1, []
         elif started and not closed:
             # Fortran leaves no space before a minus sign that fills its field.
-            values = re.sub(r"(?<=\d)-(?=\d*\.)", " -", line).split()
+            values = re.sub(r"(?<=[\d.])-(?=\d*\.)", " -", line).split()
             if any(map(is_number, values)):
                 cells += values
 

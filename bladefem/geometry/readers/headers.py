@@ -16,7 +16,8 @@ _NAMES = {
     "leading edge": "le|xle|x le|leading edge|le distance|distance le|dist le|distance to le"
     "|leading edge distance|distance to leading edge|dist to le|le dist"
     "|generator to le|distance generator to le|distance le from generator",
-    "rake": "rake|rake angle|rakeangle|rake aft|rake length|rake distance|generator rake|generator line rake|rake generator",
+    "rake": "rake|rake angle|rakeangle|rake aft|rake length|rake distance"
+    "|generator rake|generator line rake|rake generator",
     "total rake": "total rake|rake total",
     "thickness": "t|t0|to|tmax|t max|thickness|max thickness|maximum thickness"
     "|maxthick|maxthickness|thickmax|maxthk",

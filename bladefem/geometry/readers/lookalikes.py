@@ -18,7 +18,7 @@ _OTHER_SUBJECT = (
     r"\b(remarks?|notes?|comments?|no|nr|number|id|index|row|station|area|volume|mass|weight|inertia"
     r"|modulus|stress|radius|fillet|tolerance|beta|betai|alpha|attack|hydrodynamic|lift|drag"
     r"|cl|cd|re|reynolds|circulation|^g|sigma|wake|velocity|speed|va|vt|ua|ut|kg|kn|knm|mpa"
-    r"|[cm]?m[2-4²³])\b"
+    r"|pitch(?! line| helix)|[cm]?m[2-4²³])\b"
 )
 
 
@@ -28,7 +28,9 @@ def _words(text: str) -> str:
 
 def looks_like(text: str, quantity: str) -> bool:
     words = _words(text)
-    if quantity in ("thickness", "camber") and re.search(f"{_NOT_THE_GREATEST}|{_OTHER_SUBJECT}", words):
+    if quantity in ("thickness", "camber") and re.search(
+        f"{_NOT_THE_GREATEST}|{_OTHER_SUBJECT}", words
+    ):
         return False
     return _mentions(words, quantity)
 

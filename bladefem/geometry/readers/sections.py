@@ -11,7 +11,17 @@ from bladefem.geometry.readers.columns import Column, Columns
 from bladefem.geometry.readers.headers import LENGTHS
 
 LEAST_ROWS, MOST_ROWS = 4, 1000
-_USED = ("radius", "chord", "pitch", "skew", "leading edge", "rake", "total rake", "thickness", "camber")
+_USED = (
+    "radius",
+    "chord",
+    "pitch",
+    "skew",
+    "leading edge",
+    "rake",
+    "total rake",
+    "thickness",
+    "camber",
+)
 _UNIT_HINT = "check the column's unit (millimetres given as metres?) and propeller.diameter_m"
 
 
@@ -22,21 +32,28 @@ class Sections:
     camber: Floats | None
 
 
-def own_diameter(columns: Columns) -> float | None:
-    """What the radii in a unit of length show, beside r/R or at a tip of no chord."""
+def other_diameter(columns: Columns, stated: float) -> float | None:
+    """What the radii in a unit of length show, beside r/R or at a tip of no chord.
+
+    None if they show nothing, or fit the `stated` diameter.
+    """
     radii = columns.found["radius"]
     lengths = [c.length(1) for c in radii if c.header.unit in LENGTHS]
-    shares = [c.values for c in radii if c.header.unit == "/r" or (c.header.percent and not c.header.unit)]
+    shares = [
+        c.values for c in radii if c.header.unit == "/r" or (c.header.percent and not c.header.unit)
+    ]
     if not lengths:
         return None
     chord = columns.get("chord")
     if shares and (outer := shares[0] > 0.01).any():
+        if abs(2 * lengths[0] / stated - shares[0]).max() <= 0.002:
+            return None
         diameter = 2 * float(np.median(lengths[0][outer] / shares[0][outer]))
     elif chord and chord.values[lengths[0].argmax()] == 0:
         diameter = 2 * float(lengths[0].max())
     else:
         return None
-    return diameter if 0.01 <= diameter <= 20 else None
+    return diameter if 0.01 <= diameter <= 20 and abs(diameter / stated - 1) > 0.002 else None
 
 
 def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sections:
@@ -78,7 +95,7 @@ def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sec
                 given.refuse(abs(given.values) > 2, "not a possible share of the chord")
             given.refuse(abs(shape[quantity]) > 0.25 * diameter, f"far too great; {_UNIT_HINT}")
     if given := columns.get("thickness"):
-        none = (shape["thickness"] == 0) & (r_R < r_R.max())
+        none = (shape["thickness"] < 1e-12 * diameter) & (r_R < r_R.max())
         given.refuse((shape["thickness"] < 0) | none, "the thickness must be positive")
     thickness, camber = (shape[q][order] if q in shape else None for q in ("thickness", "camber"))
     if unused := columns.unused(_USED):
@@ -107,7 +124,9 @@ def _require_order(radius: Column, r_R: Floats) -> None:
     repeated = np.zeros(len(r_R), dtype=bool)
     repeated[order[1:]] = np.diff(r_R[order]) < 1e-6
     radius.refuse(repeated, "this radius is repeated")
-    model = ", or a column r/R if it is for another diameter" if radius.header.unit in LENGTHS else ""
+    model = (
+        ", or a column r/R if it is for another diameter" if radius.header.unit in LENGTHS else ""
+    )
     radius.refuse(
         (r_R == r_R.max()) & (r_R < 0.998),
         f"the table stops at r/R = {r_R.max():.3g}, short of the tip; "
@@ -127,7 +146,9 @@ def _skew(
     edge, column = columns.get("leading edge"), columns.get("skew")
     by_edge = None
     if edge:
-        ahead = _agreed(columns, "leading edge", lambda c: c.length(diameter, chord), 0.002 * diameter)
+        ahead = _agreed(
+            columns, "leading edge", lambda c: c.length(diameter, chord), 0.002 * diameter
+        )
         by_edge = from_length(chord / 2 - ahead)
     if column:
         skew = _agreed(columns, "skew", from_skew, 0.005)

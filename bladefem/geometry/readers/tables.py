@@ -13,7 +13,7 @@ from bladefem.geometry.readers.columns import Columns, find_columns
 from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.lookalikes import looks_like
 from bladefem.geometry.readers.offsets import find_offsets, read_offsets
-from bladefem.geometry.readers.sections import Sections, own_diameter, read_sections
+from bladefem.geometry.readers.sections import Sections, other_diameter, read_sections
 
 
 def section_columns(tables: list[Table]) -> Columns:
@@ -35,8 +35,8 @@ def blade_of_tables(
     """The blade at `diameter`, to which a table that shows another of its own is scaled."""
     columns = section_columns(tables)
     listed = find_offsets(offsets_tables) if offsets_tables else None
-    own = own_diameter(columns) if may_be_model else None
-    if own is None or abs(own / diameter - 1) <= 0.002:
+    own = other_diameter(columns, diameter) if may_be_model else None
+    if own is None:
         return _blade(columns, listed, profile, diameter, warnings)
     size = f"{columns.table.path.name} has a diameter of {own:.4g} m"
     if listed and listed.table.path != columns.table.path:
@@ -45,13 +45,15 @@ def blade_of_tables(
         outline, offsets = _blade(columns, listed, profile, own, warnings)
     except InputError as error:
         raise InputError(f"{error} (by its radii, {size})") from None
-    warnings.append(f"{size}; it is scaled to {diameter:g} m" + (", with its offsets" if listed else ""))
+    warnings.append(
+        f"{size}; it is scaled to {diameter:g} m" + (", with its offsets" if listed else "")
+    )
     blade = Blade(own, float(outline.r_R[0]), 1, False, outline, offsets).resized(diameter)
     return blade.outline, blade.offsets
 
 
 def _require_known_scale(columns: Columns, listed: Columns, own: float, diameter: float) -> None:
-    """Offsets at the ship's size, scaled up with a model's table, would make the blade too thick."""
+    """A ship's offsets, scaled up with a model's table, would make the blade too thick."""
     lengths = {q for q in listed.found if listed.found[q][0].header.unit in LENGTHS}
     shown = not lengths or lengths & {"radius", "station"} or columns.get("thickness")
     # A small model's table with a ship's offsets is refused as far too thick.

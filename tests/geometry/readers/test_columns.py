@@ -129,3 +129,8 @@ def test_a_header_without_rows(separator):
         blade_of_tables([table], None, None, 2, [])
     with pytest.raises(InputError, match=r"o\.csv, line 1: the table has a header, but no rows"):
         read({}, separator.join(["r/R", "x/c", "back_m", "face_m"]))
+
+
+def test_a_vanishing_thickness_is_none():
+    with pytest.raises(InputError, match=r"line 2: .*must be positive"):
+        read({"t_mm": [1e-300, 70, 40, 0]})
