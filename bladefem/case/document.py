@@ -1,5 +1,6 @@
 """The case file as a dict, with the user's overrides."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
@@ -8,14 +9,51 @@ from typing import Any
 from bladefem.errors import InputError
 from bladefem.files.text import read_text
 
+# What a web page or a word processor leaves in pasted text. Strings and comments keep theirs.
+_SPACES = "\u00a0\u2002\u2003\u2007\u2009\u202f\u3000"
+_PASTED = str.maketrans(dict.fromkeys(_SPACES, " ") | {"\u200b": "", "\u2212": "-"})
+_QUOTED = re.compile(
+    r"""("{3}(?:\\.|[^\\])*?"{3}|'{3}.*?'{3}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*)""", re.DOTALL
+)
+_FILE_KEYS = {"blade": ("sections", "offsets", "file"), "shaftline": ("table",)}
+
 
 def read_document(path: Path, overrides: Mapping[str, Any]) -> dict[str, Any]:
+    text = read_text(path)
+    plain = text
+    if text.translate(_PASTED) != text:
+        parts = _QUOTED.split(text)
+        plain = "".join(p if i % 2 else p.translate(_PASTED) for i, p in enumerate(parts))
     try:
-        document = tomllib.loads(read_text(path))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"{path}: not valid TOML: {error}") from None
+        document = tomllib.loads(plain)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: not valid TOML: {error}{_hint(text, str(error))}") from None
     document.setdefault("name", path.resolve().parent.name if path.stem == "case" else path.stem)
     return with_overrides(path, document, overrides)
+
+
+def _hint(text: str, error: str) -> str:
+    """Names what the eye misses on the line that TOML refused."""
+    place = re.search(r"at line (\d+)", error)
+    line = text.split("\n")[int(place[1]) - 1] if place else ""
+    if re.search(rf"\d[{_SPACES}]\d", line):
+        return "; a number there holds a no-break space, so write it without"
+    if re.search(r"=\s*[\u2018\u2019\u201c\u201d\u201e]", line):
+        return '; the quotation marks there are curly, so type them again as "'
+    if re.search(r"=\s*-?\d+,\d", line):
+        return "; write the number with a decimal point, and no comma"
+    return ""
+
+
+def input_files(path: Path, document: Mapping[str, Any]) -> list[Path]:
+    """The file at `path`, and those that its document names."""
+    names = [
+        document[table].get(key)
+        for table, keys in _FILE_KEYS.items()
+        if isinstance(document.get(table), dict)
+        for key in keys
+    ]
+    return [path, *(path.parent / n.replace("\\", "/") for n in names if n and isinstance(n, str))]
 
 
 def with_overrides(

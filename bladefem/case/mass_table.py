@@ -6,6 +6,7 @@ from typing import Any
 
 from bladefem.case.tables.machinery.shaftline import MassTable, SpringTable
 from bladefem.files.cells import Row, Table, read_tables
+from bladefem.files.comments import is_marked
 
 _TEXT = {"name": "name", "mass": "name", "shaft": "shaft", "to": "to"}
 _MASS_KEYS = set(MassTable.model_fields) - {"name"}
@@ -35,6 +36,14 @@ def read_masses(path: Path, warnings: list[str]) -> dict[str, list[dict[str, Any
                     if cell and not key
                 ]
                 entries = [_entry(table, row, keys) for row in table.rows[number + 1 :]]
+                if not entries:
+                    raise table.error("the header has no rows below it", header)
+                warnings += [
+                    f"{path.name}: {entry['name']!r} has the table's columns, so it is a mass and "
+                    "no comment; delete its row to leave it out"
+                    for entry in entries
+                    if is_marked(entry["name"]) and not re.match(r"#\d", entry["name"])
+                ]
                 warnings += [
                     f"{path.name}: {entry['name']!r} has no stiffness, so its {key!r} is not used"
                     for entry in entries

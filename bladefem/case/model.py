@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from bladefem.case.document import input_files
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.blade import BladeTable
 from bladefem.case.tables.material import Material
@@ -33,6 +34,11 @@ class Case:
     @property
     def name(self) -> str:
         return self.inputs.name
+
+    @property
+    def files(self) -> list[Path]:
+        """Those that it was read from."""
+        return input_files(self.path, self.inputs.model_dump(include={"blade", "shaftline"}))
 
     @property
     def rules(self) -> Rules:

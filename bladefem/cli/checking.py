@@ -16,7 +16,7 @@ def check(
     path: Path, out: Path | None, report: bool, as_json: bool, settings: list[str] | None
 ) -> int:
 
-    case = shared.open_case(path, settings)
+    case = shared.open_case(path, settings, *shared.result_files(out))
     if out:
         require_writable(out)
     with console.progress() as progress:

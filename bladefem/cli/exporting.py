@@ -3,12 +3,13 @@
 from pathlib import Path
 
 from bladefem.case.root_source import fillet_keys
-from bladefem.cli import console
+from bladefem.cli import console, shared
 from bladefem.cli.geometry import open_blade
 from bladefem.errors import InputError
-from bladefem.files.output import staged
+from bladefem.files.output import require_apart, staged
 from bladefem.geometry import writing
 from bladefem.geometry.cad.writing import write_step, write_stl
+from bladefem.geometry.solid import Solid
 
 _GEOMETRY = ("table", "ist", "stl", "step")
 _SOLVED = ("calculix", "calculix-plastic", "vtu", "vtk", "gmsh", "gmsh22", "abaqus")
@@ -31,23 +32,21 @@ def export(
         raise InputError(f"{out}: give --format as one of {', '.join(_GEOMETRY + _SOLVED)}")
     if all_blades and name not in ("stl", "step"):
         raise InputError("--all-blades goes with the formats stl and step")
-    if out.resolve() == path.resolve():
-        raise InputError(f"{out}: that is the input; name another file")
-    with staged(out.parent) as scratch:
-        if name in _GEOMETRY:
-            _write_geometry(scratch / out.name, name, all_blades, path, settings)
-        else:
-            from bladefem.cli.exporting_solved import write_solved  # SciPy
+    require_apart([out], [path])
+    if name in _GEOMETRY:
+        title, solid = open_blade(path, settings, out)
+        with staged(out.parent) as scratch:
+            _write_geometry(scratch / out.name, name, all_blades, title, solid)
+    else:
+        from bladefem.cli.exporting_solved import write_solved  # SciPy
 
-            write_solved(scratch / out.name, name, path, settings)
+        case = shared.open_case(path, settings, out)
+        with staged(out.parent) as scratch:
+            write_solved(scratch / out.name, name, case)
     console.tell(f"Written to {out}")
 
 
-def _write_geometry(
-    out: Path, name: str, all_blades: bool, path: Path, settings: list[str] | None
-) -> None:
-
-    title, solid = open_blade(path, settings)
+def _write_geometry(out: Path, name: str, all_blades: bool, title: str, solid: Solid) -> None:
     if name in ("stl", "step"):
         (write_stl if name == "stl" else write_step)(
             out, solid, solid.blade.count if all_blades else 1

@@ -11,8 +11,7 @@ from bladefem.export import calculix, mesh_files
 from bladefem.export.calculix_plastic import plastic_deck
 
 
-def write_solved(out: Path, name: str, path: Path, settings: list[str] | None) -> None:
-    case = shared.open_case(path, settings)
+def write_solved(out: Path, name: str, case: Case) -> None:
     if name == "calculix-plastic":
         _write_plastic(out, case)
     else:

@@ -13,7 +13,7 @@ def failure(
     path: Path, out: Path | None, report: bool, as_json: bool, settings: list[str] | None
 ) -> int:
 
-    case = shared.open_case(path, settings)
+    case = shared.open_case(path, settings, *shared.result_files(out))
     if out:
         require_writable(out)
     with shared.progress_bar("bending the blade") as progress:

@@ -14,7 +14,8 @@ from bladefem.case.loading import load_case
 from bladefem.case.model import Case
 from bladefem.cli.console import show, tell, warn
 from bladefem.errors import InputError
-from bladefem.report.storage import REPORT, to_json
+from bladefem.files.output import require_apart
+from bladefem.report.storage import REPORT, RESULTS, STRESS, to_json
 from bladefem.results.findings import Findings
 
 
@@ -65,6 +66,12 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
     return {key.strip(): parse_value(value.strip()) for key, _, value in pairs}
 
 
-def open_case(path: Path, settings: list[str] | None) -> Case:
+def open_case(path: Path, settings: list[str] | None, *outputs: Path | None) -> Case:
+    """The case, unless one of the command's `outputs` would replace a file of it."""
+    case = load_case(path, overrides(settings))
+    require_apart(filter(None, outputs), case.files)
+    return case
 
-    return load_case(path, overrides(settings))
+
+def result_files(out: Path | None) -> list[Path]:
+    return [out / name for name in (RESULTS, STRESS, REPORT)] if out else []

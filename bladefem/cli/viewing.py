@@ -5,7 +5,7 @@ from pathlib import Path
 from bladefem import api
 from bladefem.cli import console, shared
 from bladefem.errors import InputError
-from bladefem.files.output import staged
+from bladefem.files.output import require_apart, staged
 from bladefem.report import storage
 from bladefem.report.viewer import opengl
 
@@ -16,9 +16,15 @@ def report(folder: Path, out: Path | None) -> None:
     if findings.meshes and not fields:
         console.warn([f"{storage.STRESS} is missing, so the report has no stress pictures"])
     out = out or (folder if folder.is_dir() else folder.parent) / storage.REPORT
+    require_apart([out], _saved_files(folder))
     with staged(out.parent) as scratch:
         storage.write_report(scratch / out.name, findings, fields)
     console.tell(f"Written to {out}")
+
+
+def _saved_files(path: Path) -> list[Path]:
+    results = path / storage.RESULTS if path.is_dir() else path
+    return [results, results.with_name(storage.STRESS)]
 
 
 def view(
@@ -41,7 +47,9 @@ def view(
         raise InputError(f"{path}: --set needs a case, not a saved result")
     if path.is_dir() and not saved and not (path / "case.toml").exists():
         raise InputError(f"{path}: holds neither {storage.RESULTS} nor case.toml")
-    source = api.load_result(path) if saved else shared.open_case(path, settings)
+    source = api.load_result(path) if saved else shared.open_case(path, settings, screenshot)
+    if saved and screenshot:
+        require_apart([screenshot], _saved_files(path))
     opengl.require_opengl(on_screen=not screenshot)
     with console.progress() as progress:
         result = source if isinstance(source, api.Result) else api.check(source, progress=progress)

@@ -63,6 +63,14 @@ def _elements(fields: Fields) -> Iterator[str]:
             yield _listed(nodes[15:])
 
 
+def mesh_lines(fields: Fields, scale: float) -> Iterator[str]:
+    """CalculiX reads at most 16 entries on a line, and 20 characters of a number."""
+    yield "*NODE, NSET=NALL"
+    for number, (x, y, z) in enumerate((scale * fields.points).tolist(), 1):
+        yield f"{number}, {x:.12g}, {y:.12g}, {z:.12g}"
+    yield from _elements(fields)
+
+
 def model_lines(
     name: str, fingerprint: str, fields: Fields, youngs_modulus: float, poisson_ratio: float
 ) -> Iterator[str]:
@@ -72,10 +80,7 @@ def model_lines(
     # Escaped and cut short, so that no name can start a line of its own.
     yield f"** Case: {name!a:.100}"
     yield f"** Inputs: {fingerprint}"
-    yield "*NODE, NSET=NALL"
-    for number, (x, y, z) in enumerate((1000 * fields.points).tolist(), 1):
-        yield f"{number}, {x:.12g}, {y:.12g}, {z:.12g}"
-    yield from _elements(fields)
+    yield from mesh_lines(fields, 1000)
     yield from set_lines("NSET", "HUB", np.flatnonzero(fields.values["held"]))
     if fields.ties:
         yield from _equations(fields.ties)

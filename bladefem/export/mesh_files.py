@@ -1,4 +1,4 @@
-"""The last mesh in meshio's formats (m)."""
+"""The last mesh in other programs' formats (m)."""
 
 from pathlib import Path
 
@@ -6,10 +6,15 @@ import meshio
 import meshio.vtu
 import numpy as np
 
+from bladefem.export.calculix import mesh_lines
 from bladefem.results.fields import Fields
 
 
 def write_mesh(path: Path, fields: Fields, file_format: str) -> None:
+    if file_format == "abaqus":  # CalculiX cannot read what meshio writes
+        lines = ["*HEADING", "Propeller blade mesh from bladefem; m", *mesh_lines(fields, 1)]
+        path.write_text("\n".join(lines) + "\n", "ascii")
+        return
     mesh = meshio.Mesh(
         fields.points, [("tetra10" if fields.is_solid else "hexahedron20", fields.elements)]
     )

@@ -1,20 +1,18 @@
 """A table as rows of cells, from text with any usual separator or from a workbook."""
 
 import csv
-import io
 import math
 import re
-import warnings
-import zipfile
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import dropwhile
 from pathlib import Path
 
 from bladefem.errors import InputError
-from bladefem.files.text import MB, read_bytes, read_text
+from bladefem.files.comments import MARKS, Line, Sieve, is_marked
+from bladefem.files.text import read_bytes, read_text
 
 ROW_LIMIT, COLUMN_LIMIT = 50_000, 500
-_UNPACKED_LIMIT = 50 * MB
 _SIGN, _EXPONENT = r"[+-]?", r"(?:[eEdD][+-]?\d{1,3})?%?"
 _NUMBER = {
     mark: re.compile(
@@ -88,7 +86,7 @@ def read_tables(path: Path, keyed: bool = False) -> list[Table]:
     if start.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: an old or locked Excel file; save it as .xlsx or CSV")
     if start.startswith(b"PK\3\4"):
-        return _sheets(path)
+        return _sheets(path, keyed)
     return [table_of_text(path, read_text(path), keyed)]
 
 
@@ -97,25 +95,20 @@ def table_of_text(path: Path, text: str, keyed: bool = False) -> Table:
     if len(lines) > ROW_LIMIT or max(map(len, lines)) > 40 * COLUMN_LIMIT:
         raise _too_large(path)
     numbered = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
-    sample = [line for _, line in numbered if not _is_comment(line)][:200]
+    plain = [line for _, line in numbered if not is_marked(line) or re.match(r"#\d", line)]
+    sample = [re.sub(r"(?<=\d)\s+#\s.*", "", line) for line in plain[:200]]
     splits = {mark: [_split(line, mark) for line in sample] for mark in "\t;|, "}
     separator = max(splits, key=lambda m: _fit_of_keys(splits[m], m) if keyed else _fit(splits[m]))
-    rows = []
+    if separator == " ":  # names such as "NB 407" lend it numbers
+        separator = next((mark for mark in "\t;|" if _is_regular(splits[mark])), " ")
+    found = []
     for number, line in numbered:
-        cells = _split(line.lstrip("#!% ") if _is_comment(line) else line, separator)
-        # A comment may hold the header, as NumPy writes it, but never data.
-        if not (_is_comment(line) and any(map(is_number, cells))):
-            rows.append(Row(f"line {number}", tuple(cells)))
-    return _table(path, rows)
-
-
-def _is_comment(line: str) -> bool:
-    failed_formula = re.match(r"\s*#([A-Z/0]+[!?]|N/?[AV]\b|#+\s*[,;\t])", line)
-    return line.lstrip().startswith(("#", "!", "% ", "//")) and not failed_formula
+        unmarked = _split(line.lstrip(MARKS), separator) if is_marked(line) else None
+        found.append(Line(f"line {number}", _split(line, separator), unmarked))
+    return _table(path, found, Sieve(is_number, keyed, separator))
 
 
 def _split(line: str, separator: str) -> list[str]:
-    line = re.sub(r"(?<=\d)\s+#.*", "", line)
     if separator == " ":
         # A unit in brackets stays with the name before it.
         pattern = r'"[^"]*"|[\[(][^\])]*[\])]|[^\s\[(]+(?: ?[\[(][^\])]*[\])])?'
@@ -131,43 +124,40 @@ def _fit(rows: list[list[str]]) -> int:
     return sum(1 if is_number(cell) else -bool(re.search(r"\d", cell)) for cell in cells)
 
 
+def _is_regular(rows: list[list[str]]) -> bool:
+    """From the first row of several cells on, all are as wide, and no cell is several numbers."""
+    rows = list(dropwhile(lambda row: len(row) < 2, rows))
+    words = (cell.split() for row in rows for cell in row)
+    joined = any(len(parts) > 1 and all(map(is_number, parts)) for parts in words)
+    return len(rows) > 2 and len(set(map(len, rows))) == 1 and not joined
+
+
 def _fit_of_keys(rows: list[list[str]], separator: str) -> int:
     """The right separator leaves the header as many whole names."""
     name = r"name|[a-z]\w*[._][\w.]+" if separator == " " else r"[a-z][^,;|\t]*"
     return max((sum(bool(re.fullmatch(name, c, re.I)) for c in row) for row in rows), default=0)
 
 
-def _sheets(path: Path) -> list[Table]:
-    import openpyxl
+def _sheets(path: Path, keyed: bool) -> list[Table]:
+    from bladefem.files.workbook import read_sheets  # openpyxl
 
-    data = io.BytesIO(read_bytes(path))
-    try:
-        if sum(part.file_size for part in zipfile.ZipFile(data).infolist()) > _UNPACKED_LIMIT:
+    tables = []
+    for title, grid in read_sheets(path, keyed).items():
+        if len(grid) > ROW_LIMIT or any(max(row) > COLUMN_LIMIT for row in grid.values()):
             raise _too_large(path)
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(data, read_only=True, data_only=True)
-            tables = []
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()  # some writers state them wrongly
-                rows = []
-                for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-                    cells = [
-                        "" if v is None else str(v).translate(_TYPOGRAPHY).strip() for v in values
-                    ]
-                    if any(cells) and not _is_comment(cells[0]):
-                        rows.append(Row(f"sheet {sheet.title!r}, row {number}", tuple(cells)))
-                    if len(rows) > ROW_LIMIT:
-                        raise _too_large(path)
-                tables.append(_table(path, rows))
-            return tables
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its parsers raise
-        raise InputError(f"{path}: not a readable workbook ({error})") from error
+        lines = []
+        for number, row in sorted(grid.items()):
+            cells = [""] * max(row)
+            for column, value in row.items():
+                cells[column - 1] = str(value).translate(_TYPOGRAPHY).strip()
+            unmarked = [cells[0].lstrip(MARKS), *cells[1:]] if is_marked(cells[0]) else None
+            lines.append(Line(f"sheet {title!r}, row {number}", cells, unmarked))
+        tables.append(_table(path, lines, Sieve(is_number, keyed, None)))
+    return tables
 
 
-def _table(path: Path, rows: list[Row]) -> Table:
-    kept = tuple(row for row in rows if any(row.cells))
+def _table(path: Path, lines: list[Line], sieve: Sieve) -> Table:
+    kept = tuple(Row(place, tuple(cells)) for place, cells in sieve.rows(lines) if any(cells))
     if any(any(row.cells[COLUMN_LIMIT:]) for row in kept):
         raise _too_large(path)
     return Table(path, kept)

@@ -3,7 +3,7 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -30,6 +30,24 @@ def staged(folder: Path, outdated: Sequence[str] = ()) -> Iterator[Path]:
             shutil.rmtree(scratch, ignore_errors=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot write there: {error.strerror or error}") from error
+
+
+def require_apart(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
+    """No output may replace a file that was read, by whatever link or letter case it is named."""
+    read = set(map(_identity, inputs)) - {None}
+    for path in outputs:
+        if _identity(path) in read:
+            raise InputError(f"{path}: that is an input; name another file or folder")
+
+
+def _identity(path: Path) -> tuple[int, int] | str | None:
+    try:
+        real = os.path.realpath(path)
+        status = os.stat(real)
+    except (OSError, ValueError):
+        return None
+    # Some network drives number no files.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(real)
 
 
 def require_writable(folder: Path) -> None:

@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +13,12 @@ from bladefem.study.batch.work import Outcome
 
 STAMP = "batch.json"
 _FILES = [STRESS, REPORT, RESULTS, STAMP]
+
+
+def files_at_risk(out: Path, inputs: Iterable[Path]) -> list[Path]:
+    """What a batch would write in the folders of `out` that may hold these inputs."""
+    homes = {Path(os.path.realpath(path)).parent.name for path in inputs}
+    return [out / home / name for home in homes for name in _FILES]
 
 
 def store(folder: Path, key: str, outcome: Outcome) -> None:

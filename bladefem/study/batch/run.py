@@ -5,15 +5,18 @@ import pickle
 import tempfile
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import closing
+from contextlib import closing, nullcontext, suppress
+from copy import deepcopy
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
-from bladefem.case.document import read_document
+from bladefem.case.document import input_files, read_document, with_overrides
 from bladefem.case.loading import load_case
 from bladefem.checks.blade.sharing import solution_key
 from bladefem.errors import AnalysisError, InputError
+from bladefem.files.lock import locked
+from bladefem.files.output import require_apart
 from bladefem.report import batch_summary
 from bladefem.study.batch import folders
 from bladefem.study.batch.jobs import Job, folder_name, jobs_of, label_of
@@ -49,7 +52,13 @@ def batch(
     rows = read_rows(Path(sweep)) if isinstance(sweep, str | os.PathLike) else list(sweep or [])
     jobs = jobs_of(named, vary or {}, rows, folder)
     tell = progress or (lambda done, total: None)
-    with tempfile.TemporaryFile() as spool:
+    if folder:
+        inputs = _inputs_of(jobs, overrides or {})
+        if isinstance(sweep, str | os.PathLike):
+            inputs.add(Path(sweep))
+        summary = [folder / batch_summary.TABLE, folder / batch_summary.PAGE]
+        require_apart([*summary, *folders.files_at_risk(folder, inputs)], inputs)
+    with locked(folder) if folder else nullcontext(), tempfile.TemporaryFile() as spool:
         run = _Run(folder, report, list(dict.fromkeys(k for j in jobs for k in j.varied)), spool)
         if folder:
             batch_summary.remove(folder)
@@ -124,6 +133,20 @@ class _Run:
         row |= dict.fromkeys(["verdict", *FIGURES, "error"])
         self.rows.append(row | {"case": str(job.path), "folder": folder})
         return self.rows[-1]
+
+
+def _inputs_of(jobs: list[Job], overrides: Mapping[str, Any]) -> set[Path]:
+    """Also of the cases that will not load."""
+    inputs = {job.path for job in jobs}
+    documents: dict[Path, dict[str, Any]] = {}
+    for job in jobs:
+        with suppress(InputError):
+            if job.path not in documents:
+                documents[job.path] = read_document(job.path, {})
+            keys = {**overrides, **job.varied}
+            document = with_overrides(job.path, deepcopy(documents[job.path]), keys)
+            inputs.update(input_files(job.path, document))
+    return {path for path in inputs if os.path.isfile(path)}
 
 
 def _name_of(path: Path, keys: Mapping[str, Any]) -> str:

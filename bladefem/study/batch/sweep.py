@@ -37,6 +37,7 @@ def _values(text: str, setting: str) -> list[Any]:
 
 def read_rows(path: Path) -> list[dict[str, Any]]:
     """The header holds case keys. An empty cell leaves its key as the case has it."""
+    empty = None
     for table in read_tables(path, keyed=True):
         for number, row in enumerate(table.rows):
             header = Row(row.place, tuple(c.lower().replace("_r_r", "_r_R") for c in row.cells))
@@ -49,7 +50,10 @@ def read_rows(path: Path) -> list[dict[str, Any]]:
                 raise table.error("a key heads two columns", header)
             if rows := [_row(table, header, below) for below in table.rows[number + 1 :]]:
                 return rows
-    raise InputError(f"{path}: it needs a header of keys, such as rules.ice_class, and rows below")
+            empty = empty or table.error("the header has no rows below it", header)
+    raise empty or InputError(
+        f"{path}: it needs a header of keys, such as rules.ice_class, and rows below"
+    )
 
 
 def _row(table: Table, header: Row, row: Row) -> dict[str, Any]:

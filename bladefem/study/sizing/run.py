@@ -8,7 +8,6 @@ from pathlib import Path
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.case.blade_source import beside
 from bladefem.case.loading import load_case, with_blade
 from bladefem.case.model import Case
 from bladefem.case.root_source import fillet_keys
@@ -17,7 +16,7 @@ from bladefem.checks.blade.analysis import Progress
 from bladefem.checks.blade.edges import gauged_edges
 from bladefem.checks.run import run_checks
 from bladefem.errors import AnalysisError, InputError
-from bladefem.files.output import require_writable, staged
+from bladefem.files.output import require_apart, require_writable, staged
 from bladefem.geometry.blade import Blade
 from bladefem.report import sizing as sizing_views
 from bladefem.report import storage
@@ -227,11 +226,7 @@ def _design(trial: _Trial, r_R: Floats, shaft: tuple[float, float, float]) -> De
 
 
 def _require_apart(case: Case, folder: Path) -> None:
-    table = case.blade_table
-    names = (table.sections, table.offsets, table.file)
-    inputs = {path.resolve() for path in (case.path, *(beside(case.path, n) for n in names if n))}
-    if clashes := [name for name in _FILES if (folder / name).resolve() in inputs]:
-        raise InputError(f"{folder / clashes[0]}: that is an input; name another folder")
+    require_apart((folder / name for name in (*_FILES, *sizing_views.FILES)), case.files)
     ours = (folder / sizing_views.RECORD).exists()
     for name in (CASE, SECTIONS, OFFSETS):
         if (folder / name).exists() and not ours:

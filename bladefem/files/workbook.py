@@ -1,0 +1,104 @@
+"""The filled cells of an .xlsx workbook, at a cost that follows its data and not its formats."""
+
+import io
+import re
+import warnings
+import zipfile
+from bisect import bisect_left, bisect_right
+from pathlib import Path
+from typing import Any
+
+from openpyxl import load_workbook
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+
+from bladefem.errors import InputError
+from bladefem.files.text import MB, read_bytes
+
+UNPACKED_LIMIT = 50 * MB
+_MOST_MERGED = 1_000_000  # cells
+Grid = dict[int, dict[int, Any]]  # by row and column, from 1
+
+
+class _Parser(WorkSheetParser):  # type: ignore[misc]
+    """openpyxl's public readers pad every gap, and its quick one hides formulas and merges."""
+
+    def parse_cell(self, element: Any) -> dict[str, Any]:
+        cell: dict[str, Any] = super().parse_cell(element)
+        # A formula whose result is empty text is stored with that type.
+        cell["formula"] = element.find(FORMULA_TAG) is not None and element.get("t") != "str"
+        return cell
+
+
+def read_sheets(path: Path, keyed: bool) -> dict[str, Grid]:
+    data = io.BytesIO(read_bytes(path))
+    try:
+        archive = zipfile.ZipFile(data)
+        if (size := sum(part.file_size for part in archive.infolist())) > UNPACKED_LIMIT:
+            raise InputError(
+                f"{path}: it unpacks to {size / MB:.1f} MB, which is over the limit of "
+                f"{UNPACKED_LIMIT // MB} MB; copy the table into a new workbook"
+            )
+        with warnings.catch_warnings(action="ignore"):
+            book = load_workbook(data, read_only=True, data_only=True)
+            uncalculated = _is_uncalculated(archive)
+            return {s.title: _grid(path, s, keyed, uncalculated) for s in book.worksheets}
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its parsers raise
+        raise InputError(f"{path}: not a readable workbook ({error})") from error
+
+
+def _is_uncalculated(archive: zipfile.ZipFile) -> bool:
+    """XlsxWriter stores 0 for each formula, and asks for a calculation on opening."""
+    name = "xl/workbook.xml"
+    return name in archive.namelist() and bool(
+        re.search(rb'fullCalcOnLoad="(1|true)"', archive.read(name))
+    )
+
+
+def _grid(path: Path, sheet: Any, keyed: bool, uncalculated: bool) -> Grid:
+    grid: Grid = {}
+    book = sheet.parent
+    with sheet._get_source() as source:
+        parser = _Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
+        for _, cells in parser.parse():
+            for cell in cells:
+                row, column, value = cell["row"], cell["column"], cell["value"]
+                if cell["formula"] and (value is None or (uncalculated and value == 0)):
+                    raise InputError(
+                        f"{path}, sheet {sheet.title!r}, cell {get_column_letter(column)}{row}: "
+                        "a formula with no stored value; write the value itself, or calculate "
+                        "and save the workbook in a spreadsheet program"
+                    )
+                if value is not None and str(value).strip():
+                    grid.setdefault(row, {})[column] = value
+    merged = parser.merged_cells.mergeCell if parser.merged_cells else []
+    _fill(path, grid, [area.bounds for area in merged], keyed)
+    return grid
+
+
+def _fill(path: Path, grid: Grid, areas: list[tuple[int, int, int, int]], keyed: bool) -> None:
+    """A merged value holds for each row and column of the table that it spans.
+
+    Titles and headers are merged for their looks, so they stay single.
+    """
+    rows = sorted(grid)
+    first_row = {column: row for row in reversed(rows) for column in grid[row]}
+    columns = sorted(first_row)
+    numeric = {row for row in rows if any(isinstance(v, int | float) for v in grid[row].values())}
+    lone = {row for row in rows if len(grid[row]) == 1}
+    count = 0
+    for left, top, right, bottom in areas:
+        if (value := grid.get(top, {}).get(left)) is None:
+            continue
+        is_text = isinstance(value, str) and not re.fullmatch(r"[-+\d.,%\s]+", value)
+        down = rows[bisect_left(rows, top) : bisect_right(rows, bottom)]
+        across = columns[bisect_left(columns, left) : bisect_right(columns, right)]
+        if (count := count + len(down) * len(across)) > _MOST_MERGED:
+            raise InputError(f"{path}: over the limit of {_MOST_MERGED:,} merged cells")
+        spreads = not is_text or (keyed and top not in lone)
+        across = [c for c in across if c == left or (spreads and first_row[c] < top)]
+        for row in down:
+            if keyed or not is_text or row in numeric:
+                grid[row].update(dict.fromkeys(across, value))
