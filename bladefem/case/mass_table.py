@@ -36,6 +36,12 @@ def read_masses(path: Path, warnings: list[str]) -> dict[str, list[dict[str, Any
                     if cell and not key
                 ]
                 entries = [_entry(table, row, keys) for row in table.rows[number + 1 :]]
+                warnings += [
+                    f"{path.name}, {row.place}: {cell[:40]!r} has no header, so it is not used"
+                    for row in table.rows[number + 1 :]
+                    for column, cell in enumerate(row.cells)
+                    if cell and not header.cell(column)
+                ][:1]
                 if not entries:
                     raise table.error("the header has no rows below it", header)
                 warnings += [

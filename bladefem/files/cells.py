@@ -5,7 +5,7 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import dropwhile
+from itertools import accumulate, dropwhile
 from pathlib import Path
 
 from bladefem.errors import InputError
@@ -22,6 +22,8 @@ _NUMBER = {
     )
     for mark, group in ((".", ","), (",", "."))
 }
+# It may hold line breaks, as a spreadsheet saves them. A lone quotation mark means "ditto".
+_QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?![\s,;])(?:[^"]|""){1,500}+"(?![^,;\t\n])')
 _TYPOGRAPHY = str.maketrans(
     {"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"}
     | {"\u200b": ""}
@@ -91,10 +93,14 @@ def read_tables(path: Path, keyed: bool = False) -> list[Table]:
 
 
 def table_of_text(path: Path, text: str, keyed: bool = False) -> Table:
-    lines = text.translate(_TYPOGRAPHY).split("\n")
+    text = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", "\0"), text.translate(_TYPOGRAPHY))
+    lines = text.split("\n")
     if len(lines) > ROW_LIMIT or max(map(len, lines)) > 40 * COLUMN_LIMIT:
         raise _too_large(path)
-    numbered = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
+    numbers = accumulate((1 + line.count("\0") for line in lines), initial=1)
+    numbered = [
+        (n, s.replace("\0", " ")) for n, s in zip(numbers, lines, strict=False) if s.strip()
+    ]
     plain = [line for _, line in numbered if not is_marked(line) or re.match(r"#\d", line)]
     sample = [re.sub(r"(?<=\d)\s+#\s.*", "", line) for line in plain[:200]]
     splits = {mark: [_split(line, mark) for line in sample] for mark in "\t;|, "}

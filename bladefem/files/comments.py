@@ -80,7 +80,7 @@ class Sieve:
         if header:
             full = len(line.cells) >= len(header) or self.separator is None
             if any(rest):
-                return full or self._numbers(rest) > 0
+                return full or self._numbers(rest) > 0 or bool(re.match(r"#(\s*\d|\S)", first))
             return full and named and bool(re.match(r"#\d", first))
         alike = len(line.cells) == len(above) or len(_trimmed(line.cells)) == len(_trimmed(above))
         numbers = self._numbers(rest)

@@ -114,3 +114,15 @@ def test_a_no_break_space_in_a_case_is_a_space(tmp_path):
     path.write_text("x = 2\xa0500\n", "utf-8")
     with pytest.raises(InputError, match=r"line 1.*no-break space"):
         read_document(path, {})
+
+
+def test_a_quoted_cell_may_hold_a_line_break(tmp_path):
+    rows = [["name", '"inertia\nkgm2"'], ['"main\nmotor"', 20], ["gear", 3, 400]]
+    read = read_masses(saved(tmp_path, rows), warnings := [])
+    assert read["masses"][0] == {"name": "main motor", "inertia_kgm2": 20}
+    assert warnings == ["table.csv, line 5: '400' has no header, so it is not used"]
+
+
+def test_a_short_row_with_a_mark_is_a_row(tmp_path):
+    rows = [["name", "rules.ice_class", "a.b"], ["# first, the weak"], ["#port", "PC5"]]
+    assert read_rows(saved(tmp_path, rows)) == [{"name": "#port", "rules.ice_class": "PC5"}]
