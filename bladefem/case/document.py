@@ -84,6 +84,6 @@ def parse_value(text: str) -> Any:
         return text.lower() == "true"
     try:
         value = tomllib.loads(f"value = {text}")["value"]
-    except tomllib.TOMLDecodeError:
+    except (ValueError, RecursionError):
         return text or None
     return value if isinstance(value, str | int | float | list | dict) else text

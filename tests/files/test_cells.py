@@ -126,3 +126,8 @@ def test_a_quoted_cell_may_hold_a_line_break(tmp_path):
 def test_a_short_row_with_a_mark_is_a_row(tmp_path):
     rows = [["name", "rules.ice_class", "a.b"], ["# first, the weak"], ["#port", "PC5"]]
     assert read_rows(saved(tmp_path, rows)) == [{"name": "#port", "rules.ice_class": "PC5"}]
+
+
+def test_a_cell_that_is_no_value_stays_text(tmp_path):
+    cell = "[" * 2000
+    assert read_rows(saved(tmp_path, [["name", "a.b"], ["x", cell]]))[0]["a.b"] == cell
