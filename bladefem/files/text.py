@@ -1,7 +1,9 @@
 """Bytes and text from a user's file."""
 
 import codecs
+import gzip
 import re
+import zlib
 from pathlib import Path
 
 from bladefem.errors import InputError
@@ -10,6 +12,7 @@ MB = 1_000_000
 TEXT_LIMIT = 5 * MB
 CAD_LIMIT = 100 * MB
 
+_GZIP = b"\x1f\x8b\x08"
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -19,19 +22,29 @@ _MARKS = [
 
 
 def read_bytes(path: Path, limit: int = TEXT_LIMIT, first: int = -1) -> bytes:
-    """The file, or its `first` bytes."""
+    """The file, or its `first` bytes; unpacked, if it is packed with gzip."""
     try:
         if not path.is_file():
             raise InputError(f"{path}: {'not a file' if path.exists() else 'no such file'}")
         if (size := path.stat().st_size) > limit:
             raise InputError(f"{path}: {size / MB:.1f} MB is over the limit of {limit // MB} MB")
-        with path.open("rb") as file:
-            data = file.read(first)
+        with gzip.open(path) if is_packed(path) else path.open("rb") as file:
+            # A small file may unpack to any size, so no more than the limit is asked for.
+            data = file.read(limit + 1 if first < 0 else first)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"{path}: packed with gzip, but damaged or cut short ({error})") from None
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from error
+    if len(data) > limit:
+        raise InputError(f"{path}: unpacked, it is over the limit of {limit // MB} MB")
     if not data.strip():
         raise InputError(f"{path}: the file is empty")
     return data
+
+
+def is_packed(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(len(_GZIP)) == _GZIP
 
 
 def read_text(path: Path) -> str:

@@ -1,6 +1,7 @@
 """Files in other encodings, and damaged or huge ones."""
 
 import contextlib
+import gzip
 
 import numpy as np
 import pytest
@@ -38,3 +39,32 @@ def test_a_file_past_the_limit_is_refused_unread(start, size, tmp_path):
         file.truncate(int(size))
     with pytest.raises(bladefem.InputError, match="over the limit"):
         blade_of(tmp_path / "big")
+
+
+def test_a_packed_table_is_read_within_the_limit(tmp_path):
+    path, table = copy_case(tmp_path), tmp_path / "sections.csv"
+    plain, text = bladefem.load_case(path).solid.blade, table.read_bytes()
+    table.write_bytes(gzip.compress(text))
+    assert (bladefem.load_case(path).solid.blade.outline.chord == plain.outline.chord).all()
+    for packed, cause in [
+        (gzip.compress(text)[:-20], "gzip, but damaged"),
+        (gzip.compress(text + b"\n" * 6_000_000, 1), "unpacked, it is over the limit of 5 MB"),
+    ]:
+        table.write_bytes(packed)
+        with pytest.raises(bladefem.InputError, match=cause):
+            bladefem.load_case(path)
+
+
+@pytest.mark.parametrize(
+    ("name", "start", "called"),
+    [
+        ("a", b"3D Geometry File Format       70", "Rhino"),
+        ("a", b"BZh91AY&SY", "bzip2"),
+        ("a", b"  0\r\nSECTION\r\n  2\r\nHEADER", "DXF"),
+        ("a.SLDPRT", b"\xd0\xcf\x11\xe0", "SolidWorks"),
+    ],
+)
+def test_a_format_that_is_not_read_is_named(name, start, called, tmp_path):
+    (tmp_path / name).write_bytes(start + bytes(300))
+    with pytest.raises(bladefem.InputError, match=f"{called}.*is not read"):
+        blade_of(tmp_path / name)

@@ -9,6 +9,7 @@ import numpy as np
 from bladefem.arrays import Floats, Ints
 from bladefem.child_process import failure_of
 from bladefem.errors import AnalysisError, InputError
+from bladefem.files.text import CAD_LIMIT, is_packed, read_bytes
 from bladefem.gmsh_session import gmsh_model
 
 _DEGREES = (3, 3, 2)
@@ -18,7 +19,11 @@ def tessellate(path: Path, kind: str) -> tuple[Floats, Ints]:
     """Triangles (triangle, corner, xyz) in mm, and the number of each one's solid, or 0."""
     with tempfile.TemporaryDirectory() as folder:
         answer = Path(folder, "triangles.npz")
-        if cause := failure_of(__name__, "read", path, kind.lower(), answer):
+        plain = path
+        if is_packed(path):
+            plain = Path(folder, f"unpacked.{kind.lower()}")
+            plain.write_bytes(read_bytes(path, CAD_LIMIT))
+        if cause := failure_of(__name__, "read", plain, kind.lower(), answer):
             raise InputError(f"{path}: not a readable {kind} file ({cause})")
         with np.load(answer) as saved:
             return saved["triangles"], saved["bodies"]

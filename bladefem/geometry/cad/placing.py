@@ -1,6 +1,6 @@
 """Find the shaft axis and which way is forward, and turn the surface into the usual frame."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +15,10 @@ from bladefem.geometry.readers.source import Hints
 _TRIAL_RADII = (0.6, 0.725, 0.85)
 # Of the pitch, as a logarithm. Cut about the wrong axis, it grows as r², which gives 0.7.
 _MOST_PITCH_CHANGE = 0.45
+# Cut about its spindle, one wide blade looks like two, with a P/D of 6 or more.
+_MOST_PITCH_RATIO = 3.5
+_SAME_SIZE, _SAME_HUB = 0.003, 0.02  # of the radius
+_CLEAR_ARC = np.radians(30)  # over less, a flat root may pass for a cylinder
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,26 +35,91 @@ class Frame:
         return (triangles - self.origin) @ self.axes.T
 
 
-def find_frame(triangles: Floats, hints: Hints) -> Frame:
-    trials = [t for o, a in _candidates(triangles, hints) if (t := _try(triangles, o, a))]
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """What the surface looks like about one axis."""
+
+    frame: Frame
+    sections: list[Section]  # at the _TRIAL_RADII
+    pitch_ratios: list[float]
+    root_arc: float  # of a cylindrical root, or 0
+    same_size: bool  # as the case's
+    same_hub: bool
+
+    @property
+    def signs(self) -> tuple[int, bool, bool, bool]:
+        """That this axis is the shaft, the strongest first."""
+        alone = self.frame.count == 1
+        clear_root = self.root_arc > (_CLEAR_ARC if alone else 0)
+        return self.frame.count, clear_root, alone and self.same_size, self.root_arc > 0
+
+
+def find_frame(triangles: Floats, hints: Hints, scales: Sequence[float]) -> Frame:
+    """`scales` are the lengths, in m, that the file's unit may have."""
+    tried = [
+        trial
+        for origin, axis in _candidates(triangles, hints)
+        if (trial := _try(triangles, origin, axis, hints, scales))
+    ]
+    trials = [trial for trial in tried if not _objection(trial, hints)]
     if not trials:
+        cause = "no axis was found about which cylinders cut it into like, slender sections"
+        if tried:
+            nearest = max(tried, key=lambda trial: (trial.same_size, trial.signs))
+            cause = f"about the axis {named(nearest.frame.axes[0])}, {_objection(nearest, hints)}"
+        verb = "check" if hints.axis and hints.origin else "state"
         raise InputError(
-            "no axis was found about which cylinders cut it into like, slender sections; "
-            "state blade.cad_axis and blade.cad_origin, and leave out ducts and other parts"
+            f"{cause}; {verb} blade.cad_axis and blade.cad_origin, "
+            "and leave out ducts and other parts"
         )
-    # More blades, then a cylindrical root, are strong signs; among equals the plainest axis wins.
-    best = max((t[0].count, t[2]) for t in trials)
-    frame, sections, _ = next(t for t in trials if (t[0].count, t[2]) == best)
-    if not hints.axis_points_forward and _forward(sections) < 0:
+    best = max(trials, key=lambda trial: trial.signs)  # among equals, the plainest axis
+    frame = best.frame
+    for other in trials:
+        if other.signs == best.signs and abs(other.frame.axes[0] @ frame.axes[0]) < 0.9:
+            raise InputError(
+                f"the shaft may lie along {named(frame.axes[0])} or {named(other.frame.axes[0])}; "
+                "state blade.cad_axis"
+            )
+    if not hints.axis_points_forward and _forward(best.sections) < 0:
         return Frame(frame.origin, frame.axes * [[-1], [-1], [1]], frame.count)
     return frame
 
 
-def root_is_cylindrical(cutter: Cutter) -> bool:
-    """Whether a good share of the surface lies on the innermost cylinder."""
+def _objection(trial: _Trial, hints: Hints) -> str | None:
+    """Why this axis cannot be taken for the shaft."""
+    inner, middle, outer = trial.pitch_ratios
+    count = trial.frame.count
+    if middle > _MOST_PITCH_RATIO:
+        return f"its pitch would be {middle:.2g} D, which no propeller has"
+    # A controllable blade that is turned down does lose pitch outwards; none gains so much.
+    vouched = (hints.axis and hints.origin) or (trial.root_arc > _CLEAR_ARC and trial.same_size)
+    change = np.log(outer / inner)
+    if change > _MOST_PITCH_CHANGE or (change < -_MOST_PITCH_CHANGE and not vouched):
+        return (
+            f"its pitch would go from {inner:.2g} D at r/R = {_TRIAL_RADII[0]} "
+            f"to {outer:.2g} D at {_TRIAL_RADII[-1]}"
+        )
+    if count == 2 and hints.blades not in (None, 2):
+        if not (hints.axis or trial.same_size or trial.same_hub):
+            return "it would have two blades, and neither the case's diameter nor its hub"
+    # One blade alone looks much the same about any parallel axis, so something must confirm it.
+    least_arc = 0 if trial.same_hub or not hints.hub_r_R else _CLEAR_ARC
+    if count == 1 and not (hints.origin or trial.same_size or trial.root_arc > least_arc):
+        return (
+            "it holds one blade, whose root is no cylinder and whose size is not the case's, so "
+            "the shaft's place is unsure"
+        )
+    return None
+
+
+def _root_arc(cutter: Cutter) -> float:
+    """The angle that the innermost cylinder spans, if a good share of the surface lies on it."""
     areas = np.linalg.norm(area_vectors(cutter.triangles), axis=1)
     inner = cutter.radii.max(axis=1) < cutter.radii.min() + 0.004 * cutter.radius
-    return bool(areas[inner].sum() > 0.012 * areas.sum())
+    if areas[inner].sum() <= 0.012 * areas.sum():
+        return 0
+    around = cutter.triangles[inner, :, 1:].reshape(-1, 2) @ [1, 1j]
+    return float(np.ptp(np.angle(around * around[0].conj())))
 
 
 def _candidates(triangles: Floats, hints: Hints) -> Iterator[tuple[Floats, Floats]]:
@@ -88,8 +157,8 @@ def _cylinder_centre(normals: Floats, areas: Floats, middles: Floats, axis: Floa
 
 
 def _try(
-    triangles: Floats, origin: Floats, axis: Floats
-) -> tuple[Frame, list[Section], bool] | None:
+    triangles: Floats, origin: Floats, axis: Floats, hints: Hints, scales: Sequence[float]
+) -> _Trial | None:
     up = np.eye(3)[2 if abs(axis[2]) < 0.9 else 1]
     port = np.cross(up, axis) / np.linalg.norm(np.cross(up, axis))
     for hand in (1, -1):
@@ -108,9 +177,16 @@ def _try(
                 return None
         sections = [_first_whole(ring) for ring in measured]
         if all(0.02 < section.pitch_angle < 1.4 for section in sections):
-            if abs(np.log(sections[-1].pitch / sections[0].pitch)) > _MOST_PITCH_CHANGE:
-                return None
-            return Frame(origin, frame.axes, len(rings[0])), sections, root_is_cylindrical(cutter)
+            diameter, hub = 2 * cutter.radius, cutter.radii.min() / cutter.radius
+            sizes = diameter * np.array(scales) / (hints.diameter or np.inf)
+            return _Trial(
+                Frame(origin, frame.axes, len(rings[0])),
+                sections,
+                [section.pitch / diameter for section in sections],
+                _root_arc(cutter),
+                same_size=bool(abs(sizes - 1).min() < _SAME_SIZE),
+                same_hub=bool(abs(hub - (hints.hub_r_R or np.inf)) < _SAME_HUB),
+            )
     return None
 
 

@@ -13,9 +13,9 @@ from bladefem.files.text import CAD_LIMIT, read_bytes
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.cad.cutting import Cutter
 from bladefem.geometry.cad.fillet_fitting import Drawn
-from bladefem.geometry.cad.placing import Frame, find_frame, listed, named, root_is_cylindrical
+from bladefem.geometry.cad.placing import find_frame, listed, named
 from bladefem.geometry.cad.recovery import recover
-from bladefem.geometry.cad.surfaces import read_triangles
+from bladefem.geometry.cad.surfaces import FACETED, read_triangles
 from bladefem.geometry.cad.writing import surface_of
 from bladefem.geometry.drawing import Drawing
 from bladefem.geometry.readers.headers import LENGTHS
@@ -47,11 +47,10 @@ def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source
 
 def _source(path: Path, kind: str, triangles: Floats, hints: Hints, warnings: list[str]) -> Source:
     try:
-        frame = find_frame(triangles, hints)
+        frame = find_frame(triangles, hints, _scales(kind, hints))
         cutter = Cutter(frame.apply(triangles))
         scale, unit = _unit(kind, 2 * cutter.radius, hints)
         cutter = Cutter(scale * cutter.triangles)
-        _require_true_axis(cutter, frame, hints)
         found = recover(cutter, frame, hints)
         blade, drawn = found.blade, found.drawn
         worst, mean = _misfit(Solid(blade), found.points)
@@ -103,7 +102,7 @@ def _fillet_misfit(blade: Blade, drawn: Drawn) -> str | None:
 def _unit(kind: str, size: float, hints: Hints) -> tuple[float, str]:
     if hints.unit:
         return LENGTHS[hints.unit], hints.unit
-    if kind != "STL":
+    if kind not in FACETED:
         return 0.001, "its own unit"
     matching = [
         u for u, m in LENGTHS.items() if abs(size * m / (hints.diameter or np.inf) - 1) < 0.02
@@ -112,14 +111,11 @@ def _unit(kind: str, size: float, hints: Hints) -> tuple[float, str]:
     return LENGTHS[unit], unit if matching else f"{unit} (a guess)"
 
 
-def _require_true_axis(cutter: Cutter, frame: Frame, hints: Hints) -> None:
-    """One blade alone looks much the same about any parallel axis, so something must confirm it."""
-    same_size = abs(2 * cutter.radius / (hints.diameter or np.inf) - 1) < 0.003
-    if not (frame.count > 1 or hints.origin or same_size or root_is_cylindrical(cutter)):
-        raise InputError(
-            "it holds one blade, whose root is no cylinder and whose size is not the case's, so "
-            "the shaft's place is unsure; state blade.cad_origin"
-        )
+def _scales(kind: str, hints: Hints) -> list[float]:
+    """The lengths that the file's unit may have."""
+    if hints.unit:
+        return [LENGTHS[hints.unit]]
+    return list(LENGTHS.values()) if kind in FACETED else [0.001]
 
 
 def _misfit(solid: Solid, points: Floats) -> tuple[float, float]:

@@ -9,17 +9,19 @@ from bladefem.arrays import Floats, Ints
 from bladefem.errors import InputError
 from bladefem.files.text import CAD_LIMIT, read_bytes
 from bladefem.geometry.cad.kernel import tessellate
+from bladefem.geometry.cad.polygons import read_polygons
 
+FACETED = ("STL", "OBJ", "PLY")  # these state no unit
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
 
 
 def read_triangles(path: Path, kind: str) -> tuple[Floats, Ints]:
-    """(triangle, corner, xyz): in the file's numbers for STL, in mm for the others.
+    """(triangle, corner, xyz): in the file's numbers if it is faceted, else in mm.
 
     Then the number of each one's solid, or 0.
     """
-    if kind == "STL":
-        triangles = _stl(path)
+    if kind in FACETED:
+        triangles = _stl(path) if kind == "STL" else read_polygons(path, kind)
         bodies = np.zeros(len(triangles), int)
     else:
         triangles, bodies = tessellate(path, kind)

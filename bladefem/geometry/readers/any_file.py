@@ -11,6 +11,7 @@ from bladefem.errors import InputError
 from bladefem.files.cells import Table, read_tables
 from bladefem.files.text import CAD_LIMIT, decode, read_bytes, read_text
 from bladefem.geometry.readers import exchange
+from bladefem.geometry.readers.formats import cad_kind
 from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.offsets import has_offsets
 from bladefem.geometry.readers.source import Hints, Source
@@ -26,9 +27,9 @@ _EXCHANGE = {
 def read_geometry(
     path: Path, hints: Hints, warnings: list[str], offsets: Path | None = None
 ) -> Source:
-    start = read_bytes(path, CAD_LIMIT, first=8000)
-    if kind := _cad_kind(start, path.stat().st_size):
-        content = hashlib.sha256(read_bytes(path, CAD_LIMIT)).digest()
+    data = read_bytes(path, CAD_LIMIT)
+    if kind := cad_kind(path, data):
+        content = hashlib.sha256(data).digest()
         source, remarks = _read_cad(path, content, kind, hints)
         warnings += remarks
         return source
@@ -37,7 +38,7 @@ def read_geometry(
             f"{path}: a unit, axis, origin or spindle can be stated for CAD files only"
         )
     for pattern, reader in _EXCHANGE.items():
-        if re.search(pattern, decode(start), re.IGNORECASE):
+        if re.search(pattern, decode(data[:8000]), re.IGNORECASE):
             return reader(path, read_text(path), hints, warnings)
     tables = read_tables(path)
     diameter = hints.diameter or _diameter_of(tables)
@@ -61,21 +62,6 @@ def _read_cad(path: Path, content: bytes, kind: str, hints: Hints) -> tuple[Sour
 
     warnings: list[str] = []
     return read_cad(path, kind, hints, warnings), warnings
-
-
-def _cad_kind(start: bytes, size: int) -> str | None:
-    lines = start.removeprefix(b"\xef\xbb\xbf").splitlines()
-    if start.removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"ISO-10303-21"):
-        return "STEP"
-    if lines and re.fullmatch(rb"S[ 0]*1\s*", lines[0][72:]):
-        return "IGES"
-    sized = len(start) >= 84 and size == 84 + 50 * int.from_bytes(start[80:84], "little")
-    if sized or re.search(rb"(?i)facet\s+normal", start):
-        return "STL"
-    # A binary STL that was cut short: no other format has zeros here yet is not UTF-16.
-    if start[83:84] == b"\0" and start[132:134] == b"\0\0" and b"\0" in decode(start).encode():
-        return None if start.startswith((b"PK\3\4", b"\xd0\xcf")) else "STL"
-    return None
 
 
 def _diameter_of(tables: list[Table]) -> float:

@@ -19,6 +19,7 @@ class Hints:
     axis_points_forward: bool = False
     origin: Vector | None = None
     spindle: Vector | None = None
+    blades: int | None = None
 
 
 @dataclass(frozen=True, eq=False)

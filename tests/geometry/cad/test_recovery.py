@@ -1,5 +1,6 @@
 """Blades recovered from CAD files."""
 
+import gzip
 import json
 
 import meshio
@@ -9,8 +10,11 @@ from pytest import approx
 from scipy.spatial.transform import Rotation
 
 import bladefem
-from bladefem.geometry.cad.writing import surface_of
+from bladefem.geometry.cad.writing import surface_of, write_stl
+from bladefem.geometry.cad.surfaces import read_triangles
+from bladefem.geometry.readers.formats import cad_kind
 
+from scripts.verification.cad_round_trip import round_trip
 from support import ROOT, blade_of, checked, distance, expected, load, run
 
 SAMPLES = ROOT.parent / "shared" / "samples"
@@ -55,6 +59,38 @@ def test_a_tilted_blade_needs_its_axis_stated(tmp_path):
     assert max(distance(load().solid.blade, blade)) < 0.003
 
 
+def test_a_wide_blade_is_not_cut_about_its_spindle(tmp_path):
+    solid = load("dtmb4119").solid
+    write_stl(tmp_path / "b.stl", solid, 1)
+    (tmp_path / "b.gz").write_bytes(gzip.compress((tmp_path / "b.stl").read_bytes(), 1))
+    assert distance(solid.blade, blade_of(tmp_path / "b.gz", "dtmb4119"))[0] < 0.001
+    with pytest.raises(bladefem.InputError, match="cad_axis"):
+        blade_of(tmp_path / "b.stl", "dtmb4119", cad_axis="z", cad_origin=[0, 0, 0])
+
+
+@pytest.mark.parametrize("form", ["obj", "relative obj", "ply", "binary ply"])
+def test_polygons_become_triangles(form, tmp_path):
+    """A strip of 30 unit squares."""
+    points = np.array([(i, j, 0) for i in range(31) for j in (0, 1)], float)
+    quads = (2 * np.arange(30)[:, None] + [0, 2, 3, 1]).astype("i4")
+    path = tmp_path / "strip"
+    if "ply" in form:
+        meshio.Mesh(points, [("quad", quads)]).write(path, "ply", binary="binary" in form)
+    else:
+        numbers = quads + (-len(points) if "relative" in form else 1)
+        lines = [f"v {x} {y} {z} 1 0 0" for x, y, z in points] + ["vn 0 0 1"]
+        path.write_text("\n".join(lines + ["f " + " ".join(f"{n}//1" for n in q) for q in numbers]))
+    whole = path.read_bytes()
+    kind = cad_kind(path, whole)
+    triangles = read_triangles(path, kind)[0]
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    assert normals.tolist() == [[0, 0, 1]] * 60
+    for end in (20, 150, len(whole) // 2, -12):
+        path.write_bytes(whole[:end])
+        with pytest.raises(bladefem.InputError):
+            read_triangles(path, kind)
+
+
 def test_a_poor_fit_is_refused(tmp_path):
     def rippled(points):
         return points + np.outer(0.02 * np.sin(np.hypot(*points.T[1:]) * 10 * np.pi), [1, 0, 0])
@@ -95,3 +131,7 @@ def test_other_peoples_files():
     )
     assert "t0/c" in read("DefaultPropeller_Geometry.txt").stderr
     assert json.loads(read("propeller.stp").stdout)["blades"] == 3
+
+
+def test_a_blade_of_the_family_comes_back_from_a_case_of_another_size(tmp_path):
+    assert round_trip(tmp_path, 3, "stl") < 0.005
