@@ -99,9 +99,9 @@ def _objection(trial: _Trial, hints: Hints) -> str | None:
             f"its pitch would go from {inner:.2g} D at r/R = {_TRIAL_RADII[0]} "
             f"to {outer:.2g} D at {_TRIAL_RADII[-1]}"
         )
-    if count == 2 and hints.blades not in (None, 2):
-        if not (hints.axis or trial.same_size or trial.same_hub):
-            return "it would have two blades, and neither the case's diameter nor its hub"
+    confirmed = hints.axis or trial.same_size or trial.same_hub
+    if count == 2 and hints.blades not in (None, 2) and not confirmed:
+        return "it would have two blades, and neither the case's diameter nor its hub"
     # One blade alone looks much the same about any parallel axis, so something must confirm it.
     least_arc = 0 if trial.same_hub or not hints.hub_r_R else _CLEAR_ARC
     if count == 1 and not (hints.origin or trial.same_size or trial.root_arc > least_arc):

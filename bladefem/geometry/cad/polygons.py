@@ -69,7 +69,9 @@ def _ply(data: bytes) -> Any:
     lines = [b" ".join(line.split()) for line in data[: end.start()].splitlines()]
     kept = b"\n".join(line for line in lines if not line.startswith((b"comment", b"obj_info")))
     # Elements after the faces, such as edges, are no part of the surface.
-    opening, *elements = re.sub(rb"vertex_index\b", b"vertex_indices", kept).split(b"\nelement ")[:3]
+    opening, *elements = re.sub(rb"vertex_index\b", b"vertex_indices", kept).split(b"\nelement ")[
+        :3
+    ]
     if [element.split()[0] for element in elements] != [b"vertex", b"face"]:
         raise ValueError("it must hold vertices and then faces; points alone are not read")
     counts = [int(element.split()[1]) for element in elements]

@@ -10,9 +10,11 @@ from pytest import approx
 from scipy.spatial.transform import Rotation
 
 import bladefem
-from bladefem.geometry.cad.writing import surface_of, write_stl
+from bladefem.geometry.cad.placing import find_frame
 from bladefem.geometry.cad.surfaces import read_triangles
+from bladefem.geometry.cad.writing import surface_of
 from bladefem.geometry.readers.formats import cad_kind
+from bladefem.geometry.readers.source import Hints
 
 from scripts.verification.cad_round_trip import round_trip
 from support import ROOT, blade_of, checked, distance, expected, load, run
@@ -59,13 +61,12 @@ def test_a_tilted_blade_needs_its_axis_stated(tmp_path):
     assert max(distance(load().solid.blade, blade)) < 0.003
 
 
-def test_a_wide_blade_is_not_cut_about_its_spindle(tmp_path):
-    solid = load("dtmb4119").solid
-    write_stl(tmp_path / "b.stl", solid, 1)
-    (tmp_path / "b.gz").write_bytes(gzip.compress((tmp_path / "b.stl").read_bytes(), 1))
-    assert distance(solid.blade, blade_of(tmp_path / "b.gz", "dtmb4119"))[0] < 0.001
-    with pytest.raises(bladefem.InputError, match="cad_axis"):
-        blade_of(tmp_path / "b.stl", "dtmb4119", cad_axis="z", cad_origin=[0, 0, 0])
+def test_a_wide_blade_is_not_cut_about_its_spindle():
+    points, faces = surface_of(load("dtmb4119").solid)
+    frame = find_frame(points[faces], Hints(origin=(0, 0, 0)), [1])
+    assert (frame.count, frame.axes[0].tolist()) == (1, [1, 0, 0])
+    with pytest.raises(bladefem.InputError, match=r"no propeller has.*cad_axis"):
+        find_frame(points[faces], Hints(axis=(0, 0, 1), origin=(0, 0, 0)), [1])
 
 
 @pytest.mark.parametrize("form", ["obj", "relative obj", "ply", "binary ply"])
@@ -82,6 +83,7 @@ def test_polygons_become_triangles(form, tmp_path):
         path.write_text("\n".join(lines + ["f " + " ".join(f"{n}//1" for n in q) for q in numbers]))
     whole = path.read_bytes()
     kind = cad_kind(path, whole)
+    path.write_bytes(gzip.compress(whole))
     triangles = read_triangles(path, kind)[0]
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     assert normals.tolist() == [[0, 0, 1]] * 60
