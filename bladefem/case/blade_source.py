@@ -79,6 +79,7 @@ def _hints(table: BladeTable, stated: Particulars) -> Hints:
         hub_r_R=stated.hub_diameter / stated.diameter
         if stated.diameter and stated.hub_diameter
         else None,
+        blades=stated.blades,
         profile=table.profile,
         unit=table.cad_unit,
         axis=direction(table.cad_axis) if table.cad_axis else None,

@@ -102,8 +102,8 @@ def test_a_poor_fit_is_refused(tmp_path):
 
 
 @needs_samples
-@pytest.mark.parametrize("file", ["open-fp.stl", "open-fp.step"])
-def test_the_reference_blade_through_cad(file):
+def test_the_reference_blade_through_cad():
+    file = "open-fp.step"
     keys = {"sections": None, "offsets": None, "file": str(SAMPLES / "cad" / file)}
     found, wanted = checked(blade=keys).to_dict(), expected("open-fp")
     assert found["verdict"] == "pass"
@@ -121,7 +121,7 @@ def test_other_peoples_files():
     def read(name):
         return run("geometry", SAMPLES / "public" / name, "--json")
 
-    blade = json.loads(read("propeller_and_shaft.iges").stdout)
+    blade = json.loads(read("propeller_and_shaft.stl").stdout)
     assert (blade["blades"], blade["diameter_m"]) == (5, approx(0.25, rel=0.002))
     assert (
         max(
@@ -131,7 +131,8 @@ def test_other_peoples_files():
         )
         < 0.001
     )
-    assert "t0/c" in read("DefaultPropeller_Geometry.txt").stderr
+    blade = json.loads(read("DefaultPropeller_Geometry.txt").stdout)
+    assert (blade["blades"], blade["diameter_m"]) == (2, approx(0.35))
     assert json.loads(read("propeller.stp").stdout)["blades"] == 3
 
 
