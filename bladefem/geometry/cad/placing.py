@@ -91,13 +91,11 @@ def _objection(trial: _Trial, hints: Hints) -> str | None:
     count = trial.frame.count
     if middle > _MOST_PITCH_RATIO:
         return f"its pitch would be {middle:.2g} D, which no propeller has"
-    # A controllable blade that is turned down does lose pitch outwards; none gains so much.
-    vouched = (hints.axis and hints.origin) or (trial.root_arc > _CLEAR_ARC and trial.same_size)
-    change = np.log(outer / inner)
-    if change > _MOST_PITCH_CHANGE or (change < -_MOST_PITCH_CHANGE and not vouched):
+    # A controllable blade that is drawn turned down does this too, and would ease the ice torque.
+    if abs(np.log(outer / inner)) > _MOST_PITCH_CHANGE:
         return (
             f"its pitch would go from {inner:.2g} D at r/R = {_TRIAL_RADII[0]} "
-            f"to {outer:.2g} D at {_TRIAL_RADII[-1]}"
+            f"to {outer:.2g} D at {_TRIAL_RADII[-1]}; a blade must be drawn at its design pitch"
         )
     confirmed = hints.axis or trial.same_size or trial.same_hub
     if count == 2 and hints.blades not in (None, 2) and not confirmed:
