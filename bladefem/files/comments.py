@@ -74,6 +74,9 @@ class Sieve:
         if self.separator == " " and not first.strip("#!%/"):
             return False
         named = bool(header) and header[0].lower() in _NAMING
+        if above and not header:  # the line above shows whether this column holds names
+            among_names = self._numbers(above) > 0 and not self.is_number(above[0])
+            named = among_names or above[0].lower() in _NAMING
         numbered = bool(re.fullmatch(r"#\d\d?", first))
         if not (named or numbered) and self.is_number(first.lstrip(MARKS + "/")):
             return False  # a row of numbers that was put out of use

@@ -217,6 +217,10 @@ def _with_units(table: Table, head: Row, units: Row) -> list[str]:
         raise table.error("the units do not line up with the columns; write - for no unit", units)
     places = open_columns if short and any(own) else range(len(cells))
     given = dict(zip(places, cells, strict=True))
+    for i, unit in enumerate(own):
+        below = parse_header(f"skew {given.get(i, '')}")
+        if unit in (*LENGTHS, *ANGLES) and below and below.unit not in (None, unit):
+            raise table.error(f"the column {head.cells[i]!r} has {given[i]} below it", units)
     return [
         text if unit and "%" not in given.get(i, "") else f"{text} {given.get(i, '')}".strip()
         for i, (text, unit) in enumerate(zip(head.cells, own, strict=True))

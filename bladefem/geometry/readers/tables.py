@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from bladefem.arrays import Mask
 from bladefem.errors import InputError
 from bladefem.files.cells import Table
 from bladefem.geometry.blade import Blade, Offsets, Outline
@@ -80,7 +81,7 @@ def _blade(
             columns.refuse_lookalike("thickness")
         offsets = read_offsets(listed, outline, diameter, warnings)
         _name_unused(listed, columns, warnings)
-        _require_same_thickness(sections, offsets, path, listed.table.path)
+        _require_same_thickness(sections, offsets, path, listed.table.path, warnings)
         return outline, offsets
     columns.require("thickness", "t/c, t/D or thickness_mm, which a profile needs")
     if not profile or sections.thickness is None:
@@ -107,15 +108,26 @@ def _name_unused(listed: Columns, sections: Columns, warnings: list[str]) -> Non
         warnings.append(f"{listed.table.path.name}: columns not used: {', '.join(unused)}")
 
 
-def _require_same_thickness(sections: Sections, offsets: Offsets, path: Path, other: Path) -> None:
+def _require_same_thickness(
+    sections: Sections, offsets: Offsets, path: Path, other: Path, warnings: list[str]
+) -> None:
+    """Between the offsets' own radii they are interpolated, so there only too much counts."""
     if sections.thickness is None:
         return
-    stated = pchip(sections.outline.r_R, sections.thickness, offsets.r_R)
-    found = offsets.thickness.max(axis=1)
-    wrong = abs(stated - found) > 0.04 * stated + 0.01 * stated.max()
-    if wrong.any():
+    rows = sections.outline.r_R
+    r_R = np.union1d(offsets.r_R, rows[(rows > offsets.r_R[0]) & (rows < offsets.r_R[-1])])
+    stated = pchip(rows, sections.thickness, r_R)
+    found = pchip(offsets.r_R, offsets.thickness, r_R).max(axis=1)
+    gap = np.where(np.isin(r_R, offsets.r_R), abs(found - stated), found - stated)
+
+    def at_first(wrong: Mask) -> str:
         i = int(wrong.argmax())
-        raise InputError(
-            f"{other}: at r/R = {offsets.r_R[i]:g} the offsets are {1000 * found[i]:.1f} mm thick, "
-            f"but the thickness in {path.name} is {1000 * stated[i]:.1f} mm; correct one of them"
+        return (
+            f"at r/R = {r_R[i]:g} the offsets are {1000 * found[i]:.1f} mm thick, "
+            f"but the thickness in {path.name} is {1000 * stated[i]:.1f} mm"
         )
+
+    if (wrong := gap > 0.04 * stated + 0.01 * stated.max()).any():
+        raise InputError(f"{other}: {at_first(wrong)}; correct one of them")
+    if (thicker := found - stated > 0.01 * stated + 0.004 * stated.max()).any():
+        warnings.append(f"{other.name}: {at_first(thicker)}; the offsets are what is judged")

@@ -134,3 +134,27 @@ def test_a_header_without_rows(separator):
 def test_a_vanishing_thickness_is_none():
     with pytest.raises(InputError, match=r"line 2: .*must be positive"):
         read({"t_mm": [1e-300, 70, 40, 0]})
+
+
+def test_a_thinning_between_the_offsets_radii_is_not_lost():
+    listed = "\n".join(row for row in offsets().splitlines() if not row.startswith("0.5,"))
+    with pytest.raises(InputError, match=r"at r/R = 0\.5 the offsets are 7"):
+        read({"t_mm": [100, 55, 40, 0]}, listed)
+
+
+def test_offsets_that_are_a_little_too_thick_warn():
+    assert "100.0 mm thick" in " ".join(read({"t_mm": [97, 70, 40, 0]}, offsets())[-1])
+
+
+def test_two_units_for_one_column_are_refused():
+    text = "r/R,chord_m,pitch_m,skew_mm\n-,m,m,deg\n" + "\n".join(
+        f"{r},1,2,5" for r in PLAIN["r/R"]
+    )
+    with pytest.raises(InputError, match="'skew_mm' has deg below it"):
+        blade_of_tables([table_of_text(Path("s.csv"), text)], None, "naca66-a08", 2, [])
+
+
+@pytest.mark.parametrize("name", ["# 4", "#4.1"])
+def test_a_row_whose_name_looks_like_a_number_stays(name):
+    table = table_of_text(Path("s.csv"), f"label,r/R,chord_m\nroot,0.3,1\n{name},0.6,1.5\ntip,1,0")
+    assert [row.cells[1] for row in table.rows[1:]] == ["0.3", "0.6", "1"]
