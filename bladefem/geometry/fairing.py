@@ -126,14 +126,12 @@ def _misfit(residuals: Floats) -> Floats:
 
 
 def _cubic_splines(at: Floats, knots: Floats) -> Floats:
-    """The B-splines (point, spline), by Cox and de Boor's recursion."""
+    """The B-splines (point, spline)."""
+    from scipy.interpolate import BSpline  # a clean table needs no SciPy
+
     beyond = (knots[-1] - knots[0]) * np.array([0.1, 0.2, 0.3])
-    t, x = np.concatenate([knots[0] - beyond[::-1], knots, knots[-1] + beyond]), at[:, None]
-    basis = ((t[:-1] <= x) & (x < t[1:])).astype(float)
-    for degree in (1, 2, 3):
-        rise = (x - t[:-degree]) / (t[degree:] - t[:-degree])
-        basis = rise[:, :-1] * basis[:, :-1] + (1 - rise[:, 1:]) * basis[:, 1:]
-    return np.asarray(basis)
+    extended = np.concatenate([knots[0] - beyond[::-1], knots, knots[-1] + beyond])
+    return np.asarray(BSpline.design_matrix(at, extended, 3).toarray())
 
 
 def squared(blade: Blade, name: str, warnings: list[str]) -> Blade:

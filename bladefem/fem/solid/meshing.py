@@ -33,7 +33,8 @@ class Mesher:
 
     def mesh(self, sizes: Sizes) -> Tetrahedra:
         drawing, folder = self.drawing, self.folder
-        (folder / STEP).write_bytes(drawing.step)
+        if not (folder / STEP).exists():
+            (folder / STEP).write_bytes(drawing.step)
         for stale in (PLACE, ANSWER):
             (folder / stale).unlink(missing_ok=True)
         np.savez(
