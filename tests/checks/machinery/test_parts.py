@@ -4,11 +4,6 @@ The loads are round figures, and each expected value is worked by hand from them
 """
 
 import math
-from contextlib import suppress
-from copy import deepcopy
-from dataclasses import replace
-from functools import cache
-from typing import get_args
 
 import pytest
 from pydantic import ValidationError
@@ -16,72 +11,22 @@ from pytest import approx
 
 from bladefem.case.schema import Inputs
 from bladefem.case.unusual import unusual_inputs
-from bladefem.checks.coverage import covered_checks
-from bladefem.checks.judging import Judge
-from bladefem.checks.loads import rule_loads
-from bladefem.checks.machinery.duty import Duty
-from bladefem.checks.machinery.hub import check_hub
-from bladefem.checks.machinery.hub_loads import HubLoads
-from bladefem.checks.machinery.parts import check_parts
 from bladefem.checks.machinery.seats import main_line
-from bladefem.results.blade import BladeResult
-from bladefem.results.check import Check
-from bladefem.results.torsion import ShaftTorque, Torsion
-from bladefem.rules.formula import Worksheet
 
+from parts_support import (
+    CONE,
+    CP,
+    DIRECT,
+    FP,
+    GEARED,
+    STEEL,
+    changed,
+    example,
+    judged,
+    model,
+    own,
+)
 from support import FINNISH, load
-
-FP, CP = "two-stroke-fp", "geared-cp"
-FEX, QSEX, QSMAX = 2000, 600, 150
-ICE = {"fb_kn": 400, "ff_kn": 400, "tf_kn": 440, "tb_kn": 440, "n_ice": 2.5e7}
-BLADE = BladeResult.model_construct(mass_kg=500, centre_of_gravity_m=[0, 0, 1])
-CONE = {"diameter_mm": 570, "length_mm": 1050, "pressure_mpa": 62}
-STEEL = {"yield_mpa": 400, "tensile_mpa": 640}
-
-
-def model(peaks):
-    """Each shaft's peak torque and speed ratio; the first is next to the propeller."""
-    shafts = {
-        name: ShaftTorque.model_construct(
-            peak_knm=Q, amplitude_knm=Q / 2, mean_knm=200 / n, open_water_knm=0, speed_ratio=n
-        )
-        for name, (Q, n) in peaks.items()
-    }
-    return Torsion.model_construct(shafts=shafts, propeller_shaft=next(iter(shafts)))
-
-
-DIRECT = {"propeller shaft": (600, 1), "intermediate shaft": (550, 1)}
-GEARED = model(DIRECT | {"input shaft": (180, 3), "coupling": (170, 3)})
-
-
-@cache
-def example(name):
-    case = load(name)
-    return case.document(stated_only=True), rule_loads(Worksheet(), case)
-
-
-def judged(name, torsion=None, Qsmax=QSMAX, main_line=(), **tables):
-    """The checks of the given [hub] or [parts] on an example's propeller, and all else found."""
-    document, loading = example(name)
-    inputs = Inputs.model_validate(document | {"hub": None, "parts": None} | tables)
-    p, sheet = replace(loading.propulsor, edition=inputs.edition), Worksheet()
-    loads = loading.loads.model_copy(update=ICE)
-    if not inputs.drive.thrust_kn:
-        loads = loads.model_copy(update={"tr_kn": None})
-    if inputs.hub:
-        safety = inputs.hub.blade_failure_safety or p.edition.parts.blade_failure_safety
-        from_blade = HubLoads(p, loads, {}, BLADE, 1, FEX, QSEX, Qsmax, safety)
-        found = list(check_hub(Judge(sheet, "hub", ""), inputs.hub, from_blade))
-    else:
-        duty = Duty(inputs, p, loads, FEX, torsion, main_line)
-        found = list(check_parts(Judge(sheet, "parts", ""), inputs.parts, duty))
-    checks = covered_checks(sheet, p.edition, [c for c in found if isinstance(c, Check)])
-    spectra = [table for table in found if not isinstance(table, Check)]
-    return {check.id: check for check in checks}, " ".join(sheet.warnings), spectra
-
-
-def own(name, table, key):
-    return deepcopy(example(name)[0][table][key])
 
 
 def test_a_part_without_a_torque_is_unresolved_or_fails_on_qemax():
@@ -293,112 +238,3 @@ def test_a_key_fails_unless_the_edition_allows_it():
     parts = {"propeller_cone": {"keyed": True}}
     assert judged(FP, parts=parts)[0]["parts.propeller_cone"].status == "fail"
     assert judged(FP, parts=parts, rules=FINNISH)[0]["parts.propeller_cone"].status == "unresolved"
-
-
-def changed(table, path, value):
-    """A copy with one key set; None takes it away."""
-    copy = table.copy()
-    copy[path[0]] = changed(table[path[0]], path[1:], value) if path[1:] else value
-    if copy[path[0]] is None:
-        del copy[path[0]]
-    return copy
-
-
-def described():
-    """Each kind of part of the examples, with no more beside it than it needs."""
-    needs = {"slide_block": ["crank_pin"], "retaining_wall": ["crank_pin", "slide_block"]}
-    seen = set()
-    for name in (CP, FP):
-        document = example(name)[0]
-        for table in ("hub", "parts"):
-            whole = document.get(table, {})
-            plain = {key: v for key, v in whole.items() if not isinstance(v, dict | list)}
-            for key in sorted(whole.keys() - plain.keys() - seen):
-                seen.add(key)
-                is_list = isinstance(whole[key], list)
-                kept = {
-                    k: whole[k][:1] if is_list else whole[k] for k in [key, *needs.get(key, [])]
-                }
-                yield name, {table: plain | kept}, [table, key, 0] if is_list else [table, key]
-
-
-# For the keys that an example leaves out.
-OTHERS = {
-    "name": "other",
-    "peak_torque_knm": 5000,
-    "torque_amplitude_knm": 4000,
-    "tightening": "angle",
-    "tightening_factor": 4,
-    "plane_radius_m": 0.1,
-    "load_share": 1,
-    "metal": "bronze",
-    "arm_mm": 200,
-    "size_factor": 0.3,
-    "failure_moment_share": 1,
-    "bending_moment_knm": 3000,
-    "greatest_pressure_mpa": 400,
-    "required_shaft_diameter_mm": 700,
-    "fitted_bolt_diameter_mm": 50,
-    "pins": {"count": 2, "diameter_mm": 20, "pitch_circle_m": 0.6, "yield_mpa": 400},
-    "pinions": 2,
-    "blade_failure_safety": 3,
-}
-
-
-def trials(name, tables, path):
-    """Each key of the part at `path`: its place, whether it is optional, and other values."""
-    part = Inputs.model_validate(example(name)[0] | tables)
-    for step in path:
-        part = part[step] if isinstance(step, int) else getattr(part, step)
-    for key, field in type(part).model_fields.items():
-        value = getattr(part, key)
-        if hasattr(value, "model_dump") and len(path) > 1:
-            yield from trials(name, tables, [*path, key])
-        if isinstance(value, bool):
-            others = [not value]
-        elif key == "surfaces":
-            others = ["steel-steel", "steel-bronze"]
-        elif key == "shaft":
-            others = ["coupling", "input shaft"]
-        elif key in OTHERS:
-            others = [OTHERS[key]]
-        elif isinstance(value, int | float):
-            kind = int if int in (field.annotation, *get_args(field.annotation)) else float
-            others = [kind(value * factor) for factor in (0.6, 1.6, 0.95)] if value else [20]
-        else:
-            continue
-        yield [*path, key], not field.is_required(), others
-
-
-def outcome(name, tables):
-    """None if it is refused, which names a key."""
-    with suppress(ValidationError):
-        return judged(name, GEARED, **tables)
-    return None
-
-
-def test_each_key_changes_a_result_or_draws_a_note():
-    parts = [*described(), (CP, {"hub": example(CP)[0]["hub"]}, ["hub"])]
-    for name, tables, path in parts:
-        before = outcome(name, tables)
-        for place, _, others in trials(name, tables, path):
-            afters = (outcome(name, changed(tables, place, value)) for value in others)
-            assert any(after != before for after in afters), place
-
-
-def test_no_failing_part_passes_in_silence_when_a_key_is_taken_away():
-    failing = 0
-    for name, tables, path in described():
-        for place, optional, others in trials(name, tables, path):
-            if not optional:
-                continue
-            before = outcome(name, changed(tables, place, others[0]))
-            if not (before and any(check.status == "fail" for check in before[0].values())):
-                continue
-            failing += 1
-            if after := outcome(name, changed(tables, place, None)):
-                checks, warnings, _ = after
-                words = warnings + " ".join(check.note for check in checks.values())
-                still = {check.status for check in checks.values()} & {"fail", "unresolved"}
-                assert still or place[-1] in words, place
-    assert failing > 20
