@@ -37,6 +37,7 @@ FORMER, NK = {"edition": "ur-i3-rev1"}, {"edition": "classnk"}
 FINNISH = {"edition": "fsicr-2021", "ice_class": "IA Super"}
 COARSE_FAILURE = {"radial": 8, "chordwise": 7, "tolerance_pct": 20}
 AWKWARD_NAME = '<script>alert(1)</script> "Ø" $x_$'
+LIKE_CASE_1 = {"name": "like 1", "side": "back", "from_r_R": 0.6, "to_x_c": 0.2, "force_kn": 500}
 RUDDER = {"area_m2": 12, "mean_height_m": 4, "profile": "naca-00", "speed_ahead_knots": 15}
 CR = 132 * 12 * 225 * 10 / 9 * 1.1 / 1000  # 435.6 kN
 

@@ -12,6 +12,7 @@ from bladefem.case.document import read_document
 from bladefem.case.machinery import read_plant, with_masses
 from bladefem.case.messages import validated
 from bladefem.case.model import Case
+from bladefem.case.own_loads import own_pressures
 from bladefem.case.reconciling import reconciled
 from bladefem.case.root_source import root_section, stated_fillet
 from bladefem.case.schema import Inputs
@@ -46,7 +47,10 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
         table = inputs.blade.model_copy(update={"root_section_r_R": root})
         inputs = inputs.model_copy(update={"blade": table})
     assumed = tuple(assumed_keys(stated, inputs))
-    return Case(path, inputs, assumed, tuple(warnings), solid, plant)
+    own = (
+        own_pressures(path, inputs.own_loads or [], solid.blade.hub_r_R, warnings) if solid else ()
+    )
+    return Case(path, inputs, assumed, tuple(warnings), solid, plant, own)
 
 
 def with_blade(case: Case, blade: Blade, keys: Mapping[str, Any] | None = None) -> Case:

@@ -13,6 +13,7 @@ from bladefem.case.tables.material import Material
 from bladefem.case.tables.propeller import Propeller
 from bladefem.case.tables.rules import Rules
 from bladefem.errors import InputError
+from bladefem.geometry.pressure import Pressure
 from bladefem.geometry.solid import Solid
 from bladefem.shaftline.plant import Plant
 
@@ -30,6 +31,7 @@ class Case:
     warnings: tuple[str, ...]
     solid: Solid | None
     plant: Plant | None
+    own_pressures: tuple[tuple[Pressure, ...], ...] = ()  # for each of the own loads
 
     @property
     def name(self) -> str:
@@ -86,6 +88,8 @@ class Case:
                 digest.update(repr((drawn, self.solid.unmeasured)).encode())
             if self.solid.drawing and self.inputs.mesh.model != "block":
                 digest.update(self.solid.drawing.digest())
+        for pressures in self.own_pressures:
+            digest.update(b"".join(pressure.numbers() for pressure in pressures))
         return digest.hexdigest()
 
     def _without_blade(self) -> InputError:

@@ -16,6 +16,7 @@ from bladefem.case.tables.machinery.parts import PartsTable
 from bladefem.case.tables.machinery.shaftline import ShaftlineTable
 from bladefem.case.tables.material import Material
 from bladefem.case.tables.mesh import MeshTable
+from bladefem.case.tables.own_loads import MOST_OWN_LOADS, OwnLoadTable
 from bladefem.case.tables.propeller import Propeller
 from bladefem.case.tables.rules import Rules
 from bladefem.case.tables.ship_systems import Accelerations, IceBoxes, PartMaterial, StartingAir
@@ -40,6 +41,7 @@ _OF_THE_PROPELLER = {
     "parts",
     "failure",
     "what_if",
+    "own_loads",
     "sizing",
     "thruster",
 }
@@ -66,6 +68,7 @@ class Inputs(Table):
     ice_boxes: IceBoxes | None = None
     failure: FailureTable | None = None
     what_if: WhatIf | None = None
+    own_loads: Annotated[list[OwnLoadTable], Field(max_length=MOST_OWN_LOADS)] | None = None
     sizing: SizingTable | None = None
     rudder: Rudder | None = None
     nozzle: Nozzle | None = None
@@ -99,6 +102,7 @@ class Inputs(Table):
     def _consistent(self) -> Self:
         self._require_tables()
         self._vet_nozzle()
+        self._vet_own_loads()
         if self.propeller:
             vet_drive(self.propeller, self.drive, self.shaftline)
             vet_parts(self.propeller, self.hub, self.parts)
@@ -131,6 +135,13 @@ class Inputs(Table):
         inner = self.nozzle.inner_diameter_m
         if inner and inner < self.propeller.diameter_m:
             raise ValueError("nozzle.inner_diameter_m is below the propeller's")
+
+    def _vet_own_loads(self) -> None:
+        names = [load.name for load in self.own_loads or []]
+        if names and not self.blade:
+            raise ValueError("[[own_loads]] need a [blade]")
+        if twice := [name for name in names if names.count(name) > 1]:
+            raise ValueError(f"own_loads: two are named {twice[0]!r}")
 
     def _vet_thruster(self, propeller: Propeller) -> None:
         if not (thruster := self.thruster):

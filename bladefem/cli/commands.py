@@ -128,7 +128,12 @@ def view(
         Path | None, typer.Option(metavar="FILE.png", help="Save a picture; no display is needed.")
     ] = None,
     load_case: Annotated[
-        int | None, typer.Option("--case", metavar="N", help="The load case; by default the worst.")
+        str | None,
+        typer.Option(
+            "--case",
+            metavar="N",
+            help="The load case, or an own load's name; by default the worst.",
+        ),
     ] = None,
     field: Annotated[
         str,

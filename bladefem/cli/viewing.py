@@ -30,7 +30,7 @@ def _saved_files(path: Path) -> list[Path]:
 def view(
     path: Path,
     screenshot: Path | None,
-    load_case: int | None,
+    load_case: str | None,
     field: str,
     deformed: bool,
     mesh: bool,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from bladefem.arrays import Ints
-from bladefem.results.blade import LoadCaseResult
+from bladefem.results.blade import LoadCaseResult, field_prefix, of_the_rule
 from bladefem.results.fields import Fields, Ties
 from bladefem.results.findings import Findings
 from bladefem.version import VERSION
@@ -18,13 +18,13 @@ def linear_deck(findings: Findings, fields: Fields) -> str:
     elastic = 1000 * material["youngs_modulus_gpa"], material["poisson_ratio"]
     lines = [*model_lines(findings.name, findings.inputs_sha256, fields, *elastic), SECTION]
     lines += set_lines("NSET", "JUDGED", np.flatnonzero(fields.values["judged"]))
-    for number in [] if fields.is_solid else findings.load_cases:
+    for number in [] if fields.is_solid else of_the_rule(findings.load_cases):
         loaded = fields.values[f"case{number}_pressure_mpa"][fields.elements] > 0
         lines += set_lines("ELSET", f"PATCH{number}", np.flatnonzero(loaded.sum(axis=1) == 8))
     lines += ["*BOUNDARY", "HUB, 1, 3"]
     for number, case in findings.load_cases.items():
         lines += [
-            f"** Load case {number}: {case.title}",
+            f"** Load case {f'{number!a:.100}' if case.own_number else number}: {case.title}",
             f"** bladefem: {case.von_mises_mpa:.1f} MPa von Mises in the node set JUDGED, "
             f"deflection {case.deflection_mm:.4g} mm",
             "*STEP",
@@ -40,13 +40,15 @@ def linear_deck(findings: Findings, fields: Fields) -> str:
 
 
 def _load(fields: Fields, number: str, case: LoadCaseResult) -> Iterator[str]:
-    if not fields.is_solid:
+    if not (fields.is_solid or case.own_number):
         yield "*DLOAD, OP=NEW"
         yield f"PATCH{number}, {'P2' if case.patch['on_back'] else 'P1'}, {case.pressure_mpa:.9g}"
         return
-    yield f"** {case.pressure_mpa:.9g} MPa as nodal forces, since the patch ends within elements"
+    yield f"** {case.pressure_mpa:.9g} MPa as nodal forces, since the load ends within elements"
+    if case.own_number == 1 and not fields.is_solid:
+        yield "*DLOAD, OP=NEW"
     yield "*CLOAD, OP=NEW"
-    forces = fields.values[f"case{number}_force_n"]
+    forces = fields.values[f"{field_prefix(number, case)}_force_n"]
     for node, axis in np.argwhere(forces).tolist():
         yield f"{node + 1}, {axis + 1}, {forces[node, axis]:.7g}"
 

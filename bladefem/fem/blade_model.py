@@ -3,7 +3,7 @@
 Without a fillet it is clamped at the hub's surface. With one it stands on an elastic piece of hub.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -18,7 +18,7 @@ from bladefem.fem.joining import Joined, Tie
 from bladefem.fem.memory import shortage
 from bladefem.fem.mesh import Grid, Mesh
 from bladefem.fem.mesher import Placement, make_mesh
-from bladefem.fem.patches import Patch, blade_tractions
+from bladefem.fem.patches import OwnLoads, Patch, blade_tractions
 from bladefem.fem.recovery import recover
 from bladefem.fem.solution import ROTATION, BlockSolution, Nodes, Stresses, Volume
 from bladefem.geometry.root import HUB_REACH, Root
@@ -35,6 +35,8 @@ class BladeModel:
     patches: tuple[Patch, ...]
     root_section_r_R: float
     hub_reach: float = HUB_REACH
+    own_loads: OwnLoads = ()
+    follows_own_loads: bool = False  # whether the grid has lines on their borders too
 
     @cached_property
     def root(self) -> Root | None:
@@ -52,7 +54,17 @@ class BladeModel:
         if not self.root:
             radii.insert(0, self.root_section_r_R)
         fractions = [x for patch in self.patches for x in (patch.from_x_c, patch.to_x_c)]
-        return blade_grading(self.solid, self.root, radii, [*fractions, 0.2, 0.5, 0.8])
+        grading = blade_grading(self.solid, self.root, radii, [*fractions, 0.2, 0.5, 0.8])
+        if not self.follows_own_loads:
+            return grading
+        pressures = [pressure for load in self.own_loads for pressure in load]
+        return replace(
+            grading,
+            radial=grading.radial.with_borders([r for p in pressures for r in p.radial_span]),
+            chordwise=grading.chordwise.with_borders(
+                [x for p in pressures for x in p.chordwise_span]
+            ),
+        )
 
     def mesh(self, grid: Grid) -> Mesh:
         """Outside the root's block, if there is one."""
@@ -66,7 +78,7 @@ class BladeModel:
         with threadpool_limits(1, "blas"):
             bodies = [Body(mesh, self.material) for mesh in meshes]
             sides = [(Surface(mesh, 2, 0), Surface(mesh, 2, 1)) for mesh in meshes]
-            tractions, areas = blade_tractions(self.solid, self.patches, sides)
+            tractions, areas = blade_tractions(self.solid, self.patches, self.own_loads, sides)
             forces = np.concatenate(list(map(self._forces, bodies, sides, tractions)))
             whole: Structure = Joined(bodies[0], bodies[1], tie) if tie else bodies[0]
             nodes = self._nodes(meshes)
@@ -76,7 +88,15 @@ class BladeModel:
             stresses = Stresses(tuple(map(recovery, bodies, by_block, tractions)))
             force, moment = resultants(whole.points, forces)
             return BlockSolution(
-                nodes, displacement, stresses, force, moment, areas, self._volume(bodies), tie
+                nodes,
+                displacement,
+                stresses,
+                forces,
+                force,
+                moment,
+                areas,
+                self._volume(bodies),
+                tie,
             )
 
     def _meshes(self, grid: Grid) -> tuple[list[Mesh], Tie | None]:

@@ -47,6 +47,14 @@ class Spacing:
         ]
         return np.sort(np.concatenate([self.borders, *inner]))
 
+    def with_borders(self, more: list[float]) -> "Spacing":
+        """But for those that would leave a sliver."""
+        borders = self.borders
+        for line in more:
+            if borders[0] < line < borders[-1] and abs(borders - line).min() > 0.005:
+                borders = np.sort([*borders, line])
+        return Spacing(borders, self.at, self.length)
+
     def shortened(self, lines: Floats, factors: Floats) -> Floats:
         """New lines, whose elements are shorter than these by their factors."""
         at = np.linspace(lines[:-1], lines[1:], 8, axis=1).ravel()

@@ -5,9 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats
+from bladefem.fem.element import gauss
 from bladefem.fem.forces import Surface
 from bladefem.fem.solution import THRUST, TORQUE
+from bladefem.geometry.blade import Blade
+from bladefem.geometry.pressure import Pressure
 from bladefem.geometry.solid import Solid
+
+OwnLoads = tuple[tuple[Pressure, ...], ...]
+STRIPS = 6  # each way, into which an element is cut where a pressure need not follow its borders
 
 
 @dataclass(frozen=True)
@@ -32,18 +38,41 @@ class Patch:
         return np.asarray(((outer - self.from_r_R) / length).clip(0, 1) * across)
 
 
+def _at_gauss_points(pressure: Pressure, surface: Surface, blade: Blade) -> Floats:
+    """(element, point): values that give each element the pressure's own force and moments."""
+    mesh, nodes = surface.mesh, surface.nodes
+    corners = nodes[:, 4:8] if pressure.on_back else nodes[:, :4]
+    radii = np.hypot(*mesh.points[corners].T[1:]) / blade.radius  # (corner, element)
+    fractions = mesh.along(1)[corners].T
+    r_R = np.linspace(radii[[0, 3]].mean(axis=0), radii[[1, 2]].mean(axis=0), STRIPS + 1, axis=1)
+    x_c = np.linspace(fractions[0], fractions[3], STRIPS + 1, axis=1)
+    r_R, x_c = np.broadcast_arrays(r_R[:, :, None], x_c[:, None, :])
+    means = pressure.mean((r_R[:, :-1, 1:], r_R[:, 1:, 1:]), (x_c[:, 1:, :-1], x_c[:, 1:, 1:]))
+    means *= r_R[:, 1:, 1:] > blade.hub_r_R + 1e-4
+    (near, far), middles = gauss()[0], (np.arange(STRIPS) + 0.5) / STRIPS
+    weights = 2 / STRIPS * np.array([far - middles, middles - near]) / (far - near)
+    return np.asarray(weights @ means @ weights.T).reshape(-1, 4)
+
+
 def blade_tractions(
-    solid: Solid, patches: tuple[Patch, ...], sides: list[tuple[Surface, Surface]]
+    solid: Solid, patches: tuple[Patch, ...], own: OwnLoads, sides: list[tuple[Surface, Surface]]
 ) -> tuple[list[Floats], Floats]:
     """For each block: (face or back, element, point, xyz, load). Then each patch's area."""
-    tractions = [np.zeros((2, *face.normals.shape, len(patches) + 3)) for face, _ in sides]
-    areas = np.zeros(len(patches))
+    count = len(patches) + len(own)
+    tractions = [np.zeros((2, *face.normals.shape, count + 3)) for face, _ in sides]
+    areas = np.zeros(count)
     for block, surfaces in zip(tractions, sides, strict=True):
         for load, patch in enumerate(patches):
             surface = surfaces[patch.on_back]
             shares = patch.shares(surface, solid.blade.radius)
             block[int(patch.on_back), ..., load] = -surface.normals * shares[:, None, None]
             areas[load] += shares @ surface.areas.sum(axis=1)
+        for load, pressures in enumerate(own, len(patches)):
+            for pressure in pressures:
+                surface = surfaces[pressure.on_back]
+                values = _at_gauss_points(pressure, surface, solid.blade)
+                block[int(pressure.on_back), ..., load] = -surface.normals * values[..., None]
+                areas[load] += (values * surface.areas).sum()
     points, normals, sizes = (
         np.concatenate([getattr(face, name) for face, _ in sides])
         for name in ("points", "normals", "areas")

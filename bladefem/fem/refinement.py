@@ -25,10 +25,14 @@ def settle(
     goals: Goals,
     tolerances: Floats | float,
     most_unknowns: int,
+    least_meshes: int = 0,
 ) -> tuple[History, Estimate]:
     """Add meshes until every error is within its tolerance or the next mesh would be too large."""
     history = history or (solve(model.grading.grid()),)
-    while not ((state := estimate(history, goals)).errors <= tolerances).all():
+    while True:
+        state = estimate(history, goals)
+        if (state.errors <= tolerances).all() and len(history) >= least_meshes:
+            break
         grids = (_finer(model, history[-1], state, tolerances, s) for s in (GREATEST_STEP, 1.4))
         affordable = (
             g

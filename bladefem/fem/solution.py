@@ -76,11 +76,12 @@ class Volume:
 
 @dataclass(frozen=True, eq=False)
 class Solution(ABC):
-    """The answer to 1 MPa on each patch, then to the three running loads."""
+    """The answer to 1 MPa on each patch, to the user's own loads, and to the running loads."""
 
     nodes: Nodes
     displacement: Floats  # (node, xyz, load)
     stress: Recovered
+    forces: Floats  # (node, xyz, load)
     force: Floats  # (xyz, load)
     moment: Floats  # (xyz, load), about the origin
     patch_areas: Floats

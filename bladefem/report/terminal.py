@@ -136,7 +136,7 @@ def _load_cases(findings: Findings) -> Table:
     rows = table("Load case", ">kN", ">Peak MPa", ">Error", ">r/R", ">x/c", "Side")
     for number, case in findings.load_cases.items():
         rows.add_row(
-            f"{number} {case.title}",
+            Text(f"{number} ({case.title})" if case.own_number else f"{number} {case.title}"),
             figure(case.force_kn, 4),
             f"{case.von_mises_mpa:.1f}",
             Text(f"{case.error_pct:.1f} %", "" if case.settled else "yellow"),

@@ -1,6 +1,13 @@
 """Words and numbers that every view of a result shares."""
 
-from bladefem.results.blade import BladeResult, FilletResult, FilletSide, Peak
+from bladefem.results.blade import (
+    BladeResult,
+    FilletResult,
+    FilletSide,
+    LoadCaseResult,
+    Peak,
+    of_the_rule,
+)
 from bladefem.results.check import Check
 from bladefem.results.failure import Failure
 from bladefem.results.figure import figure
@@ -176,4 +183,24 @@ def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:
 
 
 def governing_case(findings: Findings) -> str:
-    return max(findings.load_cases, key=lambda number: findings.load_cases[number].utilisation)
+    """An own load is the worst only where it decides the verdict."""
+    own = (findings.governing or "").removeprefix("own_loads.")
+    if own != findings.governing and own in findings.load_cases:
+        return own
+    cases = of_the_rule(findings.load_cases)
+    return max(cases, key=lambda number: cases[number].utilisation)
+
+
+def load_case_title(name: str, case: LoadCaseResult) -> str:
+    return f"{name}: {case.title}" if case.own_number else f"Load case {name}: {case.title}"
+
+
+def finer_pictures(findings: Findings) -> str:
+    """Said where the own loads took the mesh past that of the rule's figures."""
+    number = findings.blade.mesh_number if findings.blade else None
+    if not number or number == len(findings.meshes):
+        return ""
+    return (
+        f"The rule's figures are those of mesh {number}. The own loads needed a finer one, which "
+        "the pictures show, so a peak there may differ within its error."
+    )

@@ -24,6 +24,16 @@ class LoadCaseResult(Peak):
     utilisation: float
     settled: bool
     patch: dict[str, float | bool]
+    own_number: int | None = None  # its place among [[own_loads]]; None for a load of the rule
+
+
+def field_prefix(name: str, case: LoadCaseResult) -> str:
+    """What its fields in stress.vtu start with. A user's name does not go there."""
+    return f"own{case.own_number}" if case.own_number else f"case{name}"
+
+
+def of_the_rule(cases: dict[str, LoadCaseResult]) -> dict[str, LoadCaseResult]:
+    return {number: case for number, case in cases.items() if not case.own_number}
 
 
 class RadialCurves(Record):
@@ -60,6 +70,7 @@ class BladeResult(Record):
     fillet: FilletResult | None = None  # the one that the stresses include
     model: Literal["block", "solid"] = "block"
     support: str | None = None  # where a solid is held
+    mesh_number: int | None = None  # of the mesh that gave the rule's figures, from 1
 
 
 class MeshStep(Record):

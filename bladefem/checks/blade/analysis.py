@@ -19,7 +19,7 @@ from bladefem.fem.invariants import von_mises
 from bladefem.fem.memory import shortage
 from bladefem.fem.mesh import Grid
 from bladefem.fem.refinement import History, settle
-from bladefem.fem.solution import ROTATION, BlockSolution, Solution
+from bladefem.fem.solution import BlockSolution, Solution
 from bladefem.rules.blade.strength import reference_stress_2
 
 Progress = Callable[[str], None]
@@ -67,8 +67,11 @@ class Utilisations:
             return "fatigue"
         return f"load case {self.stressing.loading.cases[column].number}"
 
+    def unit_stresses(self, solution: Solution, unit_stress: Floats) -> Floats:
+        return von_mises(unit_stress[:, self.stressing.of_the_rule])
+
     def __call__(self, solution: Solution, unit_stress: Floats) -> Floats:
-        static = _unit_stresses(solution, unit_stress) * self.stressing.pressures(solution)
+        static = self.unit_stresses(solution, unit_stress) * self.stressing.pressures(solution)
         columns = [static / self.allowable, self.fatigue.utilisation(solution, unit_stress)]
         if (steady := self.stressing.steady(unit_stress)) is not None:
             columns.append(von_mises(steady) / self.allowable)
@@ -140,7 +143,7 @@ def analyse_blade(
         history = with_coarser(model, solve, cells)
         return BladeAnalysis(goals, model, history, estimate(history, goals))
     tolerance = settings.tolerance_pct / 100
-    history, _ = settle(model, solve, (), _unit_stresses, tolerance, settings.max_unknowns)
+    history, _ = settle(model, solve, (), goals.unit_stresses, tolerance, settings.max_unknowns)
     return settled_analysis(goals, model, solve, history)
 
 
@@ -160,10 +163,6 @@ def settled_analysis(
         tighter = np.where(doubtful, np.minimum(wanted, 0.7 * state.errors), wanted)
         history, state = settle(model, solve, history, goals, tighter, min(most, MARGINAL_UNKNOWNS))
     return BladeAnalysis(goals, model, history, state)
-
-
-def _unit_stresses(solution: Solution, unit_stress: Floats) -> Floats:
-    return von_mises(unit_stress[:, :ROTATION])
 
 
 def _marginal(state: Estimate) -> np.ndarray:

@@ -12,7 +12,7 @@ from bladefem.checks.loads import failure_forces, root_radii
 from bladefem.fem.invariants import principal, von_mises
 from bladefem.fem.solid.model import SolidSolution
 from bladefem.fem.solid.support import PLACES
-from bladefem.fem.solution import ROTATION, BlockSolution, Solution
+from bladefem.fem.solution import BlockSolution, Solution
 from bladefem.results.blade import BladeResult, LoadCaseResult, MeshStep, Peak, RadialCurves
 from bladefem.results.fields import Fields, Ties
 from bladefem.rules.formula import Worksheet
@@ -27,7 +27,11 @@ def load_case_results(sheet: Worksheet, analysis: BladeAnalysis) -> dict[str, Lo
     for i, pressure in enumerate(stressing.pressures(solution).tolist()):
         load = stressing.loading.cases[i]
         results[str(load.number)] = LoadCaseResult(
-            **dict(_peak(analysis, i, pressure * solution.displacement[..., i])),
+            **dict(
+                peak_of(
+                    analysis, i, analysis.goals.allowable, pressure * solution.displacement[..., i]
+                )
+            ),
             title=load.title,
             force_kn=load.force,
             pressure_mpa=pressure,
@@ -41,6 +45,7 @@ def load_case_results(sheet: Worksheet, analysis: BladeAnalysis) -> dict[str, Lo
 
 def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeResult:
     stressing, solution = analysis.goals.stressing, analysis.solution
+    goals = analysis.goals
     solid, material, root = stressing.case.blade_parts()
     density, hub = material.density, stressing.case.propeller.hub_inertia_kgm2
     moved = stressing.steady(solution.displacement.swapaxes(1, 2))
@@ -51,13 +56,16 @@ def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeRe
     return BladeResult(
         model="solid" if support else "block",
         support=support,
+        mesh_number=len(analysis.history),
         mass_kg=density * solution.volume.size,
         centre_of_gravity_m=solution.volume.centroid.tolist(),
         polar_inertia_kgm2=solid.blade.count * density * solution.volume.polar_moment + (hub or 0),
         root_section_r_R=root,
         judged_from_r_R=judged_from,
         allowable_stress_mpa=analysis.goals.allowable,
-        steady=None if moved is None else _peak(analysis, analysis.goals.fatigue_column + 1, moved),
+        steady=None
+        if moved is None
+        else peak_of(analysis, goals.fatigue_column + 1, goals.allowable, moved),
         radial=RadialCurves(
             r_R=root_radii(root, stressing.case.inputs.edition.failure_to_r_R).tolist(),
             fex_kn=failure_forces(stressing.case),
@@ -71,7 +79,7 @@ def mesh_steps(analysis: BladeAnalysis) -> list[MeshStep]:
     stressing, steps = analysis.goals.stressing, []
     numbers = [str(load.number) for load in stressing.loading.cases]
     for solution in analysis.history:
-        unit = von_mises(solution.stress.nodal[solution.judged, :ROTATION]).max(axis=0)
+        unit = von_mises(solution.stress.nodal[solution.judged, stressing.of_the_rule]).max(axis=0)
         peaks = dict(zip(numbers, (unit * stressing.pressures(solution)).tolist(), strict=True))
         step = MeshStep(unknowns=solution.unknowns, von_mises_mpa=peaks)
         steps.append(step.model_copy(update=_elements(solution)))
@@ -86,27 +94,24 @@ def _elements(solution: Solution) -> dict[str, object]:
     return {**counts, "root": list(grid.root.cells) if grid.root else None}
 
 
-def fields(analysis: BladeAnalysis) -> Fields:
+def fields(analysis: BladeAnalysis, of_own_loads: dict[str, Floats]) -> Fields:
     stressing, solution = analysis.goals.stressing, analysis.solution
     nodes, blade, unit_stress = solution.nodes, analysis.model.solid.blade, solution.stress.nodal
     r_R, x_c, depth = nodes.r_R, nodes.x_c, nodes.depth
     stress = stressing.ice(solution, unit_stress)
-    moved = 1000 * stressing.ice(solution, solution.displacement.swapaxes(1, 2))
-    equivalent, principals = von_mises(stress), principal(stress)
+    moved = stressing.ice(solution, solution.displacement.swapaxes(1, 2))
     values = {
-        "von_mises_mpa": equivalent.max(axis=1),
+        "von_mises_mpa": von_mises(stress).max(axis=1),
         "fatigue_utilisation": analysis.goals.fatigue.utilisation(solution, unit_stress),
     }
     for i, pressure in enumerate(stressing.pressures(solution)):
         patch, name = analysis.model.patches[i], f"case{stressing.loading.cases[i].number}"
         inside = (r_R >= patch.from_r_R) & (x_c >= patch.from_x_c) & (x_c <= patch.to_x_c)
-        values[f"{name}_von_mises_mpa"] = equivalent[:, i]
-        values[f"{name}_principal_mpa"] = principals[:, i]
-        values[f"{name}_stress_mpa"] = stress[:, i]
-        values[f"{name}_displacement_mm"] = moved[:, i]
-        values[f"{name}_pressure_mpa"] = pressure * (inside & (depth == patch.on_back))
+        loaded = inside & (depth == patch.on_back)
+        values |= load_fields(name, stress[:, i], moved[:, i], pressure * loaded)
         if isinstance(solution, SolidSolution):
             values[f"{name}_force_n"] = 1e6 * pressure * solution.forces[..., i]
+    values |= of_own_loads
     if (steady := stressing.steady(unit_stress)) is not None:
         values |= {"steady_von_mises_mpa": von_mises(steady), "steady_stress_mpa": steady}
     values |= {"r_R": r_R, "x_c": x_c, "depth": depth, "judged": solution.judged}
@@ -120,10 +125,20 @@ def fields(analysis: BladeAnalysis) -> Fields:
     return Fields(nodes.points, solution.elements, single, solution.first_sliver, ties)
 
 
-def _peak(analysis: BladeAnalysis, column: int, displacement: Floats) -> Peak:
+def load_fields(name: str, stress: Floats, moved: Floats, pressure: Floats) -> dict[str, Floats]:
+    return {
+        f"{name}_von_mises_mpa": von_mises(stress),
+        f"{name}_principal_mpa": principal(stress),
+        f"{name}_stress_mpa": stress,
+        f"{name}_displacement_mm": 1000 * moved,
+        f"{name}_pressure_mpa": pressure,
+    }
+
+
+def peak_of(analysis: BladeAnalysis, column: int, allowable: float, displacement: Floats) -> Peak:
     place = analysis.place(column)
     return Peak(
-        von_mises_mpa=analysis.estimate.peaks[column] * analysis.goals.allowable,
+        von_mises_mpa=analysis.estimate.peaks[column] * allowable,
         error_pct=100 * analysis.estimate.errors[column],
         deflection_mm=1000 * np.linalg.norm(displacement, axis=1).max(),
         r_R=place.r_R,

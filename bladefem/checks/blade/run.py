@@ -1,6 +1,6 @@
 """Everything that is checked on the blade itself."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from bladefem.case.model import Case
 from bladefem.checks.blade import results
@@ -10,6 +10,12 @@ from bladefem.checks.blade.criteria import unresolved_checks
 from bladefem.checks.blade.edges import edge_check
 from bladefem.checks.blade.fatigue_criterion import fatigue_check
 from bladefem.checks.blade.ice_classes import ice_classes
+from bladefem.checks.blade.own_loads.results import (
+    own_load_fields,
+    own_load_results,
+    with_own_peaks,
+)
+from bladefem.checks.blade.own_loads.run import check_own_loads, unsolved_own_loads
 from bladefem.checks.blade.root.run import check_known_fillet, check_root
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.checks.blade.solid.choice import analyse, includes_root
@@ -54,7 +60,7 @@ def check_blade(
     except (AnalysisError, MemoryError) as error:
         reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
         sheet.warnings.append(f"the analysis could not be completed: {reason}")
-        return BladeOutcome(unresolved_checks(reason))
+        return BladeOutcome(unresolved_checks(reason) + unsolved_own_loads(stressing, reason))
 
     load_cases = results.load_case_results(sheet, analysis)
     sheet.topic = "Ice loads on the blade"
@@ -79,14 +85,18 @@ def check_blade(
         edge_check(sheet, case),
         *what_if_checks(analysis),
     ]
+    own_checks, own = check_own_loads(sheet, analysis, root, progress, shared)
+    # The fields are those of the last mesh, which the own loads may have refined further.
+    shown = replace(analysis, history=own.history) if own else analysis
+    meshes = results.mesh_steps(shown)
     return BladeOutcome(
-        checks=checks,
+        checks=checks + own_checks,
         loads=loading.loads.model_copy(update={"qsmax_knm": Qsmax, "qsmax_is_lower_bound": False}),
-        load_cases=load_cases,
+        load_cases=load_cases | (own_load_results(own) if own else {}),
         result=results.blade_result(analysis, beam_stresses(stressing)),
-        meshes=results.mesh_steps(analysis),
+        meshes=with_own_peaks(own, meshes) if own else meshes,
         ice_classes=ice_classes(analysis, root, checks),
-        fields=results.fields(analysis),
+        fields=results.fields(shown, own_load_fields(own) if own else {}),
     )
 
 

@@ -23,7 +23,8 @@ def solution_key(case: Case) -> str:
         (material.youngs_modulus_gpa, material.poisson_ratio),
         (propeller.ducted, propeller.reversing),
     )
-    return hashlib.sha256(blade.numbers() + repr(rest).encode()).hexdigest()
+    own = b"|".join(b"".join(side.numbers() for side in load) for load in case.own_pressures)
+    return hashlib.sha256(blade.numbers() + own + repr(rest).encode()).hexdigest()
 
 
 class SharedSolutions:

@@ -26,6 +26,7 @@ def blade_model(case: Case, loading: Loading) -> BladeModel:
         elastic_of(material),
         tuple(Patch(c.on_back, c.from_r_R, c.from_x_c, c.to_x_c) for c in loading.cases),
         root,
+        own_loads=case.own_pressures,
     )
 
 
@@ -36,17 +37,30 @@ class Stressing:
     case: Case
     loading: Loading
 
+    @property
+    def of_the_rule(self) -> slice:
+        """Its load cases, among a solution's loads."""
+        return slice(len(self.loading.cases))
+
     def pressures(self, solution: Solution) -> Floats:
         """MPa, for each load case."""
-        forces = np.array([load.force for load in self.loading.cases]) / 1000
+        forces = np.array([load.force for load in self.loading.cases])
+        return np.asarray(forces / self.unit_forces(solution)[self.of_the_rule])
+
+    def unit_forces(self, solution: Solution) -> Floats:
+        """kN, of 1 MPa on each patch, as the case measures a force."""
         if self.case.rules.pressure == "force-over-area":
-            return forces / solution.patch_areas
+            return 1000 * solution.patch_areas
+        return self.normal_forces(solution)
+
+    def normal_forces(self, solution: Solution) -> Floats:
+        """kN, at right angles to the chord at 0.7R."""
         normal = self.case.blade_parts()[0].blade.chord_normal(0.7)
-        return np.asarray(forces / abs(normal @ solution.force[:, :ROTATION]))
+        return np.asarray(1000 * abs(normal @ solution.force[:, :ROTATION]))
 
     def ice(self, solution: Solution, unit_field: Floats) -> Floats:
         """(node, load case, component) from a field (node, load, component)."""
-        return unit_field[:, :ROTATION] * self.pressures(solution)[:, None]
+        return unit_field[:, self.of_the_rule] * self.pressures(solution)[:, None]
 
     @property
     def has_steady(self) -> bool:

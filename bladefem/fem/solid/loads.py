@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats, Ints
-from bladefem.fem.patches import Patch, water_tractions
+from bladefem.fem.patches import OwnLoads, Patch, water_tractions
 from bladefem.fem.solid.element import gauss_points, normals, subdivided
 from bladefem.fem.solid.places import LEAST_FACING, Places
 from bladefem.fem.solid.stiffness import Body
 from bladefem.fem.solution import ROTATION, THRUST, TORQUE
+from bladefem.geometry.pressure import Pressure
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,29 +20,39 @@ class SolidLoads:
     patch_areas: Floats
 
 
-def solid_loads(body: Body, places: Places, patches: tuple[Patch, ...]) -> SolidLoads:
+def solid_loads(
+    body: Body, places: Places, patches: tuple[Patch, ...], own_loads: OwnLoads = ()
+) -> SolidLoads:
     """A patch's border crosses the triangles, so each is integrated in small parts."""
-    mesh, samples, count = body.mesh, subdivided(), len(patches) + 3
+    mesh, parts, count = body.mesh, subdivided(), len(patches) + len(own_loads) + 3
     forces, tractions = np.zeros((len(mesh.points), 3, count)), np.zeros((len(mesh.skin), 3, count))
-    own, areas = places.on_blade[mesh.skin].all(axis=1), np.zeros(len(patches))
+    own, areas = places.on_blade[mesh.skin].all(axis=1), np.zeros(count - 3)
 
     def add(load: int, triangles: Ints, pushes: Floats, values: Floats) -> None:
         np.add.at(forces[..., load], mesh.skin[triangles], values.T @ pushes)
-        tractions[triangles, :, load] = pushes.sum(axis=1) / mesh.skin_areas[triangles, None]
+        tractions[triangles, :, load] += pushes.sum(axis=1) / mesh.skin_areas[triangles, None]
 
-    for load, patch in enumerate(patches):
-        facing = places.facing if patch.on_back else -places.facing
-        reached = places.r_R[mesh.skin].max(axis=1) > patch.from_r_R
+    by_load: list[tuple[Patch | Pressure, ...]] = [*((patch,) for patch in patches), *own_loads]
+    for load, shape in ((load, shape) for load, shapes in enumerate(by_load) for shape in shapes):
+        facing = places.facing if shape.on_back else -places.facing
+        start = shape.from_r_R if isinstance(shape, Patch) else shape.r_R[0]
+        reached = places.r_R[mesh.skin].max(axis=1) > start
         triangles = np.flatnonzero(own & reached & (facing > LEAST_FACING))
         nodes = mesh.skin[triangles]
         r_R, ahead, chord = (
-            values[nodes] @ samples.values.T for values in (places.r_R, places.ahead, places.chord)
+            values[nodes] @ parts.values.T for values in (places.r_R, places.ahead, places.chord)
         )
-        x_c = np.clip(0.5 - ahead / np.maximum(chord, 1e-9), 0, 1)
-        outwards, sizes = normals(mesh.points[nodes], samples)
-        sizes = sizes * ((r_R >= patch.from_r_R) & (x_c >= patch.from_x_c) & (x_c <= patch.to_x_c))
-        add(load, triangles, -outwards * sizes[..., None], samples.values)
-        areas[load] = sizes.sum()
+        chord = np.maximum(chord, 1e-9)
+        x_c = np.clip(0.5 - ahead / chord, 0, 1)
+        outwards, sizes = normals(mesh.points[nodes], parts)
+        if isinstance(shape, Patch):
+            sizes = sizes * ((r_R >= start) & (x_c >= shape.from_x_c) & (x_c <= shape.to_x_c))
+        else:  # each part counts as a square, so that no narrow load slips between them
+            dr, dx = (np.sqrt(sizes) / 2 / length for length in (places.blade.radius, chord))
+            sizes = sizes * shape.mean((r_R - dr, r_R + dr), (x_c - dx, x_c + dx))
+            sizes *= r_R > places.blade.hub_r_R + 1e-4
+        add(load, triangles, -outwards * sizes[..., None], parts.values)
+        areas[load] += sizes.sum()
 
     face, samples = np.flatnonzero(own & (places.facing < -LEAST_FACING)), gauss_points(2)
     corners = mesh.points[mesh.skin[face]]

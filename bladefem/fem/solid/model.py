@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bladefem.arrays import Floats, Ints, Mask
+from bladefem.arrays import Ints, Mask
 from bladefem.fem.blade_model import BladeModel
 from bladefem.fem.elasticity import resultants
 from bladefem.fem.solid.element import gauss_points
 from bladefem.fem.solid.loads import solid_loads
 from bladefem.fem.solid.places import Places
 from bladefem.fem.solid.recovery import SolidStress, recover
+from bladefem.fem.solid.sizes import Sizes
 from bladefem.fem.solid.stiffness import Body
 from bladefem.fem.solid.support import Support, find_support
 from bladefem.fem.solid.tetrahedra import Tetrahedra
@@ -26,7 +27,8 @@ class SolidSolution(Solution):
     places: Places
     support: Support
     zones: Zones
-    forces: Floats  # (node, xyz, load)
+    model: "SolidModel"
+    sizes: Sizes | None  # that its mesh was asked to have
 
     @property
     def elements(self) -> Ints:
@@ -54,10 +56,10 @@ class SolidModel:
     drawing: Drawing
     support: str
 
-    def solve(self, mesh: Tetrahedra) -> SolidSolution:
+    def solve(self, mesh: Tetrahedra, sizes: Sizes | None = None) -> SolidSolution:
         places, body = Places.of(self.blade.solid, mesh), Body(mesh, self.blade.material)
         support = find_support(places, self.drawing.has_hub, self.support)
-        loads = solid_loads(body, places, self.blade.patches)
+        loads = solid_loads(body, places, self.blade.patches, self.blade.own_loads)
         displacement = body.solve(loads.forces, np.repeat(support.held[:, None], 3, axis=1))
         root_section = None if self.drawing.has_fillet else self.blade.root_section_r_R
         zones = zones_of(places, support, root_section)
@@ -86,6 +88,8 @@ class SolidModel:
             support=support,
             zones=zones,
             forces=loads.forces,
+            model=self,
+            sizes=sizes,
         )
 
 

@@ -1,7 +1,7 @@
 """Meshes a solid again and again, finer where it matters, until its peaks have settled."""
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from bladefem.fem.solid.meshing import Mesher, landmarks_of
 from bladefem.fem.solid.model import SolidModel, SolidSolution
 from bladefem.fem.solid.sizes import Sizes, first_sizes
 from bladefem.fem.solid.tetrahedra import Tetrahedra
+from bladefem.geometry.pressure import Pressure
 
 MOST_MESHES = 7
 EVERYWHERE = 1.08  # every element shrinks by this, so that the change sees errors made far away
@@ -34,34 +35,43 @@ class Refinement:
     tolerances: Floats
     deciding: list[int]
     most_unknowns: int
+    to_resolve: tuple[Pressure, ...] = ()  # loads that may be narrower than the elements
 
-    def run(self, progress: Callable[[str], None]) -> tuple[list[SolidSolution], str | None]:
-        """The solutions; then why there is no finer one, if one was needed."""
-        blade, history = self.model.blade, list[SolidSolution]()
+    def run(
+        self, progress: Callable[[str], None], earlier: Sequence[SolidSolution] = ()
+    ) -> tuple[list[SolidSolution], str | None]:
+        """The solutions, `earlier` ones first; then why there is no finer one, if one is needed."""
+        blade, history = self.model.blade, list(earlier)
         landmarks = landmarks_of(blade.solid, self.model.drawing, blade.root_section_r_R)
-        sizes = first_sizes(blade.solid)
         with tempfile.TemporaryDirectory() as folder:
             mesher = Mesher(self.model.drawing, Path(folder), landmarks)
-            for number in range(1, MOST_MESHES + 1):
+            while sizes := self._next_sizes(history):
+                if len(history) == len(earlier) + MOST_MESHES:
+                    return history, f"{MOST_MESHES} meshes are the most that are tried"
                 try:
-                    progress(f"meshing the solid, round {number}")
+                    progress(f"meshing the solid, round {len(history) + 1}")
                     mesh, sizes = _meshed(mesher, sizes)
                     self._require_affordable(mesh, is_first=not history)
                     count = len(mesh.elements)
                     progress(f"solving {count:,} tetrahedra, {mesh.unknowns:,} unknowns")
-                    history.append(self.model.solve(mesh))
+                    history.append(self.model.solve(mesh, sizes))
                 except AnalysisError as error:
                     if not history:
                         raise
                     return history, str(error)
-                steps = np.maximum(
-                    _for_peaks(estimate(history, self.goals), self.tolerances),
-                    _for_corners(history[-1], self.goals, self.deciding),
-                )
-                if steps.max() == 1:
-                    return history, None
-                sizes = _finer(sizes, history[-1], steps)
-        return history, f"{MOST_MESHES} meshes are the most that are tried"
+        return history, None
+
+    def _next_sizes(self, history: list[SolidSolution]) -> Sizes | None:
+        if not (history and history[-1].sizes):
+            return first_sizes(self.model.blade.solid)
+        last = history[-1]
+        steps = np.maximum(
+            _for_peaks(estimate(history, self.goals), self.tolerances),
+            _for_corners(last, self.goals, self.deciding),
+        )
+        for pressure in self.to_resolve:
+            steps = np.maximum(steps, _for_narrow_load(last, pressure))
+        return _finer(history[-1].sizes, last, steps) if steps.max() > 1 else None
 
     def _require_affordable(self, mesh: Tetrahedra, is_first: bool) -> None:
         if shortage := solid_shortage(mesh.unknowns):
@@ -117,11 +127,25 @@ def _for_peaks(state: Estimate, tolerances: Floats) -> Floats:
 def _for_corners(solution: SolidSolution, goals: Goals, deciding: list[int]) -> Floats:
     fields = goals(solution, solution.stress.nodal)[:, deciding]
     fields = fields * solution.zones.corners[:, None]
-    doubtful = corner_bounds(solution, fields).max(axis=1) > 1
-    if fields.max() > 1:  # no finer mesh will bring it down
+    doubtful = corner_bounds(solution, fields).max(axis=1, initial=0) > 1
+    if fields.max(initial=0) > 1:  # no finer mesh will bring it down
         return np.ones(len(fields))
     steps = np.maximum(_corner_steps(solution), (solution.stress.hidden / 0.02) ** (1 / 3))
     return np.where(doubtful, np.clip(steps, LEAST_STEP, GREATEST_STEP), 1)
+
+
+def _for_narrow_load(solution: SolidSolution, pressure: Pressure) -> Floats:
+    """Elements wider than a load smear it alike on every mesh, which would pass for settling."""
+    places, lengths = solution.places, solution.mesh.lengths
+    radius, r_R, x_c = places.blade.radius, places.r_R, places.x_c
+    dr, dx = lengths / 2 / radius, lengths / 2 / places.chord
+    near = pressure.mean((r_R - dr, r_R + dr), (x_c - dx, x_c + dx)) != 0
+    across = np.ptp(pressure.chordwise_span) * places.chord
+    # A load spreads by itself over about the blade's thickness.
+    width = np.maximum(np.minimum(np.ptp(pressure.r_R) * radius, across), places.thickness)
+    steps = lengths / np.maximum(width, 0.02 * radius)
+    coarse = near & (places.depth == pressure.on_back) & (steps > LEAST_STEP)
+    return np.where(coarse, np.minimum(steps, GREATEST_STEP), 1)
 
 
 def _finer(sizes: Sizes, last: SolidSolution, steps: Floats) -> Sizes:

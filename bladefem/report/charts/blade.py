@@ -4,7 +4,7 @@ import numpy as np
 
 from bladefem.arrays import Floats, Ints, Mask
 from bladefem.report.charts.drawing import COLOURS, LIMIT_LINE, Picture, chart, log_cycles, picture
-from bladefem.results.blade import BladeResult
+from bladefem.results.blade import BladeResult, of_the_rule
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 from bladefem.results.loads import Loads
@@ -27,7 +27,7 @@ def _stress_along_radius(findings: Findings, blade: BladeResult, fields: Fields)
     figure, axes = chart("r/R", "von Mises stress, MPa")
     judged = fields.values["judged"] > 0
     radii, row = _sections(fields, judged)
-    for number in findings.load_cases:
+    for number in of_the_rule(findings.load_cases):
         greatest = np.zeros(len(radii))
         np.maximum.at(greatest, row, fields.values[f"case{number}_von_mises_mpa"][judged])
         axes.plot(radii, greatest, color=COLOURS[int(number) - 1], label=f"Case {number}")
@@ -107,9 +107,12 @@ def _convergence(findings: Findings) -> Picture:
         change = [
             100 * (mesh.von_mises_mpa[number] / case.von_mises_mpa - 1) for mesh in findings.meshes
         ]
-        axes.plot(
-            sizes, change, "o-", ms=3.5, color=COLOURS[int(number) - 1], label=f"Case {number}"
-        )
+        if case.own_number:
+            label = "Own loads" if case.own_number == 1 else None
+            axes.plot(sizes, change, "o:", ms=2.5, color="#555", label=label)
+        else:
+            colour = COLOURS[int(number) - 1]
+            axes.plot(sizes, change, "o-", ms=3.5, color=colour, label=f"Case {number}")
     reach = 1.5 * max(map(abs, axes.get_ylim()))
     axes.set_ylim(-reach, reach)
     axes.legend(ncols=3, loc="upper right")

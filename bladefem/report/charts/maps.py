@@ -26,7 +26,7 @@ from bladefem.report.viewer.shading import (
     view_axes,
 )
 from bladefem.report.viewer.surface import Skin
-from bladefem.report.wording import governing_case
+from bladefem.report.wording import governing_case, load_case_title
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 
@@ -39,7 +39,7 @@ def contour_maps(findings: Findings, fields: Fields, skin: Skin) -> list[Picture
     rising = {name: skin.sides[name] for name in ("face", "back")}
     rising = {name: _unfolded(flat, t) for name, t in rising.items()}
     sides = {name: Triangulation(flat[:, 0], flat[:, 1], t) for name, t in rising.items()}
-    shown = [(f"Load case {n}: {c.title}", n, "von_mises") for n, c in findings.load_cases.items()]
+    shown = [(load_case_title(n, c), n, "von_mises") for n, c in findings.load_cases.items()]
     pictures = []
     for title, number, field in [*shown, ("Fatigue", governing_case(findings), "fatigue")]:
         shade = shading(findings, fields, number, field)

@@ -7,6 +7,7 @@ from matplotlib import colormaps, colors
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import InputError
+from bladefem.results.blade import field_prefix
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 
@@ -86,12 +87,15 @@ def shading(findings: Findings, fields: Fields, number: str, field: str) -> Shad
             "Plastic strain at failure", "%", strain, 0, high, False, inside, inside & False
         )
     allowable, judged = findings.blade.allowable_stress_mpa, fields.values["judged"] > 0
+    case = findings.load_cases[number]
+    # An own load may have its own safety factor.
+    allowable = case.von_mises_mpa / case.utilisation if case.own_number else allowable
     own = {
         name.partition("_")[2]: v
         for name, v in fields.values.items()
-        if name.startswith(f"case{number}_")
+        if name.startswith(f"{field_prefix(number, case)}_")
     }
-    loaded, title = own["pressure_mpa"] > 0, FIELD_TITLES[field]
+    loaded, title = own["pressure_mpa"] != 0, FIELD_TITLES[field]
     if field == "fatigue":
         values = fields.values["fatigue_utilisation"]
         return Shading(title, "", values, 0, 1, True, judged, np.zeros_like(loaded))

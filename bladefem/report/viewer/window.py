@@ -13,6 +13,7 @@ from bladefem.report import wording
 from bladefem.report.viewer import shading as shades
 from bladefem.report.viewer.grid import bare_grid
 from bladefem.report.viewer.surface import skin_of
+from bladefem.results.blade import field_prefix
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 
@@ -130,7 +131,8 @@ class Window:
         shade = shades.shading(self.findings, fields, view.load_case, view.field)
         points, note = fields.points, ""
         if view.deformed:
-            state = "failure" if view.field == shades.PLASTIC else f"case{view.load_case}"
+            state = field_prefix(view.load_case, self.findings.load_cases[view.load_case])
+            state = "failure" if view.field == shades.PLASTIC else state
             moved = fields.values[f"{state}_displacement_mm"] / 1000
             times = max(1, round(0.06 * abs(points).max() / abs(moved).max()))
             points, note = points + times * moved, f", deformation x {times}"

@@ -9,6 +9,7 @@ from bladefem.case.root_source import OUTERMOST_ROOT_R_R
 from bladefem.checks.blade.analysis import (
     BladeAnalysis,
     Progress,
+    Solver,
     Utilisations,
     settled_analysis,
     solver,
@@ -17,7 +18,9 @@ from bladefem.checks.blade.analysis import (
 from bladefem.checks.blade.root.bound import FACTORS, RADII
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.errors import AnalysisError
+from bladefem.fem.blade_model import BladeModel
 from bladefem.fem.estimating import estimate
+from bladefem.fem.solution import BlockSolution
 from bladefem.geometry.fillet import Fillet
 
 LARGEST_RADIUS = 1.5  # of the root's thickness
@@ -74,21 +77,32 @@ class Trials:
         blade = self.plain.model.solid.blade
         return float(blade.max_thickness(blade.hub_r_R))
 
-    def solve(self, fillet: Fillet, to_pass: bool) -> Trial:
-        """It is refined only while that could change the answer, or if it is `to_pass` the root."""
+    def rough(self, fillet: Fillet) -> Trial:
+        """On the first two meshes."""
         goals = Utilisations(self.plain.goals.stressing, fillet_only=True)
-        case = goals.stressing.case
         solid = replace(self.plain.model.solid, fillet=replace(fillet, origin="implied"))
         model = replace(self.plain.model, solid=solid)
-        solve, fixed = solver(case, model, self.progress, self.shared), case.inputs.mesh.fixed_cells
-        first = model.grading.grid().cells
-        if fixed and math.prod(fixed) > math.prod(first):
-            fixed = None  # a fine mesh for the blade is no reason for one on every trial
-        history = with_coarser(model, solve, fixed or first)
-        rough = Trial(BladeAnalysis(goals, model, history, estimate(history, goals)), self.columns)
-        if fixed or rough.surely_fails or (rough.surely_passes and not to_pass):
+        cells = self._fixed_cells(model) or model.grading.grid().cells
+        history = with_coarser(model, self._solver(model), cells)
+        return Trial(BladeAnalysis(goals, model, history, estimate(history, goals)), self.columns)
+
+    def solve(self, fillet: Fillet, to_pass: bool) -> Trial:
+        """It is refined only while that could change the answer, or if it is `to_pass` the root."""
+        rough = self.rough(fillet)
+        goals, model = rough.analysis.goals, rough.analysis.model
+        if self._fixed_cells(model) or rough.surely_fails or (rough.surely_passes and not to_pass):
             return rough
-        return Trial(settled_analysis(goals, model, solve, history), self.columns)
+        history = tuple(s for s in rough.analysis.history if isinstance(s, BlockSolution))
+        return Trial(settled_analysis(goals, model, self._solver(model), history), self.columns)
+
+    def _solver(self, model: BladeModel) -> Solver:
+        return solver(self.plain.goals.stressing.case, model, self.progress, self.shared)
+
+    def _fixed_cells(self, model: BladeModel) -> tuple[int, int, int] | None:
+        """A fine mesh for the blade is no reason for one on every trial."""
+        fixed = self.plain.goals.stressing.case.inputs.mesh.fixed_cells
+        coarse = fixed and math.prod(fixed) <= math.prod(model.grading.grid().cells)
+        return fixed if coarse else None
 
     def remedies(self, radius: float, utilisation: float) -> Remedies:
         """Given the utilisation with a radius that does not pass."""

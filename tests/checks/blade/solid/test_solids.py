@@ -15,7 +15,7 @@ from bladefem.gmsh_session import gmsh_model
 
 from scripts.verification import ccx
 from scripts.verification.drawn_solids import bolted_blade
-from support import ROOT, check, checked, expected, load
+from support import LIKE_CASE_1, ROOT, case_path, check, checked, expected, load
 
 REFERENCE = ROOT.parent / "shared" / "reference" / "filleted"
 NO_TABLE = dict.fromkeys(["sections", "offsets", "profile"])
@@ -26,14 +26,19 @@ def drawn(path, **mesh):
 
 
 def test_a_table_as_a_solid_agrees_with_the_reference_and_with_the_block():
-    solid = checked(mesh={"model": "solid", "tolerance_pct": 3}, propeller={"hand": "left"})
+    keys = {"mesh": {"model": "solid", "tolerance_pct": 3}, "propeller.hand": "left"}
+    solid = check(bladefem.load_case(case_path(), keys | {"own_loads": [LIKE_CASE_1]}))
     block = checked()
     assert (solid.blade.model, block.blade.model) == ("solid", "block")
     assert solid.blade.support == "on its root face"
     assert solid.checks["blade.root"].status == "pass"
     assert solid.blade.mass_kg == approx(block.blade.mass_kg, rel=0.005)
     assert solid.blade.steady.von_mises_mpa == approx(block.blade.steady.von_mises_mpa, rel=0.03)
-    for number, case in solid.load_cases.items():
+    like, first = solid.load_cases["like 1"], expected("open-fp")["load_cases"]["1"]
+    wanted = first["von_mises_mpa"] * like.force_kn / first["force_kn"]
+    assert like.settled and like.von_mises_mpa == approx(wanted, rel=0.03)
+    for number in block.load_cases:
+        case = solid.load_cases[number]
         wanted = expected("open-fp")["load_cases"][number]["von_mises_mpa"]
         assert case.von_mises_mpa == approx(wanted, rel=0.03)
         own = block.load_cases[number]

@@ -1,0 +1,30 @@
+"""The user's own loads, each as the pressures that it puts on the blade."""
+
+from pathlib import Path
+
+from bladefem.case.blade_source import beside
+from bladefem.case.tables.own_loads import NARROWEST, OwnLoadTable
+from bladefem.errors import InputError
+from bladefem.files.cells import read_tables
+from bladefem.geometry.pressure import Pressure
+from bladefem.geometry.readers.pressures import read_pressures
+
+
+def own_pressures(
+    path: Path, loads: list[OwnLoadTable], hub_r_R: float, warnings: list[str]
+) -> tuple[tuple[Pressure, ...], ...]:
+    """A patch has 1 MPa, which its force scales later."""
+    found = []
+    for number, load in enumerate(loads, 1):
+        if load.table:
+            tables = read_tables(beside(path, load.table))
+            found.append(read_pressures(tables, load.side, hub_r_R, warnings))
+        else:
+            on_back = load.side == "back"
+            found.append((Pressure.uniform(on_back, load.radial_span, load.chordwise_span),))
+        if any(pressure.r_R[-1] < hub_r_R + NARROWEST for pressure in found[-1]):
+            raise InputError(
+                f"{path}: own_loads.{number}: it lies within the hub, "
+                f"which reaches r/R = {hub_r_R:.3g}"
+            )
+    return tuple(found)

@@ -1,0 +1,52 @@
+"""The [[own_loads]] of the case file."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from bladefem.case.tables.base import Name, Positive, Share, Table, Text, between, one_of
+
+MOST_OWN_LOADS = 20
+NARROWEST = 0.01  # in r/R and in x/c
+_OF_A_PATCH = ("from_r_R", "to_r_R", "from_x_c", "to_x_c", "force_kn")
+
+
+class OwnLoadTable(Table):
+    name: Name
+    side: Annotated[str, one_of(["face", "back"], pressure="face", suction="back")] | None = None
+    from_r_R: Share | None = None
+    to_r_R: Share | None = None
+    from_x_c: Share | None = None
+    to_x_c: Share | None = None
+    force_kn: Annotated[float, between(1e-6, 1e6)] | None = None
+    table: Text | None = None
+    rotation: bool = False
+    speed_rpm: Positive | None = None
+    safety_factor: Annotated[float, between(1, 20)] | None = None
+
+    @property
+    def radial_span(self) -> tuple[float, float]:
+        return self.from_r_R or 0, 1 if self.to_r_R is None else self.to_r_R
+
+    @property
+    def chordwise_span(self) -> tuple[float, float]:
+        return self.from_x_c or 0, 1 if self.to_x_c is None else self.to_x_c
+
+    @model_validator(mode="after")
+    def _patch_or_table(self) -> Self:
+        if self.name.strip() in ("", "1", "2", "3", "4", "5"):
+            raise ValueError("it needs a name other than 1 to 5, which are the rule's load cases")
+        if self.speed_rpm and not self.rotation:
+            raise ValueError("speed_rpm goes with rotation = true")
+        if self.table:
+            if stated := [key for key in _OF_A_PATCH if getattr(self, key) is not None]:
+                raise ValueError(f"{stated[0]} goes with a patch, not with a table of pressures")
+            return self
+        self.require("side", "from_r_R", "force_kn", when="for a patch, or else give a table")
+        for key, (start, stop) in (("r_R", self.radial_span), ("x_c", self.chordwise_span)):
+            if stop - start < NARROWEST - 1e-9:
+                raise ValueError(
+                    f"from_{key} ({start:g}) must lie at least {NARROWEST:g} below "
+                    f"to_{key} ({stop:g})"
+                )
+        return self

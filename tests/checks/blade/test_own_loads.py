@@ -1,0 +1,172 @@
+"""The user's own loads, on the block."""
+
+import shutil
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import bladefem
+from bladefem.export.calculix import linear_deck
+
+from scripts.verification import ccx
+from support import AWKWARD_NAME, COARSE, LIKE_CASE_1, case_path, check, checked, expected
+
+HEADER = "r/R,x/c,"
+
+
+def with_loads(*loads, keys=COARSE):
+    return bladefem.load_case(case_path(), {"own_loads": list(loads)} | keys)
+
+
+def table(folder, text):
+    (path := folder / "pressures.csv").write_text(text, "utf-8")
+    return str(path)
+
+
+def test_they_settle_like_the_rules_and_change_none_of_its_figures(tmp_path):
+    narrow = {"side": "face", "from_r_R": 0.83, "to_r_R": 0.85, "from_x_c": 0.4, "to_x_c": 0.6}
+    result = check(
+        with_loads(
+            LIKE_CASE_1,
+            narrow | {"name": AWKWARD_NAME, "force_kn": 5000},
+            keys={"mesh.tolerance_pct": 3},
+        )
+    )
+    plain, wanted = checked(mesh={"tolerance_pct": 3}), expected("open-fp")["load_cases"]["1"]
+    like, crushing = result.load_cases["like 1"], result.load_cases[AWKWARD_NAME]
+    share = LIKE_CASE_1["force_kn"] / wanted["force_kn"]
+    for figure in ("von_mises_mpa", "pressure_mpa", "deflection_mm"):
+        assert getattr(like, figure) == approx(share * wanted[figure], rel=0.02)
+    assert like.settled and crushing.settled and crushing.utilisation > 1
+    assert len(result.meshes) > len(plain.meshes) == result.blade.mesh_number
+    assert (result.verdict, result.governing) == (plain.verdict, plain.governing)
+    assert result.checks[f"own_loads.{AWKWARD_NAME}"].status == "info"
+    assert result.loads.qsmax_knm == approx(plain.loads.qsmax_knm, rel=1e-9)
+    for id, one in plain.checks.items():
+        assert result.checks[id].utilisation == approx(one.utilisation)
+
+    result.save(tmp_path)
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert "like 1: own load, not a rule load" in page and "<script>alert" not in page
+    assert "The own loads needed a finer one" in page
+    grid = bladefem.load_result(tmp_path).grid
+    assert grid["own2_von_mises_mpa"][grid["judged"] > 0].max() == approx(crushing.von_mises_mpa)
+
+
+def test_a_table_adds_its_sides_and_the_rotation(tmp_path):
+    # 100 kPa pushing on the face, and 200 kPa of suction on the back of the leading part.
+    both = "Face [kPa],back_bar\n" + "".join(
+        f"{r},0,100,-2\n{r},0.2,,-2\n{r},1,100,\n" for r in (1, 0.6)
+    )
+    on_face = {"name": "face", "side": "face", "from_r_R": 0.6, "force_kn": 1}
+    result = check(
+        with_loads(
+            {"name": "table", "table": table(tmp_path, HEADER + both)},
+            on_face,
+            on_face | {"name": "spun", "rotation": True},
+            on_face | {"name": "raced", "rotation": True, "speed_rpm": 300},
+        )
+    )
+    grid, cases = result.grid, result.load_cases
+    by_parts = (
+        0.1 / cases["face"].pressure_mpa * grid["own2_stress_mpa"]
+        - 0.2 / cases["1"].pressure_mpa * grid["case1_stress_mpa"]
+    )
+    assert abs(grid["own1_stress_mpa"] - by_parts).max() < 1e-3 * abs(by_parts).max()
+    assert set(grid["own1_pressure_mpa"].astype(float).round(6)) == {0, 0.1, -0.2}
+    # The pull is m ω² r at the centre of gravity, and four times that at twice the speed.
+    pull = result.blade.mass_kg * (5 * np.pi) ** 2 * result.blade.centre_of_gravity_m[2]
+    pulls = [(grid[f"own{n}_force_n"] - grid["own2_force_n"])[:, 2].sum() for n in (3, 4)]
+    assert pulls == approx([pull, 4 * pull], rel=1e-3)
+    assert any("does not cover the whole back" in warning for warning in result.warnings)
+
+    if shutil.which("ccx"):
+        kept = {name: cases[name] for name in ("1", "table", "raced")}
+        result = result.model_copy(update={"load_cases": kept})
+        (deck := tmp_path / "deck.inp").write_text(linear_deck(result, result._fields))
+        ccx.run_ccx(deck)
+        assert ccx.peaks(deck)[1] == approx([c.deflection_mm for c in kept.values()], rel=0.01)
+
+
+def test_a_sloping_pressure_that_ends_within_elements_has_its_own_thrust(tmp_path):
+    rows = [f"{r},{x},{r + x}\n" for r in (0.47, 0.71, 0.93) for x in (0.13, 0.4, 0.77)]
+    path = table(tmp_path, f"{HEADER}p_mpa\n" + "".join(rows))
+    case = with_loads({"name": "slope", "side": "face", "table": path})
+    # The thrust is the pressure on the area that the face shows from astern.
+    r_R, x_c = np.linspace(0.47, 0.93, 201), np.linspace(0.13, 0.77, 201)
+    seen = case.solid.points(r_R, x_c, np.zeros(1))[:, :, 0, 1:]
+    areas = abs(np.linalg.det(np.stack(np.gradient(seen, r_R, x_c, axis=(0, 1)), axis=-1)))
+    thrust = np.trapezoid(np.trapezoid(areas * (r_R[:, None] + x_c), x_c), r_R)
+    assert check(case).grid["own1_force_n"][:, 0].sum() == approx(1e6 * thrust, rel=0.005)
+
+
+def test_a_safety_factor_has_it_judged_in_the_root_too():
+    # By the reference, 1 kN gives this stress outside the root, and its fillet adds to that.
+    wanted = expected("open-fp")["load_cases"]["1"]
+    at_limit = 383 / 2 * wanted["force_kn"] / wanted["von_mises_mpa"]
+    loads = [
+        LIKE_CASE_1 | {"name": name, "force_kn": share * at_limit, "safety_factor": 2}
+        for name, share in (("light", 0.5), ("near", 0.92), ("heavy", 1.1))
+    ]
+    result = check(with_loads(*loads))
+    light, near, heavy = (result.checks[f"own_loads.{load['name']}"] for load in loads)
+    assert [c.status for c in (light, near, heavy)] == ["pass", "unresolved", "fail"]
+    assert 0.55 < light.utilisation < 0.7 and "fillet" in light.note
+    assert "state the true fillet" in near.note
+    first = result.load_cases["1"]
+    stress = first.von_mises_mpa * loads[2]["force_kn"] / first.force_kn
+    assert (heavy.limit, heavy.value) == (2, approx(383 / stress))
+    assert (result.verdict, result.governing) == ("fail", "own_loads.heavy")
+    assert result.ice_classes["PC4"].status == "pass"
+
+
+def test_one_that_does_not_settle_never_passes():
+    load = LIKE_CASE_1 | {"force_kn": 1, "safety_factor": 1}
+    result = check(with_loads(load, keys=COARSE | {"mesh.tolerance_pct": 0.05}))
+    assert result.checks["own_loads.like 1"].status == "unresolved"
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"name": 3}, "other than 1 to 5"),
+        ({"name": "like 1"}, "two are named"),
+        ({"force_kn": None}, "force_kn is needed"),
+        ({"from_x_c": 0.5}, "must lie at least 0.01 below"),
+        ({"from_r_R": 0.1, "to_r_R": 0.25}, "within the hub"),
+        ({"speed_rpm": 100}, "goes with rotation"),
+        ({"table": "p.csv"}, "goes with a patch"),
+    ],
+)
+def test_a_wrong_load_is_refused(keys, message):
+    load = {k: v for k, v in (LIKE_CASE_1 | {"name": "other"} | keys).items() if v is not None}
+    with pytest.raises(bladefem.InputError, match=message):
+        with_loads(LIKE_CASE_1, load)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("face\n0.5,0,1", "has no unit"),
+        ("p_kpa\n0.5,0,1", "names no side"),
+        ("face_kpa,rear_kpa\n0.5,0,1,1", "'rear_kpa' is not understood"),
+        ("face_kpa\n0.5,0,1\n0.5,1,1", "two radii or more"),
+        ("face_kpa\n0.5,0,1\n0.5,1,1\n0.6,1,1", "line 4: r/R = 0.6 has one point"),
+        ("face_kpa\n0.5,0,1\n0.5,0,2", "line 3: the face has this point in line 2"),
+        ("face_kpa\n0.5,0,1\n0.5,1,", "line 3: no value"),
+        ("face_kpa\n0.5,20,1", "from 0 to 1"),
+        ("face_mpa\n0.5,0,101325", "check the unit"),
+    ],
+)
+def test_a_wrong_table_is_refused(text, message, tmp_path):
+    with pytest.raises(bladefem.InputError, match=message):
+        with_loads({"name": "cfd", "table": table(tmp_path, HEADER + text)})
+
+
+def test_the_fingerprint_follows_the_tables_numbers(tmp_path):
+    def fingerprint(last):
+        rows = f"face_kpa\n0.3,0,1\n0.3,1,1\n1,0,1\n1,1,{last}"
+        return with_loads({"name": "cfd", "table": table(tmp_path, HEADER + rows)}).fingerprint()
+
+    assert fingerprint("1") == fingerprint("1.00") != fingerprint("1.01")
