@@ -2,13 +2,15 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from bladefem.arrays import Floats, Ints, Mask
 from bladefem.errors import AnalysisError
+from bladefem.fem.dissection import Cells, Dissection
 from bladefem.fem.element import gradients, volume_samples
-from bladefem.fem.frontal import Cells, Cholesky, Dissection
+from bladefem.fem.frontal import Cholesky
 from bladefem.fem.mesh import Mesh
 
 BALANCE_TOLERANCE = 1e-4  # of the summed nodal forces
@@ -78,21 +80,20 @@ class Body(Structure):
         self.dofs = element_dofs(mesh.elements)
 
     def stiffness(self, elements: Ints) -> Floats:
-        """Element matrices (element, 60, 60): one product of the scalar gradients serves all."""
-        slopes = self._weighted[elements]
-        products = slopes.swapaxes(1, 2) @ slopes
-        sliver = elements >= self.mesh.first_sliver
-        if sliver.any():
-            slopes = self._slivers[elements[sliver] - self.mesh.first_sliver]
-            products[sliver] = slopes.swapaxes(1, 2) @ slopes
-        # (element, i, a, j, b) holds the integral of dNa/dxi dNb/dxj
-        products = products.reshape(-1, 3, 20, 3, 20)
-        shear = self.material.shear_modulus * products
-        matrices = self.material.lame * products + shear.swapaxes(1, 3)
-        trace = shear[:, 0, :, 0] + shear[:, 1, :, 1] + shear[:, 2, :, 2]
-        for i in range(3):
-            matrices[:, i, :, i] += trace
-        return matrices.reshape(-1, 60, 60)
+        """Element matrices (element, 60, 60), of elements in rising order."""
+        first = self.mesh.first_sliver
+        if elements[-1] < first:
+            return self._matrices(self._weighted[elements])
+        sound, slivers = np.split(elements, [np.searchsorted(elements, first)])
+        parts = (self._weighted[sound], self._slivers[slivers - first])
+        return np.concatenate([self._matrices(part) for part in parts if len(part)])
+
+    def _matrices(self, slopes: Floats) -> Floats:
+        """K = B Bᵀ, where B holds the strains times the root of the elastic moduli."""
+        count, _, width = slopes.shape
+        strains = slopes.reshape(-1, width) @ _strain_operator(self.material, width // 3)
+        strains = strains.reshape(count, 60, -1)
+        return strains @ strains.swapaxes(1, 2)
 
     @property
     def points(self) -> Floats:
@@ -104,8 +105,8 @@ class Body(Structure):
 
 
 def element_dofs(elements: Ints) -> Ints:
-    """(element, 60): the x unknowns of its nodes, then y, then z."""
-    return (3 * elements[:, None, :] + np.arange(3)[:, None]).reshape(-1, 60)
+    """(element, 60): x, y and z of each of its nodes in turn."""
+    return (3 * elements[:, :, None] + np.arange(3)).reshape(-1, 60)
 
 
 def resultants(points: Floats, forces: Floats) -> tuple[Floats, Floats]:
@@ -128,4 +129,18 @@ def measure(mesh: Mesh, elements: Ints, gauss_points: int) -> tuple[Floats, Floa
 
 
 def _weighted(slopes: Floats, volumes: Floats) -> Floats:
-    return np.asarray(slopes * np.sqrt(volumes)[..., None, None]).reshape(len(slopes), -1, 60)
+    """(element, node, point and x)"""
+    weighted = (slopes * np.sqrt(volumes)[..., None, None]).reshape(len(slopes), -1, 20)
+    return np.ascontiguousarray(weighted.swapaxes(1, 2))
+
+
+@lru_cache(maxsize=8)
+def _strain_operator(material: Elastic, points: int) -> Floats:
+    """From a node's slopes (point, x) to its rows of B (xyz, point, 6)."""
+    strain = np.zeros((3, 3, 6))  # of dui/dxj, with engineering shears
+    for component, (i, j) in enumerate([(0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2)]):
+        strain[i, j, component] = strain[j, i, component] = 1
+    moduli = material.shear_modulus * np.diag([2.0, 2, 2, 1, 1, 1])
+    moduli[:3, :3] += material.lame
+    rooted = strain @ np.linalg.cholesky(moduli)
+    return np.einsum("pq,ijc->pjiqc", np.eye(points), rooted).reshape(3 * points, -1)

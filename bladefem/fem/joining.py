@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats, Ints, Mask
+from bladefem.fem.dissection import Cells
 from bladefem.fem.elasticity import Body, Structure, element_dofs
 from bladefem.fem.element import samples_at
-from bladefem.fem.frontal import Cells
 from bladefem.fem.mesh import NODE_STEPS, Mesh
 
 _TOP, _BOTTOM = (np.flatnonzero(NODE_STEPS[:, 0] == step) for step in (2, 0))
@@ -78,7 +78,7 @@ class Joined(Structure):
         if tied.any():
             nodal = np.tile(np.eye(20), (tied.sum(), 1, 1))
             nodal[:, _TOP[:, None], _TOP] = self.tie.weights[elements[tied] - self._first_tied]
-            change = np.kron(np.eye(3), nodal)
+            change = np.kron(nodal, np.eye(3))
             matrices[tied] = change.swapaxes(1, 2) @ matrices[tied] @ change
         return matrices
 

@@ -32,6 +32,9 @@ class Nodes:
     held: Mask
     in_hub: Mask  # or in a flange
 
+    def among(self, chosen: Mask) -> "Nodes":
+        return Nodes(*(values[chosen] for values in vars(self).values()))
+
     @classmethod
     def joined(cls, parts: "list[Nodes]") -> "Nodes":
         columns = zip(*(vars(part).values() for part in parts), strict=True)

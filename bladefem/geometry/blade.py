@@ -1,12 +1,13 @@
 """The blade: radial distributions and section shapes. Lengths in m, angles in radians."""
 
 from dataclasses import astuple, dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from bladefem.arrays import Floats
-from bladefem.geometry.pchip import pchip
+from bladefem.geometry.pchip import Pchip, pchip
 
 # Chord fractions for sections that come with none of their own.
 STATIONS = np.array(
@@ -61,17 +62,30 @@ class Blade:
         arrays = astuple(self.outline) + astuple(self.offsets)
         return b"".join((array.round(9) + 0.0).astype("<f8").tobytes() for array in arrays)
 
+    @cached_property
+    def _curves(self) -> dict[str, Pchip]:
+        """Along the radius."""
+        outline, offsets = self.outline, self.offsets
+        return {
+            "chord": Pchip(outline.r_R, outline.chord),
+            "pitch": Pchip(outline.r_R, outline.pitch),
+            "skew": Pchip(outline.r_R, outline.skew),
+            "rake": Pchip(outline.r_R, outline.rake),
+            "thickness": Pchip(offsets.r_R, offsets.thickness),
+            "camber": Pchip(offsets.r_R, offsets.camber),
+        }
+
     def chord(self, r_R: ArrayLike) -> Floats:
-        return pchip(self.outline.r_R, self.outline.chord, r_R)
+        return self._curves["chord"](r_R)
 
     def pitch(self, r_R: ArrayLike) -> Floats:
-        return pchip(self.outline.r_R, self.outline.pitch, r_R)
+        return self._curves["pitch"](r_R)
 
     def skew(self, r_R: ArrayLike) -> Floats:
-        return pchip(self.outline.r_R, self.outline.skew, r_R)
+        return self._curves["skew"](r_R)
 
     def rake(self, r_R: ArrayLike) -> Floats:
-        return pchip(self.outline.r_R, self.outline.rake, r_R)
+        return self._curves["rake"](r_R)
 
     def pitch_angle(self, r_R: ArrayLike) -> Floats:
         return np.arctan2(self.pitch(r_R), np.pi * self.diameter * np.asarray(r_R))
@@ -82,15 +96,14 @@ class Blade:
         return np.asarray(arc / np.cos(self.pitch_angle(r_R)))
 
     def max_thickness(self, r_R: ArrayLike) -> Floats:
-        stations = pchip(self.offsets.r_R, self.offsets.thickness, r_R)
+        stations = self._curves["thickness"](r_R)
         return np.asarray(stations.max(axis=-1))
 
     def sections(self, r_R: Floats, x_c: Floats) -> tuple[Floats, Floats]:
         """Thickness and camber, each (radius, station)."""
-        table = self.offsets
         thickness, camber = (
-            pchip(table.x_c, pchip(table.r_R, values, r_R).T, x_c).T
-            for values in (table.thickness, table.camber)
+            pchip(self.offsets.x_c, self._curves[name](r_R).T, x_c).T
+            for name in ("thickness", "camber")
         )
         return thickness, camber
 

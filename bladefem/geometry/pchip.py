@@ -10,19 +10,30 @@ from numpy.typing import ArrayLike
 from bladefem.arrays import Floats
 
 
+class Pchip:
+    """Interpolates `values` along their first axis; beyond the knots, it goes on straight."""
+
+    def __init__(self, knots: Floats, values: Floats) -> None:
+        self._knots, self._values = knots, values
+        self._trailing = (...,) + (None,) * (values.ndim - 1)
+        self._widths = np.diff(knots)[self._trailing]
+        self._secants = np.diff(values, axis=0) / self._widths
+        slopes = _slopes(self._widths, self._secants)
+        self._bows = slopes[:-1] - self._secants, slopes[1:] - self._secants
+
+    def __call__(self, at: ArrayLike) -> Floats:
+        knots, values, at = self._knots, self._values, np.asarray(at, dtype=float)
+        inside = np.minimum(np.maximum(at, knots[0]), knots[-1])
+        i = knots[1:-1].searchsorted(inside)
+        width = self._widths[i]
+        t = (inside - knots[i])[self._trailing] / width
+        bow = (1 - t) * self._bows[0][i] - t * self._bows[1][i]
+        cubic = (1 - t) * values[i] + t * values[i + 1] + width * t * (1 - t) * bow
+        return np.asarray(cubic + (at - inside)[self._trailing] * self._secants[i])
+
+
 def pchip(knots: Floats, values: Floats, at: ArrayLike) -> Floats:
-    """Interpolate `values` along their first axis; beyond the knots, go on straight."""
-    at = np.asarray(at, dtype=float)
-    trailing = (...,) + (None,) * (values.ndim - 1)
-    widths = np.diff(knots)[trailing]
-    secants = np.diff(values, axis=0) / widths
-    slopes = _slopes(widths, secants)
-    inside = np.clip(at, knots[0], knots[-1])
-    i = np.clip(np.searchsorted(knots, inside) - 1, 0, len(knots) - 2)
-    t = (inside - knots[i])[trailing] / widths[i]
-    bow = (1 - t) * (slopes[i] - secants[i]) - t * (slopes[i + 1] - secants[i])
-    cubic = (1 - t) * values[i] + t * values[i + 1] + widths[i] * t * (1 - t) * bow
-    return np.asarray(cubic + (at - inside)[trailing] * secants[i])
+    return Pchip(knots, values)(at)
 
 
 def _slopes(widths: Floats, secants: Floats) -> Floats:

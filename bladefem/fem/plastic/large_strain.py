@@ -5,6 +5,7 @@ logarithmic strain, and it needs no eigenvectors.
 """
 
 from dataclasses import dataclass
+from functools import cached_property, partial, reduce
 
 import numpy as np
 
@@ -12,6 +13,9 @@ from bladefem.arrays import Floats, Ints
 from bladefem.fem.elasticity import element_dofs, measure
 from bladefem.fem.mesh import Mesh
 from bladefem.fem.plastic.material import EYE, Flow, Plastic, Response
+
+AT_A_TIME = 16  # elements, whose products then stay in the processor's cache
+_EYE = EYE[..., None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,9 +26,17 @@ class _Points:
     slopes: Floats  # (element, point, X, node)
     volumes: Floats  # (element, point)
 
+    @cached_property
+    def gradient(self) -> Floats:
+        """(element, point, X and x, unknown): dF_xX, from the element's unknowns."""
+        whole = np.einsum("epJa,ik->epJiak", self.slopes, np.eye(3))
+        return whole.reshape(*self.volumes.shape, 9, 60)
+
 
 @dataclass(frozen=True, eq=False)
 class _Strained:
+    """Tensors are (3, 3, Gauss point), which NumPy works through fastest."""
+
     F: Floats
     A: Floats
     S: Floats  # the second Piola-Kirchhoff stress
@@ -60,65 +72,86 @@ class PlasticBody:
         ]
 
     def at_rest(self) -> State:
-        shapes = [group.volumes.shape for group in self._groups]
-        flows = [Flow(np.zeros((*shape, 3, 3)), np.zeros(shape)) for shape in shapes]
+        counts = [group.volumes.size for group in self._groups]
+        flows = [Flow(np.zeros((3, 3, count)).T, np.zeros(count)) for count in counts]
         return self.strain(np.zeros(self.mesh.points.size), flows)
 
     def strain(self, displacement: Floats, before: list[Flow]) -> State:
-        moved, strained, forces = displacement.reshape(-1, 3), [], []
+        moved, strained, forces, upright = displacement.reshape(-1, 3), [], [], True
         for group, flow in zip(self._groups, before, strict=True):
-            F = EYE + (group.slopes @ moved[group.nodes][:, None]).swapaxes(2, 3)
-            A = np.asarray(np.linalg.inv(F.swapaxes(2, 3) @ F + EYE), float)
-            response = self.material.respond(EYE - 2 * A, flow)
-            S = 4 * A @ response.stress @ A
+            count = len(group.nodes)
+            slopes = group.slopes.reshape(count, -1, 20)
+            F = _EYE + (slopes @ moved[group.nodes]).reshape(-1, 3, 3).T.copy()
+            cofactors, determinant = _cofactors(_times(_turned(F), F) + _EYE)
+            A = cofactors / determinant
+            response = self.material.respond((_EYE - 2 * A).T, flow)
+            S = 4 * _times(A, response.stress.T, A)
             strained.append(_Strained(F, A, S, response))
-            forces.append((F @ S * group.volumes[..., None, None] @ group.slopes).sum(axis=1))
+            P = (_times(F, S) * group.volumes.ravel()).T.reshape(count, -1, 3)
+            forces.append(slopes.swapaxes(1, 2) @ P)
+            upright &= bool((_cofactors(F)[1] > 0).all())
         inner = np.bincount(self.dofs.ravel(), np.concatenate(forces).ravel(), len(displacement))
-        upright = all((np.linalg.det(part.F) > 0).all() for part in strained)
         flows = [part.response.flow for part in strained]
         return State(displacement, inner.astype(float), flows, upright, strained)
 
     def tangents(self, state: State) -> Floats:
         """Element matrices (element, 60, 60)."""
-        matrices = []
+        matrices, done = np.empty((len(self.dofs), 20, 180)), 0
         for group, part in zip(self._groups, state.strained, strict=True):
             count, points = group.volumes.shape
-            moduli = self._moduli(part) * group.volumes[..., None, None, None, None]
-            half = moduli.reshape(count, points, 27, 3) @ group.slopes  # (.., J i k, b)
+            weighted = (self._moduli(part) * group.volumes.ravel()).reshape(81, -1)
+            moduli = weighted.T.copy().reshape(count, points, 9, 9)
             slopes = group.slopes.reshape(count, -1, 20).swapaxes(1, 2)
-            whole = (slopes @ half.reshape(count, 3 * points, 180)).reshape(count, 20, 3, 60)
-            matrices.append(whole.swapaxes(1, 2).reshape(count, 60, 60))
-        return np.concatenate(matrices)
+            for start in range(0, count, AT_A_TIME):
+                some = slice(start, min(start + AT_A_TIME, count))
+                half = (moduli[some] @ group.gradient[some]).reshape(-1, 3 * points, 180)
+                np.matmul(slopes[some], half, out=matrices[done:][some])
+            done += count
+        return matrices.reshape(-1, 60, 60)
 
     def plastic_strain(self, state: State) -> Floats:
         """(element, 8), at the points of the 2 × 2 × 2 rule; a sliver has its mean at all."""
-        values = [np.arctanh(flow.equivalent.clip(0, 0.99)) for flow in state.flows]
+        values = [
+            np.arctanh(flow.equivalent.clip(0, 0.99)).reshape(group.volumes.shape)
+            for group, flow in zip(self._groups, state.flows, strict=True)
+        ]
         return np.vstack(
             [v if v.shape[1] == 8 else v.mean(axis=1)[:, None].repeat(8, 1) for v in values]
         )
 
     def _moduli(self, part: _Strained) -> Floats:
-        """dP_iJ/dF_kL as (element, point, J, i, k, L)."""
+        """dP_iJ/dF_kL as (J, i, L, k, Gauss point)."""
         F, A, S, response = part.F, part.A, part.S, part.response
 
-        def turned(X: Floats) -> Floats:
-            return X.swapaxes(2, 3)
+        def summed(pattern: str, *pairs: tuple[Floats, Floats]) -> Floats:
+            first, second = (np.array(factors) for factors in zip(*pairs, strict=True))
+            return np.einsum(f"{pattern}->JiLkn", first, second, order="C")
 
-        def outer(X: Floats) -> Floats:  # X_iJ X_kL
-            return turned(X)[..., None, None] * X[:, :, None, None]
+        FA, FS, AA = _times(F, A), _times(F, S), 4 * _times(A, A)
+        FAA, lame = _times(F, AA), self.material.bulk_modulus - 2 / 3 * response.shear
+        flow = 4 * _times(FA, response.normal.T, A)
+        softened = -np.maximum(response.softening, 0) * flow
+        sheared, Ft = response.shear * FAA, _turned(F)
+        moduli = summed("tiJn,tkLn", (lame * FAA, FAA), (softened, flow))
+        # The last two of each come from the rotation, and from the curvature of the strain measure.
+        moduli += summed(
+            "tikn,tJLn", (_times(sheared, Ft), AA), (_EYE - _times(FA, Ft), S), (-_times(FS, Ft), A)
+        )
+        moduli += summed("tiLn,tkJn", (sheared, FAA), (-FA, FS), (-FS, FA))
+        return moduli
 
-        def straight(X: Floats, Y: Floats) -> Floats:  # X_ik Y_JL
-            return X[:, :, None, :, :, None] * Y[:, :, :, None, None]
 
-        def crossed(X: Floats, Y: Floats) -> Floats:  # X_iL Y_kJ
-            return X[:, :, None, :, None] * turned(Y)[:, :, :, None, :, None]
+def _times(*tensors: Floats) -> Floats:
+    return reduce(partial(np.einsum, "ijn,jkn->ikn"), tensors)
 
-        shear, softening = (v[..., None, None] for v in (response.shear, response.softening))
-        FA, FS, AA = F @ A, F @ S, 4 * A @ A
-        FAA, lame = F @ AA, self.material.bulk_modulus - 2 / 3 * shear
-        moduli = lame[..., None, None] * outer(FAA)
-        moduli -= outer(np.sqrt(np.maximum(softening, 0)) * 4 * FA @ response.normal @ A)
-        moduli += straight(shear * FAA @ turned(F), AA) + crossed(shear * FAA, FAA)
-        # The stress's own part: from the rotation, and from the curvature of the strain measure.
-        moduli += straight(EYE - FA @ turned(F), S) - straight(FS @ turned(F), A)
-        return np.asarray(moduli - crossed(FA, FS) - crossed(FS, FA))
+
+def _turned(tensor: Floats) -> Floats:
+    return tensor.swapaxes(0, 1)
+
+
+def _cofactors(tensor: Floats) -> tuple[Floats, Floats]:
+    """And the determinant."""
+    after, last = [1, 2, 0], [2, 0, 1]
+    a, b = tensor[after], tensor[last]
+    cofactors = a[:, after] * b[:, last] - a[:, last] * b[:, after]
+    return cofactors, (tensor[0] * cofactors[0]).sum(axis=0)

@@ -9,7 +9,8 @@ from scipy.sparse.linalg import splu
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import AnalysisError
-from bladefem.fem.frontal import Cholesky, Dissection
+from bladefem.fem.dissection import Dissection
+from bladefem.fem.frontal import Cholesky
 from bladefem.fem.plastic.large_strain import PlasticBody, State
 
 BALANCE = 1e-3  # the residual's norm over the load's

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from scipy.interpolate import NdBSpline, make_interp_spline
+import scipy  # which loads scipy.interpolate on first use
 from threadpoolctl import threadpool_limits
 
 from bladefem.arrays import Floats
@@ -135,11 +135,11 @@ class FailureModel:
         return places, strain.reshape([len(at) for at in places])
 
 
-def _spline(places: list[Floats], values: Floats, degree: int) -> NdBSpline:
+def _spline(places: list[Floats], values: Floats, degree: int) -> Callable[[Floats], Floats]:
     """Through values on a grid."""
     knots = []
     for axis, line in enumerate(places):
-        spline = make_interp_spline(line, values, degree, axis=axis)
+        spline = scipy.interpolate.make_interp_spline(line, values, degree, axis=axis)
         values = np.moveaxis(spline.c, 0, axis)
         knots.append(spline.t)
-    return NdBSpline(tuple(knots), values, degree)
+    return scipy.interpolate.NdBSpline(tuple(knots), values, degree)

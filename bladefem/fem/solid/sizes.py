@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy  # which loads scipy.spatial on first use
 
 from bladefem.arrays import Floats
 from bladefem.geometry.solid import Solid
@@ -32,7 +32,7 @@ class Sizes:
     def at(self, points: Floats) -> Floats:
         wanted = np.full(len(points), self.largest)
         for size in np.unique(self.sizes):
-            distance = KDTree(self.sources[self.sizes == size]).query(points)[0]
+            distance = scipy.spatial.KDTree(self.sources[self.sizes == size]).query(points)[0]
             wanted = np.minimum(wanted, size + GROWTH * np.maximum(distance - REACH * size, 0))
         return wanted
 

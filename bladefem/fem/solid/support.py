@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import ConvexHull
+import scipy  # which loads scipy.spatial on first use
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import InputError
@@ -92,7 +92,7 @@ def _triangles(places: Places, kind: str) -> Mask:
 def _shaft(x: Floats, r: Floats) -> Callable[[Floats], Floats]:
     """The radius of a shaft that fits the bore. It bridges a chamber."""
     roof = np.array([[x.min(), 2 * r.max()], [x.max(), 2 * r.max()]])
-    corners = ConvexHull(np.vstack([np.column_stack([x, r]), roof])).vertices
+    corners = scipy.spatial.ConvexHull(np.vstack([np.column_stack([x, r]), roof])).vertices
     lower = corners[corners < len(x)]
     lower = lower[np.argsort(x[lower])]
     return lambda along: np.interp(along, x[lower], r[lower])

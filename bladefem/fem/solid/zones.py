@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy  # which loads scipy.spatial on first use
 
 from bladefem.arrays import Mask
 from bladefem.fem.solid.creases import sharp_corners
@@ -47,4 +47,6 @@ def zones_of(places: Places, support: Support, root_section_r_R: float | None) -
 
 def _near(places: Places, nodes: Mask, reach: float) -> Mask:
     points, most = places.mesh.points, reach * places.root_thickness
-    return np.asarray(KDTree(points[nodes]).query(points, distance_upper_bound=most)[0] < most)
+    return np.asarray(
+        scipy.spatial.KDTree(points[nodes]).query(points, distance_upper_bound=most)[0] < most
+    )
