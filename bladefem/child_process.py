@@ -3,24 +3,57 @@
 On a damaged file OpenCASCADE may crash or hang, and it prints on standard output at will.
 """
 
+import os
 import subprocess
 import sys
+from pathlib import Path
 
 from bladefem.gmsh_session import import_gmsh
 
 TIME_LIMIT = 180  # seconds
+_PACKAGE = Path(__file__).absolute().with_name("__init__.py")
+# The package is named by its file: the parent may have found it in the working folder.
+_START = """
+import sys
+package, module = sys.argv[1:3]
+end = sys.argv.index("--")
+sys.path[:], sys.argv[1:] = sys.argv[3:end], sys.argv[end + 1 :]
+import runpy
+from importlib.util import module_from_spec, spec_from_file_location
+spec = spec_from_file_location("bladefem", package)
+sys.modules["bladefem"] = module_from_spec(spec)
+spec.loader.exec_module(sys.modules["bladefem"])
+runpy.run_module(module, run_name="__main__")
+"""
+
+
+def command_for(module: str, *arguments: object) -> list[str]:
+    """Like `python -m`, with this process's libraries and none of the working folder's files."""
+    python = [sys.executable, "-P", "-W", "ignore", "-c", _START]
+    return [*python, str(_PACKAGE), module, *_library_folders(), "--", *map(str, arguments)]
+
+
+def _library_folders() -> list[str]:
+    folders = [os.path.realpath(entry) for entry in sys.path if isinstance(entry, str)]
+    here = os.path.realpath(os.curdir)
+    holds_libraries = any(Path(here, name, "__init__.py").exists() for name in ("numpy", "json"))
+    return [folder for folder in folders if folder != here or holds_libraries]
 
 
 def failure_of(module: str, *arguments: object) -> str | None:
     """Why it failed, if it did."""
-    import_gmsh()  # so that missing libraries are not blamed on the file
-    # -P keeps the user's folder out of the child's module path.
-    command = [sys.executable, "-P", "-m", module, *map(str, arguments)]
     try:
-        done = subprocess.run(command, capture_output=True, timeout=TIME_LIMIT, check=False)
+        done = subprocess.run(
+            command_for(module, *arguments),
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=TIME_LIMIT,
+            check=False,
+        )
     except subprocess.TimeoutExpired:
         return f"no answer in {TIME_LIMIT} s"
     if not done.returncode:
         return None
+    import_gmsh()  # so that missing libraries are not blamed on the file
     lines = done.stderr.decode(errors="replace").strip().splitlines()
     return lines[-1].removeprefix("Exception: ")[:200] if lines else "the CAD library crashed on it"

@@ -1,49 +1,97 @@
-"""Safe use of gmsh, which keeps one global state for the whole process."""
+"""Safe use of gmsh, which keeps one global state and takes the process for its own."""
 
+import ctypes
+import locale
+import os
+import signal
+import sys
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from bladefem.errors import AnalysisError
 
-_LOCK = threading.RLock()
+if sys.platform != "win32":
+    import resource
+
+    _LIBC = ctypes.CDLL(None)
+    _LIBC.getenv.restype = ctypes.c_char_p
+
+_LOCK = threading.Lock()
 _PACKAGES = (
     "libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxft2 libxinerama1 libfontconfig1 "
     "libgomp1"
 )
+_SEARCH_PATHS = ("PATH", "PYTHONPATH")  # gmsh adds the interpreter's folder to both
+
+
+class GmshInUse(AnalysisError):
+    """The caller has a session of their own.
+
+    It cannot be shared: not all of its options, nor its bounding box, can be read and put back.
+    """
 
 
 @contextmanager
-def gmsh_model(options: Mapping[str, float | str]) -> Iterator[Any]:
-    """The gmsh module with an empty model. A caller's own models and options are kept."""
+def gmsh_model(options: Mapping[str, float]) -> Iterator[Any]:
+    """The gmsh module, freshly started, with an empty model."""
     gmsh = import_gmsh()
-    with _LOCK:
-        ours = not gmsh.isInitialized()
-        if ours:
-            # Its signal handler can be set from the main thread only.
+    with _LOCK, ExitStack() as stack:
+        if gmsh.isInitialized():
+            raise GmshInUse("gmsh is in use by the calling program")
+        if sys.platform != "win32":  # gmsh lifts this limit, and may need that while it works
+            limits = resource.getrlimit(resource.RLIMIT_STACK)
+            stack.callback(resource.setrlimit, resource.RLIMIT_STACK, limits)
+        # Undone at once, since other threads are running meanwhile.
+        with _process_kept():
             gmsh.initialize(readConfigFiles=False, interruptible=False)
-        current = gmsh.model.getCurrent()
-        before = _swap_options(gmsh, {"General.Terminal": 0, **options})
-        gmsh.model.add("bladefem")
         try:
+            for name, value in {"General.Terminal": 0, **options}.items():
+                gmsh.option.setNumber(name, value)
+            gmsh.model.add("bladefem")
             yield gmsh
         finally:
-            if ours:
+            with _process_kept():
                 gmsh.finalize()
+
+
+@contextmanager
+def _process_kept() -> Iterator[None]:
+    """Puts back what gmsh sets in C, unseen by Python: locale, search paths, signal handlers."""
+    with ExitStack() as stack:
+        stack.callback(locale.setlocale, locale.LC_ALL, locale.setlocale(locale.LC_ALL))
+        for name in _SEARCH_PATHS:
+            if (value := _variable(name)) is None:
+                stack.callback(os.unsetenv, name)
             else:
-                gmsh.model.remove()
-                gmsh.model.setCurrent(current)
-                _swap_options(gmsh, before)
+                stack.callback(os.putenv, name, value)
+        for number in range(1, signal.NSIG):
+            stack.callback(_restore_action, number, _action(number))
+        yield
 
 
-def _swap_options(gmsh: Any, options: Mapping[str, float | str]) -> dict[str, float | str]:
-    before = {}
-    for name, value in options.items():
-        kind = "String" if isinstance(value, str) else "Number"
-        before[name] = getattr(gmsh.option, f"get{kind}")(name)
-        getattr(gmsh.option, f"set{kind}")(name, value)
-    return before
+def _action(number: int) -> Any:
+    """A signal's struct sigaction, whose first member is the handler.
+
+    Unlike signal.signal, this works in any thread and knows of handlers written in C.
+    """
+    action = (ctypes.c_void_p * 64)()  # room for any system's
+    if sys.platform != "win32":
+        _LIBC.sigaction(number, None, action)
+    return action
+
+
+def _restore_action(number: int, action: Any) -> None:
+    if sys.platform != "win32" and _action(number)[0] != action[0]:
+        _LIBC.sigaction(number, action, None)
+
+
+def _variable(name: str) -> str | None:
+    if sys.platform == "win32":
+        return os.environ.get(name)
+    value = _LIBC.getenv(name.encode())
+    return None if value is None else os.fsdecode(value)
 
 
 def import_gmsh() -> Any:

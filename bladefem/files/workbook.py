@@ -2,7 +2,6 @@
 
 import io
 import re
-import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
 from pathlib import Path
@@ -14,6 +13,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from bladefem.errors import InputError
 from bladefem.files.text import MB, read_bytes
+from bladefem.quiet import warnings_ignored
 
 UNPACKED_LIMIT = 50 * MB
 _MOST_MERGED = 1_000_000  # cells
@@ -39,7 +39,7 @@ def read_sheets(path: Path, keyed: bool) -> dict[str, Grid]:
                 f"{path}: it unpacks to {size / MB:.1f} MB, which is over the limit of "
                 f"{UNPACKED_LIMIT // MB} MB; copy the table into a new workbook"
             )
-        with warnings.catch_warnings(action="ignore"):
+        with warnings_ignored():
             book = load_workbook(data, read_only=True, data_only=True)
             uncalculated = _is_uncalculated(archive)
             return {s.title: _grid(path, s, keyed, uncalculated) for s in book.worksheets}

@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 from scipy.interpolate import NdBSpline, make_interp_spline
-from threadpoolctl import threadpool_limits
 
 from bladefem.arrays import Floats
 from bladefem.errors import AnalysisError
@@ -21,6 +20,7 @@ from bladefem.fem.plastic.load_path import Follower
 from bladefem.fem.plastic.material import Plastic
 from bladefem.geometry.root import Root
 from bladefem.geometry.solid import Solid
+from bladefem.thread_limits import one_blas_thread
 
 BAND = (0.7, 0.9)  # the load's radii
 HALF_WIDTH = 0.1  # of the chord
@@ -89,7 +89,7 @@ class FailureModel:
 
         state = follower.body.at_rest()
         try:
-            with threadpool_limits(1, "blas"):
+            with one_blas_thread():
                 for step in follower.follow(path.load, progress_of, self.most_steps):
                     state, moved = step.state, step.state.displacement.reshape(-1, 3)
                     arm = np.cross(self.mesh.points + moved, path.load)[:, 2].sum()

@@ -27,6 +27,7 @@ def by_cholmod(upper: sparse.csr_array, loads: Floats) -> Floats:
     lower = spmatrix(matrix(entries.data), rows, columns, (count, count))
     del entries, rows, columns
     before, answer = dict(cholmod.options), matrix(loads)
+    cholmod.options.clear()
     cholmod.options.update(supernodal=2, nmethods=1, print=0)
     try:
         factors = cholmod.symbolic(lower, matrix(np.arange(count, dtype=np.int64)))

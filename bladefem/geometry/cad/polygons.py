@@ -3,7 +3,6 @@
 import codecs
 import io
 import re
-import warnings
 from pathlib import Path
 from typing import Any
 
@@ -12,13 +11,14 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.errors import InputError
 from bladefem.files.text import CAD_LIMIT, read_bytes
+from bladefem.quiet import warnings_ignored
 
 
 def read_polygons(path: Path, kind: str) -> Floats:
     """(triangle, corner, xyz), in the file's numbers."""
     data = read_bytes(path, CAD_LIMIT).removeprefix(codecs.BOM_UTF8)
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with warnings_ignored():
             return _triangles(_obj(data) if kind == "OBJ" else _ply(data))
     except Exception as error:  # meshio meets damage with errors of every type
         cause = str(error)[:200] or "it is damaged"

@@ -120,11 +120,8 @@ def _scales(kind: str, hints: Hints) -> list[float]:
 
 def _misfit(solid: Solid, points: Floats) -> tuple[float, float]:
     """The greatest and the root-mean-square distance from the file's points to the blade."""
-    import pyvista
+    from bladefem.geometry.cad.distances import distances_to  # VTK
 
     points = points[:: len(points) // 20_000 + 1]
-    surface = pyvista.PolyData.from_regular_faces(*surface_of(solid))
-    distances = np.linalg.norm(
-        surface.find_closest_cell(points, return_closest_point=True)[1] - points, axis=1
-    )
+    distances = distances_to(*surface_of(solid), points)
     return float(distances.max()), float(np.sqrt((distances**2).mean()))

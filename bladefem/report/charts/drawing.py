@@ -2,17 +2,18 @@
 
 import base64
 import io
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, NullLocator
+
+from bladefem.quiet import warnings_ignored
+from bladefem.report.charts.own_settings import own_settings
 
 # Okabe and Ito's colours, which stay apart with any colour vision.
 COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000"]
@@ -48,9 +49,9 @@ class Picture:
 
 @contextmanager
 def styled() -> Iterator[None]:
-    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
-        # A name may be in any script. In a page it stays text, which the browser's fonts draw.
-        warnings.filterwarnings("ignore", r"Glyph \d+ .*missing from|Matplotlib currently does not")
+    # A name may be in any script. In a page it stays text, which the browser's fonts draw.
+    missing_glyph = r"Glyph \d+ .*missing from|Matplotlib currently does not"
+    with own_settings(_STYLE), warnings_ignored(missing_glyph):
         yield
 
 

@@ -5,24 +5,18 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 
+from bladefem.child_process import command_for
 from bladefem.errors import AnalysisError
-
-_TRIAL = """
-import sys, vtkmodules.vtkRenderingOpenGL2, vtkmodules.vtkRenderingCore as core
-window = core.vtkRenderWindow()
-window.SetOffScreenRendering(1)
-window.AddRenderer(core.vtkRenderer())
-window.Render()
-sys.exit(not window.SupportsOpenGL())
-"""
 
 
 def require_opengl(on_screen: bool) -> None:
     displays = (os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY"))
     if on_screen and sys.platform == "linux" and not any(displays):
         raise AnalysisError("there is no display; use --screenshot FILE.png, or open report.html")
-    if subprocess.run([sys.executable, "-c", _TRIAL], capture_output=True, check=False).returncode:
+    trial = command_for(__name__)
+    if subprocess.run(trial, stdin=subprocess.DEVNULL, capture_output=True, check=False).returncode:
         raise AnalysisError(
             "OpenGL is not available. On Debian or Ubuntu: sudo apt-get install libegl1 "
             "libgl1-mesa-dri; elsewhere, install a graphics driver or Mesa. The 3D view in "
@@ -42,3 +36,17 @@ def quiet_drivers() -> Iterator[None]:
     finally:
         os.dup2(saved, 2)
         os.close(saved)
+
+
+def _can_draw() -> bool:
+    import_module("vtkmodules.vtkRenderingOpenGL2")  # it supplies the window
+    core = import_module("vtkmodules.vtkRenderingCore")
+    window = core.vtkRenderWindow()
+    window.SetOffScreenRendering(1)
+    window.AddRenderer(core.vtkRenderer())
+    window.Render()
+    return bool(window.SupportsOpenGL())
+
+
+if __name__ == "__main__":
+    sys.exit(not _can_draw())

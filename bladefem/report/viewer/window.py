@@ -36,6 +36,18 @@ class View:
     section_r_R: float | None = None
 
 
+def _offset_while_drawing(renderer: Any) -> None:
+    """Lines and patches lie on the surface. VTK's switch for that is one for all windows."""
+    mapper, before = pyvista.DataSetMapper, []
+
+    def start(*_: Any) -> None:
+        before.append(mapper.GetResolveCoincidentTopology())
+        mapper.SetResolveCoincidentTopologyToPolygonOffset()
+
+    renderer.AddObserver("StartEvent", start)
+    renderer.AddObserver("EndEvent", lambda *_: mapper.SetResolveCoincidentTopology(before.pop()))
+
+
 class Window:
     def __init__(self, findings: Findings, fields: Fields, view: View, **options: Any) -> None:
         self.findings, self.fields, self.view = findings, fields, view
@@ -48,6 +60,7 @@ class Window:
             **{"window_size": [1280, 860], "title": "bladefem"} | options
         )
         self.plotter.set_background("white")
+        _offset_while_drawing(self.plotter.renderer)
         self._actors: list[Any] = []
         self._boxes: dict[str, Any] = {}
         self._draw()
@@ -208,7 +221,6 @@ class Window:
                 self.plotter.add_mesh(body, reset_camera=False, render=False, **style)
             )
             if not on_top:
-                self._actors[-1].mapper.SetResolveCoincidentTopologyToPolygonOffset()
                 self._actors[-1].mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(1, 2)
 
     def _add_propeller(self) -> None:

@@ -21,7 +21,6 @@ FIGURES = (
     *("root_utilisation", "model"),
 )
 _THREAD = threading.local()
-_DRAWING = threading.Lock()  # Matplotlib's style is global
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ def perform(task: Task) -> Outcome:
         findings, fields = run_checks(pickle.loads(task.case), lambda _: None, shared)
         if not task.files:
             return Outcome(row_of(findings))
-        with tempfile.TemporaryDirectory() as folder, _DRAWING:
+        with tempfile.TemporaryDirectory() as folder:
             storage.save(Path(folder), findings, fields, task.report)
             return Outcome(
                 row_of(findings), {f.name: f.read_bytes() for f in Path(folder).iterdir()}

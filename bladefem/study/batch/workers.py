@@ -1,20 +1,19 @@
 """Where tasks run: in this machine's processes, or on a Dask cluster."""
 
-import os
 import queue
-import signal
-import threading
 import time
 from collections import deque
 from collections.abc import Callable, Generator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from typing import Any
 
 import psutil
-from loky import BrokenProcessPool, ProcessPoolExecutor, cpu_count
+from loky import cpu_count
 
 from bladefem.errors import AnalysisError, InputError
 from bladefem.study.batch.work import Outcome, Task, failed, perform
+from bladefem.study.batch.worker_process import Worker
 
 # The numbers of the tasks that share a solution are in one group.
 Groups = deque[deque[int]]
@@ -22,9 +21,6 @@ Outcomes = Generator[tuple[int, Outcome], None, None]
 
 BYTES_FOR_A_WORKER = 1e9
 PATIENCE = 60  # seconds that a cluster may be without workers
-_ONE_THREAD = dict.fromkeys(
-    ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
-)
 
 
 def usual_workers() -> int:
@@ -33,9 +29,9 @@ def usual_workers() -> int:
 
 
 def on_this_machine(groups: Groups, task_of: Callable[[int], Task], workers: int) -> Outcomes:
-    """Each worker is a pool of its own, so that its death touches no other task."""
-
-    pools: dict[int, Any] = {}
+    """Each worker is a process of its own, so that its death touches no other task."""
+    processes: dict[int, Worker] = {}
+    waiters = ThreadPoolExecutor(workers)
     lanes: list[deque[int]] = [deque() for _ in range(workers)]
     done: queue.Queue[tuple[int, int, Any]] = queue.Queue()
 
@@ -45,19 +41,16 @@ def on_this_machine(groups: Groups, task_of: Callable[[int], Task], workers: int
         if not lanes[lane]:
             return False
         number = lanes[lane].popleft()
-        for _ in range(2):  # it may have died while it was idle
-            if lane not in pools:
-                pools[lane] = ProcessPoolExecutor(
-                    1, initializer=_follow, initargs=(os.getpid(),), env=_ONE_THREAD
-                )
+        if lane in processes and not processes[lane].is_alive:  # it died while it was idle
+            processes.pop(lane).close()
+        if lane not in processes:
             try:
-                future = pools[lane].submit(perform, task_of(number))
-            except BrokenProcessPool:
-                pools.pop(lane).shutdown(kill_workers=True)
-                continue
-            future.add_done_callback(lambda future: done.put((lane, number, future)))
-            return True
-        raise AnalysisError("no worker process could be started")
+                processes[lane] = Worker()
+            except OSError as error:
+                raise AnalysisError(f"no worker process could be started ({error})") from None
+        future = waiters.submit(processes[lane].call, perform, task_of(number))
+        future.add_done_callback(lambda future: done.put((lane, number, future)))
+        return True
 
     try:
         busy = sum(start(lane) for lane in range(workers))
@@ -67,26 +60,15 @@ def on_this_machine(groups: Groups, task_of: Callable[[int], Task], workers: int
             except queue.Empty:
                 continue
             if future.exception():
-                pools.pop(lane).shutdown(kill_workers=True)
+                processes.pop(lane).close()
             busy -= not start(lane)
             yield number, _outcome(future)
     finally:
-        for pool in pools.values():
-            pool.shutdown(kill_workers=True)
-
-
-def _follow(parent: int) -> None:
-    """Ctrl-C is the parent's to handle; if the parent is killed, its workers go too."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def watch(process: psutil.Process) -> None:
-        try:
-            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-                time.sleep(0.5)
-        finally:
-            os._exit(1)
-
-    threading.Thread(target=watch, args=(psutil.Process(parent),), daemon=True).start()
+        for process in processes.values():
+            process.kill()
+        waiters.shutdown()
+        for process in processes.values():
+            process.close()
 
 
 def _outcome(future: Any) -> Outcome:

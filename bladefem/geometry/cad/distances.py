@@ -1,0 +1,27 @@
+"""Distances to a surface, by VTK alone: loading pyvista takes over VTK's error output."""
+
+from typing import Any
+
+import numpy as np
+from vtkmodules.util import numpy_support
+from vtkmodules.vtkCommonCore import reference, vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData, vtkStaticCellLocator
+
+from bladefem.arrays import Floats, Ints
+
+
+def distances_to(vertices: Floats, triangles: Ints, points: Floats) -> Floats:
+    arrays: Any = numpy_support
+    corners, cells, surface = vtkPoints(), vtkCellArray(), vtkPolyData()
+    corners.SetData(arrays.numpy_to_vtk(vertices, deep=True))
+    cells.SetData(3, arrays.numpy_to_vtkIdTypeArray(triangles.astype(np.int64).ravel(), deep=True))
+    surface.SetPoints(corners)
+    surface.SetPolys(cells)
+    locator: Any = vtkStaticCellLocator()
+    locator.SetDataSet(surface)
+    locator.BuildLocator()
+    closest = np.zeros(points.shape)
+    unused = reference(0), reference(0), reference(0.0)
+    for point, found in zip(points, closest, strict=True):
+        locator.FindClosestPoint(point, found, *unused)
+    return np.linalg.norm(closest - points, axis=1)

@@ -1,0 +1,103 @@
+"""A worker on this machine: it reads tasks on standard input and answers on standard output.
+
+A pool from a library would start helper processes that outlive the batch, and that import from
+the working folder.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from typing import Any
+
+import psutil
+
+from bladefem.child_process import command_for
+
+_ONE_THREAD = dict.fromkeys(
+    ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
+)
+
+
+class Worker:
+    def __init__(self) -> None:
+        self._process: Any = subprocess.Popen(
+            command_for(__name__, os.getpid()),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=os.environ | _ONE_THREAD,
+        )
+
+    @property
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def call(self, function: Any, argument: Any) -> Any:
+        """Waits for the answer. If the worker dies, whatever the pipes raise is passed on."""
+        pickle.dump(pickle.dumps((function, argument)), self._process.stdin)
+        self._process.stdin.flush()
+        answer = pickle.load(self._process.stdout)
+        if isinstance(answer, ImportError):
+            raise answer
+        return answer
+
+    def kill(self) -> None:
+        """With its own children. This ends a `call` that is waiting."""
+        if self.is_alive:
+            children = _descendants(self._process.pid)
+            self._process.kill()
+            _kill(children)
+        self._process.wait()
+
+    def close(self) -> None:
+        self.kill()
+        for pipe in (self._process.stdin, self._process.stdout):
+            with suppress(OSError):
+                pipe.close()
+
+
+def _descendants(pid: int) -> list[Any]:
+    try:
+        return list(psutil.Process(pid).children(recursive=True))
+    except psutil.Error:
+        return []
+
+
+def _kill(processes: list[Any]) -> None:
+    for process in processes:
+        with suppress(psutil.Error):
+            process.kill()
+
+
+def _follow(parent: psutil.Process) -> None:
+    """If the parent is killed, its workers go too."""
+    try:
+        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.5)
+    finally:
+        _kill(_descendants(os.getpid()))
+        os._exit(1)
+
+
+def _serve(parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    threading.Thread(target=_follow, args=(psutil.Process(parent),), daemon=True).start()
+    with open(0, "rb") as tasks, open(os.dup(1), "wb") as answers:
+        os.dup2(2, 1)  # what a library prints is no answer
+        while tasks.peek(1):
+            try:
+                function, argument = pickle.loads(pickle.load(tasks))
+                answer = function(argument)
+            except ImportError as error:
+                answer = error
+            pickle.dump(answer, answers)
+            answers.flush()
+
+
+if __name__ == "__main__":
+    _serve(int(sys.argv[1]))
