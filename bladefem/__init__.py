@@ -13,7 +13,7 @@ from bladefem.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from bladefem.api import Result, check, failure, load_result, loads
-    from bladefem.case.loading import load_case
+    from bladefem.case.loading import load_case, make_case
     from bladefem.case.model import Case
     from bladefem.study.batch.run import batch
     from bladefem.study.sizing.run import size
@@ -30,6 +30,7 @@ __all__ = [
     "load_case",
     "load_result",
     "loads",
+    "make_case",
     "size",
 ]
 
@@ -37,6 +38,7 @@ __all__ = [
 _HOMES = {
     "Case": "case.model",
     "load_case": "case.loading",
+    "make_case": "case.loading",
     "batch": "study.batch.run",
     "size": "study.sizing.run",
 }

@@ -1,11 +1,13 @@
 """The solid that a case's [blade] table describes."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from bladefem.case.root_source import chosen_fillet, fillet_in_sections, narrowing_of, stated_fillet
 from bladefem.case.tables.blade import BladeTable, direction
 from bladefem.errors import InputError
+from bladefem.files.held import Held, path_of
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.fairing import faired, squared
 from bladefem.geometry.plausibility import vet
@@ -29,10 +31,21 @@ class Particulars:
     hand: str | None
 
 
-def read_solid(path: Path, table: BladeTable, stated: Particulars, warnings: list[str]) -> Solid:
-    files = [beside(path, name) for name in (table.sections or table.file, table.offsets) if name]
-    if files:
-        source = read_geometry(files[0], _hints(table, stated), warnings, *files[1:])
+def read_solid(
+    path: Path,
+    table: BladeTable,
+    stated: Particulars,
+    warnings: list[str],
+    held: Mapping[str, Held] | None = None,
+) -> Solid:
+    given = [
+        (held or {}).get(f"blade.{key}") or beside(path, name)
+        for key in ("sections", "file", "offsets")
+        if (name := getattr(table, key))
+    ]
+    files = [path_of(each) for each in given]
+    if given:
+        source = read_geometry(given[0], _hints(table, stated), warnings, *given[1:])
     else:
         source = _series(path, table, stated)
     blade = _sized(source, stated, files[0].name if files else "", warnings)

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from bladefem.case.given.values import plain, table_places
 from bladefem.errors import InputError
 from bladefem.files.text import read_text
 
@@ -15,17 +16,16 @@ _PASTED = str.maketrans(dict.fromkeys(_SPACES, " ") | {"\u200b": "", "\u2212": "
 _QUOTED = re.compile(
     r"""("{3}(?:\\.|[^\\])*?"{3}|'{3}.*?'{3}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*)""", re.DOTALL
 )
-_FILE_KEYS = {"blade": ("sections", "offsets", "file"), "shaftline": ("table",)}
 
 
 def read_document(path: Path, overrides: Mapping[str, Any]) -> dict[str, Any]:
     text = read_text(path)
-    plain = text
+    cleaned = text
     if text.translate(_PASTED) != text:
         parts = _QUOTED.split(text)
-        plain = "".join(p if i % 2 else p.translate(_PASTED) for i, p in enumerate(parts))
+        cleaned = "".join(p if i % 2 else p.translate(_PASTED) for i, p in enumerate(parts))
     try:
-        document = tomllib.loads(plain)
+        document = tomllib.loads(cleaned)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: not valid TOML: {error}{_hint(text, str(error))}") from None
     document.setdefault("name", path.resolve().parent.name if path.stem == "case" else path.stem)
@@ -47,20 +47,17 @@ def _hint(text: str, error: str) -> str:
 
 def input_files(path: Path, document: Mapping[str, Any]) -> list[Path]:
     """The file at `path`, and those that its document names."""
-    names = [
-        document[table].get(key)
-        for table, keys in _FILE_KEYS.items()
-        if isinstance(document.get(table), dict)
-        for key in keys
-    ]
+    names = [owner[last] for _, owner, last in table_places(document)]
     return [path, *(path.parent / n.replace("\\", "/") for n in names if n and isinstance(n, str))]
 
 
 def with_overrides(
     path: Path, document: dict[str, Any], overrides: Mapping[str, Any]
 ) -> dict[str, Any]:
+    if not (hasattr(overrides, "items") and all(isinstance(k, str) for k, _ in overrides.items())):
+        raise InputError(f'{path}: overrides are a dict such as {{"rules.ice_class": "PC5"}}')
     for key, value in overrides.items():
-        *tables, last = key.split(".")
+        *tables, last = re.sub(r"\[(\d+)\]", r".\1", key).split(".")
         target: Any = document
         try:
             for name in tables:
@@ -72,7 +69,7 @@ def with_overrides(
             if value is None:
                 target.pop(last, None)
             else:
-                target[last] = value.item() if hasattr(value, "item") else value  # NumPy's numbers
+                target[last] = plain(value, key)
         except (AttributeError, IndexError, TypeError, ValueError):
             raise InputError(f"{path}: {key}: cannot be set, there is no such table") from None
     return document

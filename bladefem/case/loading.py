@@ -1,4 +1,4 @@
-"""From a case file to a case."""
+"""From a case file, or a dict like it, to a case."""
 
 import os
 from collections.abc import Mapping
@@ -8,7 +8,8 @@ from typing import Any
 
 from bladefem.case.blade_source import Particulars, read_solid
 from bladefem.case.defaults import assumed_keys, with_defaults
-from bladefem.case.document import read_document
+from bladefem.case.given.origin import Origin
+from bladefem.case.given.values import named
 from bladefem.case.machinery import read_plant, with_masses
 from bladefem.case.messages import validated
 from bladefem.case.model import Case
@@ -16,7 +17,6 @@ from bladefem.case.reconciling import reconciled
 from bladefem.case.root_source import root_section, stated_fillet
 from bladefem.case.schema import Inputs
 from bladefem.case.unusual import unusual_inputs
-from bladefem.files.text import is_legacy_encoded
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.solid import Solid
 
@@ -29,24 +29,38 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
     path = Path(path)
     if os.path.isdir(path):
         path = path / "case.toml"
-    stated = validated(path, Inputs, read_document(path, overrides or {}))
+    return case_of(Origin.of_file(path, overrides))
+
+
+def make_case(document: Mapping[str, Any], overrides: Mapping[str, Any] | None = None) -> Case:
+    """A case from a dict shaped like the case file. `overrides` are as for `load_case`.
+
+    Where the file names a table, the dict may hold a mapping of header to values, a pandas frame
+    or a structured array. Files are named from the working folder. Everything is copied.
+    """
+    return case_of(Origin.of_dict(document, overrides))
+
+
+def case_of(origin: Origin) -> Case:
+    path = origin.path
+    stated = validated(path, Inputs, named(origin.document))
     warnings = list(unusual_inputs(stated))
-    if not stated.name.isascii() and is_legacy_encoded(path):
+    if not stated.name.isascii() and origin.legacy_encoded:
         warnings.append(
             f"{path.name} is read as Windows-1252; if the name looks wrong, save it as UTF-8"
         )
-    stated = with_masses(path, reconciled(stated, warnings), warnings)
+    stated = with_masses(origin, reconciled(stated, warnings), warnings)
     plant = read_plant(path, stated, warnings)
     inputs = with_defaults(stated)
     solid = None
     if inputs.blade and (p := inputs.propeller):
         particulars = Particulars(p.diameter_m, p.hub_diameter_m, p.blades, p.hand)
-        solid = read_solid(path, inputs.blade, particulars, warnings)
+        solid = read_solid(path, inputs.blade, particulars, warnings, origin.held)
         root = root_section(path, inputs.blade.root_section_r_R, solid, warnings)
         table = inputs.blade.model_copy(update={"root_section_r_R": root})
         inputs = inputs.model_copy(update={"blade": table})
     assumed = tuple(assumed_keys(stated, inputs))
-    return Case(path, inputs, assumed, tuple(warnings), solid, plant)
+    return Case(path, inputs, assumed, tuple(warnings), solid, plant, origin=origin)
 
 
 def with_blade(case: Case, blade: Blade, keys: Mapping[str, Any] | None = None) -> Case:

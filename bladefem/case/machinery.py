@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from bladefem.case.blade_source import beside
+from bladefem.case.given.origin import Origin
 from bladefem.case.mass_table import read_masses
 from bladefem.case.messages import choose, validated
 from bladefem.case.plant_doubts import missing_pulses, vetted
@@ -13,15 +13,15 @@ from bladefem.errors import InputError
 from bladefem.shaftline.plant import Plant
 
 
-def with_masses(path: Path, inputs: Inputs, warnings: list[str]) -> Inputs:
+def with_masses(origin: Origin, inputs: Inputs, warnings: list[str]) -> Inputs:
     """The inputs, with the rows of `shaftline.table` as masses and shafts."""
     line = inputs.shaftline
     if not (line and line.table):
         return inputs
     if line.masses or line.shafts:
-        raise InputError(f"{path}: shaftline: give table, or masses and shafts, not both")
-    file = beside(path, line.table)
-    read = validated(file, ShaftlineTable, read_masses(file, warnings))
+        raise InputError(f"{origin.path}: shaftline: give table, or masses and shafts, not both")
+    given = origin.held["shaftline.table"]
+    read = validated(given.path, ShaftlineTable, read_masses(given, warnings))
     line = line.model_copy(update={"masses": read.masses, "shafts": read.shafts})
     return inputs.model_copy(update={"shaftline": line})
 

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from bladefem.case.tables.machinery.shaftline import MassTable, SpringTable
-from bladefem.files.cells import Row, Table, read_tables
+from bladefem.files.cells import Row, Table
 from bladefem.files.comments import is_marked
+from bladefem.files.held import Held, path_of, tables_of
 
 _TEXT = {"name": "name", "mass": "name", "shaft": "shaft", "to": "to"}
 _MASS_KEYS = set(MassTable.model_fields) - {"name"}
@@ -21,10 +22,10 @@ def _plain(header: str) -> str:
 _KEYS = _TEXT | {_plain(key): key for key in _MASS_KEYS | _SHAFT_KEYS}
 
 
-def read_masses(path: Path, warnings: list[str]) -> dict[str, list[dict[str, Any]]]:
+def read_masses(given: Path | Held, warnings: list[str]) -> dict[str, list[dict[str, Any]]]:
     """The keys `masses` and `shafts`, as a case file would give them."""
-    tables = read_tables(path, keyed=True)
-    for table in tables:
+    path = path_of(given)
+    for table in tables_of(given, keyed=True):
         for number, header in enumerate(table.rows):
             keys = [_KEYS.get(_plain(cell)) for cell in header.cells]
             if "inertia_kgm2" in keys and "name" in keys:

@@ -2,25 +2,32 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.document import input_files
+from bladefem.arrays import Floats
+from bladefem.case.given import saving
+from bladefem.case.given.origin import Origin
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.blade import BladeTable
 from bladefem.case.tables.material import Material
 from bladefem.case.tables.propeller import Propeller
 from bladefem.case.tables.rules import Rules
 from bladefem.errors import InputError
+from bladefem.geometry.blade import Blade
 from bladefem.geometry.solid import Solid
+from bladefem.geometry.writing import offsets_columns, section_columns
 from bladefem.shaftline.plant import Plant
 
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """Made by `load_case`. Only `name`, `path` and `warnings` are public.
+    """Made by `load_case` or `make_case`, and never changed.
 
+    Public are `name`, `path`, `warnings`, `particulars`, `sections`, `offsets`, `varied`, `save`.
     Every part is optional. The accessors refuse, with a message, a part that the case lacks.
     """
 
@@ -30,6 +37,52 @@ class Case:
     warnings: tuple[str, ...]
     solid: Solid | None
     plant: Plant | None
+    origin: Origin = field(default_factory=Origin, kw_only=True)
+
+    def __repr__(self) -> str:
+        return f"<Case {self.name!r}>"
+
+    def varied(self, overrides: Mapping[str, Any]) -> "Case":
+        """A new case with these keys replaced, as {"rules.ice_class": "PC5"}. None removes one."""
+        from bladefem.case.loading import case_of  # which imports this module
+
+        return case_of(self.origin.varied(overrides))
+
+    def save(self, folder: str | os.PathLike[str]) -> Path:
+        """Write case.toml and its tables, whole or not at all, and give the path of the former."""
+        return saving.save(self.origin, Path(folder))
+
+    @property
+    def particulars(self) -> dict[str, Any]:
+        """Of the blade as it is analysed."""
+        blade = self._blade
+        return {
+            "diameter_m": float(blade.diameter),
+            "hub_diameter_m": round(float(blade.hub_r_R * blade.diameter), 12),
+            "blades": blade.count,
+            "hand": "left" if blade.left_handed else "right",
+            "expanded_area_ratio": blade.expanded_area_ratio(),
+            "pitch_07_m": float(blade.pitch(0.7)),
+            "chord_07_m": float(blade.chord(0.7)),
+            "thickness_07_m": float(blade.max_thickness(0.7)),
+            "root_section_r_R": self.blade_table.root_section_r_R,
+        }
+
+    @property
+    def sections(self) -> dict[str, Floats]:
+        """New arrays of r/R, chord_m, pitch_m, skew_deg and rake_m, with the scales applied."""
+        return section_columns(self._blade)
+
+    @property
+    def offsets(self) -> dict[str, Floats]:
+        """New arrays of r/R, x/c, thickness_m and camber_m, with the scales applied."""
+        return offsets_columns(self._blade)
+
+    @property
+    def _blade(self) -> Blade:
+        if not self.solid:
+            raise self._without_blade()
+        return self.solid.blade
 
     @property
     def name(self) -> str:
@@ -38,7 +91,7 @@ class Case:
     @property
     def files(self) -> list[Path]:
         """Those that it was read from."""
-        return input_files(self.path, self.inputs.model_dump(include={"blade", "shaftline"}))
+        return list(self.origin.files)
 
     @property
     def rules(self) -> Rules:
@@ -75,6 +128,7 @@ class Case:
     def fingerprint(self) -> str:
         """SHA-256 of the inputs and the blade's numbers, however their files were saved."""
         digest = hashlib.sha256(json.dumps(self.document(), sort_keys=True).encode())
+        digest.update(self.origin.digest_of_other_files())
         if self.solid:
             digest.update(self.solid.blade.numbers())
             drawn = (

@@ -47,6 +47,7 @@ class Row:
 class Table:
     path: Path
     rows: tuple[Row, ...]  # none is empty
+    in_memory: bool = False  # then every row below the first is data
 
     def error(self, cause: str, row: Row | None = None) -> InputError:
         return InputError(f"{self.path}{', ' + row.place if row else ''}: {cause}")
@@ -80,6 +81,11 @@ class Table:
 
 def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(cell) for pattern in _NUMBER.values())
+
+
+def tidied(text: str) -> str:
+    """A cell's text as it would be read from a file."""
+    return re.sub(r"[\r\n\0]+", " ", text.translate(_TYPOGRAPHY)).strip()
 
 
 def read_tables(path: Path, keyed: bool = False) -> list[Table]:

@@ -1,9 +1,23 @@
-"""A blade as text: bladefem's own tables, or the IST format."""
+"""A blade as arrays or text: bladefem's own tables, or the IST format."""
 
 import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import Blade
+
+
+def section_columns(blade: Blade) -> dict[str, Floats]:
+    o = blade.outline
+    headers = ("r/R", "chord_m", "pitch_m", "skew_deg", "rake_m")
+    columns = (o.r_R, o.chord, o.pitch, np.degrees(o.skew), o.rake)
+    return {name: np.array(values, float) for name, values in zip(headers, columns, strict=True)}
+
+
+def offsets_columns(blade: Blade) -> dict[str, Floats]:
+    f = blade.offsets
+    headers = ("r/R", "x/c", "thickness_m", "camber_m")
+    columns = (*np.meshgrid(f.r_R, f.x_c, indexing="ij"), f.thickness, f.camber)
+    return {name: values.flatten() for name, values in zip(headers, columns, strict=True)}
 
 
 def table_text(blade: Blade) -> str:

@@ -8,7 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from bladefem.errors import InputError
-from bladefem.files.cells import Table, read_tables
+from bladefem.files.cells import Table
+from bladefem.files.held import Held, HeldTable, on_disk, tables_of
 from bladefem.files.text import CAD_LIMIT, decode, read_bytes, read_text
 from bladefem.geometry.readers import exchange
 from bladefem.geometry.readers.formats import cad_kind
@@ -25,31 +26,44 @@ _EXCHANGE = {
 
 
 def read_geometry(
-    path: Path, hints: Hints, warnings: list[str], offsets: Path | None = None
+    given: Path | Held, hints: Hints, warnings: list[str], offsets: Path | Held | None = None
 ) -> Source:
-    data = read_bytes(path, CAD_LIMIT)
-    if kind := cad_kind(path, data):
-        content = hashlib.sha256(data).digest()
-        source, remarks = _read_cad(path, content, kind, hints)
-        warnings += remarks
-        return source
+    if isinstance(given, HeldTable):
+        _refuse_cad_keys(given.path, hints)
+        return _read_tables(tables_of(given), offsets, hints, warnings)
+    with on_disk(given) as path:
+        data = read_bytes(path, CAD_LIMIT)
+        if kind := cad_kind(path, data):
+            content = hashlib.sha256(data).digest()
+            source, remarks = _read_cad(path, content, kind, hints)
+            warnings += remarks
+            return source
+        _refuse_cad_keys(path, hints)
+        for pattern, reader in _EXCHANGE.items():
+            if re.search(pattern, decode(data[:8000]), re.IGNORECASE):
+                return reader(path, read_text(path), hints, warnings)
+    return _read_tables(tables_of(given), offsets, hints, warnings)
+
+
+def _refuse_cad_keys(path: Path, hints: Hints) -> None:
     if hints.unit or hints.axis or hints.origin or hints.spindle:
         raise InputError(
             f"{path}: a unit, axis, origin or spindle can be stated for CAD files only"
         )
-    for pattern, reader in _EXCHANGE.items():
-        if re.search(pattern, decode(data[:8000]), re.IGNORECASE):
-            return reader(path, read_text(path), hints, warnings)
-    tables = read_tables(path)
+
+
+def _read_tables(
+    tables: list[Table], offsets: Path | Held | None, hints: Hints, warnings: list[str]
+) -> Source:
     diameter = hints.diameter or _diameter_of(tables)
     own = None
     if offsets:
-        own = read_tables(offsets)
+        own = tables_of(offsets)
     elif has_offsets(tables) and not hints.profile:
         own = tables
     if not (own or hints.profile):
         section_columns(tables)
-        raise InputError(f"{path}: it gives no section shapes; set blade.offsets or blade.profile")
+        raise tables[0].error("it gives no section shapes; set blade.offsets or blade.profile")
     return Source(
         "table", diameter, *blade_of_tables(tables, own, hints.profile, diameter, warnings)
     )

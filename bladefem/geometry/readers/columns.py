@@ -156,6 +156,9 @@ def _columns(table: Table, start: int) -> Columns:
     rows = tuple(row for row in rest if any(is_number(row.cell(i)) for i in headers))
     if not rows:
         raise table.error(_NO_ROWS, head)
+    if table.in_memory and len(rows) < len(rest):
+        row = next(row for row in rest if row not in rows)
+        raise table.error("it has no number in any column that is understood", row)
     named = max(i for i, text in enumerate(texts) if text) + 1
     for row in rows:
         if any(map(is_number, row.cells[named:])):

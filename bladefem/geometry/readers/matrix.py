@@ -30,7 +30,7 @@ def matrix_as_list(tables: list[Table]) -> Table | None:
             if corner and row.numbers >= 3:
                 top, down, title = row, corner[0].quantity, side or title
                 axes.update({header.quantity: header.text for header in corner})
-            elif row.numbers < 3:
+            elif row.numbers < 3 and not (top and table.in_memory):
                 title = side or title
             elif top and (named := side or title):
                 text = named.text if named.unit else f"{named.text} {unit}"
@@ -39,6 +39,8 @@ def matrix_as_list(tables: list[Table]) -> Table | None:
                     if text in points.setdefault(point, {}):
                         raise table.error(f"{named.text} is given twice for this section", row)
                     points[point][text], places[point] = cell, row.place
+            elif top and table.in_memory:
+                raise table.error("no cell says back, face, thickness or camber", row)
     if not points:
         return None
     names = list(dict.fromkeys(name for cells in points.values() for name in cells))
@@ -48,7 +50,7 @@ def matrix_as_list(tables: list[Table]) -> Table | None:
 
 def _cells(table: Table, top: Row, row: Row) -> list[tuple[tuple[str, str], str]]:
     heads = [cell for cell in top.cells if is_number(cell)]
-    own, *values = (cell for cell in row.cells if is_number(cell))
+    own, *values = [cell for cell in row.cells if is_number(cell)] or [""]
     if len(values) != len(heads):
         raise table.error(f"{len(values)} values under the {len(heads)} of {top.place}", row)
     return [((own, head), value) for head, value in zip(heads, values, strict=True)]

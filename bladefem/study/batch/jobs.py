@@ -1,4 +1,4 @@
-"""From the files, folders and patterns that a user names, and a sweep, to the cases of a batch."""
+"""From the cases, files, folders and patterns that a user gives, and a sweep, to a batch's jobs."""
 
 import glob
 import itertools
@@ -10,42 +10,78 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from bladefem.case.given.origin import Origin
+from bladefem.case.given.values import named, plain
+from bladefem.case.model import Case
 from bladefem.errors import InputError
+from bladefem.files.frames import is_frame
 
 MOST_CASES = 100_000
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)|summary\.(csv|html)$")
 
+Given = str | os.PathLike[str] | Case | Mapping[str, Any]
+Base = Path | Case | Origin
+
 
 @dataclass(frozen=True)
 class Job:
-    path: Path
+    base: Base
     varied: Mapping[str, Any]
+
+    @property
+    def origin(self) -> Origin | Path:
+        return self.base.origin if isinstance(self.base, Case) else self.base
+
+    @property
+    def path(self) -> Path:
+        return self.base if isinstance(self.base, Path) else self.base.path
 
 
 def jobs_of(
-    cases: Iterable[str | os.PathLike[str]],
+    cases: Given | Iterable[Given],
     vary: Mapping[str, Iterable[Any]],
     rows: Sequence[Mapping[str, Any]],
     out: Path | None,
 ) -> list[Job]:
     """Every case, with every row, with every point of the grid."""
-    paths = {os.path.realpath(p): p for case in cases for p in _expanded(Path(case), out)}
-    grid = {k: [v] if isinstance(v, str | int | float) else list(v) for k, v in vary.items()}
-    count = len(paths) * max(len(rows), 1) * math.prod(map(len, grid.values()))
+    bases = _bases(cases, out)
+    grid = {key: [plain(v, key) for v in _each(values)] for key, values in vary.items()}
+    count = len(bases) * max(len(rows), 1) * math.prod(map(len, grid.values()))
     if not 1 <= count <= MOST_CASES:
         raise InputError(f"the batch has {count:,} cases; it needs 1 to {MOST_CASES:,}")
     if twice := [key for key in grid if any(key in row for row in rows)]:
         raise InputError(f"{twice[0]} is varied both in the grid and in the table")
     return [
-        Job(path, {k: _plain(v) for k, v in (*row.items(), *zip(grid, point, strict=True))})
-        for path in paths.values()
+        Job(base, {**row, **dict(zip(grid, point, strict=True))})
+        for base in bases
         for row in rows or [{}]
         for point in itertools.product(*grid.values())
     ]
 
 
-def _plain(value: Any) -> Any:
-    return value.item() if hasattr(value, "item") else value  # NumPy's numbers
+def _each(values: Any) -> Iterable[Any]:
+    """One stands for a list of one. A generator may have no end."""
+    if isinstance(values, str | Mapping) or is_frame(values) or not isinstance(values, Iterable):
+        return [values]
+    return itertools.islice(values, MOST_CASES + 1)
+
+
+def _bases(cases: Given | Iterable[Given], out: Path | None) -> list[Base]:
+    """A dict is copied as it comes, since a generator may change it for the next."""
+    bases: dict[str | int, Base] = {}
+    for number, case in enumerate(_each(cases)):
+        if isinstance(case, str | os.PathLike):
+            bases |= {os.path.realpath(path): path for path in _expanded(Path(case), out)}
+        elif isinstance(case, Case):
+            bases[number] = case
+        elif isinstance(case, Mapping):
+            bases[number] = Origin.of_dict(case, None)
+        else:
+            raise InputError(
+                f"case {number + 1} of the batch is of type {type(case).__name__}; "
+                "give a Case, a dict, a file, a folder or a pattern"
+            )
+    return list(bases.values())
 
 
 def _expanded(path: Path, out: Path | None) -> list[Path]:
@@ -67,7 +103,7 @@ def _expanded(path: Path, out: Path | None) -> list[Path]:
 
 
 def label_of(name: str, varied: Mapping[str, Any]) -> str:
-    values = (f"{k.rpartition('.')[2]}={v}" for k, v in varied.items() if k != "name")
+    values = (f"{k.rpartition('.')[2]}={named(v)}" for k, v in varied.items() if k != "name")
     return " ".join([name, *values])
 
 

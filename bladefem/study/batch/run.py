@@ -6,21 +6,23 @@ import tempfile
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing, nullcontext, suppress
-from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, Any
 
 from bladefem.case.document import input_files, read_document, with_overrides
-from bladefem.case.loading import load_case
+from bladefem.case.given.origin import NO_FILE, Origin
+from bladefem.case.given.values import named, plain
+from bladefem.case.loading import case_of, load_case
+from bladefem.case.model import Case
 from bladefem.checks.blade.sharing import solution_key
 from bladefem.errors import AnalysisError, InputError
 from bladefem.files.lock import locked
 from bladefem.files.output import require_apart
 from bladefem.report import batch_summary
 from bladefem.study.batch import folders
-from bladefem.study.batch.jobs import Job, folder_name, jobs_of, label_of
-from bladefem.study.batch.sweep import read_rows
+from bladefem.study.batch.jobs import Given, Job, folder_name, jobs_of, label_of
+from bladefem.study.batch.sweep import rows_of
 from bladefem.study.batch.work import FIGURES, Task, failed, program_hash
 from bladefem.study.batch.workers import on_cluster, on_this_machine, usual_workers
 
@@ -28,11 +30,11 @@ PathLike = str | os.PathLike[str]
 
 
 def batch(
-    cases: PathLike | Iterable[PathLike],
+    cases: Given | Iterable[Given],
     out: PathLike | None = None,
     *,
     vary: Mapping[str, Iterable[Any]] | None = None,
-    sweep: PathLike | Iterable[Mapping[str, Any]] | None = None,
+    sweep: PathLike | Iterable[Any] | None = None,
     overrides: Mapping[str, Any] | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
@@ -41,19 +43,19 @@ def batch(
 ) -> list[dict[str, Any]]:
     """Check many cases, and give one flat row for each, in order.
 
-    `cases` are files, folders or patterns. `vary` is a grid, as {"rules.ice_class": ["PC4",
-    "PC5"]}; `sweep` is rows of keys, or a table's file. With `out`, each case gets a folder there,
-    and results that still hold are kept. `progress` is told how many are done, of how many.
+    `cases` are Cases, dicts as for `make_case`, files, folders or patterns. `vary` is a grid, as
+    {"rules.ice_class": ["PC4", "PC5"]}; `sweep` is rows of keys, a pandas frame or a table's file.
+    With `out`, each case gets a folder there, and results that still hold are kept. `progress` is
+    told how many are done, of how many.
     """
     if workers is not None and (scheduler or not 1 <= workers <= 1024):
         raise InputError("workers must be 1 to 1024, and does not go with a scheduler")
     folder = None if out is None else Path(out)
-    named = [cases] if isinstance(cases, str | os.PathLike) else cases
-    rows = read_rows(Path(sweep)) if isinstance(sweep, str | os.PathLike) else list(sweep or [])
-    jobs = jobs_of(named, vary or {}, rows, folder)
+    overrides = {key: plain(value, key) for key, value in (overrides or {}).items()}
+    jobs = jobs_of(cases, vary or {}, rows_of(sweep), folder)
     tell = progress or (lambda done, total: None)
     if folder:
-        inputs = _inputs_of(jobs, overrides or {})
+        inputs = _inputs_of(jobs, overrides)
         if isinstance(sweep, str | os.PathLike):
             inputs.add(Path(sweep))
         summary = [folder / batch_summary.TABLE, folder / batch_summary.PAGE]
@@ -63,7 +65,7 @@ def batch(
         if folder:
             batch_summary.remove(folder)
         for job in jobs:
-            run.add(job, overrides or {})
+            run.add(job, overrides)
             tell(len(run.rows) - len(run.waiting), len(jobs))
         groups = deque(run.groups.values())
         outcomes = (
@@ -101,12 +103,12 @@ class _Run:
     def add(self, job: Job, overrides: Mapping[str, Any]) -> None:
         keys = {**overrides, **job.varied}
         try:
-            case = load_case(job.path, keys)
+            case = _case_of(job, keys)
             shared = solution_key(case) if case.solid else ""
         except Exception as error:  # a bad case costs its own row alone
             known = isinstance(error, InputError | AnalysisError)
             cause = str(error) if known else f"{job.path}: {type(error).__name__}: {error}"
-            row = self._new_row(job, _name_of(job.path, keys))
+            row = self._new_row(job, _name_of(job, keys))
             row |= failed("error" if isinstance(error, InputError) else "incomplete", cause).row
             if self.out:
                 folders.clear(self.out / row["folder"])
@@ -119,7 +121,9 @@ class _Run:
             folders.clear(self.out / row["folder"])
         row |= failed("incomplete", "not run; the batch was stopped").row
         number, start = len(self.rows) - 1, self.spool.tell()
-        self.waiting[number] = key, start, self.spool.write(pickle.dumps(case))
+        # A worker has no use for the blade's files, which may be large.
+        sent = replace(case, origin=case.origin.without_blade_and_masses())
+        self.waiting[number] = key, start, self.spool.write(pickle.dumps(sent))
         self.groups.setdefault(shared, deque()).append(number)
 
     def task(self, number: int) -> Task:
@@ -129,30 +133,47 @@ class _Run:
 
     def _new_row(self, job: Job, name: str) -> dict[str, Any]:
         folder = folder_name(label_of(name, job.varied), self.folder_names) if self.out else None
-        row = {key: job.varied.get(key) for key in ["name", *self.varied]} | {"name": name}
+        row = {key: named(job.varied.get(key)) for key in ["name", *self.varied]} | {"name": name}
         row |= dict.fromkeys(["verdict", *FIGURES, "error"])
-        self.rows.append(row | {"case": str(job.path), "folder": folder})
+        file = None if job.path == NO_FILE else str(job.path)
+        self.rows.append(row | {"case": file, "folder": folder})
         return self.rows[-1]
+
+
+def _case_of(job: Job, keys: Mapping[str, Any]) -> Case:
+    if isinstance(job.base, Case) and not keys:
+        return job.base
+    origin = job.origin
+    return load_case(origin, keys) if isinstance(origin, Path) else case_of(origin.varied(keys))
 
 
 def _inputs_of(jobs: list[Job], overrides: Mapping[str, Any]) -> set[Path]:
     """Also of the cases that will not load."""
-    inputs = {job.path for job in jobs}
+    inputs: set[Path] = set()
     documents: dict[Path, dict[str, Any]] = {}
     for job in jobs:
+        origin, keys = job.origin, {**overrides, **job.varied}
         with suppress(InputError):
-            if job.path not in documents:
-                documents[job.path] = read_document(job.path, {})
-            keys = {**overrides, **job.varied}
-            document = with_overrides(job.path, deepcopy(documents[job.path]), keys)
-            inputs.update(input_files(job.path, document))
+            if isinstance(origin, Origin):
+                inputs.update(origin.files)
+                path = (origin.folder or Path()) / origin.path.name
+                inputs.update(input_files(path, origin.document_with(keys)))
+                continue
+            inputs.add(origin)
+            if origin not in documents:
+                documents[origin] = read_document(origin, {})
+            document = with_overrides(origin, plain(documents[origin]), keys)
+            inputs.update(input_files(origin, document))
     return {path for path in inputs if os.path.isfile(path)}
 
 
-def _name_of(path: Path, keys: Mapping[str, Any]) -> str:
+def _name_of(job: Job, keys: Mapping[str, Any]) -> str:
     """Of a case that could not be loaded."""
+    origin, path = job.origin, job.path
     try:
-        name = keys.get("name") or read_document(path, {})["name"]
+        stated = origin.document if isinstance(origin, Origin) else read_document(path, {})
+        name = stated.get("name", "")
     except InputError:
         name = path.parent.name if path.stem == "case" else path.stem
+    name = keys.get("name") or name
     return "".join(filter(str.isprintable, str(name)))[:500] or "case"

@@ -1,13 +1,18 @@
 """The values of a sweep, from the command line or from a table."""
 
+import os
 import re
+from collections.abc import Mapping
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from bladefem.case.document import parse_value
+from bladefem.case.given.values import plain
 from bladefem.errors import InputError
 from bladefem.files.cells import Row, Table, is_number, read_tables
+from bladefem.files.frames import is_frame, records_of
 from bladefem.study.batch.jobs import MOST_CASES
 
 _KEY = re.compile(r"name|[a-z_]+(\.\w+)+")
@@ -33,6 +38,23 @@ def _values(text: str, setting: str) -> list[Any]:
         raise InputError(f"--vary {setting}: write first:last:step, for at most {MOST_CASES:,}")
     kind = float if "." in text else int
     return [kind(first + i * step) for i in range(int((last - first) / step) + 1)]
+
+
+def rows_of(sweep: Any) -> list[dict[str, Any]]:
+    """From a table's file, a frame, a mapping of key to values, or rows. Each is copied."""
+    if isinstance(sweep, str | os.PathLike):
+        return read_rows(Path(sweep))
+    if is_frame(sweep) or (isinstance(sweep, Mapping) and sweep):
+        try:
+            sweep = records_of(sweep)
+        except InputError as error:
+            raise InputError(f"sweep: {error}") from None
+    rows = []
+    for number, row in enumerate(islice(() if sweep is None else sweep, MOST_CASES + 1), 1):
+        if not (hasattr(row, "items") and all(isinstance(key, str) for key, _ in row.items())):
+            raise InputError(f"sweep, row {number}: it needs keys such as rules.ice_class")
+        rows.append({key: plain(value, key) for key, value in row.items()})
+    return rows
 
 
 def read_rows(path: Path) -> list[dict[str, Any]]:

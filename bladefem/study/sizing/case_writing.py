@@ -4,13 +4,19 @@ from pathlib import Path
 
 import tomli_w
 
+from bladefem.case.given.saving import CASE, file_names, write_tables
 from bladefem.case.model import Case
 from bladefem.case.tables.blade import FILLET_KEYS
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.writing import offsets_text, sections_text
 
-CASE, SECTIONS, OFFSETS = "case.toml", "sections.csv", "offsets.csv"
+SECTIONS, OFFSETS = "sections.csv", "offsets.csv"
 _KEPT_OF_BLADE = ("root_section_r_R", "fillet", *FILLET_KEYS)
+
+
+def other_tables(case: Case) -> dict[str, str]:
+    """By key, the files of those that go with the new case as they are."""
+    return file_names(case.origin.others, [CASE, SECTIONS, OFFSETS])
 
 
 def write_case(folder: Path, case: Case, blade: Blade) -> Path:
@@ -24,6 +30,7 @@ def write_case(folder: Path, case: Case, blade: Blade) -> Path:
     if case.solid and case.solid.fillet:
         kept.pop("root_section_r_R", None)  # the fillet decides it
     document["blade"] = {"sections": SECTIONS, "offsets": OFFSETS} | kept
+    write_tables(folder, document, case.origin.held, other_tables(case))
     (folder / CASE).write_text(tomli_w.dumps({k: v for k, v in document.items() if v}), "utf-8")
     (folder / SECTIONS).write_text(sections_text(blade), "ascii")
     (folder / OFFSETS).write_text(offsets_text(blade), "ascii")

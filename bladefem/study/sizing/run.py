@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from bladefem.arrays import Floats
+from bladefem.case.given.saving import CASE
 from bladefem.case.loading import load_case, with_blade
 from bladefem.case.model import Case
 from bladefem.case.root_source import fillet_keys
@@ -25,7 +26,7 @@ from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 from bladefem.results.sizing import Design, Sizing
 from bladefem.rules.machinery.shafting import failure_diameter
-from bladefem.study.sizing.case_writing import CASE, OFFSETS, SECTIONS, write_case
+from bladefem.study.sizing.case_writing import OFFSETS, SECTIONS, other_tables, write_case
 from bladefem.study.sizing.search import ConflictingBounds, Search
 from bladefem.study.sizing.sensitivity import measure
 from bladefem.study.sizing.thickness import COEFFICIENTS, Bound, Family
@@ -226,8 +227,9 @@ def _design(trial: _Trial, r_R: Floats, shaft: tuple[float, float, float]) -> De
 
 
 def _require_apart(case: Case, folder: Path) -> None:
-    require_apart((folder / name for name in (*_FILES, *sizing_views.FILES)), case.files)
+    others = other_tables(case).values()
+    require_apart((folder / name for name in (*_FILES, *sizing_views.FILES, *others)), case.files)
     ours = (folder / sizing_views.RECORD).exists()
-    for name in (CASE, SECTIONS, OFFSETS):
+    for name in (CASE, SECTIONS, OFFSETS, *others):
         if (folder / name).exists() and not ours:
             raise InputError(f"{folder / name}: exists already; name another folder")
