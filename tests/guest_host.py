@@ -23,7 +23,6 @@ import gmsh
 import matplotlib
 import numpy as np
 import psutil
-import rich.style  # noqa: F401 (it draws a random number as it loads)
 import scipy.interpolate
 import scipy.sparse.linalg  # noqa: F401 (SciPy adds filters for its own warnings as it loads)
 from threadpoolctl import threadpool_info

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import AnalysisError
@@ -24,6 +23,7 @@ from bladefem.fem.solution import ROTATION, BlockSolution, Nodes, Stresses, Volu
 from bladefem.geometry.root import HUB_REACH, Root
 from bladefem.geometry.solid import Solid
 from bladefem.geometry.walls import FILLET_END, TOE
+from bladefem.thread_limits import one_blas_thread
 
 SLIVER_CHORD = 0.4  # of the greatest chord: a tip narrower than this is made of slivers
 
@@ -75,7 +75,7 @@ class BladeModel:
             raise AnalysisError(reason)
         meshes, tie = self._meshes(grid)
         # The fronts are small: more threads only wait for each other.
-        with threadpool_limits(1, "blas"):
+        with one_blas_thread():
             bodies = [Body(mesh, self.material) for mesh in meshes]
             sides = [(Surface(mesh, 2, 0), Surface(mesh, 2, 1)) for mesh in meshes]
             tractions, areas = blade_tractions(self.solid, self.patches, self.own_loads, sides)

@@ -18,7 +18,7 @@ FIGURES = (
     *("governing", "utilisation", "static_utilisation", "fatigue_utilisation", "ice_class"),
     *("mass_kg", "von_mises_mpa", "fb_kn", "ff_kn", "fex_kn", "qsmax_knm", "qsex_knm"),
     *("qmax_knm", "tr_kn", "n_ice", "what_if_fb_kn", "not_checked", "warnings"),
-    *("root_utilisation", "model"),
+    *("root_utilisation", "model", "own_von_mises_mpa"),
 )
 _THREAD = threading.local()
 
@@ -78,6 +78,10 @@ def row_of(findings: Findings) -> dict[str, Any]:
     def utilisation(id: str | None) -> float | None:
         return findings.checks[id].utilisation if id in findings.checks else None
 
+    def greatest_stress(own: bool) -> float | None:
+        cases = findings.load_cases.values()
+        return max((c.von_mises_mpa for c in cases if bool(c.own_number) == own), default=None)
+
     figures = (findings.loads.model_dump() if findings.loads else {}) | {
         "governing": findings.governing,
         "utilisation": utilisation(findings.governing),
@@ -87,7 +91,8 @@ def row_of(findings: Findings) -> dict[str, Any]:
         "ice_class": findings.inputs.get("rules", {}).get("ice_class"),
         "model": findings.blade.model if findings.blade else None,
         "mass_kg": findings.blade.mass_kg if findings.blade else None,
-        "von_mises_mpa": max((c.von_mises_mpa for c in findings.load_cases.values()), default=None),
+        "von_mises_mpa": greatest_stress(own=False),
+        "own_von_mises_mpa": greatest_stress(own=True),
         "not_checked": " ".join(
             c.id for c in findings.checks.values() if c.status == "not_checked"
         ),

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from bladefem.arrays import Floats
+from bladefem.case.given.saving import CASE
 from bladefem.case.loading import load_case, with_blade
 from bladefem.case.model import Case
 from bladefem.case.root_source import fillet_keys
@@ -20,12 +21,12 @@ from bladefem.files.output import require_apart, require_writable, staged
 from bladefem.geometry.blade import Blade
 from bladefem.report import sizing as sizing_views
 from bladefem.report import storage
-from bladefem.results.check import DECIDING, Verdict, verdict_of
+from bladefem.results.check import DECIDING, Check, Verdict, verdict_of
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 from bladefem.results.sizing import Design, Sizing
 from bladefem.rules.machinery.shafting import failure_diameter
-from bladefem.study.sizing.case_writing import CASE, OFFSETS, SECTIONS, write_case
+from bladefem.study.sizing.case_writing import OFFSETS, SECTIONS, other_tables, write_case
 from bladefem.study.sizing.search import ConflictingBounds, Search
 from bladefem.study.sizing.sensitivity import measure
 from bladefem.study.sizing.thickness import COEFFICIENTS, Bound, Family
@@ -48,13 +49,26 @@ class _Trial:
     fex_kn: float
 
     @property
-    def utilisation(self) -> float:
-        checks = [c for c in self.findings.checks.values() if c.id.startswith("blade.")]
-        return max(c.utilisation or 0 for c in checks if c.status in DECIDING and not c.is_bound)
+    def checks(self) -> list[Check]:
+        """Those that the thickness is sized for."""
+        checks = self.findings.checks.values()
+        return [check for check in checks if check.id.startswith(("blade.", "own_loads."))]
 
     @property
-    def blade_verdict(self) -> str:
-        return verdict_of([c for c in self.findings.checks.values() if c.id.startswith("blade.")])
+    def utilisation(self) -> float:
+        return max(
+            c.utilisation or 0 for c in self.checks if c.status in DECIDING and not c.is_bound
+        )
+
+    @property
+    def peaks(self) -> list[float]:
+        """Of each load case, of fatigue, and of each own load."""
+        cases = self.findings.load_cases.values()
+        return [
+            *(case.utilisation for case in cases if not case.own_number),
+            self.findings.checks["blade.fatigue"].utilisation or 1,
+            *(case.utilisation for case in cases if case.own_number),
+        ]
 
 
 def size(
@@ -173,14 +187,11 @@ def _lightest(
         with tempfile.TemporaryDirectory() as folder:
             blade = family.member(x)
             trial = _trial(blade, load_case(write_case(Path(folder), case, blade)))
-        if trial.blade_verdict == "pass" and trial.utilisation <= target:
+        if verdict_of(trial.checks) == "pass" and trial.utilisation <= target:
             best = trial, x
             if trial.utilisation >= NEAR_ENOUGH * target:
                 break
-        peaks = [c.utilisation for c in trial.findings.load_cases.values()]
-        known = known.corrected(
-            x, [*peaks, trial.findings.checks["blade.fatigue"].utilisation or 1]
-        )
+        known = known.corrected(x, trial.peaks)
         step = search.step(known, x)
         hopeless = step.obstacle and known.at(step.x).max() > np.log(1.05 * target)
         if hopeless or abs(step.x - x).max() < 1e-3:
@@ -226,8 +237,9 @@ def _design(trial: _Trial, r_R: Floats, shaft: tuple[float, float, float]) -> De
 
 
 def _require_apart(case: Case, folder: Path) -> None:
-    require_apart((folder / name for name in (*_FILES, *sizing_views.FILES)), case.files)
+    others = other_tables(case).values()
+    require_apart((folder / name for name in (*_FILES, *sizing_views.FILES, *others)), case.files)
     ours = (folder / sizing_views.RECORD).exists()
-    for name in (CASE, SECTIONS, OFFSETS):
+    for name in (CASE, SECTIONS, OFFSETS, *others):
         if (folder / name).exists() and not ours:
             raise InputError(f"{folder / name}: exists already; name another folder")

@@ -8,6 +8,7 @@ from bladefem.arrays import Floats, Ints
 from bladefem.case.loading import with_blade
 from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import Utilisations
+from bladefem.checks.blade.own_loads.analysis import OwnUtilisations
 from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.checks.loads import rule_loads
 from bladefem.fem.estimating import judged_fields
@@ -29,7 +30,7 @@ class Sensitivity:
     x: Floats
     logs: Floats  # (spot,)
     slopes: Floats  # (spot, coefficient)
-    goal: Ints  # (spot,): its load case in order, then fatigue
+    goal: Ints  # (spot,): its load case in order, then fatigue, then the own loads
 
     def at(self, x: Floats) -> Floats:
         return np.asarray(self.logs + self.slopes @ (x - self.x))
@@ -63,7 +64,7 @@ def _nudged(base: Case, blade: Blade, grid: Grid) -> Floats:
 
 
 def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, BlockSolution]:
-    """(node, goal), of the criteria that apply."""
+    """(node, goal); 0 for a criterion that does not apply."""
     loading = rule_loads(Worksheet(), case)
     goals, model = Utilisations(Stressing(case, loading)), blade_model(case, loading)
     if grid:  # the root's block ends where this blade's fillet has it end
@@ -71,8 +72,13 @@ def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, BlockSolution]
         rows[0] = model.grading.radial.borders[0]
         grid = replace(grid, lines=(rows, *grid.lines[1:]))
     solution = model.solve(grid or model.grading.grid(CELLS))
-    count = goals.fatigue_column + goals.fatigue.decides
-    return judged_fields(solution, goals)[:, :count], solution
+    fields = judged_fields(solution, goals)[:, : goals.fatigue_column + 1]
+    fields[:, -1] *= goals.fatigue.decides
+    own = OwnUtilisations(goals.stressing)
+    judged = [bool(load.safety_factor) for load in own.loads]
+    if any(judged):
+        fields = np.hstack([fields, judged_fields(solution, own) * judged])
+    return fields, solution
 
 
 def _greatest_of_each(part: Ints, values: Floats) -> Ints:
