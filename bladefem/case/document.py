@@ -62,7 +62,7 @@ def with_overrides(
         try:
             for name in tables:
                 target = (
-                    target[int(name) - 1]
+                    _entry(path, key, target, name)
                     if isinstance(target, list)
                     else target.setdefault(name, {})
                 )
@@ -70,9 +70,24 @@ def with_overrides(
                 target.pop(last, None)
             else:
                 target[last] = plain(value, key)
+        except InputError:
+            raise
         except (AttributeError, IndexError, TypeError, ValueError):
             raise InputError(f"{path}: {key}: cannot be set, there is no such table") from None
     return document
+
+
+def _entry(path: Path, key: str, entries: list[Any], which: str) -> Any:
+    """Of a list of tables, by its number from 1 or by its name."""
+    if which.isdecimal() and 1 <= int(which) <= len(entries):
+        return entries[int(which) - 1]
+    for entry in entries:
+        if isinstance(entry, dict) and entry.get("name") == which and not which.isdecimal():
+            return entry
+    raise InputError(
+        f"{path}: {key}: cannot be set, there is no such table; "
+        f"give a name, or a number from 1 to {len(entries)}"
+    )
 
 
 def parse_value(text: str) -> Any:

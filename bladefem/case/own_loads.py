@@ -25,4 +25,6 @@ def own_pressures(
                 f"{origin.path}: own_loads[{number}]: it lies within the hub, "
                 f"which reaches r/R = {hub_r_R:.3g}"
             )
+        if not load.table and 0 < load.radial_span[0] < hub_r_R - 0.005:
+            warnings.append(f"the own load {load.name!r} starts within the hub, so it is cut there")
     return tuple(found)

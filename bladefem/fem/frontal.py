@@ -16,11 +16,21 @@ from bladefem.fem.dissection import Dissection, Front
 
 
 class Cholesky:
-    """The factors of one stiffness matrix, for any number of loads."""
+    """The factors of one stiffness matrix, for any number of loads.
 
-    def __init__(self, order: Dissection, matrices_of: Callable[[Ints], Floats]) -> None:
+    A tangent that `may_be_indefinite` has each front that is so inverted whole.
+    """
+
+    def __init__(
+        self,
+        order: Dissection,
+        matrices_of: Callable[[Ints], Floats],
+        may_be_indefinite: bool = False,
+    ) -> None:
         self._order, self._matrices_of = order, matrices_of
+        self._may_be_indefinite = may_be_indefinite
         self._factors: list[tuple[Front, Floats, Floats]] = []
+        self._whole_inverses: dict[Front, Floats] = {}
         # Fresh memory costs more than the arithmetic on it. So the factors share one array, and
         # what the fronts leave on their borders shares another, as a stack.
         self._unused = np.zeros(sum(f.size * (f.size + len(f.border)) for f in order.fronts))
@@ -38,6 +48,8 @@ class Cholesky:
             own = dtrmm(1.0, inverse, x[front.own].T, side=1, lower=1, trans_a=1, overwrite_b=1)
             if coupling.size:
                 x[front.border] -= dgemm(1.0, own, coupling, trans_b=1).T
+            if front in self._whole_inverses:
+                x[front.own] = self._whole_inverses[front] @ x[front.own]
         for front, inverse, coupling in reversed(self._factors):
             own = x[front.own].T
             if coupling.size:
@@ -66,17 +78,31 @@ class Cholesky:
         for half, left in halves:
             _add(half, left, False, (own, coupling))
         if size:
-            if dpotrf(own, lower=1, clean=0, overwrite_a=1)[1]:
-                raise AnalysisError("the stiffness matrix is not positive definite")
-            # Multiplying by the inverse takes half the time of substituting.
-            dtrtri(own, lower=1, overwrite_c=1)
-            self._factors.append((front, own, coupling))
-        if size and border:
-            dtrmm(1.0, own, coupling, side=1, lower=1, trans_a=1, overwrite_b=1)
-            dsyrk(-1.0, coupling, float(not halves), rest, lower=1, overwrite_c=1)
+            self._factorise(front, own, coupling, rest)
         for half, left in halves:
             _add(half, left, True, (rest, rest))
         return rest
+
+    def _factorise(self, front: Front, own: Floats, coupling: Floats, rest: Floats) -> None:
+        """In place. A leaf's `rest` is added to, and any other's is overwritten."""
+        self._factors.append((front, own, coupling))
+        kept = own.copy() if self._may_be_indefinite else None
+        if not dpotrf(own, lower=1, clean=0, overwrite_a=1)[1]:
+            # Multiplying by the inverse takes half the time of substituting.
+            dtrtri(own, lower=1, overwrite_c=1)
+            if coupling.size:
+                dtrmm(1.0, own, coupling, side=1, lower=1, trans_a=1, overwrite_b=1)
+                dsyrk(-1.0, coupling, float(not front.halves), rest, lower=1, overwrite_c=1)
+            return
+        if kept is None:
+            raise AnalysisError("the stiffness matrix is not positive definite")
+        try:
+            inverse = np.asarray(np.linalg.inv(np.tril(kept) + np.tril(kept, -1).T), float)
+        except np.linalg.LinAlgError:
+            raise AnalysisError("the stiffness matrix is singular") from None
+        self._whole_inverses[front], carried = inverse, coupling @ inverse
+        rest[:] = (0 if front.halves else rest) - carried @ coupling.T
+        own[:], coupling[:] = np.eye(len(own)), carried
 
     def _take(self, rows: int, columns: int) -> Floats:
         taken, self._unused = _split(self._unused, rows * columns, True)

@@ -12,6 +12,7 @@ from bladefem.geometry.solid import Solid
 from bladefem.geometry.walls import FAR_ON_HUB, JOINT, TOP
 
 GROWTH = 0.45  # an element is at most about this much longer than its neighbour
+NEAR_A_BORDER = 0.004  # a load's border gets no line of its own this near another
 ROOT_LAYERS = 4  # the fewest
 ROOT_ROWS = 0.6  # for each of the blade's, where their number is fixed
 # In the walls' parameter, at the ends of their pieces. Between two arcs the curvature jumps.
@@ -51,7 +52,7 @@ class Spacing:
         """But for those that would leave a sliver."""
         borders = self.borders
         for line in more:
-            if borders[0] < line < borders[-1] and abs(borders - line).min() > 0.005:
+            if borders[0] < line < borders[-1] and abs(borders - line).min() > NEAR_A_BORDER:
                 borders = np.sort([*borders, line])
         return Spacing(borders, self.at, self.length)
 

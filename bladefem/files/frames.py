@@ -37,6 +37,7 @@ def columns_of(table: Any) -> Columns:
         given = [*_named_index(table), *table.items()]
     elif isinstance(table, Mapping):
         given = list(table.items())
+        _require_one_index(given)
     else:
         raise InputError(
             f"a value of type {type(table).__name__} is no table; give a file's name, a mapping "
@@ -72,6 +73,17 @@ def whole(value: Any) -> Any:
     """A column with an empty cell holds its whole numbers as floats."""
     is_whole = isinstance(value, float) and value.is_integer() and abs(value) < 1e15
     return int(value) if is_whole else value
+
+
+def _require_one_index(given: list[tuple[Any, Any]]) -> None:
+    """pandas would pair its series by their index, and here they are paired by position."""
+    series = [(n, v.index) for n, v in given if hasattr(getattr(v, "index", None), "equals")]
+    for name, index in series[1:]:
+        if len(index) == len(series[0][1]) and not index.equals(series[0][1]):
+            raise InputError(
+                f"the series {series[0][0]!r} and {name!r} differ in their index; "
+                "join them in a frame, or give their values as arrays"
+            )
 
 
 def _named_index(frame: Any) -> list[tuple[Any, Any]]:

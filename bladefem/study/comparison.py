@@ -79,7 +79,7 @@ def _lines(results: dict[str, Findings], unusual: bool) -> list[Line]:
         base = cells.get(DEFAULT_EDITION)
         differing = [e for e, cell in cells.items() if base and not _same(cell, base)]
         if any(value is not None for value, _ in cells.values()) and (
-            differing or "." not in key or key.startswith("blade.")
+            differing or "." not in key or key.startswith(("blade.", "own_loads."))
         ):
             reasons = {e: _reasons(key, e, results, unusual) for e in differing}
             values = {edition: value for edition, (value, _) in cells.items()}

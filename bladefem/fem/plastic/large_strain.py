@@ -99,8 +99,8 @@ class PlasticBody:
         matrices, done = np.empty((len(self.dofs), 20, 180)), 0
         for group, part in zip(self._groups, state.strained, strict=True):
             count, points = group.volumes.shape
-            weighted = (self._moduli(part) * group.volumes.ravel()).reshape(81, -1)
-            moduli = weighted.T.copy().reshape(count, points, 9, 9)
+            moduli = self._moduli(part).reshape(count, points, 9, 9)
+            moduli *= group.volumes[..., None, None]
             slopes = group.slopes.reshape(count, -1, 20).swapaxes(1, 2)
             for start in range(0, count, AT_A_TIME):
                 some = slice(start, min(start + AT_A_TIME, count))
@@ -120,24 +120,29 @@ class PlasticBody:
         )
 
     def _moduli(self, part: _Strained) -> Floats:
-        """dP_iJ/dF_kL as (J, i, L, k, Gauss point)."""
+        """dP_iJ/dF_kL as (Gauss point, J i L k)."""
         F, A, S, response = part.F, part.A, part.S, part.response
 
-        def summed(pattern: str, *pairs: tuple[Floats, Floats]) -> Floats:
-            first, second = (np.array(factors) for factors in zip(*pairs, strict=True))
-            return np.einsum(f"{pattern}->JiLkn", first, second, order="C")
+        def summed(indices: str, *pairs: tuple[Floats, Floats]) -> Floats:
+            """The sum of the pairs' outer products, whose four indices are named."""
+            first, second = (
+                np.reshape(factors, (len(pairs), 9, -1)).T.copy()
+                for factors in zip(*pairs, strict=True)
+            )
+            order = np.einsum(f"{indices}->JiLk", np.arange(81).reshape(3, 3, 3, 3))
+            return (first @ second.swapaxes(1, 2)).reshape(-1, 81).take(order.ravel(), axis=1)
 
         FA, FS, AA = _times(F, A), _times(F, S), 4 * _times(A, A)
         FAA, lame = _times(F, AA), self.material.bulk_modulus - 2 / 3 * response.shear
         flow = 4 * _times(FA, response.normal.T, A)
         softened = -np.maximum(response.softening, 0) * flow
         sheared, Ft = response.shear * FAA, _turned(F)
-        moduli = summed("tiJn,tkLn", (lame * FAA, FAA), (softened, flow))
+        moduli = summed("iJkL", (lame * FAA, FAA), (softened, flow))
         # The last two of each come from the rotation, and from the curvature of the strain measure.
         moduli += summed(
-            "tikn,tJLn", (_times(sheared, Ft), AA), (_EYE - _times(FA, Ft), S), (-_times(FS, Ft), A)
+            "ikJL", (_times(sheared, Ft), AA), (_EYE - _times(FA, Ft), S), (-_times(FS, Ft), A)
         )
-        moduli += summed("tiLn,tkJn", (sheared, FAA), (-FA, FS), (-FS, FA))
+        moduli += summed("iLkJ", (sheared, FAA), (-FA, FS), (-FS, FA))
         return moduli
 
 

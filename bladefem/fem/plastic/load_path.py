@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.linalg import splu
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import AnalysisError
@@ -38,14 +36,16 @@ class Follower:
         """Balanced states until the displacement's progress is 1. `load` sums to a unit force."""
         load = load.ravel() * self.free
         last = Step(0, self.body.at_rest(), 0)
-        elastic = self._solve(last.state, load[:, None])[:, 0]
+        elastic = self._factors(last.state).solve(load[:, None])[:, 0]
         # What the displacement and the force gain for each unit of progress.
         rate, force_rate = elastic / progress_of(elastic), 1 / progress_of(elastic)
-        length = FIRST_STEP
+        length, bow, gained = FIRST_STEP, 0 * rate, 0.0
         for _ in range(most_steps):
             left = 1 - last.progress
             length = left if left < 1.25 * length else length
-            guess = last.state.displacement + length * rate, last.force + length * force_rate
+            # Along a parabola, since a straight step would stretch a blade that is turning.
+            ahead = length * (rate + (length + gained) * bow)
+            guess = last.state.displacement + ahead, last.force + length * force_rate
             if not (balanced := self._balance(last.state, load, *guess)):
                 if (length := length / 3) < SHORTEST_STEP:
                     raise AnalysisError("no equilibrium was found, even with very short steps")
@@ -55,9 +55,10 @@ class Follower:
             yield step
             if step.progress >= 1 - 1e-6:
                 return
-            gained = max(step.progress - last.progress, 0.2 * length)
+            gained, earlier = max(step.progress - last.progress, 0.2 * length), gained
             # A little more than is left, so that the last step does not fall just short.
-            rate = 1.002 * (state.displacement - last.state.displacement) / gained
+            chord = 1.002 * (state.displacement - last.state.displacement) / gained
+            rate, bow = chord, (chord - rate) / (gained + earlier)
             force_rate, last = (force - last.force) / gained, step
             length = min(length * (1.5 if iterations <= 5 else 1), LONGEST_STEP)
         raise AnalysisError(f"the end was not reached in {most_steps} steps")
@@ -72,13 +73,19 @@ class Follower:
 
         state = self.body.strain(displacement, before.flows)
         stride, moved = abs(displacement - before.displacement).max(), np.inf
-        for iteration in range(MOST_ITERATIONS):
+        factors, tangents = None, 0
+        for _ in range(MOST_ITERATIONS):
             left = residual(state, force)
             balanced = np.linalg.norm(left) <= BALANCE * abs(force) * np.linalg.norm(load)
             # A thin tip can be far from its place while its forces are tiny.
             if balanced and moved <= STILL * stride:
-                return (state, force, iteration) if state.upright else None
-            by_residual, by_load = self._solve(state, np.column_stack([left, load])).T
+                return (state, force, tangents) if state.upright else None
+            if not (factors and balanced):  # else the correction is small, and any tangent will do
+                try:
+                    factors, tangents = self._factors(state), tangents + 1
+                except AnalysisError:
+                    return None
+            by_residual, by_load = factors.solve(np.column_stack([left, load])).T
             more = -(load @ by_residual) / (load @ by_load)
             change = by_residual + more * by_load
             if not np.isfinite(change).all():
@@ -95,23 +102,5 @@ class Follower:
             state = trial
         return None
 
-    def _solve(self, state: State, forces: Floats) -> Floats:
-        matrices = self.body.tangents(state)
-        try:
-            return Cholesky(self._order, matrices.__getitem__).solve(forces)
-        except AnalysisError:  # past a peak, the tangent is not positive definite
-            return self._solve_indefinite(matrices, forces)
-
-    def _solve_indefinite(self, matrices: Floats, forces: Floats) -> Floats:
-        size, rank = self._order.size, self._order.rank
-        places = rank[self.body.dofs]
-        rows, columns = places.repeat(60, axis=1).ravel(), np.tile(places, 60).ravel()
-        whole = coo_array((matrices.ravel(), (rows, columns)), (size + 1,) * 2).tocsc()
-        ordered = np.zeros((size + 1, forces.shape[1]))
-        ordered[rank[self.free]] = forces[self.free]
-        try:
-            factors = splu(whole[:size, :size], "NATURAL", 0, options={"SymmetricMode": True})
-        except RuntimeError:  # exactly singular
-            return forces * np.nan
-        ordered[:size] = factors.solve(ordered[:size])
-        return ordered[rank]
+    def _factors(self, state: State) -> Cholesky:
+        return Cholesky(self._order, self.body.tangents(state).__getitem__, may_be_indefinite=True)

@@ -70,7 +70,7 @@ class Refinement:
             _for_corners(last, self.goals, self.deciding),
         )
         for pressure in self.to_resolve:
-            steps = np.maximum(steps, _for_narrow_load(last, pressure))
+            steps = np.maximum(steps, for_narrow_load(last, pressure))
         return _finer(history[-1].sizes, last, steps) if steps.max() > 1 else None
 
     def _require_affordable(self, mesh: Tetrahedra, is_first: bool) -> None:
@@ -134,8 +134,8 @@ def _for_corners(solution: SolidSolution, goals: Goals, deciding: list[int]) -> 
     return np.where(doubtful, np.clip(steps, LEAST_STEP, GREATEST_STEP), 1)
 
 
-def _for_narrow_load(solution: SolidSolution, pressure: Pressure) -> Floats:
-    """Elements wider than a load smear it alike on every mesh, which would pass for settling."""
+def for_narrow_load(solution: SolidSolution, pressure: Pressure) -> Floats:
+    """(node,): by how much the elements under it are to shrink, so that they do not smear it."""
     places, lengths = solution.places, solution.mesh.lengths
     radius, r_R, x_c = places.blade.radius, places.r_R, places.x_c
     dr, dx = lengths / 2 / radius, lengths / 2 / places.chord

@@ -11,10 +11,11 @@ from bladefem.geometry.readers.headers import parse_header
 
 NEAR_AN_EDGE = 0.03  # a table that ends this near the hub, the tip or an edge is carried to it
 GREATEST_MPA = 500
+SAME_RADIUS = 0.002
 _IN_MPA = {"pa": 1e-6, "n/m2": 1e-6, "kpa": 1e-3, "kn/m2": 1e-3, "mpa": 1.0, "n/mm2": 1.0}
 _IN_MPA |= {"bar": 0.1, "psi": 6.894757e-3}
 _SIDES = {"p": "", "pressure": "", "face": "face", "back": "back"}
-_SIDES |= {"pressure side": "face", "suction side": "back", "suction": "back"}
+_SIDES |= {"pressure side": "face", "suction side": "back"}
 _EXAMPLE = "r/R,x/c,face_kpa,back_kpa"
 
 
@@ -90,6 +91,8 @@ def _read(
     for acts_on, (column, unit) in columns.items():
         # Each side may have stations of its own, with the other's cells left empty.
         own = [row for row in rows if row.cell(column) or not _has_any(row, columns)]
+        if not any(row.cell(column) for row in own):
+            raise table.error(f"the column {header.cell(column)!r} has no values", header)
         points = np.array([_point(table, header, row, [*places, (column, unit)]) for row in own])
         pressure = _gridded(table, acts_on, points.reshape(-1, 3), own)
         pressures.append(_carried(pressure, hub_r_R, table.path.name, warnings))
@@ -112,6 +115,8 @@ def _point(table: Table, header: Row, row: Row, columns: list[tuple[int, float]]
 
 
 def _gridded(table: Table, side: str, points: Floats, rows: list[Row]) -> Pressure:
+    points[:, 0] = _without_noise(points[:, 0], points[:, 1])
+    _refuse_loops(table, points)
     order = np.lexsort([points[:, 1], points[:, 0]])
     points = points[order]
     if len(twice := np.flatnonzero((np.diff(points[:, :2], axis=0) == 0).all(axis=1))):
@@ -130,6 +135,29 @@ def _gridded(table: Table, side: str, points: Floats, rows: list[Row]) -> Pressu
     return Pressure(side == "back", r_R, x_c, mpa)
 
 
+def _without_noise(r_R: Floats, x_c: Floats) -> Floats:
+    """Near radii are one, unless they share a station and so describe a step."""
+    radii, r_R = np.unique(r_R), r_R.copy()
+    for near in np.split(radii, np.flatnonzero(np.diff(radii) > SAME_RADIUS) + 1):
+        own = (near[0] <= r_R) & (r_R <= near[-1])
+        if np.ptp(near) <= 2 * SAME_RADIUS and len(np.unique(x_c[own])) == own.sum():
+            r_R[own] = near[len(near) // 2]
+    return r_R
+
+
+def _refuse_loops(table: Table, points: Floats) -> None:
+    """CFD often lists a section all the way round. Sorted, its two sides would be mixed."""
+    sections = (points[points[:, 0] == radius, 1] for radius in np.unique(points[:, 0]))
+    if all(
+        len(x_c) > 3 and 1 <= np.count_nonzero(np.diff(np.diff(x_c) > 0)) <= 1 + (len(x_c) > 8)
+        for x_c in sections
+    ):
+        raise table.error(
+            "at every radius x/c runs there and back, as if round the section; "
+            f"give the face and the back a column each, as in {_EXAMPLE}"
+        )
+
+
 def _carried(pressure: Pressure, hub_r_R: float, name: str, warnings: list[str]) -> Pressure:
     """CFD gives its values in the middles of cells, so they stop short of the blade's outline."""
     along = [_to_ends(x_c, 0) for x_c in pressure.x_c]
@@ -138,11 +166,12 @@ def _carried(pressure: Pressure, hub_r_R: float, name: str, warnings: list[str])
     mpa = tuple(pressure.mpa[row][along[row][1]] for row in rows)
     carried = Pressure(pressure.on_back, r_R, x_c, mpa)
     if r_R[0] > hub_r_R or r_R[-1] < 1 or any(x[0] > 0 or x[-1] < 1 for x in x_c):
-        start, stop = carried.chordwise_span
+        radii = np.linspace(hub_r_R, 1, 1001)
+        widths = np.interp(radii, r_R, [np.ptp(x) for x in x_c], left=0, right=0)
         warnings.append(
-            f"{name} does not cover the whole {'back' if pressure.on_back else 'face'}: it spans "
-            f"r/R {r_R[0]:g} to {r_R[-1]:g} and at most x/c {start:g} to {stop:g}, and the rest "
-            "is not loaded"
+            f"{name} does not cover the whole {'back' if pressure.on_back else 'face'}, but "
+            f"{min(100 * widths.mean(), 99):.0f} % of it, between r/R {r_R[0]:g} and {r_R[-1]:g}; "
+            "the rest is not loaded"
         )
     return carried
 

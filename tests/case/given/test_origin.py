@@ -167,3 +167,10 @@ def test_a_table_in_a_list_of_tables():
     (table,) = origin.tables("own_loads[2].table")
     assert table.number(table.rows[1], 0, "p") == 1 / 3
     assert str(table.error("bad", table.rows[1])) == "own_loads[2].table, row 1: bad"
+
+
+def test_series_in_different_orders_are_refused():
+    frame = pd.DataFrame(load().sections)
+    columns = dict(frame.items()) | {"skew_deg": frame["skew_deg"][::-1]}
+    with pytest.raises(bladefem.InputError, match="differ in their index"):
+        load().varied({"blade.sections": columns})

@@ -157,6 +157,12 @@ def test_a_wrong_load_is_refused(keys, message):
         ("face_kpa\n0.5,0,1\n0.5,1,", "line 3: no value"),
         ("face_kpa\n0.5,20,1", "from 0 to 1"),
         ("face_mpa\n0.5,0,101325", "check the unit"),
+        ("face_kpa,suction_kpa\n0.5,0,1,1", "'suction_kpa' is not understood"),
+        ("face_kpa,back_kpa\n0.5,0,1,\n0.5,1,1,\n1,0,1,\n1,1,1,", "'back_kpa' has no values"),
+        (
+            "face_kpa" + "".join(f"\n{r},{x},1" for r in (0.3, 1) for x in (0, 1, 0.9, 0.1)),
+            "round the section",
+        ),
     ],
 )
 def test_a_wrong_table_is_refused(text, message, tmp_path):
@@ -182,3 +188,24 @@ def test_a_table_from_memory_is_saved_and_sized_for(tmp_path):
     sizing = bladefem.size(case)
     assert (sizing.before.verdict, sizing.verdict) == ("fail", "pass")
     assert sizing.after.utilisation == approx(0.987, abs=0.015)
+
+
+def test_a_patch_within_one_element_never_passes():
+    spot = {"from_r_R": 0.7, "to_r_R": 0.71, "from_x_c": 0.5, "to_x_c": 0.51, "safety_factor": 1}
+    assert check(with_loads(LIKE_CASE_1 | spot)).checks["own_loads.like 1"].status == "unresolved"
+
+
+def test_radii_that_differ_by_rounding_are_one(tmp_path):
+    rows = zip([0.3, 0.3, 0.3001, 0.3001, 0.9999, 0.9999, 1, 1], [0, 0.5, 0.6, 1] * 2, strict=True)
+    text = f"{HEADER}face_mpa" + "".join(f"\n{r},{x},2" for r, x in rows)
+    case = with_loads({"name": "cfd", "table": table(tmp_path, text)})
+    assert case.own_pressures[0][0].at(np.full(3, 0.6), np.array([0, 0.55, 1])) == approx(2)
+    assert not case.warnings
+
+
+def test_a_load_is_set_by_its_name_or_its_number_from_1():
+    case = with_loads(LIKE_CASE_1, LIKE_CASE_1 | {"name": "b"})
+    varied = case.varied({"own_loads[1].force_kn": 1, "own_loads.b.force_kn": 2})
+    assert [load.force_kn for load in varied.inputs.own_loads] == [1, 2]
+    with pytest.raises(bladefem.InputError, match="a number from 1 to 2"):
+        case.varied({"own_loads.0.force_kn": 1})

@@ -16,14 +16,16 @@ from bladefem.checks.blade.analysis import (
 )
 from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.fem.estimating import estimate
+from bladefem.fem.grading import NEAR_A_BORDER
 from bladefem.fem.invariants import von_mises
-from bladefem.fem.mesh import Grid
 from bladefem.fem.refinement import settle
-from bladefem.fem.solid.model import SolidSolution
-from bladefem.fem.solid.refinement import Refinement
+from bladefem.fem.solid.model import SolidModel, SolidSolution
+from bladefem.fem.solid.refinement import Refinement, for_narrow_load
 from bladefem.fem.solution import ROTATION, BlockSolution, Solution
 from bladefem.geometry.pressure import Pressure
 from bladefem.rules.formula import Worksheet
+
+MOST_ROUNDS_TO_RESOLVE = 4
 
 
 @dataclass(frozen=True)
@@ -90,36 +92,66 @@ def carried_on(
     shared: SharedSolutions | None,
 ) -> BladeAnalysis:
     """Every mesh of `rule` holds the own loads already, from the same factorisation."""
-    case, last = goals.stressing.case, rule.solution
-    settings = case.inputs.mesh
+    if isinstance(last := rule.solution, SolidSolution):
+        analysis = _on_solid(sheet, rule, last.model, goals, progress)
+    else:
+        analysis = _on_block(rule, goals, progress, shared)
+    # Elements wider than a load smear it alike on every mesh, which would pass for settling.
+    errors = np.where(_smeared(goals, analysis.solution), 1.0, analysis.estimate.errors)
+    return replace(analysis, estimate=replace(analysis.estimate, errors=errors))
+
+
+def _on_solid(
+    sheet: Worksheet,
+    rule: BladeAnalysis,
+    model: SolidModel,
+    goals: OwnUtilisations,
+    progress: Progress,
+) -> BladeAnalysis:
+    case = goals.stressing.case
     pressures = tuple(pressure for load in case.own_pressures for pressure in load)
-    if isinstance(last, SolidSolution):
-        refinement = Refinement(
-            last.model, goals, goals.tolerances, goals.deciding, settings.max_unknowns, pressures
-        )
-        solids, obstacle = refinement.run(
-            progress, [s for s in rule.history if isinstance(s, SolidSolution)]
-        )
-        if obstacle:
-            sheet.warnings.append(f"for the own loads, the mesh was refined no further: {obstacle}")
-        return BladeAnalysis(goals, rule.model, tuple(solids), estimate(solids, goals))
-    history = tuple(s for s in rule.history if isinstance(s, BlockSolution))
-    if settings.fixed_cells:
+    most = case.inputs.mesh.max_unknowns
+    refinement = Refinement(model, goals, goals.tolerances, goals.deciding, most, pressures)
+    earlier = [solution for solution in rule.history if isinstance(solution, SolidSolution)]
+    history, obstacle = refinement.run(progress, earlier)
+    if obstacle:
+        sheet.warnings.append(f"for the own loads, the mesh was refined no further: {obstacle}")
+    return BladeAnalysis(goals, rule.model, tuple(history), estimate(history, goals))
+
+
+def _on_block(
+    rule: BladeAnalysis, goals: OwnUtilisations, progress: Progress, shared: SharedSolutions | None
+) -> BladeAnalysis:
+    case = goals.stressing.case
+    history = tuple(solution for solution in rule.history if isinstance(solution, BlockSolution))
+    if case.inputs.mesh.fixed_cells:
         return BladeAnalysis(goals, rule.model, history, estimate(history, goals))
     model = replace(rule.model, follows_own_loads=True)
-    solve = solver(case, model, progress, shared)
-    if any(_is_smeared(pressure, history[-1].grid) for pressure in pressures):
-        more = len(history) + 1
-        history, _ = settle(
-            model, solve, history, goals, goals.tolerances, settings.max_unknowns, more
-        )
+    solve, most = solver(case, model, progress, shared), case.inputs.mesh.max_unknowns
+    for _ in range(MOST_ROUNDS_TO_RESOLVE):
+        if any(_smeared(goals, history[-1])):
+            more = len(history) + 1
+            history = settle(model, solve, history, goals, goals.tolerances, most, more)[0]
     return settled_analysis(goals, model, solve, history)
 
 
-def _is_smeared(pressure: Pressure, grid: Grid) -> bool:
-    """Elements wider than a load smear it alike on every mesh, which would pass for settling."""
-    spans = (pressure.radial_span, pressure.chordwise_span)
+def _smeared(goals: OwnUtilisations, solution: Solution) -> list[bool]:
+    loads = goals.stressing.case.own_pressures
+    return [any(_is_smeared(pressure, solution) for pressure in load) for load in loads]
+
+
+def _is_smeared(pressure: Pressure, solution: Solution) -> bool:
+    if isinstance(solution, SolidSolution):
+        return bool(for_narrow_load(solution, pressure).max() > 1)
+    if not isinstance(solution, BlockSolution):
+        return False
+    steps = np.vstack([mesh.steps for mesh in solution.meshes])
+    down_the_middle = (steps[:, 0] % 2 == 0) & (steps[:, 1] == 2 * (solution.grid.cells[1] // 2))
+    chosen = down_the_middle & (steps[:, 2] == 0) & ~solution.nodes.in_hub
+    borders = np.unique(solution.nodes.r_R[chosen].round(4)), solution.grid.lines[1]
+    spans = pressure.radial_span, pressure.chordwise_span
+    # It needs two elements each way.
     return any(
-        ((start - 1e-9 <= lines) & (lines <= stop + 1e-9)).sum() < 3
-        for lines, (start, stop) in zip(grid.lines, spans, strict=False)
+        ((start - NEAR_A_BORDER <= lines) & (lines <= stop + NEAR_A_BORDER)).sum() < 3
+        for lines, (start, stop) in zip(borders, spans, strict=True)
     )
