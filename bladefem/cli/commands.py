@@ -8,7 +8,6 @@ from typing import Annotated
 
 import typer
 
-from bladefem.cli import starting
 from bladefem.version import VERSION
 
 CasePath = Annotated[
@@ -97,7 +96,22 @@ def init(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path(),
 ) -> None:
     """Write a commented case, with its geometry, that runs as it is."""
+    from bladefem.cli import starting
+
     starting.init(folder)
+
+
+@app.command()
+def schema(
+    kind: Annotated[
+        str,
+        typer.Argument(metavar="KIND", help="case for the case file; results for results.json."),
+    ],
+) -> None:
+    """Print a JSON Schema, with each key's meaning and unit."""
+    from bladefem.cli import describing
+
+    describing.schema(kind)
 
 
 @app.command()

@@ -6,12 +6,14 @@ from pathlib import Path
 from bladefem.cli import console
 from bladefem.errors import InputError
 from bladefem.files.output import staged
+from bladefem.json_schemas import as_text, case_schema
+
+SCHEMA = "case.schema.json"  # the starter's first line points to it
 
 
 def init(folder: Path) -> None:
-
     names = ["sections.csv", "case.toml"]
-    for name in names:
+    for name in (*names, SCHEMA):
         if (folder / name).exists():
             raise InputError(f"{folder / name}: exists already; name another folder")
     with staged(folder) as scratch:
@@ -19,4 +21,8 @@ def init(folder: Path) -> None:
             (scratch / name).write_bytes(
                 (files("bladefem") / "data" / "starter" / name).read_bytes()
             )
-    console.tell(f"Wrote {' and '.join(names)}. Next: bladefem check {folder / 'case.toml'}")
+        (scratch / SCHEMA).write_text(as_text(case_schema()), "utf-8")
+    console.tell(
+        f"Wrote {', '.join(names)} and, for your editor, {SCHEMA}. "
+        f"Next: bladefem check {folder / 'case.toml'}"
+    )

@@ -6,6 +6,8 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+IGNORED_IN_A_CHOICE = r"[\s_.-]"
+
 
 class Table(BaseModel):
     model_config = ConfigDict(
@@ -28,20 +30,26 @@ def between(least: float, most: float) -> Any:
 
 
 def squeezed(text: str) -> str:
-    return re.sub(r"[\s_.-]", "", text).casefold()
+    return re.sub(IGNORED_IN_A_CHOICE, "", text).casefold()
+
+
+class Choice:
+    """A validator that the JSON Schema can read its choices from."""
+
+    def __init__(self, choices: Iterable[str], aliases: dict[str, str]) -> None:
+        self.choices = list(dict.fromkeys(choices))
+        self.by_spelling = {squeezed(choice): choice for choice in self.choices} | aliases
+
+    def __call__(self, value: object) -> str:
+        choice = self.by_spelling.get(squeezed(value)) if isinstance(value, str) else None
+        if choice is None:
+            raise ValueError(f"{value!r} is not one of {', '.join(self.choices)}")
+        return choice
 
 
 def one_of(choices: Iterable[str], **aliases: str) -> BeforeValidator:
     """Letter case, spaces and hyphens do not matter: `pc 5` is PC5."""
-    known = {squeezed(choice): choice for choice in choices}
-
-    def choose(value: object) -> str:
-        choice = (known | aliases).get(squeezed(value)) if isinstance(value, str) else None
-        if choice is None:
-            raise ValueError(f"{value!r} is not one of {', '.join(known.values())}")
-        return choice
-
-    return BeforeValidator(choose)
+    return BeforeValidator(Choice(choices, aliases))
 
 
 def _printable(text: str) -> str:

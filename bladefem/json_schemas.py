@@ -1,0 +1,222 @@
+"""JSON Schemas of the case file and of results.json, for editors and other programs.
+
+The models give the types, bounds and defaults, and data/meanings gives the words. The schemas
+are of draft 7 and hold no references, since editors drop a description that stands beside one.
+"""
+
+import json
+import re
+import tomllib
+from collections.abc import Callable
+from importlib.resources import files
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic.json_schema import GenerateJsonSchema
+
+from bladefem.case.schema import Inputs
+from bladefem.case.tables.base import IGNORED_IN_A_CHOICE, Choice
+from bladefem.results.findings import Findings
+
+Schema = dict[str, Any]
+
+# By a key's ending. The longest that fits counts.
+_UNITS = {
+    "bar": "bar",
+    "cm": "cm",
+    "cm2": "cm²",
+    "cm3": "cm³",
+    "cm4": "cm⁴",
+    "deg": "deg",
+    "deg_s": "deg/s",
+    "gpa": "GPa",
+    "h": "h",
+    "hz": "Hz",
+    "j": "J",
+    "kg": "kg",
+    "kg_m3": "kg/m³",
+    "kgm2": "kg·m²",
+    "kn": "kN",
+    "knm": "kNm",
+    "knms_rad": "kNm·s/rad",
+    "knots": "knots",
+    "kpa": "kPa",
+    "kw": "kW",
+    "m": "m",
+    "m2": "m²",
+    "m3": "m³",
+    "m3_h": "m³/h",
+    "m_s": "m/s",
+    "m_s2": "m/s²",
+    "mm": "mm",
+    "mm2": "mm²",
+    "mnm_rad": "MNm/rad",
+    "mpa": "MPa",
+    "pct": "%",
+    "rpm": "rpm",
+    "s": "s",
+    "t": "t",
+    "temperature_c": "°C",
+    "um": "µm",
+}
+# What is kept of pydantic's schemas, in this order. The rest differs between its versions.
+_KEYWORDS = (
+    "description",
+    "x-unit",
+    "type",
+    "default",
+    "enum",
+    "pattern",
+    "minimum",
+    "exclusiveMinimum",
+    "maximum",
+    "exclusiveMaximum",
+    "minLength",
+    "maxLength",
+    "minItems",
+    "maxItems",
+    "anyOf",
+    "items",
+    "required",
+    "additionalProperties",
+    "properties",
+)
+
+
+def case_schema() -> Schema:
+    schema = _schema_of(Inputs, _OfCase, "A bladefem case")
+    schema["required"].remove("name")  # the file's name stands in
+    if not schema["required"]:
+        del schema["required"]
+    return schema
+
+
+def results_schema() -> Schema:
+    """It allows unknown keys, since later versions add some."""
+    return _schema_of(Findings, _Described, "The results.json of bladefem")
+
+
+def as_text(schema: Schema) -> str:
+    return json.dumps(schema, indent=1) + "\n"
+
+
+def read_meanings(kind: str) -> dict[str, str]:
+    """By `module.Model.key`."""
+    text = (files("bladefem") / "data" / "meanings" / f"{kind}.toml").read_text("utf-8")
+    return {
+        f"{module}.{model}.{key}": meaning
+        for module, models in tomllib.loads(text).items()
+        for model, keys in models.items()
+        for key, meaning in keys.items()
+    }
+
+
+def entries_for(model: type, key: str) -> list[str]:
+    """Where a key's meaning may stand: under its own model first, then under those it inherits."""
+    return [f"{each.__module__.rpartition('.')[2]}.{each.__name__}.{key}" for each in model.__mro__]
+
+
+class _Described(GenerateJsonSchema):
+    """Gives each key its meaning and its unit."""
+
+    kind = "results"
+
+    def generate(self, schema: Any, mode: Any = "validation") -> Schema:
+        self.meanings = read_meanings(self.kind)
+        return super().generate(schema, mode)
+
+    def model_schema(self, schema: Any) -> Schema:
+        return self._describe(schema["cls"], super().model_schema(schema))
+
+    def dataclass_schema(self, schema: Any) -> Schema:
+        return self._describe(schema["cls"], super().dataclass_schema(schema))
+
+    def _describe(self, model: type, schema: Schema) -> Schema:
+        for key, field in schema["properties"].items():
+            entries = [entry for entry in entries_for(model, key) if entry in self.meanings]
+            sentences = [f"{self.meanings[entries[0]]}."] if entries else []
+            if endings := [ending for ending in _UNITS if key.endswith(f"_{ending}")]:
+                field["x-unit"] = _UNITS[max(endings, key=len)]
+                sentences.append(f"Unit: {field['x-unit']}.")
+            if sentences:
+                field["description"] = " ".join(sentences)
+        return schema
+
+
+class _OfCase(_Described):
+    """TOML has no null, and the validators take more than the types say."""
+
+    kind = "case"
+
+    def nullable_schema(self, schema: Any) -> Schema:
+        return self.generate_inner(schema["schema"])
+
+    def default_schema(self, schema: Any) -> Schema:
+        if schema.get("default") is None:
+            return self.generate_inner(schema["schema"])
+        return super().default_schema(schema)
+
+    def function_before_schema(self, schema: Any) -> Schema:
+        validator, plain = schema["function"]["function"], self.generate_inner(schema["schema"])
+        if isinstance(validator, Choice):
+            # An editor offers the first, and accepts the second as well.
+            ways = [{"enum": validator.choices}, {"pattern": _spellings(validator)}]
+            return {"type": "string", "anyOf": ways}
+        if plain.get("type") == "array" and _turns(validator, 1, into=[1]):
+            return {"anyOf": [plain["items"], plain]}
+        if plain.get("type") == "string" and _turns(validator, 1, into="1"):
+            return {"anyOf": [plain, {"type": "number"}]}
+        return plain
+
+
+def _turns(validator: Callable[[object], object], value: object, into: object) -> bool:
+    try:
+        return validator(value) == into
+    except (TypeError, ValueError):
+        return False
+
+
+def _spellings(choice: Choice) -> str:
+    """A pattern for all that the choice accepts. JSON Schema has no flag for letter case."""
+    gap = f"{IGNORED_IN_A_CHOICE}*"
+    words = [
+        gap.join(f"[{c.upper()}{c}]" if c.isalpha() else re.escape(c) for c in word)
+        for word in choice.by_spelling
+    ]
+    return f"^{gap}({'|'.join(words)}){gap}$"
+
+
+def _schema_of(model: type[BaseModel], generator: type[_Described], title: str) -> Schema:
+    schema = model.model_json_schema(schema_generator=generator)
+    definitions = schema.get("$defs", {})
+    for each in (schema, *definitions.values()):
+        each.pop("description", None)  # a docstring speaks to those who read the code
+    heading = {"$schema": "http://json-schema.org/draft-07/schema#", "title": title}
+    return heading | _plain(schema, definitions)
+
+
+def _plain(schema: Schema, definitions: dict[str, Schema]) -> Schema:
+    """In draft 7, without references, and the same from every version of pydantic."""
+    schema = dict(schema)
+    if "allOf" in schema:
+        schema = schema.pop("allOf")[0] | schema
+    if "$ref" in schema:
+        schema = definitions[schema.pop("$ref").rpartition("/")[2]] | schema
+    if "const" in schema:
+        schema["enum"] = [schema["const"]]
+    for keyword in ("minimum", "maximum"):
+        if keyword in schema and schema[keyword] == int(schema[keyword]):
+            schema[keyword] = int(schema[keyword])
+    if schema.get("additionalProperties") in (True, {}):
+        del schema["additionalProperties"]
+    for keyword in ("items", "additionalProperties"):
+        if isinstance(schema.get(keyword), dict):
+            schema[keyword] = _plain(schema[keyword], definitions)
+    if "prefixItems" in schema:
+        schema["items"] = [_plain(item, definitions) for item in schema["prefixItems"]]
+    if "anyOf" in schema:
+        schema["anyOf"] = [_plain(way, definitions) for way in schema["anyOf"]]
+    if "properties" in schema:
+        fields = schema["properties"].items()
+        schema["properties"] = {key: _plain(field, definitions) for key, field in fields}
+    return {keyword: schema[keyword] for keyword in _KEYWORDS if keyword in schema}
