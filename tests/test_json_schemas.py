@@ -157,7 +157,8 @@ def test_a_wrong_case_does_not_pass(key, value, place):
 
 
 def test_a_wrong_result_does_not_pass_but_a_later_one_does():
-    stored = stored_result(RELEASED[0]) | {"figures": [], "geometry": None}
+    whole, kept = stored_result(RELEASED[0]), [*SCHEMAS["results"]["required"], "load_cases"]
+    stored = {key: whole[key] for key in kept} | {"figures": [], "checks": {}}
     assert faults("results", stored | {"added_later": 1}) == []
     assert faults("results", stored | {"verdict": "good"}) == ["verdict"]
     stored["load_cases"]["1"]["von_mises_mpa"] = "high"
