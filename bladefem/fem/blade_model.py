@@ -4,7 +4,7 @@ Without a fillet it is clamped at the hub's surface. With one it stands on an el
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from bladefem.fem.memory import shortage
 from bladefem.fem.mesh import Grid, Mesh
 from bladefem.fem.mesher import Placement, make_mesh
 from bladefem.fem.patches import OwnLoads, Patch, blade_tractions
-from bladefem.fem.recovery import recover
+from bladefem.fem.recovery import IN_A_FILLET, ON_THE_BLADE, recover
 from bladefem.fem.solution import ROTATION, BlockSolution, Nodes, Stresses, Volume
 from bladefem.geometry.root import HUB_REACH, Root
 from bladefem.geometry.solid import Solid
@@ -84,8 +84,8 @@ class BladeModel:
             nodes = self._nodes(meshes)
             displacement = whole.solve(forces, np.repeat(nodes.held[:, None], 3, axis=1))
             by_block = np.split(displacement, [len(meshes[0].points)])
-            recovery = partial(recover, by_cubics=bool(tie))
-            stresses = Stresses(tuple(map(recovery, bodies, by_block, tractions)))
+            blends = [IN_A_FILLET, ON_THE_BLADE][-len(bodies) :]
+            stresses = Stresses(tuple(map(recover, bodies, by_block, tractions, blends)))
             force, moment = resultants(whole.points, forces)
             return BlockSolution(
                 nodes,

@@ -23,25 +23,31 @@ class Estimate:
     doubts: Floats  # (second opinion, node, goal): the local error
 
 
-def estimate(history: Sequence[Solution], goals: Goals) -> Estimate:
+def estimate(history: Sequence[Solution], goals: Goals, allowance: float = 1) -> Estimate:
     """The error is the greater of two measures, since either can be small by chance.
 
     One is the change since the mesh before. The other is how far any node would rise above the
     peak with its local error added, which also finds a rival peak that the mesh hides.
+
+    One mesh alone has no change, so the `allowance` is added to its error. By default that is
+    100 %, since it proves nothing.
     """
-    # One mesh alone proves nothing: its error counts as 100 %.
-    before, last = history[-2:] if len(history) > 1 else (None, history[0])
+    last = history[-1]
     fields = judged_fields(last, goals)
     doubts = np.array(
         [
-            abs(goals(last, other) * last.judged[:, None] - fields) * share
-            for other, share in last.stress.second_opinions()
+            abs(goals(last, other) * last.judged[:, None] - fields)
+            for other in last.stress.second_opinions()
         ]
     )
     peaks = fields.max(axis=0)
     local = (fields + doubts.sum(axis=0)).max(axis=0) - peaks
-    change = abs(judged_fields(before, goals).max(axis=0) - peaks) if before else peaks
-    return Estimate(peaks, fields.argmax(axis=0), np.maximum(local, change) / peaks, fields, doubts)
+    if len(history) == 1:
+        errors = local / peaks + allowance
+    else:
+        change = abs(judged_fields(history[-2], goals).max(axis=0) - peaks)
+        errors = np.maximum(local, change) / peaks
+    return Estimate(peaks, fields.argmax(axis=0), errors, fields, doubts)
 
 
 def judged_fields(solution: Solution, goals: Goals) -> Floats:

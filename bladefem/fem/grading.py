@@ -12,6 +12,7 @@ from bladefem.geometry.solid import Solid
 from bladefem.geometry.walls import FAR_ON_HUB, JOINT, TOP
 
 GROWTH = 0.45  # an element is at most about this much longer than its neighbour
+FIRST_STEP = 1.35
 NEAR_A_BORDER = 0.004  # a load's border gets no line of its own this near another
 ROOT_LAYERS = 4  # the fewest
 ROOT_ROWS = 0.6  # for each of the blade's, where their number is fixed
@@ -92,15 +93,20 @@ class Grading:
     root: RootGrading | None
 
     def grid(self, cells: tuple[int, int, int] | None = None) -> Grid:
-        """The first grid, or one with so many elements outside the root."""
+        """With the wanted lengths, or with so many elements outside the root."""
         radial, chordwise, layers = cells or (None, None, 2)
         if self.root:
             layers += layers % 2
         blade = Grid((self.radial.lines(radial), self.chordwise.lines(chordwise), _depths(layers)))
         if not self.root:
             return blade
-        rows = self.root.along.lines(radial and max(round(ROOT_ROWS * radial), 6))
+        rows = self.root.along.lines(radial and max(round(ROOT_ROWS * radial), 7))
         return Grid(blade.lines, self.root.grid(blade, rows, max(layers + 2, self.root.layers - 2)))
+
+    def first_grid(self) -> Grid:
+        """Coarser than wanted, so that the next one, which often settles, is not finer."""
+        rows, columns, layers = self.grid().cells
+        return self.grid((round(rows / FIRST_STEP), round(columns / FIRST_STEP), layers))
 
     def refined(self, grid: Grid, chordwise: Floats, rows: list[Floats], layers: list[int]) -> Grid:
         """A grid with each element shortened by its factor. The lists are by block."""

@@ -1,9 +1,8 @@
 """Nodal stress from a displacement, with a second opinion that measures its error.
 
-Stress is taken at the Gauss points, carried out to the nodes along straight lines, and averaged
-between neighbours. On the two wide surfaces it comes from the strain in the surface and the known
-traction, which needs far fewer layers than carrying it out through the thickness. In a fillet
-the stress curves so sharply that a filleted blade has cubics in place of the straight lines.
+Stress is taken at the Gauss points and carried to the nodes, by a blend of cubics and straight
+lines. On the two wide surfaces it comes from the strain in the surface and the known traction,
+which needs far fewer layers than carrying it out through the thickness.
 """
 
 from dataclasses import dataclass
@@ -16,10 +15,22 @@ from bladefem.fem.element import gauss, gradients
 from bladefem.fem.forces import Surface
 from bladefem.fem.mesh import Mesh
 
-# A cubic errs far less than a straight line, but a peak may lie between two nodes. What that
-# hides is at most about this share of the gap between the two.
-STRAIGHT_SHARE = 0.4
 _ROWS, _COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
+
+
+@dataclass(frozen=True)
+class Blend:
+    """Straight lines overshoot a peak, and cubics miss the part of it between two nodes.
+
+    The shares are of the gap between the two. They rest on `scripts/verification/error_study.py`.
+    """
+
+    cubic: float  # the share that is taken
+    doubt: float  # the share that counts as the error
+
+
+ON_THE_BLADE = Blend(0.7, 0.65)
+IN_A_FILLET = Blend(1, 0.4)  # the stress curves too sharply for straight lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,27 +40,29 @@ class Stress:
     mesh: Mesh
     columns: Floats
     other_columns: Floats  # a cubic through the thickness; on the surfaces, the element's own value
-    by_cubics: bool  # along the surface, in place of straight lines
+    blend: Blend
 
     def nodal(self) -> Floats:
         """(node, load, 6)"""
-        return self._spread(self.columns, None)
+        return self._spread(self.columns, self.blend.cubic, self.blend.cubic)
 
     def second_opinion(self, axis: int) -> Floats:
-        """As `nodal`, but by another method in one grid direction."""
-        return self._spread(self.other_columns if axis == 2 else self.columns, axis)
+        """As `nodal`, but off by its doubt in one grid direction."""
+        cubic = self.blend.cubic
+        if axis == 2:  # here the other method is the poorer, by more than half the gap
+            return self._spread((self.columns + self.other_columns) / 2, cubic, cubic)
+        shares = [cubic - self.blend.doubt * (axis == own) for own in range(2)]
+        return self._spread(self.columns, *shares)
 
-    def _spread(self, field: Floats, other_axis: int | None) -> Floats:
-        for axis in range(2):
-            if axis != other_axis:
-                share = float(self.by_cubics)
-            else:
-                share = 1 - STRAIGHT_SHARE if self.by_cubics else 1
+    def _spread(self, field: Floats, *cubic_shares: float) -> Floats:
+        for axis, share in enumerate(cubic_shares):
             field = _to_stations(self.mesh, field, axis, share)
         return field[tuple(self.mesh.steps.T)]
 
 
-def recover(body: Body, displacement: Floats, tractions: Floats, by_cubics: bool = False) -> Stress:
+def recover(
+    body: Body, displacement: Floats, tractions: Floats, blend: Blend = ON_THE_BLADE
+) -> Stress:
     """`tractions` are (side, element, point, xyz, load) on the two sides of the third direction.
 
     Slivers do without the surface method: their strain is sound at the Gauss points alone.
@@ -70,7 +83,7 @@ def recover(body: Body, displacement: Floats, tractions: Floats, by_cubics: bool
         for target, stress in ((columns, skin), (others, hooke(material, strain))):
             by_row = stress.reshape(a, b, 2, 2, -1).swapaxes(1, 2).reshape(2 * a, 2 * b, -1, 6)
             target[:sound, :, -side] = by_row[:sound]
-    return Stress(mesh, columns, others, by_cubics)
+    return Stress(mesh, columns, others, blend)
 
 
 def _strain(slopes: Floats, displacement: Floats, nodes: Ints) -> Floats:

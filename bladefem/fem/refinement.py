@@ -28,12 +28,12 @@ def settle(
     least_meshes: int = 0,
 ) -> tuple[History, Estimate]:
     """Add meshes until every error is within its tolerance or the next mesh would be too large."""
-    history = history or (solve(model.grading.grid()),)
+    history = history or (solve(model.grading.first_grid()),)
     while True:
         state = estimate(history, goals)
         if (state.errors <= tolerances).all() and len(history) >= least_meshes:
             break
-        grids = (_finer(model, history[-1], state, tolerances, s) for s in (GREATEST_STEP, 1.4))
+        grids = (_finer(model, history, state, tolerances, s) for s in (GREATEST_STEP, 1.4))
         affordable = (
             g
             for g in grids
@@ -47,11 +47,12 @@ def settle(
 
 def _finer(
     model: BladeModel,
-    last: BlockSolution,
+    history: History,
     state: Estimate,
     tolerances: Floats | float,
     greatest_step: float,
 ) -> Grid:
+    last = history[-1]
     # What a node may be wrong by, in each direction, before it could lift the peak too far.
     allowed = (state.peaks - state.fields + tolerances * state.peaks) / 3
     excesses = np.split((state.doubts / allowed).max(axis=2), [len(last.meshes[0].points)], axis=1)
@@ -61,7 +62,9 @@ def _finer(
         columns.append(_factors(mesh, 1, excess[1], greatest_step))
         # In pairs: an odd count has no border on the neutral surface, and is worse than one fewer.
         most = MOST_LAYERS if mesh is last.meshes[-1] else MOST_ROOT_LAYERS
-        layers.append(min(mesh.grid.cells[2] + 2 * int(excess[2].max() > 1.5), most))
+        # On the first mesh a thin tip wobbles, which shorter elements cure.
+        too_few = excess[2].max() > 1.5 and (len(history) > 1 or mesh is not last.meshes[-1])
+        layers.append(min(mesh.grid.cells[2] + 2 * int(too_few), most))
     return model.grading.refined(last.grid, np.max(columns, axis=0), rows, layers)
 
 

@@ -47,8 +47,8 @@ class Recovered(Protocol):
     @property
     def nodal(self) -> Floats: ...
 
-    def second_opinions(self) -> Iterator[tuple[Floats, float]]:
-        """By other methods, each with the share of the gap that counts as the error."""
+    def second_opinions(self) -> Iterator[Floats]:
+        """By other methods. Each gap to `nodal` is one part of the local error."""
         ...
 
 
@@ -62,10 +62,9 @@ class Stresses:
     def nodal(self) -> Floats:
         return _joined([block.nodal() for block in self.blocks])
 
-    def second_opinions(self) -> Iterator[tuple[Floats, float]]:
-        # Through the thickness the second opinion is the poorer, by more than half the gap.
-        for axis, share in enumerate((1.0, 1.0, 0.5)):
-            yield _joined([block.second_opinion(axis) for block in self.blocks]), share
+    def second_opinions(self) -> Iterator[Floats]:
+        for axis in range(3):
+            yield _joined([block.second_opinion(axis) for block in self.blocks])
 
 
 @dataclass(frozen=True)

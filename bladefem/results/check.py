@@ -62,13 +62,16 @@ def verdict_of(checks: list[Check]) -> Verdict:
 def governing_of(checks: list[Check]) -> str | None:
     """The check that decides the verdict: the worst status, then the highest utilisation.
 
-    A bound does not show where the weakest place is, so its figure does not count.
+    A bound that names no place does not show where the weakest is, so its figure does not count.
     """
     deciding = [check for check in checks if check.status in DECIDING]
     rank = {"pass": 0, "unresolved": 1, "fail": 2}
     worst = max(
         deciding,
-        key=lambda c: (rank[c.status], 0 if c.is_bound else c.utilisation or 0),
+        key=lambda c: (
+            rank[c.status],
+            0 if c.is_bound and "r_R" not in c.details else c.utilisation or 0,
+        ),
         default=None,
     )
     return worst.id if worst else None

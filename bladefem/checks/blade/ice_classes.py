@@ -1,6 +1,6 @@
 """Which ice classes the blade would meet, from the solution at hand."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bladefem.checks.blade.analysis import BladeAnalysis, Utilisations
 from bladefem.checks.blade.edges import gauged_edges
@@ -65,6 +65,10 @@ def _of_root(root: RootOutcome, goals: Utilisations) -> tuple[list[_Peak], bool]
     columns = deciding_columns(goals)
     solved = _scaled(root.solved, goals) if root.solved else []
     peaks = [peak for column, peak in enumerate(solved) if column in columns]
+    if root.solved and len(root.solved.history) == 1:  # its errors make it a bound
+        peaks = [
+            replace(peak, settled=all(root.plain.settled[c] for c in columns)) for peak in peaks
+        ]
     bounds = None if root.plain.model.root else upper_bounds(root.plain, goals)
     bounded = bounds is not None and bounds[columns].max(initial=0) <= 1
     return peaks, not columns or bounded or (bool(peaks) and all(p.passes for p in peaks))

@@ -30,9 +30,9 @@ class SolidStress:
     other: Floats
     hidden: Floats  # (node,): the share of the stress that a poorly meshed hollow may hide
 
-    def second_opinions(self) -> Iterator[tuple[Floats, float]]:
-        yield self.other, 1.0
-        yield self.nodal * (1 + self.hidden[:, None, None]), 1.0
+    def second_opinions(self) -> Iterator[Floats]:
+        yield self.other
+        yield self.nodal * (1 + self.hidden[:, None, None])
 
 
 def recover(body: Body, displacement: Floats, tractions: Floats, held: Mask) -> SolidStress:

@@ -145,7 +145,8 @@ class _Judge:
                 if radius < LEAST_RADIUS * trials.thickness:
                     return "the root section leaves no room for a fillet"
                 solved = self.root.solved if self.root else None
-                plain = solved or trials.rough(Fillet.single(radius)).analysis
+                is_paired = solved and len(solved.history) > 1
+                plain = solved if solved and is_paired else trials.paired(Fillet.single(radius))
             return carried_on(self.sheet, plain, goals, self.progress, self.shared)
         except (AnalysisError, MemoryError) as error:
             return f"its fillet could not be analysed: {str(error) or 'out of memory'}"

@@ -79,7 +79,11 @@ def check_known_fillet(sheet: Worksheet, block: BladeAnalysis) -> RootOutcome:
 def _solved(sheet: Worksheet, trials: Trials, radius: float) -> RootOutcome:
     # No sharper corner can be solved, and one that has no bound on its stress never passes.
     solvable = max(radius, LEAST_RADIUS * trials.thickness)
-    trial = trials.solve(Fillet.single(solvable), to_pass=True)
+    trial = trials.rough(Fillet.single(solvable))
+    if solvable == radius and not trial.surely_fails:
+        if trial.surely_passes and all(trials.plain.settled[c] for c in trial.columns):
+            return RootOutcome(_by_rough(sheet, trial, radius), trials.plain, trial.analysis)
+        trial = trials.settled(Fillet.single(radius))
     analysis, column = trial.analysis, trial.column
     if trial.utilisation <= 1 and solvable == radius:
         if trial.settled:
@@ -108,6 +112,15 @@ def _solved(sheet: Worksheet, trials: Trials, radius: float) -> RootOutcome:
     if remedies.radius:
         details["passing_radius_m"] = remedies.radius
     return RootOutcome(check.model_copy(update={"details": details}), trials.plain, analysis)
+
+
+def _by_rough(sheet: Worksheet, trial: Trial, radius: float) -> Check:
+    analysis = trial.analysis
+    column = max(trial.columns, key=lambda column: trial.bounds[column])
+    place, goals = analysis.place(column), analysis.goals
+    note = f"a bound, from one coarse mesh, for {_named(radius)}: {goals.named(column)}, {place}"
+    check = _check(sheet, goals, column, float(trial.bounds[column]), "pass", note, place.details)
+    return check.model_copy(update={"is_bound": True})
 
 
 def _advice(remedies: Remedies) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from bladefem.arrays import Floats
 from bladefem.case.root_source import OUTERMOST_ROOT_R_R
 from bladefem.checks.blade.analysis import (
     BladeAnalysis,
@@ -24,7 +25,10 @@ from bladefem.fem.solution import BlockSolution
 from bladefem.geometry.fillet import Fillet
 
 LARGEST_RADIUS = 1.5  # of the root's thickness
-AIM, NEAR_AIM = 0.98, 0.95  # the utilisation that a suggested radius is to have
+ROUGH_CELLS = (7, 12, 2)
+# With its local error, this covers every peak in `scripts/verification/root_study.py`.
+ROUGH_ALLOWANCE = 0.02
+AIM, NEAR_AIM = 0.955, 0.93  # the utilisation that a suggested radius is to have
 MOST_RADII = 4  # that are tried
 
 
@@ -48,9 +52,14 @@ class Trial:
         return all(self.analysis.settled[column] for column in self.columns)
 
     @property
-    def surely_passes(self) -> bool:
+    def bounds(self) -> Floats:
+        """(goal,): each peak with its error."""
         state = self.analysis.estimate
-        return bool((state.peaks * (1 + state.errors))[self.columns].max() <= 1)
+        return state.peaks * (1 + state.errors)
+
+    @property
+    def surely_passes(self) -> bool:
+        return bool(self.bounds[self.columns].max() <= 1)
 
     @property
     def surely_fails(self) -> bool:
@@ -78,22 +87,32 @@ class Trials:
         return float(blade.max_thickness(blade.hub_r_R))
 
     def rough(self, fillet: Fillet) -> Trial:
-        """On the first two meshes."""
-        goals = Utilisations(self.plain.goals.stressing, fillet_only=True)
-        solid = replace(self.plain.model.solid, fillet=replace(fillet, origin="implied"))
-        model = replace(self.plain.model, solid=solid)
+        """On one coarse mesh, whose error has an allowance in place of a second."""
+        goals, model = self._problem(fillet)
+        history = (self._solver(model)(model.grading.grid(ROUGH_CELLS)),)
+        state = estimate(history, goals, ROUGH_ALLOWANCE)
+        return Trial(BladeAnalysis(goals, model, history, state), self.columns)
+
+    def paired(self, fillet: Fillet) -> BladeAnalysis:
+        """On the first two meshes of a refinement."""
+        goals, model = self._problem(fillet)
         cells = self._fixed_cells(model) or model.grading.grid().cells
         history = with_coarser(model, self._solver(model), cells)
-        return Trial(BladeAnalysis(goals, model, history, estimate(history, goals)), self.columns)
+        return BladeAnalysis(goals, model, history, estimate(history, goals))
 
-    def solve(self, fillet: Fillet, to_pass: bool) -> Trial:
-        """It is refined only while that could change the answer, or if it is `to_pass` the root."""
-        rough = self.rough(fillet)
-        goals, model = rough.analysis.goals, rough.analysis.model
-        if self._fixed_cells(model) or rough.surely_fails or (rough.surely_passes and not to_pass):
-            return rough
-        history = tuple(s for s in rough.analysis.history if isinstance(s, BlockSolution))
-        return Trial(settled_analysis(goals, model, self._solver(model), history), self.columns)
+    def settled(self, fillet: Fillet) -> Trial:
+        """It is refined only while it may pass."""
+        trial = Trial(first := self.paired(fillet), self.columns)
+        if self._fixed_cells(first.model) or trial.surely_fails:
+            return trial
+        history = tuple(s for s in first.history if isinstance(s, BlockSolution))
+        solve = self._solver(first.model)
+        return Trial(settled_analysis(first.goals, first.model, solve, history), self.columns)
+
+    def _problem(self, fillet: Fillet) -> tuple[Utilisations, BladeModel]:
+        solid = replace(self.plain.model.solid, fillet=replace(fillet, origin="implied"))
+        goals = Utilisations(self.plain.goals.stressing, fillet_only=True)
+        return goals, replace(self.plain.model, solid=solid)
 
     def _solver(self, model: BladeModel) -> Solver:
         return solver(self.plain.goals.stressing.case, model, self.progress, self.shared)
@@ -144,7 +163,7 @@ class Trials:
 
     def _tried(self, fillet: Fillet) -> Trial | None:
         try:
-            return self.solve(fillet, to_pass=False)
+            return self.rough(fillet)
         except (AnalysisError, MemoryError):
             return None
 
