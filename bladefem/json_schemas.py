@@ -156,6 +156,12 @@ class _OfCase(_Described):
             return self.generate_inner(schema["schema"])
         return super().default_schema(schema)
 
+    def function_plain_schema(self, schema: Any) -> Schema:
+        """Of a table that is built `ON_FIRST_USE`."""
+        table = schema["function"]["function"].__self__
+        table.model_rebuild()
+        return self.generate_inner(table.__pydantic_core_schema__)
+
     def function_before_schema(self, schema: Any) -> Schema:
         validator, plain = schema["function"]["function"], self.generate_inner(schema["schema"])
         if isinstance(validator, Choice):

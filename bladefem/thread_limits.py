@@ -3,8 +3,16 @@
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
+from typing import Any
 
 from threadpoolctl import ThreadpoolController
+
+
+@cache
+def _libraries() -> Any:
+    """NumPy's and SciPy's, which every caller has loaded. Finding them is slow."""
+    return ThreadpoolController().select(user_api="blas")
 
 
 class _Keeper(threading.Thread):
@@ -12,7 +20,7 @@ class _Keeper(threading.Thread):
 
     def __init__(self) -> None:
         super().__init__(daemon=True)
-        self.libraries = ThreadpoolController().select(user_api="blas")
+        self.libraries = _libraries()
         self.users = 0
         self.holding, self.released = threading.Event(), threading.Event()
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from bladefem.case.tables.base import Name, Table
+from bladefem.case.tables.base import ON_FIRST_USE, Name, Table
 from bladefem.case.tables.blade import BladeTable
 from bladefem.case.tables.drive import Drive
 from bladefem.case.tables.failure import FailureTable
@@ -59,9 +59,9 @@ class Inputs(Table):
     material: Material | None = None
     fatigue: Fatigue = Field(default_factory=Fatigue)
     mesh: MeshTable = Field(default_factory=MeshTable)
-    hub: HubTable | None = None
-    shaftline: ShaftlineTable | None = None
-    parts: PartsTable | None = None
+    hub: Annotated[HubTable, ON_FIRST_USE] | None = None
+    shaftline: Annotated[ShaftlineTable, ON_FIRST_USE] | None = None
+    parts: Annotated[PartsTable, ON_FIRST_USE] | None = None
     part_materials: Annotated[list[PartMaterial], Field(max_length=100)] | None = None
     starting_air: StartingAir | None = None
     accelerations: Accelerations | None = None
@@ -70,10 +70,10 @@ class Inputs(Table):
     what_if: WhatIf | None = None
     own_loads: Annotated[list[OwnLoadTable], Field(max_length=MOST_OWN_LOADS)] | None = None
     sizing: SizingTable | None = None
-    rudder: Rudder | None = None
-    nozzle: Nozzle | None = None
-    steering_gear: SteeringGear | None = None
-    thruster: Thruster | None = None
+    rudder: Annotated[Rudder, ON_FIRST_USE] | None = None
+    nozzle: Annotated[Nozzle, ON_FIRST_USE] | None = None
+    steering_gear: Annotated[SteeringGear, ON_FIRST_USE] | None = None
+    thruster: Annotated[Thruster, ON_FIRST_USE] | None = None
 
     @property
     def edition(self) -> Edition:

@@ -37,6 +37,7 @@ class FormulaFailure:
 
 
 def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Loading:
+    """For another `ice_class` the failure load is left out, since it is the same."""
     inputs, blade = case.inputs, case.solid.blade if case.solid else None
     stated = case.propeller
     sheet.topic = "Ice loads on the blade"
@@ -69,7 +70,7 @@ def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Lo
         qsmax_knm=Qsmax,
         what_if_fb_kn=_research_force(sheet, case, p),
     )
-    if blade and inputs.material:
+    if blade and inputs.material and not ice_class:
         formula = formula_failure(sheet, case, p)
         loads = loads.model_copy(update=asdict(formula))
     return Loading(p, loads, blade_loads.load_cases(p, Fb, Ff))

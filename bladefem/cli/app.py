@@ -4,14 +4,14 @@ import io
 import os
 import sys
 
+from bladefem import start_up
 from bladefem.cli import console
 from bladefem.cli.commands import app
 from bladefem.errors import AnalysisError, InputError
 
 
 def main() -> None:
-    # The solver uses one thread, and idle BLAS threads cost start-up time.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    start_up.tune()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from rich.console import Console
-from rich.progress import Progress
 
 from bladefem.case.document import parse_value
 from bladefem.case.loading import load_case
@@ -52,6 +51,8 @@ def progress_bar(title: str) -> Iterator[Callable[[float, float], None]]:
     if not console.is_terminal:
         yield log
         return
+    from rich.progress import Progress
+
     with Progress(console=console, transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(title, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -126,20 +126,30 @@ def _plan_join(front: Front) -> None:
     end = front.own.stop
     front.runs = []
     for start, stop in sorted(run for half in front.halves for run in half.runs if run[1] > end):
-        if front.runs and start <= front.runs[-1][1]:
-            front.runs[-1] = front.runs[-1][0], max(stop, front.runs[-1][1])
+        start = max(start, end)
+        if front.runs and start <= (last := front.runs[-1])[1]:
+            front.runs[-1] = last[0], max(stop, last[1])
         else:
-            front.runs.append((max(start, end), stop))
+            front.runs.append((start, stop))
     front.border = _listed(front.runs)
     for half in front.halves:
-        half.moves, at = [], 0
-        for run in half.runs:
-            for start, stop in ((run[0], min(run[1], end)), (max(run[0], end), run[1])):
-                if (length := stop - start) > 0:
-                    stays = start >= end
-                    to = _place(front.runs, start) if stays else start - front.own.start
-                    half.moves.append((stays, slice(to, to + length), slice(at, at + length)))
-                    at += length
+        half.moves = _moves(half, front)
+
+
+def _moves(half: Front, front: Front) -> list[Move]:
+    moves: list[Move] = []
+    end, at = front.own.stop, 0
+    for run in half.runs:
+        for start, stop in ((run[0], min(run[1], end)), (max(run[0], end), run[1])):
+            if (length := stop - start) <= 0:
+                continue
+            stays = start >= end
+            to = _place(front.runs, start) if stays else start - front.own.start
+            goes_on = moves and moves[-1][0] == stays and moves[-1][1].stop == to
+            _, rows, from_rows = moves.pop() if goes_on else (stays, slice(to, to), slice(at, at))
+            at += length
+            moves.append((stays, slice(rows.start, to + length), slice(from_rows.start, at)))
+    return moves
 
 
 def _place(runs: list[Run], rank: int) -> int:

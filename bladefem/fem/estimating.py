@@ -37,7 +37,7 @@ def estimate(history: Sequence[Solution], goals: Goals, allowance: float = 1) ->
     doubts = np.array(
         [
             abs(goals(last, other) * last.judged[:, None] - fields)
-            for other in last.stress.second_opinions()
+            for other in last.stress.second_opinions
         ]
     )
     peaks = fields.max(axis=0)

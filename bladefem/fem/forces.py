@@ -39,7 +39,10 @@ def volume_outside(mesh: Mesh, radius: float) -> tuple[Floats, Floats]:
     """Points (element, point, xyz) and their volumes, for what lies outside a cylinder."""
     samples, corners = volume_samples(4), mesh.points[mesh.elements]
     points = samples.values @ corners
-    volumes = abs(np.linalg.det(tangents(corners, samples))) * samples.weights
+    along = np.moveaxis(tangents(corners, samples), 2, 0)
+    volumes = (
+        abs(np.einsum("epi,epi->ep", along[0], np.cross(along[1], along[2]))) * samples.weights
+    )
     return points, volumes * (np.hypot(points[..., 1], points[..., 2]) > radius)
 
 

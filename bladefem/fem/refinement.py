@@ -25,24 +25,29 @@ def settle(
     goals: Goals,
     tolerances: Floats | float,
     most_unknowns: int,
-    least_meshes: int = 0,
 ) -> tuple[History, Estimate]:
     """Add meshes until every error is within its tolerance or the next mesh would be too large."""
     history = history or (solve(model.grading.first_grid()),)
-    while True:
-        state = estimate(history, goals)
-        if (state.errors <= tolerances).all() and len(history) >= least_meshes:
-            break
-        grids = (_finer(model, history, state, tolerances, s) for s in (GREATEST_STEP, 1.4))
-        affordable = (
-            g
-            for g in grids
-            if g.unknowns <= most_unknowns and not shortage(*(b.cells for b in g.blocks))
-        )
-        if (grid := next(affordable, None)) is None:
+    while not ((state := estimate(history, goals)).errors <= tolerances).all():
+        if not (grid := next_grid(model, history, state, tolerances, most_unknowns)):
             break
         history = (*history, solve(grid))
     return history, state
+
+
+def next_grid(
+    model: BladeModel,
+    history: History,
+    state: Estimate,
+    tolerances: Floats | float,
+    most_unknowns: int,
+) -> Grid | None:
+    """None if it would be too large."""
+    for step in (GREATEST_STEP, 1.4):
+        grid = _finer(model, history, state, tolerances, step)
+        if grid.unknowns <= most_unknowns and not shortage(*(b.cells for b in grid.blocks)):
+            return grid
+    return None
 
 
 def _finer(

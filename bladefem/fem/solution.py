@@ -1,8 +1,7 @@
 """What the finite elements give, node by node, on a block or on a solid."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -47,7 +46,8 @@ class Recovered(Protocol):
     @property
     def nodal(self) -> Floats: ...
 
-    def second_opinions(self) -> Iterator[Floats]:
+    @property
+    def second_opinions(self) -> list[Floats]:
         """By other methods. Each gap to `nodal` is one part of the local error."""
         ...
 
@@ -62,9 +62,9 @@ class Stresses:
     def nodal(self) -> Floats:
         return _joined([block.nodal() for block in self.blocks])
 
-    def second_opinions(self) -> Iterator[Floats]:
-        for axis in range(3):
-            yield _joined([block.second_opinion(axis) for block in self.blocks])
+    @cached_property
+    def second_opinions(self) -> list[Floats]:
+        return [_joined([block.second_opinion(axis) for block in self.blocks]) for axis in range(3)]
 
 
 @dataclass(frozen=True)
@@ -92,6 +92,10 @@ class Solution(ABC):
     @property
     def judged(self) -> Mask:
         return self.nodes.judged
+
+    def at(self, chosen: Mask) -> "tuple[Solution, Floats]":
+        """What goals need in order to give their fields at these nodes alone."""
+        return replace(self, nodes=self.nodes.among(chosen)), self.stress.nodal[chosen]
 
     @property
     @abstractmethod

@@ -4,7 +4,7 @@ import csv
 import math
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate, dropwhile
 from pathlib import Path
 
@@ -79,6 +79,7 @@ class Table:
         return Table(self.path, tuple(column for column in columns if any(column.cells)))
 
 
+@lru_cache(maxsize=4096)  # each cell is asked about several times
 def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(cell) for pattern in _NUMBER.values())
 

@@ -11,9 +11,8 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.geometry.fillet import Fillet
-from bladefem.geometry.pchip import pchip
 from bladefem.geometry.solid import Solid
-from bladefem.geometry.walls import FILLET_END, SAMPLES, TOE, TOP, Points, Rolling, Wall, looked_up
+from bladefem.geometry.walls import FILLET_END, SAMPLES, TOE, TOP, Points, Rolling, Wall
 
 # Of the root's thickness: the hub beyond each toe, and the blade beyond the fillet's end.
 HUB_REACH, BLADE_REACH = 0.5, 0.6
@@ -78,7 +77,7 @@ class Root:
     def above_hub(self, along: Floats, x_c: Floats, depth: Floats) -> Floats:
         """As `points`, from the toe upwards and with straight rows: the casting without its hub."""
         walls = self.walls(x_c)
-        face, back = (w.at(_runs(w, along[:, None] + 0 * x_c))[..., None] for w in walls)
+        face, back = (w.at(w.runs(along[:, None] + 0 * x_c))[..., None] for w in walls)
         return self._wrapped(face + depth * (back - face), x_c)
 
     def on_rigid_hub(self, r_R: Floats, x_c: Floats, depth: Floats) -> Floats:
@@ -125,13 +124,6 @@ class Root:
         return wrapped
 
 
-def _runs(wall: Wall, along: Floats) -> Floats:
-    """The lengths (row, station) along a wall. They grow smoothly from one piece to the next."""
-    ends = np.vstack([0 * wall.lengths[:, 0], wall.lengths.cumsum(axis=1).T])
-    table = pchip(np.arange(TOP + 1.0), ends, np.linspace(0, TOP, TOP * SAMPLES + 1))
-    return looked_up(table.T, along / TOP)
-
-
 def _paired(walls: tuple[Wall, Wall], along: Floats) -> list[Floats]:
     """Where each row meets each wall.
 
@@ -142,13 +134,13 @@ def _paired(walls: tuple[Wall, Wall], along: Floats) -> list[Floats]:
     freedom = np.minimum(np.minimum(rows, TOP - rows), 1)
 
     def runs(shift: Floats) -> list[Floats]:
-        return [_runs(walls[0], rows + shift), _runs(walls[1], rows - shift)]
+        return [walls[0].runs(rows + shift), walls[1].runs(rows - shift)]
 
     face, back = (wall.at(run) for wall, run in zip(walls, runs(0 * rows), strict=True))
     size = sum(wall.lengths[:, TOE:FILLET_END].sum(axis=1) for wall in walls)
     stiffness = LIKE_PLACES * (back - face).imag ** 2 / size
     low, high = -freedom, freedom
-    for _ in range(20):
+    for _ in range(16):
         shift = (low + high) / 2
         a, b = runs(shift)
         tangent = walls[0].direction(a) + walls[1].direction(b)

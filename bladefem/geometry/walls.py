@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from bladefem.arrays import Floats
 from bladefem.errors import AnalysisError
 from bladefem.geometry.fillet import Fillet
+from bladefem.geometry.pchip import pchip
 from bladefem.geometry.solid import Solid
 
 Points = NDArray[np.complex128]
@@ -33,6 +34,20 @@ class Wall:
         steps = abs(np.diff(self.points, axis=1))
         return np.asarray(steps.reshape(len(steps), TOP, SAMPLES).sum(axis=2))
 
+    def runs(self, along: Floats) -> Floats:
+        """The lengths (row, station) along it. They grow smoothly from one piece to the next."""
+        return looked_up(self._runs, along / TOP)
+
+    @cached_property
+    def _runs(self) -> Floats:
+        ends = np.vstack([0 * self.lengths[:, 0], self.lengths.cumsum(axis=1).T])
+        return pchip(np.arange(TOP + 1.0), ends, np.linspace(0, TOP, TOP * SAMPLES + 1)).T
+
+    @cached_property
+    def _tangents(self) -> Points:
+        steps = np.gradient(self.points, axis=1)
+        return np.asarray(steps / abs(steps))
+
     def parameter(self, run: Floats) -> Floats:
         """Of the points (row, station) that lie `run` along the wall from its start."""
         starts = self.lengths.cumsum(axis=1) - self.lengths
@@ -43,14 +58,13 @@ class Wall:
 
     def direction(self, run: Floats) -> Points:
         """Unit tangents, towards the tip."""
-        steps = np.gradient(self.points, axis=1)
-        along = looked_up(steps / abs(steps), self.parameter(run) / TOP)
+        along = looked_up(self._tangents, self.parameter(run) / TOP)
         return np.asarray(along / abs(along))
 
 
 def looked_up(table: NDArray, shares: Floats) -> NDArray:  # type: ignore[type-arg]
     """Values (row, station) of a table (station, sample), at shares of the way along each."""
-    place = shares.clip(0, 1) * (table.shape[1] - 1)
+    place = np.minimum(np.maximum(shares, 0), 1) * (table.shape[1] - 1)
     before = np.minimum(place.astype(int), table.shape[1] - 2)
     stations, rest = np.arange(len(table)), place - before
     return (1 - rest) * table[stations, before] + rest * table[stations, before + 1]
@@ -120,7 +134,7 @@ class Rolling:
         low, high = np.zeros_like(self._foot), np.full_like(self._foot, self._highest)
         if (clear_of_hub(high) <= 0).any() or (clear_of_hub(low) >= 0).any():
             raise AnalysisError("the fillet does not fit between this blade and its hub")
-        for _ in range(32):
+        for _ in range(26):
             middle = (low + high) / 2
             clear = clear_of_hub(middle) > 0
             low, high = np.where(clear, low, middle), np.where(clear, middle, high)

@@ -17,8 +17,9 @@ import bladefem
 from bladefem.checks.blade.stressing import blade_model
 from bladefem.checks.loads import rule_loads
 from bladefem.fem.blade_model import clamp
+from bladefem.fem.dissection import Dissection
 from bladefem.fem.elasticity import Body
-from bladefem.fem.frontal import Cholesky, Dissection
+from bladefem.fem.frontal import Cholesky
 from bladefem.fem.invariants import von_mises
 from bladefem.rules.formula import Worksheet
 

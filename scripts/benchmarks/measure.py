@@ -20,7 +20,9 @@ class Run:
     output: str
 
 
-def measure(command: list, cwd: Path | None = None, repeats: int = 1) -> Run:
+def measure(
+    command: list, cwd: Path | None = None, repeats: int = 1, env: dict | None = None
+) -> Run:
     """The fastest of some runs. Peers may use every core."""
     runs = []
     for _ in range(repeats):
@@ -31,7 +33,7 @@ def measure(command: list, cwd: Path | None = None, repeats: int = 1) -> Run:
                 cwd=cwd,
                 stdout=output,
                 stderr=subprocess.DEVNULL,
-                env=os.environ | {"OMP_NUM_THREADS": str(os.cpu_count())},
+                env=os.environ | {"OMP_NUM_THREADS": str(os.cpu_count())} | (env or {}),
             )
             _, status, usage = os.wait4(process.pid, 0)
             seconds = time.perf_counter() - start

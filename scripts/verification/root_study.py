@@ -1,4 +1,4 @@
-"""Is the bound of `blade.root` above every solved fillet? And how much does the hub matter?
+"""Are the bounds of `blade.root` above every solved fillet? How much does the hub matter?
 
 Each blade gets three radii. Takes about ten minutes.
 """
@@ -32,7 +32,7 @@ def stressing_of(case: bladefem.Case) -> Stressing:
 
 
 def solved_over_bound(case: bladefem.Case, radius_t: float) -> np.ndarray | None:
-    """For each load case and then fatigue, with the solved value's error added."""
+    """(bound, goal): over that by the factor, with the error added; over that by one mesh."""
     blade = case.solid.blade
     radius = radius_t * float(blade.max_thickness(blade.hub_r_R))
     keys = {"root_section_r_R": blade.hub_r_R + radius / blade.radius, "fillet": "none"}
@@ -45,11 +45,11 @@ def solved_over_bound(case: bladefem.Case, radius_t: float) -> np.ndarray | None
     bounds, count = upper_bounds(plain, plain.goals), plain.goals.fatigue_column + 1
     if bounds is None:
         return None
-    trial = Trials(plain, list(range(count)), print_nothing, None).solve(
-        Fillet.single(radius), False
-    )
-    state = trial.analysis.estimate
-    return (state.peaks * (1 + state.errors) / bounds)[:count]
+    trials = Trials(plain, list(range(count)), print_nothing, None)
+    fillet = Fillet.single(radius)
+    state = trials.paired(fillet).estimate
+    solved = state.peaks * (1 + state.errors)
+    return np.array([solved / bounds, state.peaks / trials.rough(fillet).bounds])[:, :count]
 
 
 def print_nothing(_: str) -> None:
@@ -58,7 +58,7 @@ def print_nothing(_: str) -> None:
 
 def study_bound() -> None:
     row("Blade", "R/t", "Solved over bound")
-    ratios: dict[float, list[float]] = {radius_t: [] for radius_t in RADII}
+    ratios: dict[float, list[np.ndarray]] = {radius_t: [] for radius_t in RADII}
     with tempfile.TemporaryDirectory() as folder:
         paths = [ROOT / f"cases/{name}.toml" for name in NAMES]
         paths += [write_family_case(Path(folder, str(seed)), seed) for seed in range(BLADES)]
@@ -68,11 +68,14 @@ def study_bound() -> None:
                 found = solved_over_bound(
                     case, 1.0001 * radius_t if radius_t < 1 else 0.9999 * radius_t
                 )
-                row(case.name, radius_t, "no bound" if found is None else found.round(3))
-                ratios[radius_t] += [] if found is None else found.tolist()
-    row("R/t", "Peaks", "Median", "Greatest")
+                row(
+                    case.name, radius_t, "no bound" if found is None else found.max(axis=1).round(3)
+                )
+                ratios[radius_t] += [] if found is None else [found]
+    row("R/t", "Peaks", "By the factor: median, greatest", "By one mesh: median, greatest")
     for radius_t, found in ratios.items():
-        row(radius_t, len(found), f"{np.median(found):.3f}", f"{max(found):.3f}")
+        both = np.hstack(found)
+        row(radius_t, both.shape[1], *(f"{np.median(r):.3f}, {r.max():.3f}" for r in both))
 
 
 def study_hub() -> None:

@@ -4,7 +4,15 @@ import re
 from collections.abc import Iterable
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetPydanticSchema,
+)
+from pydantic_core import core_schema
 
 IGNORED_IN_A_CHOICE = r"[\s_.-]"
 
@@ -23,6 +31,12 @@ class Table(BaseModel):
         a, b = getattr(self, small), getattr(self, large)
         if a is not None and b is not None and (a > b or (a == b and not or_equal)):
             raise ValueError(f"{small} ({a:g}) must be below {large} ({b:g})")
+
+
+# For a large table that most cases lack: building every validator takes a tenth of a second.
+ON_FIRST_USE = GetPydanticSchema(
+    lambda table, _: core_schema.no_info_plain_validator_function(table.model_validate)
+)
 
 
 def between(least: float, most: float) -> Any:

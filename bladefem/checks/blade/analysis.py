@@ -148,7 +148,11 @@ def analyse_blade(
 
 
 def settled_analysis(
-    goals: Utilisations, model: BladeModel, solve: Solver, history: History
+    goals: Utilisations,
+    model: BladeModel,
+    solve: Solver,
+    history: History,
+    most_if_marginal: int = MARGINAL_UNKNOWNS,
 ) -> BladeAnalysis:
     most = goals.stressing.case.inputs.mesh.max_unknowns
     wanted = goals.tolerances
@@ -161,7 +165,7 @@ def settled_analysis(
         ):
             break
         tighter = np.where(doubtful, np.minimum(wanted, 0.7 * state.errors), wanted)
-        history, state = settle(model, solve, history, goals, tighter, min(most, MARGINAL_UNKNOWNS))
+        history, state = settle(model, solve, history, goals, tighter, min(most, most_if_marginal))
     return BladeAnalysis(goals, model, history, state)
 
 

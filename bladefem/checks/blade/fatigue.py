@@ -89,7 +89,7 @@ class BladeFatigue:
 
     def peak(self, solution: Solution, among: Mask | None = None) -> float:
         nodes = solution.judged if among is None else among
-        return float(self.utilisation(solution, solution.stress.nodal)[nodes].max())
+        return float(self.utilisation(*solution.at(nodes)).max())
 
     def exempt(self, sheet: Worksheet) -> bool:
         inputs, material = self.stressing.case.inputs, self.stressing.case.blade_parts()[1]

@@ -6,7 +6,6 @@ peak, and a quadratic through the values around each corner node rounds it off, 
 taken and half their gap is its error.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,9 +29,9 @@ class SolidStress:
     other: Floats
     hidden: Floats  # (node,): the share of the stress that a poorly meshed hollow may hide
 
-    def second_opinions(self) -> Iterator[Floats]:
-        yield self.other
-        yield self.nodal * (1 + self.hidden[:, None, None])
+    @property
+    def second_opinions(self) -> list[Floats]:
+        return [self.other, self.nodal * (1 + self.hidden[:, None, None])]
 
 
 def recover(body: Body, displacement: Floats, tractions: Floats, held: Mask) -> SolidStress:

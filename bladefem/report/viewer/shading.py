@@ -50,7 +50,7 @@ class Shading:
 
 
 def palette() -> list[str]:
-    return [colors.to_hex(colormaps["viridis"](x)) for x in np.linspace(0.12, 1, BANDS)]
+    return [colors.to_hex(colour) for colour in colormaps["viridis"](np.linspace(0.12, 1, BANDS))]
 
 
 def place_of(fields: Fields, node: int) -> str:

@@ -16,6 +16,7 @@ from typing import Any
 
 import psutil
 
+from bladefem import start_up
 from bladefem.child_process import command_for
 
 _ONE_THREAD = dict.fromkeys(
@@ -85,6 +86,7 @@ def _follow(parent: psutil.Process) -> None:
 
 
 def _serve(parent: int) -> None:
+    start_up.tune()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     threading.Thread(target=_follow, args=(psutil.Process(parent),), daemon=True).start()
     with open(0, "rb") as tasks, open(os.dup(1), "wb") as answers:

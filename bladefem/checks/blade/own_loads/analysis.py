@@ -18,7 +18,7 @@ from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.fem.estimating import estimate
 from bladefem.fem.grading import NEAR_A_BORDER
 from bladefem.fem.invariants import von_mises
-from bladefem.fem.refinement import settle
+from bladefem.fem.refinement import next_grid
 from bladefem.fem.solid.model import SolidModel, SolidSolution
 from bladefem.fem.solid.refinement import Refinement, for_narrow_load
 from bladefem.fem.solution import ROTATION, BlockSolution, Solution
@@ -129,9 +129,13 @@ def _on_block(
     model = replace(rule.model, follows_own_loads=True)
     solve, most = solver(case, model, progress, shared), case.inputs.mesh.max_unknowns
     for _ in range(MOST_ROUNDS_TO_RESOLVE):
-        if any(_smeared(goals, history[-1])):
-            more = len(history) + 1
-            history = settle(model, solve, history, goals, goals.tolerances, most, more)[0]
+        if not any(_smeared(goals, history[-1])):
+            break
+        if not (
+            grid := next_grid(model, history, estimate(history, goals), goals.tolerances, most)
+        ):
+            break
+        history = (*history, solve(grid))
     return settled_analysis(goals, model, solve, history)
 
 

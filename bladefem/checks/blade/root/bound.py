@@ -4,8 +4,6 @@ It is the stress of the clamped blade beside the fillet, times a factor that lie
 solved one in `scripts/verification/root_study.py`.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from bladefem.arrays import Floats
@@ -35,8 +33,5 @@ def upper_bounds(plain: BladeAnalysis, goals: Utilisations) -> Floats | None:
     solution = plain.solution
     beside = abs(solution.nodes.r_R - (0.75 * root + 0.25 * blade.hub_r_R))
     nodes = beside <= 0.25 * (root - blade.hub_r_R) + 1e-9
-    # Goals need no more of a solution's nodes than those whose stress they are given.
-    stress = concentration(radius_t) * solution.stress.nodal[nodes]
-    return np.asarray(
-        goals(replace(solution, nodes=solution.nodes.among(nodes)), stress).max(axis=0)
-    )
+    part, stress = solution.at(nodes)
+    return np.asarray(goals(part, concentration(radius_t) * stress).max(axis=0))

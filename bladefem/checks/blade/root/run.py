@@ -80,10 +80,11 @@ def _solved(sheet: Worksheet, trials: Trials, radius: float) -> RootOutcome:
     # No sharper corner can be solved, and one that has no bound on its stress never passes.
     solvable = max(radius, LEAST_RADIUS * trials.thickness)
     trial = trials.rough(Fillet.single(solvable))
-    if solvable == radius and not trial.surely_fails:
-        if trial.surely_passes and all(trials.plain.settled[c] for c in trial.columns):
-            return RootOutcome(_by_rough(sheet, trial, radius), trials.plain, trial.analysis)
-        trial = trials.settled(Fillet.single(radius))
+    may_be_bound = solvable == radius and all(trials.plain.settled[c] for c in trial.columns)
+    if solvable == radius and not (trial.surely_fails or (may_be_bound and trial.surely_passes)):
+        trial = trials.refined(trial, Fillet.single(radius))
+    if may_be_bound and trial.surely_passes and (trial.is_rough or not trial.settled):
+        return RootOutcome(_with_its_error(sheet, trial, radius), trials.plain, trial.analysis)
     analysis, column = trial.analysis, trial.column
     if trial.utilisation <= 1 and solvable == radius:
         if trial.settled:
@@ -114,11 +115,11 @@ def _solved(sheet: Worksheet, trials: Trials, radius: float) -> RootOutcome:
     return RootOutcome(check.model_copy(update={"details": details}), trials.plain, analysis)
 
 
-def _by_rough(sheet: Worksheet, trial: Trial, radius: float) -> Check:
+def _with_its_error(sheet: Worksheet, trial: Trial, radius: float) -> Check:
     analysis = trial.analysis
     column = max(trial.columns, key=lambda column: trial.bounds[column])
     place, goals = analysis.place(column), analysis.goals
-    note = f"a bound, from one coarse mesh, for {_named(radius)}: {goals.named(column)}, {place}"
+    note = f"a bound, from a coarse mesh and its error, for {_named(radius)}: {goals.named(column)}, {place}"
     check = _check(sheet, goals, column, float(trial.bounds[column]), "pass", note, place.details)
     return check.model_copy(update={"is_bound": True})
 

@@ -21,6 +21,7 @@ from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.errors import AnalysisError
 from bladefem.fem.blade_model import BladeModel
 from bladefem.fem.estimating import estimate
+from bladefem.fem.refinement import next_grid
 from bladefem.fem.solution import BlockSolution
 from bladefem.geometry.fillet import Fillet
 
@@ -29,6 +30,7 @@ ROUGH_CELLS = (7, 12, 2)
 # With its local error, this covers every peak in `scripts/verification/root_study.py`.
 ROUGH_ALLOWANCE = 0.02
 AIM, NEAR_AIM = 0.955, 0.93  # the utilisation that a suggested radius is to have
+MARGINAL_UNKNOWNS = 50_000  # the most that a fillet is worth which is only implied
 MOST_RADII = 4  # that are tried
 
 
@@ -50,6 +52,10 @@ class Trial:
     @property
     def settled(self) -> bool:
         return all(self.analysis.settled[column] for column in self.columns)
+
+    @property
+    def is_rough(self) -> bool:
+        return len(self.analysis.history) == 1
 
     @property
     def bounds(self) -> Floats:
@@ -100,14 +106,23 @@ class Trials:
         history = with_coarser(model, self._solver(model), cells)
         return BladeAnalysis(goals, model, history, estimate(history, goals))
 
-    def settled(self, fillet: Fillet) -> Trial:
-        """It is refined only while it may pass."""
-        trial = Trial(first := self.paired(fillet), self.columns)
-        if self._fixed_cells(first.model) or trial.surely_fails:
-            return trial
-        history = tuple(s for s in first.history if isinstance(s, BlockSolution))
-        solve = self._solver(first.model)
-        return Trial(settled_analysis(first.goals, first.model, solve, history), self.columns)
+    def refined(self, rough: Trial, fillet: Fillet) -> Trial:
+        """Until it is sure which side of the limit it lies on, or has settled."""
+        goals, model, state = rough.analysis.goals, rough.analysis.model, rough.analysis.estimate
+        if self._fixed_cells(model):
+            return Trial(self.paired(fillet), self.columns)
+        history = tuple(s for s in rough.analysis.history if isinstance(s, BlockSolution))
+        solve, most = self._solver(model), goals.stressing.case.inputs.mesh.max_unknowns
+        if grid := next_grid(model, history, state, goals.tolerances, most):
+            history = (*history, solve(grid))
+            trial = Trial(
+                BladeAnalysis(goals, model, history, estimate(history, goals)), self.columns
+            )
+            if trial.surely_passes or trial.surely_fails:
+                return trial
+        return Trial(
+            settled_analysis(goals, model, solve, history, MARGINAL_UNKNOWNS), self.columns
+        )
 
     def _problem(self, fillet: Fillet) -> tuple[Utilisations, BladeModel]:
         solid = replace(self.plain.model.solid, fillet=replace(fillet, origin="implied"))

@@ -1,0 +1,13 @@
+"""What only a process of our own may do to start quickly: the command, and a batch's workers."""
+
+import atexit
+import gc
+import os
+
+
+def tune() -> None:
+    # The solver uses one thread, and idle BLAS threads cost start-up time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and little garbage, and at the end nothing needs collecting.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
