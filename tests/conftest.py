@@ -8,6 +8,8 @@ import pytest
 # Tests run side by side, and read what the commands print as UTF-8.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ["PYTHONUTF8"] = "1"
+# Many start the program afresh, which should not compile it each time.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 SOLVED = "BLADEFEM_TESTS_SOLVED"
 

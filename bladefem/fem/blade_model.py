@@ -18,7 +18,7 @@ from bladefem.fem.memory import shortage
 from bladefem.fem.mesh import Grid, Mesh
 from bladefem.fem.mesher import Placement, make_mesh
 from bladefem.fem.patches import OwnLoads, Patch, blade_tractions
-from bladefem.fem.recovery import IN_A_FILLET, ON_THE_BLADE, recover
+from bladefem.fem.recovery import IN_A_FILLET, ON_ANY_MESH, Blend, recover
 from bladefem.fem.solution import ROTATION, BlockSolution, Nodes, Stresses, Volume
 from bladefem.geometry.root import HUB_REACH, Root
 from bladefem.geometry.solid import Solid
@@ -35,6 +35,7 @@ class BladeModel:
     patches: tuple[Patch, ...]
     root_section_r_R: float
     hub_reach: float = HUB_REACH
+    blend: Blend = ON_ANY_MESH  # outside the root
     own_loads: OwnLoads = ()
     follows_own_loads: bool = False  # whether the grid has lines on their borders too
 
@@ -84,7 +85,7 @@ class BladeModel:
             nodes = self._nodes(meshes)
             displacement = whole.solve(forces, np.repeat(nodes.held[:, None], 3, axis=1))
             by_block = np.split(displacement, [len(meshes[0].points)])
-            blends = [IN_A_FILLET, ON_THE_BLADE][-len(bodies) :]
+            blends = [IN_A_FILLET, self.blend][-len(bodies) :]
             stresses = Stresses(tuple(map(recover, bodies, by_block, tractions, blends)))
             force, moment = resultants(whole.points, forces)
             return BlockSolution(

@@ -26,10 +26,11 @@ class Blend:
     """
 
     cubic: float  # the share that is taken
-    doubt: float  # the share that counts as the error
+    doubt: float  # the share, towards the straight lines, that counts as the error
 
 
-ON_THE_BLADE = Blend(0.7, 0.65)
+ON_A_CHOSEN_MESH = Blend(0.7, 0.65)
+ON_ANY_MESH = Blend(0, -1)  # on a very coarse one, cubics swing wildly at the tip
 IN_A_FILLET = Blend(1, 0.4)  # the stress curves too sharply for straight lines
 
 
@@ -61,7 +62,7 @@ class Stress:
 
 
 def recover(
-    body: Body, displacement: Floats, tractions: Floats, blend: Blend = ON_THE_BLADE
+    body: Body, displacement: Floats, tractions: Floats, blend: Blend = ON_ANY_MESH
 ) -> Stress:
     """`tractions` are (side, element, point, xyz, load) on the two sides of the third direction.
 

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from bladefem.errors import InputError
 from bladefem.files.output import staged
 from bladefem.files.text import MB, decode, read_bytes
+from bladefem.report.wording import finer_pictures
 from bladefem.results.blade import field_prefix
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
@@ -65,7 +66,9 @@ def _load_fields(path: Path, findings: Findings) -> Fields:
         judged = fields.values["judged"] > 0
         prefixes = [field_prefix(*item) for item in findings.load_cases.items()]
         peaks = [fields.values[f"{prefix}_von_mises_mpa"][judged].max() for prefix in prefixes]
-        listed = [findings.meshes[-1].von_mises_mpa[name] for name in findings.load_cases]
+        listed = [case.von_mises_mpa for case in findings.load_cases.values()]
+        if finer_pictures(findings):
+            listed = [findings.meshes[-1].von_mises_mpa[name] for name in findings.load_cases]
     except Exception as error:  # meshio passes on whatever its parsers raise
         raise InputError(f"{path}: damaged, or not written by bladefem ({error!r})") from error
     if not np.allclose(peaks, listed, 1e-5):

@@ -35,7 +35,7 @@ class SharedSolutions:
         self._kept: dict[bool, dict[tuple[object, bytes], BlockSolution]] = {}
 
     def solve(self, case: Case, model: "BladeModel", grid: "Grid") -> "BlockSolution":
-        if self._problem != (problem := (solution_key(case), model.patches)):
+        if self._problem != (problem := (solution_key(case), model.patches, model.blend)):
             self._problem, self._kept = problem, {False: {}, True: {}}
         fillet = model.solid.fillet
         trial = bool(fillet and fillet.origin == "implied")

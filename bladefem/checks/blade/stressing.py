@@ -12,6 +12,7 @@ from bladefem.checks.loads import Loading
 from bladefem.fem.blade_model import BladeModel
 from bladefem.fem.elasticity import Elastic
 from bladefem.fem.patches import Patch
+from bladefem.fem.recovery import ON_A_CHOSEN_MESH, ON_ANY_MESH
 from bladefem.fem.solution import ROTATION, Solution
 
 
@@ -26,6 +27,7 @@ def blade_model(case: Case, loading: Loading) -> BladeModel:
         elastic_of(material),
         tuple(Patch(c.on_back, c.from_r_R, c.from_x_c, c.to_x_c) for c in loading.cases),
         root,
+        blend=ON_ANY_MESH if case.inputs.mesh.fixed_cells else ON_A_CHOSEN_MESH,
         own_loads=case.own_pressures,
     )
 

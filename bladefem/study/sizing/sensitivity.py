@@ -13,6 +13,7 @@ from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.checks.loads import rule_loads
 from bladefem.fem.estimating import judged_fields
 from bladefem.fem.mesh import Grid
+from bladefem.fem.recovery import ON_ANY_MESH
 from bladefem.fem.solution import BlockSolution
 from bladefem.geometry.blade import Blade
 from bladefem.rules.formula import Worksheet
@@ -67,6 +68,7 @@ def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, BlockSolution]
     """(node, goal); 0 for a criterion that does not apply."""
     loading = rule_loads(Worksheet(), case)
     goals, model = Utilisations(Stressing(case, loading)), blade_model(case, loading)
+    model = replace(model, blend=ON_ANY_MESH)
     if grid:  # the root's block ends where this blade's fillet has it end
         rows = grid.lines[0].copy()
         rows[0] = model.grading.radial.borders[0]

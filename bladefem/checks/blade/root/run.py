@@ -119,7 +119,7 @@ def _with_its_error(sheet: Worksheet, trial: Trial, radius: float) -> Check:
     analysis = trial.analysis
     column = max(trial.columns, key=lambda column: trial.bounds[column])
     place, goals = analysis.place(column), analysis.goals
-    note = f"a bound, from a coarse mesh and its error, for {_named(radius)}: {goals.named(column)}, {place}"
+    note = f"a bound, from a coarse mesh, for {_named(radius)}: {goals.named(column)}, {place}"
     check = _check(sheet, goals, column, float(trial.bounds[column]), "pass", note, place.details)
     return check.model_copy(update={"is_bound": True})
 

@@ -49,8 +49,16 @@ def test_the_bound_lies_above_the_solved_value(root_r_R, radius):
     assert bound.is_bound and peak < bound.details["stress_mpa"] < 1.5 * peak
 
 
-def test_a_root_that_the_bound_cannot_pass_is_solved():
-    root = checked(blade=NEAR, mesh=FINER).checks["blade.root"]
+def test_a_root_that_the_factor_cannot_pass_is_bounded_by_one_coarse_mesh():
+    result = checked(blade=NEAR, mesh=FINER)
+    root = result.checks["blade.root"]
+    assert (root.status, root.is_bound, result.governing) == ("pass", True, "blade.root")
+    assert 272.5 < root.details["stress_mpa"] < 1.07 * 272.5
+
+
+def test_a_root_near_its_limit_is_solved():
+    weaker = {"yield_mpa": 0.955 * 245, "tensile_mpa": 0.955 * 590}  # it allows 281 MPa
+    root = checked(blade=NEAR, mesh=FINER, material=weaker).checks["blade.root"]
     assert (root.status, root.is_bound) == ("pass", False)
     assert root.details["stress_mpa"] == approx(272.5, rel=0.025)
 

@@ -1,0 +1,39 @@
+"""The checks of a result, grouped by subject in the rule's order."""
+
+from dataclasses import dataclass
+
+from bladefem.results.check import Check, governing_of
+from bladefem.results.findings import Findings
+
+# By the first word of a check's id.
+TITLES = {
+    "Blade": ("immersion", "blade", "failure"),
+    "Own loads": ("own_loads",),
+    "Hub and pitch mechanism": ("hub",),
+    "Shaft line": ("shaftline", "parts", "pyramid"),
+    "Thruster": ("thruster",),
+    "Ship's systems": ("materials", "starting_air", "accelerations", "ice_boxes"),
+    "Nozzle": ("nozzle",),
+    "Steering": ("steering", "rudder", "steering_gear"),
+}
+OTHER = "Other"
+
+
+@dataclass(frozen=True)
+class Subject:
+    title: str
+    checks: list[Check]
+
+    @property
+    def governing(self) -> Check | None:
+        """None if none of its checks decides anything."""
+        id = governing_of(self.checks)
+        return next((check for check in self.checks if check.id == id), None)
+
+
+def subjects_of(findings: Findings) -> list[Subject]:
+    title_of = {word: title for title, words in TITLES.items() for word in words}
+    grouped: dict[str, list[Check]] = {title: [] for title in (*TITLES, OTHER)}
+    for check in findings.checks.values():
+        grouped[title_of.get(check.id.partition(".")[0], OTHER)].append(check)
+    return [Subject(title, checks) for title, checks in grouped.items() if checks]
