@@ -58,6 +58,8 @@ def read_solid(
         1 if table.series else table.thickness_scale, table.chord_scale, table.skew_scale
     )
     vet(blade, " with ".join(map(str, files or [path])), warnings)
+    if 0 < (table.undersize_pct or 0) < 0.1:
+        warnings.append(f"blade.undersize_pct is in percent, so it is {table.undersize_pct:g} %")
     if not stated.blades and not source.count:
         warnings.append("the file does not give the number of blades; 4 are assumed")
     drawn = source.fillet.resized(blade.diameter / source.diameter) if source.fillet else None

@@ -4,7 +4,8 @@ import hashlib
 import json
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -121,6 +122,17 @@ class Case:
         if not self.inputs.material:
             raise InputError(f"{self.path}: no [material] table; the blade needs one")
         return self.solid, self.inputs.material, root
+
+    @property
+    def cast_share(self) -> float:
+        """Of the drawn thickness, the least that the casting may have."""
+        return 1 - (self.blade_table.undersize_pct or 0) / 100
+
+    @cached_property
+    def as_cast(self) -> Solid:
+        """The solid whose stresses are judged. Its fillet and its root section stay as drawn."""
+        solid, share = self.blade_parts()[0], self.cast_share
+        return solid if share == 1 else replace(solid, blade=solid.blade.scaled(share))
 
     def document(self, stated_only: bool = False) -> dict[str, Any]:
         return self.inputs.model_dump(

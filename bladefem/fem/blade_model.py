@@ -83,21 +83,23 @@ class BladeModel:
             forces = np.concatenate(list(map(self._forces, bodies, sides, tractions)))
             whole: Structure = Joined(bodies[0], bodies[1], tie) if tie else bodies[0]
             nodes = self._nodes(meshes)
-            displacement = whole.solve(forces, np.repeat(nodes.held[:, None], 3, axis=1))
+            fixed = np.repeat(nodes.held[:, None], 3, axis=1)
+            displacement = whole.solve(forces, fixed)
             by_block = np.split(displacement, [len(meshes[0].points)])
             blends = [IN_A_FILLET, self.blend][-len(bodies) :]
             stresses = Stresses(tuple(map(recover, bodies, by_block, tractions, blends)))
             force, moment = resultants(whole.points, forces)
             return BlockSolution(
-                nodes,
-                displacement,
-                stresses,
-                forces,
-                force,
-                moment,
-                areas,
-                self._volume(bodies),
-                tie,
+                nodes=nodes,
+                displacement=displacement,
+                stress=stresses,
+                forces=forces,
+                force=force,
+                moment=moment,
+                reaction=whole.reaction(forces, displacement, fixed),
+                patch_areas=areas,
+                volume=self._volume(bodies),
+                tie=tie,
             )
 
     def _meshes(self, grid: Grid) -> tuple[list[Mesh], Tie | None]:

@@ -54,12 +54,20 @@ class Structure(ABC):
         self.require_balance(forces, displacement, fixed)
         return displacement
 
-    def require_balance(self, forces: Floats, displacement: Floats, fixed: Mask) -> None:
+    def reaction(self, forces: Floats, displacement: Floats, fixed: Mask) -> Floats:
+        """(xyz, load), summed over the supports."""
+        return ((self._at_supports(displacement, fixed) - forces) * fixed[..., None]).sum(axis=0)
+
+    def _at_supports(self, displacement: Floats, fixed: Mask) -> Floats:
+        """The elements' nodal forces, which are whole where `fixed`."""
         supported = np.flatnonzero(fixed.ravel()[self.dofs].any(axis=1))
         dofs, flat = self.dofs[supported], displacement.reshape(fixed.size, -1)
         inner = np.zeros_like(flat)
         np.add.at(inner, dofs, self.stiffness(supported) @ flat[dofs])
-        total = np.where(fixed[..., None], inner.reshape(forces.shape), forces)
+        return inner.reshape(displacement.shape)
+
+    def require_balance(self, forces: Floats, displacement: Floats, fixed: Mask) -> None:
+        total = np.where(fixed[..., None], self._at_supports(displacement, fixed), forces)
         force, moment = resultants(self.points, total)
         scale = np.linalg.norm(forces, axis=1).sum(axis=0)
         miss = abs(force) + abs(moment) / abs(self.points).max()

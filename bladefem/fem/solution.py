@@ -86,6 +86,7 @@ class Solution(ABC):
     forces: Floats  # (node, xyz, load)
     force: Floats  # (xyz, load)
     moment: Floats  # (xyz, load), about the origin
+    reaction: Floats  # (xyz, load), from the stress beside the supports
     patch_areas: Floats
     volume: Volume
 

@@ -24,6 +24,8 @@ class LoadCaseResult(Peak):
     utilisation: float
     settled: bool
     patch: dict[str, float | bool]
+    applied_kn: list[float] | None = None
+    reaction_kn: list[float] | None = None
     own_number: int | None = None  # its place among [[own_loads]]; None for a load of the rule
 
 
@@ -70,6 +72,7 @@ class BladeResult(Record):
     fillet: FilletResult | None = None  # the one that the stresses include
     model: Literal["block", "solid"] = "block"
     support: str | None = None  # where a solid is held
+    undersize_pct: float = 0  # the stresses are those of a blade so much thinner than drawn
     mesh_number: int | None = None  # of the mesh that gave the rule's figures, from 1
 
 

@@ -65,6 +65,7 @@ class BladeTable(Table):
     thickness_scale: Scale = 1.0
     chord_scale: Scale = 1.0
     skew_scale: Annotated[float, between(0, 5)] = 1.0
+    undersize_pct: Annotated[float, between(0, 20)] | None = None
     root_section_r_R: Annotated[float, between(0.05, 0.5)] | None = None
     fillet: Annotated[str, one_of(["none", "single", "compound"])] = "none"
     fillet_radius_m: Positive | None = None

@@ -15,7 +15,7 @@ BEAM = Criterion("blade.beam", "Blade, beam formula", "6.3.1")
 
 def beam_stresses(stressing: Stressing) -> list[float]:
     """Eq. 41 from the root section to 0.5R; nothing if the root section lies further out."""
-    solid, _, root = stressing.case.blade_parts()
+    solid, root = stressing.case.as_cast, stressing.case.blade_parts()[2]
     force = max(stressing.loading.loads.fb_kn, stressing.loading.loads.ff_kn)
     return [
         strength.beam_stress(
@@ -31,7 +31,7 @@ def beam_stresses(stressing: Stressing) -> list[float]:
 
 def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     stressing = analysis.goals.stressing
-    solid, material, root = stressing.case.blade_parts()
+    solid, (_, material, root) = stressing.case.as_cast, stressing.case.blade_parts()
     if not (stresses := beam_stresses(stressing)):
         return BEAM.check("not_checked", "the root section lies outside 0.5R")
     sheet.topic = "Beam formula"

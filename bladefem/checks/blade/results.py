@@ -38,6 +38,8 @@ def load_case_results(sheet: Worksheet, analysis: BladeAnalysis) -> dict[str, Lo
             spindle_torque_knm=1000 * pressure * abs(solution.moment[2, i]),
             utilisation=analysis.estimate.peaks[i],
             settled=analysis.settled[i],
+            applied_kn=(1000 * pressure * solution.force[:, i]).tolist(),
+            reaction_kn=(1000 * pressure * solution.reaction[:, i]).tolist(),
             patch=asdict(analysis.model.patches[i]),
         )
     return results
@@ -50,10 +52,14 @@ def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeRe
     density, hub = material.density, stressing.case.propeller.hub_inertia_kgm2
     moved = stressing.steady(solution.displacement.swapaxes(1, 2))
     judged_from, support, fillet = analysis.model.judged_from_r_R, None, solid.fillet
+    thinned = stressing.case.cast_share
     if isinstance(solution, SolidSolution):
+        thinned /= solution.model.thinning
         support = PLACES[solution.support.kind]
         judged_from = root if solution.zones.root.any() else solid.blade.hub_r_R
+    density /= thinned  # the hub and the shaft carry the drawn blade
     return BladeResult(
+        undersize_pct=stressing.case.blade_table.undersize_pct or 0,
         model="solid" if support else "block",
         support=support,
         mesh_number=len(analysis.history),

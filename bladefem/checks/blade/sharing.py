@@ -19,7 +19,7 @@ def solution_key(case: Case) -> str:
     solid, material, root = case.blade_parts()
     blade, propeller = solid.blade, case.propeller
     rest = (
-        (blade.diameter, blade.hub_r_R, blade.left_handed, solid.fillet, root),
+        (blade.diameter, blade.hub_r_R, blade.left_handed, solid.fillet, root, case.cast_share),
         (material.youngs_modulus_gpa, material.poisson_ratio),
         (propeller.ducted, propeller.reversing),
     )

@@ -21,9 +21,9 @@ def elastic_of(material: Material) -> Elastic:
 
 
 def blade_model(case: Case, loading: Loading) -> BladeModel:
-    solid, material, root = case.blade_parts()
+    _, material, root = case.blade_parts()
     return BladeModel(
-        solid,
+        case.as_cast,
         elastic_of(material),
         tuple(Patch(c.on_back, c.from_r_R, c.from_x_c, c.to_x_c) for c in loading.cases),
         root,

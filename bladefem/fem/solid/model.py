@@ -55,6 +55,7 @@ class SolidModel:
     blade: BladeModel
     drawing: Drawing
     support: str
+    thinning: float = 1  # the results are those of a plate this much thinner, in bending
 
     def solve(self, mesh: Tetrahedra, sizes: Sizes | None = None) -> SolidSolution:
         places, body = Places.of(self.blade.solid, mesh), Body(mesh, self.blade.material)
@@ -74,11 +75,13 @@ class SolidModel:
             held=support.held,
             in_hub=~places.on_blade,
         )
+        raised = self.thinning**-2
         force, moment = resultants(mesh.points, loads.forces)
         return SolidSolution(
             nodes=nodes,
-            displacement=displacement,
-            stress=recover(body, displacement, loads.tractions, support.held),
+            displacement=displacement / self.thinning**3,
+            stress=recover(body, raised * displacement, raised * loads.tractions, support.held),
+            reaction=body.reaction(loads.forces, displacement, support.held),
             force=force,
             moment=moment,
             patch_areas=loads.patch_areas,

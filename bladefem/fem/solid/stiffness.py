@@ -34,6 +34,16 @@ class Body:
             raise AnalysisError("the reactions do not balance the load")
         return flat.reshape(forces.shape)
 
+    def reaction(self, forces: Floats, displacement: Floats, held: Mask) -> Floats:
+        """(xyz, load), summed over the held nodes."""
+        near = held[self.mesh.elements].any(axis=1)
+        nodes, slopes = self.mesh.elements[near], self.slopes[near]
+        du = np.einsum("epjn,enil->epijl", slopes, displacement[nodes])
+        stress = self.material.shear_modulus * (du + du.swapaxes(2, 3))
+        stress += self.material.lame * np.einsum("epkkl,ij->epijl", du, np.eye(3))
+        weights = np.einsum("epjn,en,ep->epj", slopes, held[nodes], self.volumes[near])
+        return np.einsum("epijl,epj->il", stress, weights) - forces[held].sum(axis=0)
+
     def _upper_triangle(self) -> sparse.csr_array:
         elements, count = self.mesh.elements, len(self.mesh.points)
         order = np.argsort(elements, axis=1)

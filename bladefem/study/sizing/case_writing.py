@@ -11,7 +11,7 @@ from bladefem.geometry.blade import Blade
 from bladefem.geometry.writing import offsets_text, sections_text
 
 SECTIONS, OFFSETS = "sections.csv", "offsets.csv"
-_KEPT_OF_BLADE = ("root_section_r_R", "fillet", *FILLET_KEYS)
+_KEPT_OF_BLADE = ("undersize_pct", "root_section_r_R", "fillet", *FILLET_KEYS)
 
 
 def other_tables(case: Case) -> dict[str, str]:

@@ -15,6 +15,10 @@ def own_load_results(analysis: BladeAnalysis) -> dict[str, LoadCaseResult]:
     goals, solution = OwnUtilisations(analysis.goals.stressing), analysis.solution
     moved = goals.scaled(solution, solution.displacement.swapaxes(1, 2))
     spindle = goals.scaled(solution, solution.moment.T[None])[0, :, 2]
+    applied, reaction = (
+        1000 * goals.scaled(solution, unit.T[None])[0]
+        for unit in (solution.force, solution.reaction)
+    )
     normal = goals.stressing.normal_forces(solution)[goals.columns]
     results = {}
     for i, (load, scale) in enumerate(zip(goals.loads, goals.scales(solution), strict=True)):
@@ -30,6 +34,8 @@ def own_load_results(analysis: BladeAnalysis) -> dict[str, LoadCaseResult]:
             utilisation=analysis.estimate.peaks[i],
             settled=analysis.settled[i],
             patch={} if load.table else patch | {"from_x_c": from_x_c, "to_x_c": to_x_c},
+            applied_kn=applied[i].tolist(),
+            reaction_kn=reaction[i].tolist(),
             own_number=i + 1,
         )
     return results

@@ -1,5 +1,7 @@
 """Whether the blade is analysed as a solid or as the block, and that analysis."""
 
+from dataclasses import replace
+
 from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import BladeAnalysis, Progress, Utilisations, analyse_blade
 from bladefem.checks.blade.sharing import SharedSolutions
@@ -63,7 +65,18 @@ def _takes_solid(sheet: Worksheet, case: Case) -> bool:
 def _analyse_solid(sheet: Worksheet, stressing: Stressing, progress: Progress) -> BladeAnalysis:
     goals, settings = Utilisations(stressing), stressing.case.inputs.mesh
     blade = blade_model(stressing.case, stressing.loading)
-    model = SolidModel(blade, blade.solid.drawing or drawing_of(blade.solid), settings.support)
+    if not blade.solid.drawing:
+        model = SolidModel(blade, drawing_of(blade.solid), settings.support)
+    else:
+        drawn, share = stressing.case.blade_parts()[0], stressing.case.cast_share
+        model = SolidModel(
+            replace(blade, solid=drawn), blade.solid.drawing, settings.support, share
+        )
+        if share < 1:
+            sheet.warnings.append(
+                "a drawn solid cannot be made thinner, so for blade.undersize_pct its stresses are "
+                f"raised as in bending, by {share**-2:.3f}"
+            )
     refinement = Refinement(model, goals, goals.tolerances, goals.deciding, settings.max_unknowns)
     history, obstacle = refinement.run(progress)
     if obstacle:

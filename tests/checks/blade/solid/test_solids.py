@@ -48,10 +48,13 @@ def test_a_table_as_a_solid_agrees_with_the_reference_and_with_the_block():
 
 @pytest.mark.skipif(not REFERENCE.exists(), reason="the reference solid is not here")
 def test_the_filleted_reference():
-    result = check(bladefem.load_case(REFERENCE / "case.toml", {"mesh.tolerance_pct": 2.5}))
+    keys = {"mesh.tolerance_pct": 2.5, "blade.undersize_pct": 2}
+    result = check(bladefem.load_case(REFERENCE / "case.toml", keys))
     assert (result.verdict, result.blade.support) == ("pass", "in the hub's bore")
     assert "fillet, back" in result.checks["blade.static"].note
-    peaks = [case.von_mises_mpa for case in result.load_cases.values()]
+    for case in result.load_cases.values():
+        assert np.add(case.applied_kn, case.reaction_kn) == approx(0, abs=1e-3)
+    peaks = [0.98**2 * case.von_mises_mpa for case in result.load_cases.values()]
     assert peaks == approx([273.7, 192.0, 181.7, 125.2, 241.6], rel=0.025)
     assert result.blade.fillet.face.lower_radius_m == approx(0.05, rel=0.03)
 
