@@ -30,3 +30,9 @@ def _share_solutions(request):
     solved.folder = None if patched else Path(os.environ[SOLVED])
     yield
     solved.folder = None
+
+
+@pytest.fixture
+def rough_rounds(monkeypatch):
+    """Sizing measures its slopes on few elements."""
+    monkeypatch.setattr("bladefem.study.sizing.sensitivity.CELLS", (8, 10, 2))

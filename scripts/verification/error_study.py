@@ -1,7 +1,7 @@
 """Is `error_pct` honest? Each peak of a default check, against a much finer mesh.
 
-The finer mesh has two more layers, and elements 1.7 times shorter; with a fillet, 1.4 times.
-Takes about 40 minutes and 10 GB; --filleted leaves out the plain blades.
+The finer mesh has two more layers, and elements 2.1 times shorter; with a fillet, 1.4 times.
+Takes about half an hour and 10 GB; --filleted leaves out the plain blades.
 """
 
 import sys
@@ -31,7 +31,7 @@ def compare(case: bladefem.Case) -> np.ndarray:
     analysis = analyse_blade(Stressing(case, rule_loads(Worksheet(), case)), lambda _: None)
     model, grid = analysis.model, analysis.solution.grid
     judged = analysis.goals.fatigue_column + 1
-    step = 1.4 if grid.root else 1.7
+    step = 1.4 if grid.root else 2.1
     rows = [np.full(block.cells[0], step) for block in grid.blocks]
     layers = [block.cells[2] + 2 for block in grid.blocks]
     finer = model.grading.refined(grid, np.full(grid.cells[1], step), rows, layers)

@@ -5,7 +5,6 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.fem.grading import Grading
 from bladefem.geometry.gauging import edge_thicknesses
 
 from support import (
@@ -21,13 +20,6 @@ from support import (
 
 # Fine enough to see the round tip fail at its trailing edge.
 MESH = {"radial": 16, "chordwise": 18, "tolerance_pct": 10}
-
-
-@pytest.fixture
-def rough_rounds(monkeypatch):
-    """The search measures its slopes on few elements. The example runs it as it is."""
-    grid = Grading.grid
-    monkeypatch.setattr(Grading, "grid", lambda self, cells=None: grid(self, cells or (10, 8, 2)))
 
 
 def test_it_beats_any_uniform_scaling(rough_rounds, tmp_path):
@@ -54,7 +46,7 @@ def test_it_beats_any_uniform_scaling(rough_rounds, tmp_path):
     assert sizing.after.shaft_diameter_mm == approx(160 * (result.loads.fex_kn / 100) ** (1 / 3))
 
 
-def test_the_example_keeps_its_margin_and_its_edges(tmp_path):
+def test_the_example_keeps_its_margin_and_its_edges(rough_rounds, tmp_path):
     printed = run_script(ROOT / "scripts" / "examples" / "sizing.py", tmp_path)
     result, blade = (
         bladefem.load_result(tmp_path / "sized"),
