@@ -9,6 +9,7 @@ from bladefem.case.tables.machinery.part_agreement import unusual_hub
 from bladefem.case.tables.material import Material
 from bladefem.case.tables.propeller import Propeller
 from bladefem.case.tables.rules import Rules
+from bladefem.rules.blade.casting import LEAST_VALUES, casting_rule
 from bladefem.rules.blade.fatigue import DEFAULT_MEAN_STRESS_FACTOR
 from bladefem.rules.machinery.shaft_loads import bollard_speed_factor
 from bladefem.rules.materials import GRADES
@@ -16,6 +17,8 @@ from bladefem.rules.materials import GRADES
 
 def unusual_inputs(inputs: Inputs) -> Iterator[str]:
     rules, propeller, material = inputs.rules, inputs.propeller, inputs.material
+    if material:
+        yield from _weak_casting(material)
     if not (rules and propeller and inputs.has_ice_loads):
         return
     diameter = propeller.diameter_m
@@ -50,6 +53,23 @@ def unusual_inputs(inputs: Inputs) -> Iterator[str]:
     yield from _unused(inputs, rules, propeller)
     if material:
         yield from _generous_fatigue(inputs, material)
+
+
+def _weak_casting(material: Material) -> Iterator[str]:
+    if not (least := LEAST_VALUES.get(material.grade)):
+        return
+    below = [
+        f"material.{key} = {stated:g} is below the {required:g}"
+        for key, stated, required in (
+            ("yield_mpa", material.yield_mpa, least.yield_mpa),
+            ("tensile_mpa", material.tensile_mpa, least.tensile_mpa),
+            ("elongation_pct", material.elongation_pct, least.elongation_pct),
+        )
+        if stated is not None and stated < required
+    ]
+    if below:
+        source = f"Table 2 of {casting_rule(material.grade)}"
+        yield f"{' and '.join(below)} that {source} requires of {least.row}"
 
 
 def _fast_at_bollard(inputs: Inputs, propeller: Propeller) -> Iterator[str]:

@@ -58,6 +58,41 @@ class FilletResult(Record):
     back: FilletSide
 
 
+class ZoneOutline(Record):
+    """A polygon on the face or the back."""
+
+    zone: str
+    side: str
+    r_R: list[float]
+    x_c: list[float]
+
+
+class ZonePeak(Record):
+    utilisation: float
+    r_R: float
+    x_c: float
+    side: str
+    in_fillet: bool
+
+
+class ZoneStress(Record):
+    load_case: str  # that of the static peak
+    static: ZonePeak
+    fatigue: ZonePeak
+
+
+class Casting(Record):
+    """The severity zones, which say where a foundry may repair the blade."""
+
+    rule: str
+    skew_deg: float
+    high_skew: bool
+    bolted: bool
+    hub_r_R: float
+    outlines: list[ZoneOutline]  # of A and C, of which A counts first; the rest is B
+    zones: dict[str, ZoneStress]
+
+
 class BladeResult(Record):
     mass_kg: float
     centre_of_gravity_m: list[float]
@@ -68,6 +103,7 @@ class BladeResult(Record):
     steady: Peak | None  # under rotation, thrust and torque
     radial: RadialCurves
     fillet: FilletResult | None = None  # the one that the stresses include
+    casting: Casting | None = None
     model: Literal["block", "solid"] = "block"
     support: str | None = None  # where a solid is held
     mesh_number: int | None = None  # of the mesh that gave the rule's figures, from 1

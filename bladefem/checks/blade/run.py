@@ -6,6 +6,7 @@ from bladefem.case.model import Case
 from bladefem.checks.blade import results
 from bladefem.checks.blade.analysis import BladeAnalysis, Progress, analyse_blade
 from bladefem.checks.blade.beam_formula import beam_check, beam_stresses
+from bladefem.checks.blade.casting import casting_of, welding_warnings
 from bladefem.checks.blade.criteria import unresolved_checks
 from bladefem.checks.blade.edges import edge_check
 from bladefem.checks.blade.fatigue_criterion import fatigue_check
@@ -89,14 +90,18 @@ def check_blade(
     # The fields are those of the last mesh, which the own loads may have refined further.
     shown = replace(analysis, history=own.history) if own else analysis
     meshes = results.mesh_steps(shown)
+    fields = results.fields(shown, own_load_fields(own) if own else {})
+    result = results.blade_result(analysis, beam_stresses(stressing))
+    casting = casting_of(case, result, load_cases, shown.solution.nodes, fields)
+    sheet.warnings += welding_warnings(casting, analysis.goals.fatigue.decides)
     return BladeOutcome(
         checks=checks + own_checks,
         loads=loading.loads.model_copy(update={"qsmax_knm": Qsmax, "qsmax_is_lower_bound": False}),
         load_cases=load_cases | (own_load_results(own) if own else {}),
-        result=results.blade_result(analysis, beam_stresses(stressing)),
+        result=result.model_copy(update={"casting": casting}),
         meshes=with_own_peaks(own, meshes) if own else meshes,
         ice_classes=ice_classes(analysis, root, checks),
-        fields=results.fields(shown, own_load_fields(own) if own else {}),
+        fields=fields,
     )
 
 

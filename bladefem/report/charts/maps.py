@@ -1,9 +1,11 @@
 """Contour maps on the expanded outline, and still views of the blade."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import TriMesh
 from matplotlib.colors import to_rgb
@@ -13,6 +15,7 @@ from matplotlib.tri import Triangulation
 
 from bladefem.arrays import Floats, Ints
 from bladefem.report.charts.drawing import Picture, picture
+from bladefem.report.charts.zones import ZoneMap
 from bladefem.report.viewer.shading import (
     BANDS,
     HELD,
@@ -40,19 +43,44 @@ def contour_maps(findings: Findings, fields: Fields, skin: Skin) -> list[Picture
     rising = {name: _unfolded(flat, t) for name, t in rising.items()}
     sides = {name: Triangulation(flat[:, 0], flat[:, 1], t) for name, t in rising.items()}
     shown = [(load_case_title(n, c), n, "von_mises") for n, c in findings.load_cases.items()]
+    casting = findings.blade.casting if findings.blade else None
+    zones = ZoneMap(casting, findings.geometry, radius) if casting and findings.geometry else None
+    # One figure serves every map, since making its panels costs more than drawing them.
+    figure, panels = Figure(figsize=(8.2, 2.75)), {}
+    for column, side in enumerate(sides):
+        axes = panels[side] = _panel(figure, column, side.capitalize())
+        for ring in _borders(rising[side]):
+            axes.fill(*flat[ring].T, fill=False, ec="#222", lw=0.6, zorder=1.5)
+        _radii(axes, flat, fields, labelled=column == 0)
+        if zones:
+            zones.draw(axes, side)
     pictures = []
     for title, number, field in [*shown, ("Fatigue", governing_case(findings), "fatigue")]:
         shade = shading(findings, fields, number, field)
-        figure = Figure(figsize=(8.2, 2.75))
-        for column, (side, mesh) in enumerate(sides.items()):
-            axes = _panel(figure, column, side.capitalize())
-            _contours(axes, mesh, shade, rising[side])
-            _radii(axes, flat, fields, labelled=column == 0)
-            if (fields.values["depth"][shade.peak] > 0.5) == (side == "back"):
-                _mark(axes, flat[shade.peak])
-        colour_bar(figure, shade)
-        pictures.append(picture(figure, title, f"Peak {shade.peak_text}, at the ring."))
+        caption = f"Peak {shade.peak_text}, at the ring."
+        if zones and not pictures:
+            caption += f" {zones.legend}"
+        with _restored(figure):
+            for side, axes in panels.items():
+                _contours(axes, sides[side], shade, rising[side])
+                if (fields.values["depth"][shade.peak] > 0.5) == (side == "back"):
+                    _mark(axes, flat[shade.peak])
+            colour_bar(figure, shade)
+            pictures.append(picture(figure, title, caption))
     return pictures
+
+
+@contextmanager
+def _restored(figure: Figure) -> Iterator[None]:
+    """Takes away afterwards what is drawn within it."""
+
+    def artists() -> set[Artist]:
+        return {artist for owner in [figure, *figure.axes] for artist in owner.get_children()}
+
+    before = artists()
+    yield
+    for artist in artists() - before:
+        artist.remove()
 
 
 def _unfolded(flat: Floats, triangles: Ints) -> Ints:
@@ -141,8 +169,6 @@ def _contours(axes: Axes, mesh: Triangulation, shade: Shading, triangles: Ints) 
         axes.fill(*points[ring].T, color=UNJUDGED, lw=0)
     for ring in _borders(triangles[shade.loaded[triangles].all(axis=1)]):
         axes.fill(*points[ring].T, fill=False, hatch="////", ec="white", lw=0.9)
-    for ring in _borders(triangles):
-        axes.fill(*points[ring].T, fill=False, ec="#222", lw=0.6)
 
 
 def _borders(triangles: Ints) -> Iterator[list[int]]:

@@ -62,6 +62,10 @@ def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
     result = check(drawn(path))
     assert (result.verdict, result.blade.support) == ("pass", "on its seat")
     assert result.checks["blade.corners"].details["side"] == "hub"
+    zones = result.blade.casting.zones
+    assert result.blade.casting.bolted and zones["C"].static.r_R > 0.7
+    greatest = max(zone.static.utilisation for zone in zones.values())
+    assert greatest == approx(result.checks["blade.static"].utilisation)
     assert any("artefact of a root without a fillet" in warning for warning in result.warnings)
     held = result.grid.points[result.grid["held"] > 0]
     assert held[:, 2] == approx(0.45 * blade.hub_r_R * blade.radius, abs=1e-3)
