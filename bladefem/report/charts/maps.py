@@ -54,7 +54,7 @@ def contour_maps(findings: Findings, fields: Fields, skin: Skin) -> list[Picture
         _radii(axes, flat, fields, labelled=column == 0)
         if zones:
             zones.draw(axes, side)
-    pictures = []
+    pictures: list[Picture] = []
     for title, number, field in [*shown, ("Fatigue", governing_case(findings), "fatigue")]:
         shade = shading(findings, fields, number, field)
         caption = f"Peak {shade.peak_text}, at the ring."
