@@ -1,4 +1,4 @@
-"""Thickness where a gauge would be put, just inside the edges."""
+"""What a gauge would measure: the thickness just inside the edges, and the skew."""
 
 import numpy as np
 
@@ -39,3 +39,14 @@ def tip_thicknesses(blade: Blade, from_r_R: float) -> tuple[float, Floats, Float
     r_R = inside.imag / blade.radius
     x_c = 0.5 - (inside.real + blade.skew_length(r_R)) / np.maximum(blade.chord(r_R), 1e-9)
     return x, r_R, blade.sections(r_R, x_c.clip(0, 1))[0].diagonal()
+
+
+def projected_skew(blade: Blade) -> float:
+    """The skew angle of UR W24 8.1, in degrees.
+
+    Seen along the shaft, it lies between the ray through the tip's mid-chord and the ray that
+    touches the line of mid-chords. Where no ray touches that line, its end at the hub counts.
+    """
+    rows = blade.outline.r_R  # PCHIP has its extremes at the rows
+    angles = blade.skew(np.concatenate([[blade.hub_r_R], rows[rows > blade.hub_r_R]]))
+    return round(float(np.degrees(abs(angles - blade.skew(1.0)).max())), 9)
