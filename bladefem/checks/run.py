@@ -14,6 +14,7 @@ from bladefem.checks.geometry import geometry_of
 from bladefem.checks.immersion import immersion_checks
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.run import MachineryOutcome, check_machinery
+from bladefem.checks.open_water.blade import open_water_checks
 from bladefem.checks.ship_systems import check_systems, to_confirm
 from bladefem.checks.steering.run import check_steering
 from bladefem.checks.thruster.run import ThrusterOutcome, check_thruster
@@ -107,6 +108,7 @@ def _check_pyramid(
     blade = check_blade(sheet, case, loading, progress, shared)
     loads = handed_on = blade.loads or loading.loads
     checks, fields, failure = list(blade.checks), blade.fields, None
+    checks += open_water_checks(sheet, case)
     if not bent and case.inputs.failure and case.inputs.failure.use_in_checks:
         progress("bending the blade until it fails")
         bent = analyse_failure(case, lambda done, total: None)

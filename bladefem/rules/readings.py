@@ -34,6 +34,9 @@ _OF_THE_BLADE = {
     "gamma": "Table 14: G is the gamma function that the table lists.",
     "size-factor": "Eq. 51: t is the greatest thickness of the section through the point, and "
     "γε2 is at most 1.",
+    "open-water": "KR 303: the root is 0.25R for fixed and 0.35R for controllable pitch, or the "
+    "hub if that lies further out. E has no sign, and includes the rake that skew brings if that "
+    "makes it greater. The skew rule beyond 0.6R is held up to 0.95R.",
     "other-edition": "Equation, table and clause numbers in notes and in this list are those of "
     "UR I3 Rev.2. Where this edition's text is silent or lost, Rev.2 is cited and used.",
     "former-torque": "Rev.1: t0.7/D is a ratio, though the text gives t0.7 in mm. The ice torque "

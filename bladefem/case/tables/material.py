@@ -17,6 +17,7 @@ class Material(Table):
     poisson_ratio: Annotated[float, between(0, 0.45)] | None = None
     density_kg_m3: Annotated[float, between(2000, 12_000)] | None = None
     galvanic_protection: bool = False
+    open_water_factor: Annotated[float, between(0.3, 3)] | None = None
     elongation_pct: Elongation | None = None
     charpy_j: Energy | None = None
     charpy_temperature_c: Celsius | None = None

@@ -17,6 +17,7 @@ class SizingTable(Table):
     min_thickness_mm: Thickness | None = None
     max_thickness_mm: Thickness | None = None
     min_edge_thickness_mm: Thickness | None = None
+    open_water: bool = True
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from bladefem.case.tables.machinery.parts import ShrinkFit, WheelFit
+from bladefem.case.tables.machinery.parts import Cone, ShrinkFit, WheelFit
 from bladefem.checks.judging import Judge
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.remarks import aside, warn
+from bladefem.checks.open_water.cone import pull_up
 from bladefem.results.check import Check
 from bladefem.rules.machinery import shafting
 from bladefem.rules.materials import GRADES
@@ -14,7 +15,7 @@ ENDLESS_HUB = 100  # times its bore
 STRONGEST_HUB_MPA = 2500
 
 
-def check_cone(judge: Judge, fit: ShrinkFit, duty: Duty) -> Iterator[Check]:
+def check_cone(judge: Judge, fit: Cone, duty: Duty) -> Iterator[Check]:
     """The hub is the propeller's own, so the case says more about it than this table does."""
     widest, strongest = round(1000 * duty.p.d, 6), float(STRONGEST_HUB_MPA)
     material = None if duty.p.controllable else duty.inputs.material
@@ -27,7 +28,8 @@ def check_cone(judge: Judge, fit: ShrinkFit, duty: Duty) -> Iterator[Check]:
         if (getattr(fit, key) or 0) > most:
             warn(judge, f"{key} is taken as {most:.4g}, the most that the propeller's hub has")
             fit = fit.model_copy(update={key: most})
-    return _check(judge, fit, duty, duty.rules.cone_safety, widest, strongest)
+    yield from _check(judge, fit, duty, duty.rules.cone_safety, widest, strongest)
+    yield from pull_up(judge, fit, duty)
 
 
 def check_fit(judge: Judge, fit: ShrinkFit | WheelFit, duty: Duty) -> Iterator[Check]:

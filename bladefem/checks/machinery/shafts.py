@@ -11,6 +11,7 @@ from bladefem.checks.machinery.duty import Duty, Torque
 from bladefem.checks.machinery.remarks import unused, warn
 from bladefem.checks.machinery.seats import AnyShaft, Section, weakest
 from bladefem.checks.machinery.spectra import fatigue_check
+from bladefem.checks.open_water.shafts import open_water_diameter
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure
 from bladefem.rules import miner
@@ -35,6 +36,7 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
         if duty.rules.combines_failure_loads and not duty.torque:
             check = judge.lacking("blade failure", "6.5", "peak_torque_knm", at_best=check)
         yield check
+    yield from open_water_diameter(judge, shaft, duty)
 
     def under_peak(use: Judge, peak: float) -> Iterator[Check]:
         Q = use.sheet(shafting.equivalent_torque, peak, M) if M else peak

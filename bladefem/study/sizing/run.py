@@ -27,6 +27,7 @@ from bladefem.results.findings import Findings
 from bladefem.results.sizing import Design, Sizing
 from bladefem.rules.machinery.shafting import failure_diameter
 from bladefem.study.sizing.case_writing import OFFSETS, SECTIONS, other_tables, write_case
+from bladefem.study.sizing.open_water import OpenWater
 from bladefem.study.sizing.search import ConflictingBounds, Search
 from bladefem.study.sizing.sensitivity import measure
 from bladefem.study.sizing.thickness import COEFFICIENTS, Bound, Family
@@ -95,6 +96,7 @@ def size(
         after, verdict, note = _lightest(case, family, before, tell)
     except ConflictingBounds as conflict:
         after, verdict, note = None, "fail", str(conflict)
+    unheld = OpenWater(case).remark((after or before).blade)
     shaft = case.inputs.parts.propeller_shaft if case.inputs.parts else None
     section = (
         (shaft.yield_mpa, shaft.bore_mm, shaft.diameter_mm) if shaft else (USUAL_SHAFT_YIELD, 0, 1)
@@ -102,7 +104,7 @@ def size(
     sizing = Sizing(
         name=case.name,
         verdict=verdict,
-        note="; ".join(filter(None, [note, remark, as_block])),
+        note="; ".join(filter(None, [note, unheld, remark, as_block])),
         warnings=(after or before).findings.warnings,
         shaft_yield_mpa=section[0],
         r_R=family.r_R.tolist(),
@@ -162,14 +164,14 @@ def _lightest(
             )
             for g in gauged_edges(case, case.rules.ice_class)
         ]
-    search = Search(family, bounds, AIM * target)
+    search, open_water = Search(family, bounds, AIM * target), OpenWater(case)
     uniform = np.full(COEFFICIENTS, np.log(before.utilisation / search.aim) / 2)
-    x = search.nearest(uniform)
+    search, x = open_water.nearest(search, uniform)
     blocked = 0
     for number in range(1, MOST_ROUNDS + 1):
         tell(f"sizing on a coarse mesh, round {number}")
         known = measure(case, family, x)
-        step = search.step(known, x)
+        search, step = open_water.step(search, known, x)
         # Near the least mass the optimum is flat, and the steps wander without any gain.
         gain = abs(np.log(family.volume(step.x) / family.volume(x)))
         x, moved = step.x, abs(family.rows @ (step.x - x)).max()
@@ -187,18 +189,19 @@ def _lightest(
         with tempfile.TemporaryDirectory() as folder:
             blade = family.member(x)
             trial = _trial(blade, load_case(write_case(Path(folder), case, blade)))
-        if verdict_of(trial.checks) == "pass" and trial.utilisation <= target:
-            best = trial, x
+        passes = verdict_of(trial.checks) == "pass" and open_water.is_met(trial.checks)
+        if passes and trial.utilisation <= target:
+            best = trial, search.holding(x)
             if trial.utilisation >= NEAR_ENOUGH * target:
                 break
         known = known.corrected(x, trial.peaks)
-        step = search.step(known, x)
+        search, step = open_water.step(search, known, x)
         hopeless = step.obstacle and known.at(step.x).max() > np.log(1.05 * target)
         if hopeless or abs(step.x - x).max() < 1e-3:
             break
         x = step.x
     if best:
-        return best[0], best[0].findings.verdict, _note(best[0], search.holding(best[1]))
+        return best[0], best[0].findings.verdict, _note(*best)
     if step.obstacle and trial.utilisation > target:
         reached = f"the best that they allow has a utilisation of {trial.utilisation:.2f}"
         return (

@@ -65,8 +65,8 @@ def test_the_example_keeps_its_margin_and_its_edges(tmp_path):
 
 
 def test_it_names_the_bound_in_the_way(rough_rounds, tmp_path):
-    bound = "--set=sizing.max_thickness_mm=60"
-    done = run("size", case_path("ducted-cp"), "--out", tmp_path, bound, *COARSE_FLAGS)
+    bounds = ["--set=sizing.max_thickness_mm=60", "--set=sizing.open_water=false"]
+    done = run("size", case_path("ducted-cp"), "--out", tmp_path, *bounds, *COARSE_FLAGS)
     assert done.returncode == 1 and not (tmp_path / "case.toml").exists()
     assert "sizing.max_thickness_mm at r/R" in " ".join(done.stdout.split())
 

@@ -108,6 +108,10 @@ class ShrinkFit(Fit):
     hub_allowable_mpa: Strength | None = None
 
 
+class Cone(ShrinkFit):
+    taper: Annotated[float, between(5, 100)] | None = None
+
+
 class WheelFit(Fit):
     hub_yield_mpa: Strength | None = None
 
@@ -201,7 +205,7 @@ class ThrustBearing(Table):
 
 class PartsTable(Table):
     propeller_shaft: PropellerShaft | None = None
-    propeller_cone: ShrinkFit | None = None
+    propeller_cone: Cone | None = None
     propeller_flange: PropellerFlange | None = None
     thrust_bearing: ThrustBearing | None = None
     shafts: Several[Shaft] = []

@@ -1,0 +1,146 @@
+"""The drawn blade's thickness against the Korean Register's formula."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.case.model import Case
+from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.open_water.measures import rule_rake, section_modulus
+from bladefem.geometry.blade import Blade
+from bladefem.geometry.gauging import projected_skew
+from bladefem.results.check import Check
+from bladefem.results.figure import Figure
+from bladefem.rules.formula import Worksheet
+from bladefem.rules.open_water import blade as rule
+
+ID = "blade.open_water"
+SOURCE = "the Korean Register's formula, from one source"
+OUTER_R_R = np.linspace(0.61, 0.95, 35)  # a rounded tip ends in no thickness at all
+LEAST_SIZE = 1e-6  # m, so that a thickness or a pitch of nothing still gives a figure
+_TITLES = {"root": "root", "06": "0.6R", "outer": "beyond 0.6R"}
+_NO_FACTOR = "the rule has no factor Km for {}; state material.open_water_factor"
+_NO_STRENGTH = "the centrifugal load leaves no strength (K2 ≤ 0), so it gives no thickness"
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """What the rule asks at one place, in mm."""
+
+    place: str
+    r_R: Floats
+    actual: Floats
+    required: Floats | None = None
+    worst: Figure | None = None  # the required thickness where the utilisation is greatest
+    remark: str = ""  # without a required thickness, why there is none
+
+
+def open_water_checks(sheet: Worksheet, case: Case) -> list[Check]:
+    blade = case.blade_parts()[0].blade
+    return [_check(sheet, demand) for demand in demands(sheet, case, blade)]
+
+
+def demands(sheet: Worksheet, case: Case, blade: Blade) -> list[Demand]:
+    """On `blade`, which may be another than the case's own. There are none without the power."""
+    if not (power := case.inputs.drive.power_kw):
+        return []
+    sheet.topic = "Open-water thickness"
+    sheet.uses("open-water")
+    stations = rule.STATIONS[case.propeller.pitch_control]
+    skew = sheet.take("UR W24 8.1", "skew", projected_skew(blade), "°", "in the projected view")
+    if skew > rule.GREATEST_SKEW:
+        sheet.warnings.append(
+            f"the skew of {skew:.1f}° is beyond the {rule.GREATEST_SKEW}° of the open-water "
+            "formula: its figures are extrapolated, and the rule asks for a detailed calculation"
+        )
+    radii = [max(station.r_R, blade.hub_r_R) for station in stations]
+    Km = _material_factor(sheet, case)
+    E = sheet.take(rule.CLAUSE, "E", rule_rake(blade, radii[0]), "m", "from the back's line")
+    found = []
+    for place, station, r_R in zip(("root", "06"), stations, radii, strict=True):
+        sheet.topic = f"Open-water thickness, {_TITLES[place]}"
+        at = np.array([r_R])
+        t = _thickness(sheet, case, blade, station, r_R, power, Km, E) if Km else None
+        if not t:
+            why = _NO_STRENGTH if Km else _NO_FACTOR.format(case.blade_parts()[1].grade)
+            found.append(Demand(place, at, _actual(blade, at), remark=why))
+            continue
+        if skew > rule.HIGH_SKEW:
+            t = sheet.work(rule.skewed_thickness, t.value, station.B, skew)
+        remarks = []
+        if r_R > station.r_R + 1e-9:
+            remarks.append(f"{station.r_R:g}R lies in the hub, so the hub's section is held to it")
+        if skew > rule.GREATEST_SKEW:
+            remarks.append(f"extrapolated beyond {rule.GREATEST_SKEW}° of skew")
+        required = np.array([t.value])
+        found.append(Demand(place, at, _actual(blade, at), required, t, "; ".join(remarks)))
+    if skew > rule.HIGH_SKEW:
+        found.append(_outer(sheet, blade, found[-1]))
+    return found
+
+
+def _actual(blade: Blade, r_R: Floats) -> Floats:
+    return 1000 * np.maximum(blade.max_thickness(r_R), LEAST_SIZE)
+
+
+def _material_factor(sheet: Worksheet, case: Case) -> float | None:
+    material = case.blade_parts()[1]
+    own, stated = rule.MATERIAL_FACTORS.get(material.grade), material.open_water_factor
+    if own and stated and stated > own:
+        sheet.warnings.append(
+            f"material.open_water_factor is not used: it is above the {own:g} of {material.grade}"
+        )
+    K = min(filter(None, [own, stated]), default=None)
+    return sheet(rule.material_factor, K, case.propeller.diameter_m) if K else None
+
+
+def _thickness(
+    sheet: Worksheet,
+    case: Case,
+    blade: Blade,
+    station: rule.Station,
+    r_R: float,
+    H: float,
+    Km: float,
+    E: float,
+) -> Figure | None:
+    D, Z, N = blade.diameter, blade.count, case.propeller.speed_rpm / 100
+    width, Px, P07 = float(blade.chord(r_R)), float(blade.pitch(r_R)), float(blade.pitch(0.7))
+    EAR = max(case.propeller.expanded_area_ratio or 0, blade.expanded_area_ratio())
+    modulus, thickness = section_modulus(blade, r_R), float(blade.max_thickness(r_R))
+    C = sheet(rule.section_factor, modulus, width, thickness)
+    s = sheet(rule.pitch_factor, station.a, Px, D)
+    K1 = sheet(rule.load_factor, s, *station.load, D, max(abs(P07), LEAST_SIZE), abs(Px))
+    K2 = sheet(rule.strength_factor, Km, D, N, EAR, width, Z, E, s, *station.spin)
+    return sheet.work(rule.thickness, K1, H, C, K2, Z, N, width) if K2 > 0 else None
+
+
+def _outer(sheet: Worksheet, blade: Blade, at_06: Demand) -> Demand:
+    actual = _actual(blade, OUTER_R_R)
+    if not at_06.worst:
+        return Demand("outer", OUTER_R_R, actual, remark=at_06.remark)
+    sheet.topic = f"Open-water thickness, {_TITLES['outer']}"
+    D, t06 = blade.diameter, at_06.worst.value
+    required = np.array([rule.outer_thickness(D, x, t06) for x in OUTER_R_R])
+    worst = sheet.work(rule.outer_thickness, D, OUTER_R_R[(required / actual).argmax()], t06)
+    return Demand("outer", OUTER_R_R, actual, required, worst, at_06.remark)
+
+
+def _check(sheet: Worksheet, demand: Demand) -> Check:
+    judge = Judge(sheet, f"{ID}_{demand.place}", f"Blade, open water, {_TITLES[demand.place]}")
+    if demand.required is None or not demand.worst:
+        warning = f"the open-water thickness is not known: {demand.remark}"
+        if warning not in sheet.warnings:
+            sheet.warnings.append(warning)
+        return as_info(judge.without_figure("", rule.CLAUSE, "info", demand.remark), SOURCE)
+    i = int((demand.required / demand.actual).argmax())
+    r_R, actual = float(demand.r_R[i]), float(demand.actual[i])
+    note = "; ".join(filter(None, [f"r/R {r_R:.2f}, without the fillet", demand.remark]))
+    check = judge.at_least("", demand.worst, actual, note, details={"r_R": r_R})
+    if check.status == "fail":
+        sheet.warnings.append(
+            f"the blade is thinner than the open-water rule asks at r/R {r_R:.2f}: "
+            f"{actual:.1f} mm against {demand.worst.value:.1f} by {SOURCE}"
+        )
+    return as_info(check, SOURCE)

@@ -1,0 +1,98 @@
+"""How far a keyless propeller is pulled up its cone, by UR K3."""
+
+import math
+from collections.abc import Iterator
+
+from bladefem.case.tables.machinery.parts import Cone
+from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.machinery.duty import SAME, Duty
+from bladefem.checks.machinery.remarks import unused, warn
+from bladefem.results.check import Check
+from bladefem.rules.machinery.design_torque import nominal_torque
+from bladefem.rules.open_water import cone as rule
+
+ASPECT = "pull up"
+
+
+def pull_up(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
+    """Its value is the least pull-up at 0 °C, and its limit the greatest."""
+    Ds, length, pressure = cone.diameter_mm, cone.length_mm, cone.pressure_mpa
+    if cone.keyed or not (Ds and length and pressure):
+        if cone.taper:
+            unused(judge, "taper", "the pull-up is that of a keyless cone")
+        return
+    sheet, drive = judge.sheet, duty.inputs.drive
+    metal, boss, allowed = _boss(cone, duty)
+    taper, Db, power, T = cone.taper, cone.hub_diameter_mm, drive.power_kw, drive.thrust_kn
+    if taper and taper < rule.STEEPEST_TAPER:
+        warn(judge, f"a taper of 1:{taper:g} is steeper than the 1:{rule.STEEPEST_TAPER} of UR K3")
+    if not (taper and Db and allowed and power and T):
+        needed = {
+            "taper": taper,
+            "hub_diameter_mm": Db,
+            "hub_allowable_mpa": allowed,
+            "drive.power_kw": power,
+            "drive.thrust_kn": T,
+        }
+        missing = " and ".join(key for key, value in needed.items() if not value)
+        yield judge.without_figure(ASPECT, rule.CLAUSE, "info", f"state {missing}")
+        return
+    theta, K, shaft = 1 / (2 * taper), Db / Ds, rule.STEEL
+    B = sheet(rule.grip, rule.FRICTION, rule.SAFETY, theta)
+    if B <= 0:
+        why = "friction does not hold on so steep a taper, whatever the pull-up"
+        yield judge.without_figure(ASPECT, rule.CLAUSE, "info", why)
+        return
+    Fv = sheet(rule.shear_force, _drive_factor(duty), nominal_torque(power, duty.p.nn), Ds)
+    area = math.pi * Ds * length
+    P35 = sheet(rule.least_pressure, rule.SAFETY, T, area, B, rule.FRICTION, Fv, theta)
+    warm = sheet(rule.least_pull_up, P35, Ds, theta, K, boss.nu, boss.E, shaft.nu, shaft.E)
+    cold = sheet.work(rule.cold_pull_up, warm, Ds, theta, boss.alpha, shaft.alpha, 0)
+    greatest = sheet(rule.pull_up_for, warm, sheet(rule.greatest_pressure, allowed, K), P35)
+    stated = sheet(rule.pull_up_for, warm, pressure, P35)
+    note = (
+        f"at least {warm:.2f} mm at 35 °C and {cold.value:.2f} at 0 °C, and at most "
+        f"{greatest:.2f} at 0 °C, for a hub of {metal} on a solid steel shaft; "
+        f"pressure_mpa, on which the ice check rests, takes {stated:.2f} mm at 35 °C"
+    )
+    details: dict[str, float | str] = {
+        "least_at_35_c_mm": warm,
+        "least_at_0_c_mm": cold.value,
+        "greatest_at_0_c_mm": greatest,
+        "for_stated_pressure_mm": stated,
+    }
+    check = judge.at_most(ASPECT, cold, greatest, note, details=details)
+    if check.status == "fail":
+        warn(
+            judge,
+            f"no pull-up meets UR K3: at 0 °C the least is {cold.value:.2f} mm, "
+            f"and the greatest {greatest:.2f}",
+        )
+    if pressure < P35:
+        warn(judge, f"pressure_mpa is below the {P35:.1f} that UR K3 asks in open water")
+    yield as_info(check, "for open water")
+
+
+def _boss(cone: Cone, duty: Duty) -> tuple[str, rule.Metal, float | None]:
+    """Its metal's name and constants, and the stress that it may bear."""
+    material = duty.inputs.material
+    grade = material.grade if material else ""
+    if material and not duty.p.controllable:
+        allowed: float | None = rule.YIELD_SHARE * material.yield_mpa
+    else:
+        allowed = cone.hub_allowable_mpa
+        if cone.surfaces == "steel-steel":
+            grade = "steel"
+        elif grade not in rule.COPPER_ALLOYS:
+            grade = "CU3"
+    if grade in rule.COPPER_ALLOYS:
+        return grade, rule.COPPER_ALLOYS[grade], allowed
+    return "steel", rule.STEEL, allowed
+
+
+def _drive_factor(duty: Duty) -> float:
+    """A diesel counts as direct unless a gear is known to lie between it and the propeller."""
+    shafts = duty.torsion.shafts if duty.torsion else {}
+    line = [found for name, found in shafts.items() if name in duty.main_line]
+    geared = any(abs(found.speed_ratio - 1) >= SAME for found in line)
+    return 1 if geared or duty.p.driver in ("electric", "turbine") else rule.DIRECT_DIESEL

@@ -1,0 +1,1 @@
+"""The open-water rules that an ice propeller meets too."""
