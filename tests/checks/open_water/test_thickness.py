@@ -93,7 +93,7 @@ def test_a_stainless_steel_needs_the_users_factor():
 
 
 def test_a_blade_that_spins_too_fast_has_no_thickness():
-    checks, warnings = judged(plank(), propeller={"speed_rpm": 450})
+    checks, warnings = judged(plank(), propeller={"speed_rpm": 600})
     assert checks[ROOT].limit is None and "K2 ≤ 0" in warnings
 
 
