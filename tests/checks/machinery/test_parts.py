@@ -220,7 +220,7 @@ def test_baltic_factors_hold_for_every_part():
     assert {id: checks[f"parts.{id}"].limit for id in required} == approx(required, rel=1e-4)
     assert {checks[f"parts.{id}"].status for id in required} == {"pass"}
     shown = {id.rpartition(".")[2] for id, check in checks.items() if check.status == "info"}
-    assert shown == {"thickness", "fillet", "scuffing", "dynamic", "life"}
+    assert shown == {"thickness", "fillet", "scuffing", "dynamic", "life", "open_water"}
 
 
 def test_baltic_rules_waive_no_fatigue():
