@@ -1,7 +1,7 @@
 """Today's commands against those of the first release, which is unpacked from git.
 
 Name some of check, fillet, report, failure, batch, growth and peers to run only those. All
-together take about a quarter of an hour. The peers need `ccx` and `pip install ngsolve`.
+together take about 25 minutes. The peers need `ccx` and `pip install ngsolve`.
 """
 
 import compileall
@@ -23,7 +23,7 @@ FILLETS = {
     "compound": ["--set=blade.fillet=compound"],
     "50 mm": ["--set=blade.fillet=single", "--set=blade.fillet_radius_m=0.05"],
 }
-BLADES = ["--vary=blade.chord_scale=0.9:1.08:0.02", "--vary=blade.thickness_scale=0.9:1.09:0.01"]
+CHORDS = "--vary=blade.chord_scale=0.9:1.08:0.02"
 Pair = tuple[Run, Run]  # the first release's, and today's
 
 
@@ -88,9 +88,10 @@ def failure(first: Path) -> None:
 
 
 def batch(first: Path) -> None:
-    for name in ("open-fp", "ducted-cp"):
-        pair = side_by_side(first, "batch", case(name), *BLADES, "--workers=2", out=True)
-        compared(f"200 blades like {name}, two workers", pair)
+    for name, count in (("ducted-cp", 200), ("open-fp", 40)):
+        grid = [CHORDS, f"--vary=blade.thickness_scale=0.9:1.09:{2 / count}"]
+        pair = side_by_side(first, "batch", case(name), *grid, "--workers=2", out=True)
+        compared(f"{count} blades like {name}, two workers", pair)
 
 
 def growth(first: Path) -> None:
