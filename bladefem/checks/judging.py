@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, replace
 
+from bladefem.checks import remedies
 from bladefem.results.check import Check, Status
 from bladefem.results.figure import Figure, figure
 from bladefem.rules.formula import Worksheet
 
 Details = dict[str, float | str]
+_PAST_ROUNDING = 1 + 1e-12
 
 
 @dataclass(frozen=True)
@@ -29,10 +31,14 @@ class Judge:
         actual: float,
         note: str = "",
         *,
+        key: str = "",
         capacity: float | None = None,
         details: Details | None = None,
     ) -> Check:
-        """The part has `actual`, in the unit of what the rule requires."""
+        """The part has `actual`, in the unit of what the rule requires.
+
+        `key` states it, and gives the remedy. Leave it out if the requirement moves with `actual`.
+        """
         return self._check(
             aspect,
             required,
@@ -40,6 +46,7 @@ class Judge:
             limit=required.value,
             utilisation=required.value / actual,
             note=note,
+            remedy=remedies.at_least(key, required.value, required.unit) if key else "",
             capacity=capacity,
             details=details,
         )
@@ -47,7 +54,7 @@ class Judge:
     def at_least_if(self, aspect: str, required: Figure, actual: float | None, key: str) -> Check:
         """As `at_least`; without the actual value, it says what is required."""
         if actual:
-            return self.at_least(aspect, required, actual)
+            return self.at_least(aspect, required, actual, key=key)
         size = f"{figure(required.value, 4)} {required.unit}".strip()
         check = self.not_checked(aspect, required.clause, f"{size} is required; state {key}")
         return check.model_copy(update={"limit": required.value, "unit": required.unit})
@@ -59,10 +66,20 @@ class Judge:
         limit: float,
         note: str = "",
         *,
+        key: str = "",
+        eased_by: tuple[str, float] | None = None,
         capacity: float | None = None,
         details: Details | None = None,
     ) -> Check:
-        """The part has to bear what was found, and `limit` is in that figure's unit."""
+        """The part has to bear what was found, and `limit` is in that figure's unit.
+
+        The remedy comes from `key`, if the case itself states what was found; or from `eased_by`,
+        a key and its value, to which the utilisation is inversely proportional.
+        """
+        remedy = remedies.at_most(key, limit, found.unit) if key else ""
+        if eased_by:
+            name, stated = eased_by
+            remedy = remedies.at_least(name, stated * found.value / limit * _PAST_ROUNDING)
         return self._check(
             aspect,
             found,
@@ -70,6 +87,7 @@ class Judge:
             limit=limit,
             utilisation=found.value / limit,
             note=note,
+            remedy=remedy,
             capacity=capacity,
             details=details,
         )
@@ -89,7 +107,9 @@ class Judge:
         input can have. Either may decide it; otherwise it is unresolved.
         """
         if at_best and at_best.status == "fail":
-            return at_best.model_copy(update={"note": _joined(f"whatever {key} is", at_best.note)})
+            # What is enough for the mildest value may not be enough for the true one.
+            note = _joined(f"whatever {key} is", at_best.note)
+            return at_best.model_copy(update={"note": note, "remedy": ""})
         if at_worst and at_worst.status == "pass":
             note = _joined(f"a bound, since {key} is not stated", at_worst.note)
             return at_worst.model_copy(update={"note": note, "is_bound": True})
@@ -128,6 +148,7 @@ class Judge:
         limit: float,
         utilisation: float,
         note: str,
+        remedy: str,
         capacity: float | None,
         details: Details | None,
     ) -> Check:
@@ -143,13 +164,21 @@ class Judge:
             utilisation=utilisation,
             equation=str(judged),
             note=note,
+            remedy=remedy if utilisation > 1 else "",
             capacity=capacity,
             details=details or {},
         )
 
 
 def as_info(check: Check, why: str) -> Check:
-    return check.model_copy(update={"status": "info", "note": _joined(why, check.note)})
+    return with_remedy(check, "").model_copy(
+        update={"status": "info", "note": _joined(why, check.note)}
+    )
+
+
+def with_remedy(check: Check, remedy: str) -> Check:
+    """Only a failing check has one."""
+    return check.model_copy(update={"remedy": remedy if check.status == "fail" else ""})
 
 
 def _joined(*notes: str) -> str:

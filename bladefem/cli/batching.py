@@ -24,6 +24,7 @@ def batch(
     scheduler: str | None,
     report: bool,
     as_json: bool,
+    everything: bool,
 ) -> int:
 
     grid, overrides = parse_grid(vary or []), shared.overrides(settings)
@@ -47,7 +48,7 @@ def batch(
     if as_json:
         shared.print_json(rows)
     else:
-        _show(rows)
+        _show(rows, len(rows) if everything else MOST_SHOWN)
     for message in list(dict.fromkeys(row["error"] for row in rows if row["error"]))[:MOST_SHOWN]:
         console.tell(message, "error", "red")
     tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
@@ -56,11 +57,10 @@ def batch(
     return console.EXIT_STATUS["bad input" if worst == "error" else worst]
 
 
-def _show(rows: list[dict[str, Any]]) -> None:
-
+def _show(rows: list[dict[str, Any]], most: int) -> None:
     table = terminal.table("Case", "Verdict", "Governing", ">Utilisation", ">Mass, kg", ">Warnings")
     naming = list(rows[0])[: list(rows[0]).index("verdict")]
-    for row in rows[:MOST_SHOWN]:
+    for row in rows[:most]:
         table.add_row(
             Text(" ".join(str(row[key]) for key in naming if row[key] is not None)),
             terminal.coloured(row["verdict"]),
@@ -69,6 +69,7 @@ def _show(rows: list[dict[str, Any]]) -> None:
             f"{row['mass_kg']:.1f}" if row["mass_kg"] else "",
             "yes" if row["warnings"] else "",
         )
-    if len(rows) > MOST_SHOWN:
-        table.caption = f"and {len(rows) - MOST_SHOWN} more"
+    if len(rows) > most:
+        table.caption = f"and {len(rows) - most} more; add --all for them"
     console.show(table)
+    console.show(f"A pass covers only what its case describes; {batch_summary.TABLE} lists the rest.")

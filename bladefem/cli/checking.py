@@ -13,7 +13,7 @@ from bladefem.rules.formula import Worksheet
 
 
 def check(
-    path: Path, out: Path | None, report: bool, as_json: bool, settings: list[str] | None
+    path: Path, out: Path | None, report: bool, as_json: bool, settings: list[str] | None, everything: bool
 ) -> int:
 
     case = shared.open_case(path, settings, *shared.result_files(out))
@@ -24,7 +24,7 @@ def check(
         if out:
             progress("writing")
             result.save(out, report=report)
-    shared.present(result, lambda: terminal.summary(result), out, report, as_json)
+    shared.present(result, lambda: terminal.summary(result, everything), out, report, as_json)
     return console.EXIT_STATUS[result.verdict]
 
 

@@ -11,23 +11,26 @@ import typer
 from bladefem.version import VERSION
 
 CasePath = Annotated[
-    Path, typer.Argument(metavar="CASE", help="The case file (TOML), or its folder.")
+    Path, typer.Argument(metavar="CASE", help="A case file, or a folder with a case.toml.")
 ]
 OutFolder = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="Write the results and the report here.")
+    Path | None, typer.Option(metavar="DIR", help="Write results.json, stress.vtu and report.html here. Without it, nothing is saved.")
 ]
-WithReport = Annotated[bool, typer.Option(help="Write report.html with --out.")]
+WithReport = Annotated[bool, typer.Option(help="Whether --out writes report.html too.")]
+AllChecks = Annotated[
+    bool, typer.Option("--all", help="List every check, not only what governs or did not pass.")
+]
 AsJson = Annotated[
     bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")
 ]
 Settings = Annotated[
     list[str] | None,
     typer.Option(
-        "--set", metavar="TABLE.KEY=VALUE", help="Replace a key of the case; may be repeated."
+        "--set", metavar="TABLE.KEY=VALUE", help="Replace a key of the case for this run, as in rules.ice_class=PC5; may be repeated."
     ),
 ]
 CaseOrFile = Annotated[
-    Path, typer.Argument(metavar="CASE_OR_FILE", help="A case, or any geometry file.")
+    Path, typer.Argument(metavar="CASE_OR_FILE", help="A case, or a geometry file alone: a section table, IST, PFF, STEP, STL and others.")
 ]
 FileSettings = Annotated[
     list[str] | None,
@@ -63,6 +66,7 @@ def _bladefem(
     """Check a propeller blade against IACS UR I3 (Polar Class machinery).
 
     Start with `bladefem init my-blade`, then `bladefem check my-blade`.
+    `bladefem COMMAND --help` explains a command.
     """
 
 
@@ -73,19 +77,23 @@ def check(
     report: WithReport = True,
     as_json: AsJson = False,
     settings: Settings = None,
+    everything: AllChecks = False,
 ) -> None:
     """Check a blade, and all else that its case describes.
 
-    Exit status: 0 pass, 1 fail, 2 bad input, 3 not completed or not converged.
+    A utilisation of 1 is the limit. A pass says nothing of what is listed as "Not checked".
+
+    Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete (an input is missing, or the analysis
+    did not converge).
     """
     from bladefem.cli import checking
 
-    raise typer.Exit(checking.check(path, out, report, as_json, settings))
+    raise typer.Exit(checking.check(path, out, report, as_json, settings, everything))
 
 
 @app.command()
 def loads(path: CasePath, as_json: AsJson = False, settings: Settings = None) -> None:
-    """Give the rule loads alone, without finite elements."""
+    """Print the rule's ice loads, without finite elements."""
     from bladefem.cli import checking
 
     checking.loads(path, as_json, settings)
@@ -93,9 +101,9 @@ def loads(path: CasePath, as_json: AsJson = False, settings: Settings = None) ->
 
 @app.command()
 def init(
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path(),
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it; nothing is overwritten.")] = Path(),
 ) -> None:
-    """Write a commented case, with its geometry, that runs as it is."""
+    """Write a commented example case to start from."""
     from bladefem.cli import starting
 
     starting.init(folder)
@@ -108,7 +116,7 @@ def schema(
         typer.Argument(metavar="KIND", help="case for the case file; results for results.json."),
     ],
 ) -> None:
-    """Print a JSON Schema, with each key's meaning and unit."""
+    """Print each key's meaning and unit, as a JSON Schema."""
     from bladefem.cli import describing
 
     describing.schema(kind)
@@ -126,7 +134,7 @@ def geometry(
     as_json: AsJson = False,
     settings: FileSettings = None,
 ) -> None:
-    """Print and draw a blade as it was read."""
+    """Print a blade as it was read, and draw it with --out."""
     from bladefem.cli import geometry as showing
 
     showing.geometry(path, out, as_json, settings)
@@ -136,7 +144,7 @@ def geometry(
 def view(
     path: Annotated[
         Path,
-        typer.Argument(metavar="DIR_OR_CASE", help="A saved result, or a case to check first."),
+        typer.Argument(metavar="DIR_OR_CASE", help="A folder written by check --out, or a case to check first."),
     ],
     screenshot: Annotated[
         Path | None, typer.Option(metavar="FILE.png", help="Save a picture; no display is needed.")
@@ -146,27 +154,27 @@ def view(
         typer.Option(
             "--case",
             metavar="N",
-            help="The load case, or an own load's name; by default the worst.",
+            help="The number of a load case, or the name of one of [[own_loads]]; by default the worst.",
         ),
     ] = None,
     field: Annotated[
         str,
         typer.Option(
             metavar="NAME",
-            help="von_mises, max_principal, min_principal, fatigue, deflection or, after failure, "
-            "plastic_strain.",
+            help="What to colour by: von_mises, max_principal, min_principal, fatigue, deflection "
+            "or, after `bladefem failure`, plastic_strain.",
         ),
     ] = "von_mises",
     deformed: Annotated[bool, typer.Option("--deformed", help="Show the deformed shape.")] = False,
     mesh: Annotated[bool, typer.Option("--mesh", help="Show the mesh.")] = False,
-    patch: Annotated[bool, typer.Option(help="Show the loaded patch.")] = True,
+    patch: Annotated[bool, typer.Option(help="Show the area that the ice loads.")] = True,
     propeller: Annotated[bool, typer.Option("--propeller", help="Show all blades.")] = False,
     section: Annotated[
-        float | None, typer.Option(metavar="r/R", help="Cut at this radius.")
+        float | None, typer.Option(metavar="r/R", help="Cut at this share of the radius, such as 0.7.")
     ] = None,
     settings: Settings = None,
 ) -> None:
-    """Look at the stresses in a window, or save a picture of them."""
+    """Show the stresses in a window, or save a picture."""
     from bladefem.cli import viewing
 
     viewing.view(
@@ -182,7 +190,7 @@ def report(
         typer.Option(metavar="FILE", help="Where to write it; DIR/report.html by default."),
     ] = None,
 ) -> None:
-    """Write the report of a saved result again, without solving."""
+    """Write a saved result's report again, without solving."""
     from bladefem.cli import viewing
 
     viewing.report(folder, out)
@@ -207,7 +215,10 @@ def export(
     ] = False,
     settings: FileSettings = None,
 ) -> None:
-    """Write the geometry, the mesh, or a deck for CalculiX."""
+    """Write the geometry, the mesh, or a deck for CalculiX.
+
+    A mesh or a deck needs a case, which is solved first.
+    """
     from bladefem.cli import exporting
 
     exporting.export(path, out, file_format, all_blades, settings)
@@ -216,18 +227,19 @@ def export(
 @app.command()
 def batch(
     cases: Annotated[
-        list[str], typer.Argument(metavar="CASE", help="Case files, folders or patterns.")
+        list[str], typer.Argument(metavar="CASE", help="Case files, folders of them, or patterns such as 'cases/*.toml'.")
     ],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the results go.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where summary.html, summary.csv and each case's results go.")],
     vary: Annotated[
         list[str] | None,
         typer.Option(
             metavar="KEY=VALUES",
-            help="Sweep a key over a,b,c or first:last:step; several make a grid.",
+            help="Sweep a key over a,b,c or first:last:step, as in rules.ice_class=PC3,PC5; "
+            "repeat it for a grid.",
         ),
     ] = None,
     sweep: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Sweep the rows of a table, headed by keys.")
+        Path | None, typer.Option(metavar="FILE", help="Run each row of a table, such as a CSV file, whose headers are keys of the case.")
     ] = None,
     settings: Settings = None,
     workers: Annotated[
@@ -238,27 +250,35 @@ def batch(
     ] = None,
     report: Annotated[bool, typer.Option(help="Write each case's report.html too.")] = False,
     as_json: AsJson = False,
+    everything: Annotated[
+        bool, typer.Option("--all", help="List every case, however many there are.")
+    ] = False,
 ) -> None:
-    """Check many cases, and compare them. Run it again to go on where it stopped.
+    """Check many cases, and compare them.
 
-    Exit status: 2 if any case is bad, else 1 if any fails, else 3 if any is incomplete, else 0.
+    Run it again to go on where it stopped.
+
+    Exit status: 2 if any case has bad input, else 1 if any fails, else 3 if any is incomplete, else 0.
     """
     from bladefem.cli import batching
 
     raise typer.Exit(
-        batching.batch(cases, out, vary, sweep, settings, workers, scheduler, report, as_json)
+        batching.batch(cases, out, vary, sweep, settings, workers, scheduler, report, as_json, everything)
     )
 
 
 @app.command()
 def size(
     path: CasePath,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the new case goes.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the new case, its check and sizing.html go.")],
     report: Annotated[bool, typer.Option(help="Write the new blade's report.html.")] = True,
     as_json: AsJson = False,
     settings: Settings = None,
 ) -> None:
     """Find the lightest thickness that passes.
+
+    The outline, pitch and camber stay, and your case is not changed. Its optional [sizing] table
+    sets bounds and a margin.
 
     Exit status: that of the new case's check; 1 if nothing within [sizing]'s bounds passes.
     """
@@ -274,14 +294,16 @@ def compare(
         str | None,
         typer.Option(
             metavar="CLASS",
-            help="The class for editions that lack the case's; by default PC6 goes with IA Super, "
-            "and PC7 with IA.",
+            help="The ice class to use under editions that do not have the case's own. By default "
+            "PC6 goes with IA Super, and PC7 with IA.",
         ),
     ] = None,
     as_json: AsJson = False,
     settings: Settings = None,
 ) -> None:
-    """Show one case under every rule edition, and why they differ.
+    """Check one case by every edition of the rules.
+
+    The results stand side by side, with the reasons why they differ.
 
     Exit status: that of the case's own edition.
     """
@@ -297,11 +319,17 @@ def failure(
     report: WithReport = True,
     as_json: AsJson = False,
     settings: Settings = None,
+    everything: Annotated[
+        bool, typer.Option("--all", help="List every check of the case too.")
+    ] = False,
 ) -> None:
-    """Find Fex and Qsex by elastic-plastic analysis. It takes a minute or two.
+    """Find the load that bends the blade for good.
+
+    An elastic-plastic analysis gives the blade failure load Fex and its spindle torque Qsex. It
+    takes a minute or two.
 
     Exit status: 0 converged, whatever the verdict; 2 bad input; 3 not converged.
     """
     from bladefem.cli import failing
 
-    raise typer.Exit(failing.failure(path, out, report, as_json, settings))
+    raise typer.Exit(failing.failure(path, out, report, as_json, settings, everything))

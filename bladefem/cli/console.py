@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.text import Text
 
 EXIT_STATUS = {"pass": 0, "fail": 1, "bad input": 2, "incomplete": 3}
+QUIET_SECONDS = 15  # between the lines of progress in a log
 
 
 def show(view: Any) -> None:
@@ -28,11 +29,17 @@ def warn(warnings: Iterable[str]) -> None:
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """A spinner on a terminal; in a log, a line for each step once the run has become long."""
+    """A spinner on a terminal; in a log, a line now and then, once the run has become long."""
+    errors, last = Console(stderr=True), time.monotonic()
 
-    errors, start = Console(stderr=True), time.monotonic()
+    def log(step: str) -> None:
+        nonlocal last
+        if time.monotonic() - last > QUIET_SECONDS:
+            last = time.monotonic()
+            tell(step)
+
     if errors.is_terminal:
         with errors.status("starting") as status:
             yield lambda step: status.update(Text(step))
     else:
-        yield lambda step: tell(step) if time.monotonic() - start > 3 else None
+        yield log

@@ -39,6 +39,8 @@ def _cell(line: Line, edition: str) -> Text:
         return Text(
             wording.STATUS_WORDS.get(status or "", "-") if value is None else figure(value, 4)
         )
+    if wording.has_no_rule(line.key, status):
+        return Text("-")
     shown = wording.utilisation_of(value)
     if status in ("info", "not_required"):
         return Text(f"({shown})", "dim")

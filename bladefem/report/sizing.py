@@ -9,9 +9,16 @@ from bladefem.report import storage, terminal, wording
 from bladefem.report.charts import drawing
 from bladefem.report.templating import render
 from bladefem.results.figure import figure
+from bladefem.results.findings import Findings
 from bladefem.results.sizing import Sizing
 
 PAGE, RECORD = FILES = "sizing.html", "sizing.json"
+_BEYOND_SIZING = ["Your class society's own open-water rule", "Casting", "Cavitation and efficiency"]
+
+
+def not_checked(findings: Findings) -> list[str]:
+    """What the verdict on a sized blade does not cover."""
+    return [*wording.not_checked_titles(findings), *_BEYOND_SIZING]
 
 
 def summary(sizing: Sizing) -> RenderableType:
@@ -20,7 +27,8 @@ def summary(sizing: Sizing) -> RenderableType:
     rows = terminal.table("", *headers)
     for row in _rows(sizing):
         rows.add_row(*row)
-    return Group(head, Text(wording.sentence(sizing.note)), "", rows)
+    missing = terminal.not_checked(sizing.not_checked)
+    return Group(head, Text(wording.sentence(sizing.note)), "", rows, "", *missing)
 
 
 def write(folder: Path, sizing: Sizing) -> None:

@@ -1,14 +1,17 @@
 """Summaries for the terminal. Users' text goes in as Text, never as markup."""
 
 import io
+from collections import Counter
 
 from rich import box
 from rich.console import Console, Group, RenderableType
+from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
 from bladefem.report import thruster as thruster_view
 from bladefem.report import wording
+from bladefem.report.subjects import subjects_of
 from bladefem.results.check import Check
 from bladefem.results.failure import Failure
 from bladefem.results.figure import figure
@@ -17,7 +20,8 @@ from bladefem.results.loads import Loads
 from bladefem.results.thruster import ThrusterResult
 
 _COLOURS = {"pass": "green", "fail": "red", "unresolved": "yellow", "incomplete": "yellow"}
-_BAR = 10  # characters up to the limit
+_NOT_PASSED = ("fail", "unresolved")
+_ALWAYS_SHOWN = ("blade.static", "blade.fatigue", "blade.root", "blade.what_if")
 
 
 def plain(view: RenderableType) -> str:
@@ -43,7 +47,8 @@ def coloured(status: str) -> Text:
     return Text(status, _COLOURS.get(status, "yellow"))
 
 
-def summary(findings: Findings) -> RenderableType:
+def summary(findings: Findings, everything: bool = False) -> RenderableType:
+    """Of each subject, what governs and what did not pass; or `everything`."""
     verdict = badge(findings.verdict)
     parts: list[RenderableType] = [
         Text.assemble(verdict, "  ", (findings.name, "bold"), f"  {wording.subject(findings)}")
@@ -52,23 +57,22 @@ def summary(findings: Findings) -> RenderableType:
         check = findings.checks[findings.governing]
         parts.append(Text(f"Governing: {check.title}"))
         if check.note:
-            parts.append(Text(f"           {check.note}"))
-    if any(check.status != "not_checked" for check in findings.checks.values()):
-        parts += ["", _checks(findings)]
+            parts.append(_indented(check.note, len("Governing: ")))
+    parts += _checks(findings, everything)
     if not findings.governing:
         parts.append(Text("The case gives no actual size to hold against a criterion."))
     if findings.load_cases:
         parts += ["", _load_cases(findings)]
     parts += _thruster(findings.thruster)
-    parts += ["", *map(Text, _footnotes(findings))]
-    if missing := [
-        wording.not_checked_title(c) for c in findings.checks.values() if c.status == "not_checked"
-    ]:
-        parts.append(Text.assemble(("Not checked: ", "bold"), "; ".join(missing) + "."))
-    return Group(*parts)
+    parts += ["", *map(Text, _footnotes(findings, everything))]
+    return Group(*parts, *not_checked(wording.not_checked_titles(findings)))
 
 
-def failure_summary(findings: Findings, failure: Failure) -> RenderableType:
+def not_checked(titles: list[str]) -> list[Text]:
+    return [Text.assemble(("Not checked: ", "bold"), "; ".join(titles) + ".")] if titles else []
+
+
+def failure_summary(findings: Findings, failure: Failure, everything: bool = False) -> RenderableType:
     figures = table("", ">Analysis", ">Formula", ">Ratio")
     for label, found, formula in (
         ("Fex, kN", failure.fex_kn, failure.formula_fex_kn),
@@ -85,9 +89,10 @@ def failure_summary(findings: Findings, failure: Failure) -> RenderableType:
     state = "" if failure.converged else "NOT CONVERGED  "
     head = Text.assemble((state, "bold yellow"), (findings.name, "bold"), "  blade failure load")
     verdict = Text.assemble("The verdict of the case's check: ", coloured(findings.verdict))
-    return Group(
-        head, "", figures, "", curve, "", *filter(None, [wording.hinge_of(failure)]), verdict
-    )
+    hinge = filter(None, [wording.hinge_of(failure)])
+    checks = _checks(findings, everything) if everything else []
+    missing = not_checked(wording.not_checked_titles(findings))
+    return Group(head, "", figures, "", curve, "", *hinge, verdict, *checks, *missing)
 
 
 def loads_summary(
@@ -109,27 +114,61 @@ def _thruster(thruster: ThrusterResult | None) -> list[RenderableType]:
     return ["", rows, *map(Text, [thruster_view.legend(thruster), *notes])]
 
 
-def _checks(findings: Findings) -> Table:
-    rows = table("Check", ">Value / limit", ">Utilisation", "", "Status")
-    rows.columns[3].no_wrap = True
-    for check in findings.checks.values():
-        if check.status != "not_checked":
-            rows.add_row(
-                Text(check.title),
-                wording.value_of(check),
-                wording.utilisation_of(check.utilisation),
-                _bar(check),
-                Text(wording.status_of(check), _COLOURS.get(check.status, "dim")),
-            )
-    return rows
+def _checks(findings: Findings, everything: bool) -> list[RenderableType]:
+    made = [check for check in findings.checks.values() if check.status != "not_checked"]
+    if not made:
+        return []
+    parts: list[RenderableType] = ["", _row("Check", "Value / limit", "Utilisation", "Status")]
+    hidden = len(made)
+    for subject in subjects_of(findings):
+        checks = [check for check in subject.checks if check.status != "not_checked"]
+        if checks:
+            parts.append(Text.assemble((subject.title, "bold"), (f": {_tally(checks)}", "dim")))
+        governing = subject.governing
+        for check in checks:
+            if everything or check is governing or _stands_out(check):
+                parts += _check(check, note_is_above=check.id == findings.governing)
+                hidden -= 1
+    if hidden:
+        parts.append(Text(f"Add --all to the command for the other {hidden}.", "dim"))
+    return parts
 
 
-def _bar(check: Check) -> Text:
-    if check.utilisation is None:
-        return Text()
-    filled = ("#" * min(round(check.utilisation * _BAR), _BAR)).ljust(_BAR, ".")
-    beyond = "#" if check.utilisation > 1 else ""
-    return Text(f"{filled}|{beyond}", _COLOURS.get(check.status, "dim"))
+def _stands_out(check: Check) -> bool:
+    return check.status in _NOT_PASSED or check.marginal or check.id in _ALWAYS_SHOWN
+
+
+def _tally(checks: list[Check]) -> str:
+    counts = Counter(check.status for check in checks)
+    words = wording.STATUS_WORDS.items()
+    return ", ".join(f"{counts[status]} {word}" for status, word in words if counts[status])
+
+
+def _check(check: Check, note_is_above: bool) -> list[RenderableType]:
+    utilisation = None if wording.has_no_rule(check.id, check.status) else check.utilisation
+    status = Text(wording.status_of(check), _COLOURS.get(check.status, "dim"))
+    title = Padding(Text(check.title), (0, 0, 0, 2))
+    lines = [_row(title, wording.value_of(check), wording.utilisation_of(utilisation), status)]
+    if check.status in _NOT_PASSED and check.note and not note_is_above:
+        lines.append(_indented(check.note, 4))
+    if check.remedy:
+        lines.append(_indented(f"To pass, it {check.remedy}.", 4))
+    return lines
+
+
+def _row(*cells: RenderableType) -> RenderableType:
+    """A table of its own, so that a note can take the whole width below it."""
+    row = Table.grid(padding=(0, 1, 0, 0))
+    row.add_column(width=33, overflow="fold")
+    row.add_column(width=17, overflow="fold", justify="right")
+    row.add_column(width=11, overflow="fold", justify="right")
+    row.add_column(width=15, overflow="fold")
+    row.add_row(*cells)
+    return row
+
+
+def _indented(text: str, spaces: int) -> RenderableType:
+    return Padding(Text(text), (0, 0, 0, spaces), expand=False)
 
 
 def _load_cases(findings: Findings) -> Table:
@@ -147,19 +186,20 @@ def _load_cases(findings: Findings) -> Table:
     return rows
 
 
-def _footnotes(findings: Findings) -> list[str]:
+def _footnotes(findings: Findings, everything: bool) -> list[str]:
     lines = []
     if blade := findings.blade:
         lines.append(
             f"Allowable stress {blade.allowable_stress_mpa:.1f} MPa. "
             f"Blade mass {figure(blade.mass_kg, 4)} kg."
         )
-        lines += [wording.classes_met(findings), wording.judged_range(findings)]
-    if (beam := findings.checks.get("blade.beam")) and beam.status == "info":
+        lines += filter(None, [wording.undersize(blade), wording.classes_met(findings), wording.judged_range(findings)])
+    if everything and (beam := findings.checks.get("blade.beam")) and beam.status == "info":
         lines.append(f"Beam formula: {beam.note}.")
     if (torsion := findings.checks.get("shaftline.torsion")) and torsion.status != "not_checked":
         lines.append(f"Torsion: {torsion.note}.")
-    lines += [f"{label}: {value}." for label, value in wording.steering_rows(findings)]
+    if rows := wording.steering_rows(findings):
+        lines.append(" ".join(f"{label}: {value}." for label, value in rows))
     if not findings.loads:
         return lines
     shown = [

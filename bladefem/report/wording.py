@@ -39,12 +39,19 @@ def utilisation_of(utilisation: float | None) -> str:
     """With enough digits that a figure near the limit shows which side it is on."""
     if utilisation is None:
         return ""
+    if utilisation == 1:
+        return "1.00"
     digits = next((n for n in (2, 3, 4) if abs(utilisation - 1) >= 10**-n), 5)
     return f"{utilisation:.{digits}f}"
 
 
+def has_no_rule(id: str, status: str) -> bool:
+    """The edges under an edition that asks nothing of them. Their figures are for programs only."""
+    return id == "blade.edge" and status == "info"
+
+
 def value_of(check: Check) -> str:
-    if check.value is None or check.limit is None:
+    if check.value is None or check.limit is None or has_no_rule(check.id, check.status):
         return ""
     return f"{figure(check.value, 4)} / {figure(check.limit, 4)} {check.unit}".strip()
 
@@ -54,6 +61,12 @@ def subject(findings: Findings) -> str:
         return "open water"
     icebreaker = ", icebreaker" if rules["icebreaker"] else ""
     return f"{rules['ice_class']}{icebreaker}, {findings.edition}"
+
+
+def undersize(blade: BladeResult) -> str:
+    if not blade.undersize_pct:
+        return ""
+    return f"The stresses are those of a blade {blade.undersize_pct:g} % thinner than drawn."
 
 
 def judged_range(findings: Findings) -> str:
@@ -142,6 +155,10 @@ def steering_rows(findings: Findings) -> list[tuple[str, str]]:
 def not_checked_title(check: Check) -> str:
     required = f" (needs {figure(check.limit, 4)} {check.unit})" if check.limit else ""
     return check.title + required
+
+
+def not_checked_titles(findings: Findings) -> list[str]:
+    return [not_checked_title(c) for c in findings.checks.values() if c.status == "not_checked"]
 
 
 def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:

@@ -1,5 +1,6 @@
 """One criterion, and the verdict of many."""
 
+import math
 from typing import Literal
 
 from bladefem.results.record import Record
@@ -40,6 +41,7 @@ class Check(Record):
     utilisation: float | None = None
     equation: str = ""  # with the numbers put in
     note: str = ""
+    remedy: str = ""  # what would make a failing check pass, all else being as it is
     error_pct: float | None = None
     marginal: bool = False
     is_bound: bool = False  # the true utilisation is at most the one given
@@ -60,18 +62,17 @@ def verdict_of(checks: list[Check]) -> Verdict:
 
 
 def governing_of(checks: list[Check]) -> str | None:
-    """The check that decides the verdict: the worst status, then the highest utilisation.
-
-    A bound that names no place does not show where the weakest is, so its figure does not count.
-    """
+    """The check that decides the verdict: the worst status, then the highest utilisation."""
     deciding = [check for check in checks if check.status in DECIDING]
     rank = {"pass": 0, "unresolved": 1, "fail": 2}
-    worst = max(
-        deciding,
-        key=lambda c: (
-            rank[c.status],
-            0 if c.is_bound and "r_R" not in c.details else c.utilisation or 0,
-        ),
-        default=None,
-    )
+    worst = max(deciding, key=lambda c: (rank[c.status], _weakness(c)), default=None)
     return worst.id if worst else None
+
+
+def _weakness(check: Check) -> float:
+    """The utilisation, where that shows which part is the weakest."""
+    if check.is_bound and "r_R" not in check.details:
+        return 0  # a bound that names no place
+    if check.status == "pass" and math.isclose(check.utilisation or 0, 1, rel_tol=1e-12):
+        return -1  # only a count or a size that was copied from its requirement is met exactly
+    return check.utilisation or 0

@@ -21,6 +21,7 @@ class Sizing(Record):
     verdict: Verdict
     note: str
     warnings: list[str]
+    not_checked: list[str] = []  # what the verdict does not cover
     shaft_yield_mpa: float
     r_R: list[float]
     before: Design

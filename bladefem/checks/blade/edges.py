@@ -6,7 +6,8 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks import remedies
+from bladefem.checks.judging import Judge, as_info, with_remedy
 from bladefem.geometry import gauging
 from bladefem.results.check import Check
 from bladefem.rules.blade import edges as rule
@@ -64,6 +65,7 @@ def edge_check(sheet: Worksheet, case: Case) -> Check:
     worst = max(checks.values(), key=lambda check: check.utilisation or 0)
     worst = worst.model_copy(update={"details": details})
     if case.inputs.edition.edges_decide:
-        return worst
+        times = remedies.rounded(worst.utilisation or 1)
+        return with_remedy(worst, f"needs edges up to {times} times as thick, {remedies.BY_SIZING}")
     worst = worst.model_copy(update={"title": "Edges (Rev.1 only)"})
     return as_info(worst, "not a criterion of this edition")

@@ -1,9 +1,12 @@
 """The fatigue check of 6.3.3, from a finished analysis."""
 
-from bladefem.checks.blade.analysis import BladeAnalysis
+from bladefem.checks import remedies
+from bladefem.checks.blade.analysis import BladeAnalysis, Utilisations
 from bladefem.checks.blade.criteria import FATIGUE, Criterion, unsettled_warning, with_error
 from bladefem.checks.blade.fatigue import BladeFatigue, DnvFatigue, fatigue_of
-from bladefem.checks.loads import uses_corrected_immersion
+from bladefem.checks.blade.stressing import Stressing
+from bladefem.checks.judging import with_remedy
+from bladefem.checks.loads import rule_loads, uses_corrected_immersion
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import spectrum
 from bladefem.rules.formula import Worksheet
@@ -42,7 +45,20 @@ def fatigue_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
         _compare_with_rule(sheet, analysis)
     marginal = status in ("pass", "fail") and analysis.marginal[column]
     check = criterion.by_safety(status, note, safety, limit, worked | place.details)
+    if status == "fail" and (lighter := _highest_class_met(analysis)):
+        check = with_remedy(check, f"needs rules.ice_class {lighter}, {remedies.BY_SIZING}")
     return with_error(sheet, check, analysis.estimate.errors[column], marginal)
+
+
+def _highest_class_met(analysis: BladeAnalysis) -> str | None:
+    """In fatigue alone. The peak may move with the loads, so it gets the greatest error."""
+    case = analysis.goals.stressing.case
+    error = (analysis.estimate.errors + analysis.measuring_error).max()
+    for name in case.inputs.edition.classes:
+        fatigue = Utilisations(Stressing(case, rule_loads(Worksheet(), case, name))).fatigue
+        if not fatigue.decides or fatigue.peak(analysis.solution) * (1 + error) <= 1:
+            return name
+    return None
 
 
 def _compare_immersion(sheet: Worksheet, analysis: BladeAnalysis, status: Status) -> None:

@@ -2,9 +2,11 @@
 
 import numpy as np
 
+from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import BladeAnalysis
 from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.criteria import STATIC, unsettled_warning, with_error
+from bladefem.checks.judging import with_remedy
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import strength
 from bladefem.rules.blade.loads import load_cases
@@ -46,6 +48,11 @@ def static_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     limit = stressing.loading.propulsor.edition.static_safety
     marginal = status != "unresolved" and _static_is_marginal(analysis)
     check = STATIC.by_safety(status, note, safety, limit, details)
+    if not unsettled:
+        # The stresses do not depend on the strength. A finer mesh may find them a little higher.
+        needed = reference * (peaks * (1 + analysis.estimate.errors[:count])).max()
+        remedy = remedies.at_least("a material with a reference stress σref2", needed, "MPa")
+        check = with_remedy(check, f"{remedy}, {remedies.BY_SIZING}")
     return with_error(sheet, check, analysis.estimate.errors[worst], marginal)
 
 

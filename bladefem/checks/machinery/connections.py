@@ -22,17 +22,17 @@ def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[
     share = flange.failure_moment_share if isinstance(flange, Flange) else 1
     shaft = _required_diameter(judge, flange, share, duty)
     required = sheet.work(shafting.flange_size, thickness, shaft)
-    yield judge.at_least("thickness", required, flange.thickness_mm)
+    yield judge.at_least("thickness", required, flange.thickness_mm, key="thickness_mm")
     if inboard:
         shaft = max(shaft, flange.shaft_diameter_mm)
     required = sheet.work(shafting.flange_size, fillet, shaft)
     note = "no recess for a bolt may cut into it"
-    yield judge.at_least("fillet", required, flange.fillet_radius_mm, note)
+    yield judge.at_least("fillet", required, flange.fillet_radius_mm, note, key="fillet_radius_mm")
     sizes = (bolts.pitch_circle_m, bolts.alpha, bolts.yield_mpa, bolts.count)
     least = sheet.work(shafting.flange_bolt_diameter, duty.Fex, share, duty.p.D, *sizes)
     capacity = (bolts.diameter_mm / least.value) ** 2
     yield judge.at_least(
-        "bolts", least, bolts.diameter_mm, tightening_note(bolts), capacity=capacity
+        "bolts", least, bolts.diameter_mm, tightening_note(bolts), capacity=capacity, key="bolts.diameter_mm"
     )
     yield from _torque(judge, flange, duty)
 
@@ -58,7 +58,8 @@ def _torque(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[Check
     def sheared(use: Judge, peak: float) -> Iterator[Check]:
         required = use.sheet.work(shafting.shear_pin_diameter, peak, S, *circle)
         note = "on the pins" if pins else "on the fitted bolts, as there are no pins"
-        yield use.at_least("torque", required, diameter, note)
+        key = "pins.diameter_mm" if pins else "fitted_bolt_diameter_mm"
+        yield use.at_least("torque", required, diameter, note, key=key)
 
     yield from duty.by_peak(judge, "torque", clause, sheared)
 
@@ -110,6 +111,6 @@ def check_spline(judge: Judge, spline: Spline, duty: Duty) -> Iterator[Check]:
             ("shear", spline.tooth_thickness_mm, spline.allowable_shear_mpa),
         ):
             found = use.sheet.work(shafting.spline_stress, S, peak, *teeth, size, spline.length_mm)
-            yield use.at_most(aspect, found, allowed, note)
+            yield use.at_most(aspect, found, allowed, note, eased_by=("length_mm", spline.length_mm))
 
     return duty.by_peak(judge, "", "6.5.4.4", stresses)

@@ -1,12 +1,14 @@
 """Shafts under the blade failure load, the peak torque and fatigue (6.5.2, 6.5.3, 6.5.4.6)."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
 from bladefem.case.tables.machinery.parts import PropellerShaft, Shaft
-from bladefem.checks.judging import Judge
+from bladefem.checks import remedies
+from bladefem.checks.judging import Judge, with_remedy
 from bladefem.checks.machinery.duty import Duty, Torque
 from bladefem.checks.machinery.remarks import unused, warn
 from bladefem.checks.machinery.seats import AnyShaft, Section, weakest
@@ -32,6 +34,8 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
         required = failure_diameter(judge.sheet, shaft, share, duty)
         capacity = (d / required.value) ** 3
         check = judge.at_least("blade failure", required, d, capacity=capacity)
+        needed = partial(failure_diameter, Worksheet(), share=share, duty=duty)
+        check = _with_least_diameter(check, shaft, duty, needed, duty.rules.combines_failure_loads)
         if duty.rules.combines_failure_loads and not duty.torque:
             check = judge.lacking("blade failure", "6.5", "peak_torque_knm", at_best=check)
         yield check
@@ -39,7 +43,9 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
     def under_peak(use: Judge, peak: float) -> Iterator[Check]:
         Q = use.sheet(shafting.equivalent_torque, peak, M) if M else peak
         note = "at the notch" if _safety_and_notch(shaft, duty)[1] > 1 else ""
-        yield use.at_least("peak torque", torque_diameter(use.sheet, shaft, Q, duty), d, note)
+        check = use.at_least("peak torque", torque_diameter(use.sheet, shaft, Q, duty), d, note)
+        needed = partial(torque_diameter, Worksheet(), Q=Q, duty=duty)
+        yield _with_least_diameter(check, shaft, duty, needed, by_torque=True)
 
     yield from duty.by_peak(judge, "peak torque", "6.5.2.2", under_peak)
     if duty.torque:
@@ -66,6 +72,27 @@ def _safety_and_notch(shaft: PropellerShaft, duty: Duty) -> tuple[float, float]:
     """Of the plain section or of the notch, whichever asks for more."""
     notched = (duty.rules.notch_safety, shaft.stress_concentration)
     return max((duty.rules.yield_safety, 1.0), notched, key=math.prod)
+
+
+def _with_least_diameter(
+    check: Check,
+    shaft: PropellerShaft,
+    duty: Duty,
+    required: Callable[[PropellerShaft], Figure],
+    by_torque: bool,
+) -> Check:
+    """The remedy is solved for, since the bore stays and so weakens a thicker shaft less."""
+    modelled = bool(duty.sections_of(shaft))
+    # A section in [shaftline] may set the shaft's stiffness, and with it the torque.
+    if check.status != "fail" or (modelled and by_torque):
+        return check
+    least = remedies.least_size(
+        lambda d: required(shaft.model_copy(update={"diameter_mm": d})).value, shaft.diameter_mm
+    )
+    if not least:
+        return check
+    remedy = remedies.at_least("diameter_mm", least, "mm")
+    return with_remedy(check, f"{remedy}, in [shaftline] too" if modelled else remedy)
 
 
 def as_judged(judge: Judge, shaft: AnyShaft, duty: Duty) -> AnyShaft:

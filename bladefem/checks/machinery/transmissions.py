@@ -26,10 +26,10 @@ def check_clutch(judge: Judge, clutch: Clutch, duty: Duty) -> Iterator[Check]:
         yield duty.unknown(judge, "", "6.5.5")
         return
     static = judge.sheet.work(shafting.clutch_static_torque, duty.torque.peak)
-    check = judge.at_least("static", static, clutch.static_torque_knm)
+    check = judge.at_least("static", static, clutch.static_torque_knm, key="static_torque_knm")
     yield believable(judge, check, "static_torque_knm")
     dynamic = judge.sheet.work(shafting.clutch_dynamic_torque, static.value)
-    check = judge.at_least("dynamic", dynamic, clutch.dynamic_torque_knm)
+    check = judge.at_least("dynamic", dynamic, clutch.dynamic_torque_knm, key="dynamic_torque_knm")
     yield believable(judge, check, "dynamic_torque_knm")
 
 
@@ -41,16 +41,16 @@ def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Che
     life = (duty.p.Z, duty.loads.n_ice)
     sheet.uses("coupling")
     required = sheet.work(shafting.coupling_peak, duty.rules.coupling_safety, torque.peak)
-    check = judge.at_least("single peak", required, coupling.single_peak_knm)
+    check = judge.at_least("single peak", required, coupling.single_peak_knm, key="single_peak_knm")
     yield believable(judge, check, "single_peak_knm")
     required = sheet.work(shafting.coupling_torque, S, torque.peak, 5e4, *life)
-    yield judge.at_least("repeated peak", required, coupling.repeated_peak_knm)
+    yield judge.at_least("repeated peak", required, coupling.repeated_peak_knm, key="repeated_peak_knm")
     required = sheet.work(shafting.coupling_torque, S, torque.peak, 1e6, *life)
-    check = judge.at_least("vibratory torque", required, coupling.vibratory_torque_knm)
+    check = judge.at_least("vibratory torque", required, coupling.vibratory_torque_knm, key="vibratory_torque_knm")
     by_amplitude = shafting.coupling_torque(S, torque.amplitude, 1e6, *life)
     yield judge.beside(check, by_amplitude / coupling.vibratory_torque_knm, "by the amplitude")
     required = sheet.work(shafting.coupling_torque, S, torque.amplitude, 5e4, *life)
-    yield judge.at_least("range", required, coupling.torque_range_knm)
+    yield judge.at_least("range", required, coupling.torque_range_knm, key="torque_range_knm")
 
 
 def check_gearing(judge: Judge, gearing: Gearing, duty: Duty) -> Iterator[Check | DataTable]:
@@ -62,7 +62,7 @@ def check_gearing(judge: Judge, gearing: Gearing, duty: Duty) -> Iterator[Check 
         if safety := getattr(gearing, f"{aspect}_safety"):
             required = judge.sheet.enter("6.5.4.7", f"S ({aspect})", least, why="the least")
             yield judge.at_least(
-                aspect, required, safety, "as stated; the teeth are not calculated here"
+                aspect, required, safety, "as stated; the teeth are not calculated here", key=f"{aspect}_safety"
             )
         else:
             key = f"{aspect}_safety, by ISO 6336; the teeth are not calculated here"
@@ -87,7 +87,7 @@ def check_rolling_bearing(
     if bearing.life_h:
         required = judge.sheet.enter("6.5.8", "L10a", shafting.BEARING_LIFE_H, "h", "the least")
         yield judge.at_least(
-            "life", required, bearing.life_h, "as stated; the life is not calculated here"
+            "life", required, bearing.life_h, "as stated; the life is not calculated here", key="life_h"
         )
     else:
         yield judge.lacking("life", "6.5.8", "life_h, by ISO 281")
@@ -104,7 +104,7 @@ def check_rolling_bearing(
 def check_thrust_bearing(judge: Judge, bearing: ThrustBearing, duty: Duty) -> Iterator[Check]:
     required = judge.sheet.enter("6.5.8", "Fex", duty.Fex, "kN", "along the shaft")
     capacity = bearing.capacity_kn / duty.Fex
-    check = judge.at_least("blade failure", required, bearing.capacity_kn, capacity=capacity)
+    check = judge.at_least("blade failure", required, bearing.capacity_kn, capacity=capacity, key="capacity_kn")
     yield believable(judge, check, "capacity_kn")
     yield _thrust(judge, bearing, duty)
 
@@ -114,7 +114,7 @@ def _thrust(judge: Judge, bearing: ThrustBearing, duty: Duty) -> Check:
 
     def under(use: Judge, Tr: float) -> Check:
         required = use.sheet.enter("6.5.8", "S · Tr", S * Tr, "kN", f"with S = {S:g}")
-        return use.at_least("thrust", required, bearing.capacity_kn)
+        return use.at_least("thrust", required, bearing.capacity_kn, key="capacity_kn")
 
     disc = (shafting.NOZZLE_GAIN if duty.p.ducted else 1, duty.p.D, drive.power_kw or 0)
     key = "drive.bollard_thrust_kn" if drive.bollard_thrust_kn else "drive.thrust_kn"

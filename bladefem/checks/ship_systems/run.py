@@ -67,7 +67,7 @@ def _air(judge: Judge, air: StartingAir, ice: IceClass) -> Iterator[Check]:
     yield judge.at_least("starts", required, max(starts, 0.01))
     found = sheet.work(rule.charging_time, *full, air.compressor_m3_h)
     longest = ice.astern_charging_minutes if air.reversing_engine else rule.CHARGING_MINUTES
-    yield judge.at_most("charging", found, longest)
+    yield judge.at_most("charging", found, longest, eased_by=("compressor_m3_h", air.compressor_m3_h))
 
 
 def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
@@ -113,9 +113,9 @@ def _with_power(sheet: Worksheet, boxes: IceBoxes, shaft_kw: float) -> IceBoxes:
 def _ice_boxes(judge: Judge, boxes: IceBoxes, ice: IceClass, own: SystemRules) -> Iterator[Check]:
     sheet = judge.sheet
     required = sheet.enter("10.2", "ice boxes", ice.ice_boxes, why="the least")
-    yield judge.at_least("number", required, boxes.count)
+    yield judge.at_least("number", required, boxes.count, key="count")
     required = sheet.work(rule.ice_box_volume, boxes.installed_power_kw)
-    volume = judge.at_least("volume", required, boxes.volume_m3)
+    volume = judge.at_least("volume", required, boxes.volume_m3, key="volume_m3")
     if own.volume_is_guidance or ice.ice_boxes == 1:
         why = "it is guidance" if own.volume_is_guidance else "10.2 gives it for PC1 to PC5"
         if volume.status == "fail":

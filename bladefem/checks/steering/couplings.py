@@ -19,7 +19,7 @@ def check_flange(judge: Judge, flange: Flange, duty: Duty) -> Iterator[Check]:
     kr, kb = rudder.stock.factor, flange.bolt_steel.factor
     horizontal = flange.orientation == "horizontal"
     required = sheet.enter("PRS 4.2.1, 4.3.1", "n", 6 if horizontal else 8, why="the least")
-    yield judge.at_least("number of bolts", required, n)
+    yield judge.at_least("number of bolts", required, n, key="bolts")
     if horizontal and flange.bolt_radius_mm:  # which a horizontal flange must state
         db = sheet(rule.horizontal_coupling, D, kb, kr, n, flange.bolt_radius_mm)
         own = sheet(rule.horizontal_coupling, D, flange.factor, kr, n, flange.bolt_radius_mm)
@@ -71,7 +71,7 @@ def check_pintle(judge: Judge, pintle: Pintle, duty: Duty, held: Supported) -> I
     required = sheet.work(rule.pintle_diameter, B1, pintle.factor)
     yield judge.at_least_if("diameter", required, pintle.diameter_mm, "diameter_mm")
     if cone := pintle.cone:
-        yield judge.at_least("cone diameter", required, cone.large_diameter_mm)
+        yield judge.at_least("cone diameter", required, cone.large_diameter_mm, key="cone.large_diameter_mm")
         if not cone.hydraulic:
             yield _length(judge, cone)
             yield from _pintle_key(judge, cone, duty.QF, pintle.strength)
@@ -83,7 +83,7 @@ def check_pintle(judge: Judge, pintle: Pintle, duty: Duty, held: Supported) -> I
 
 def _length(judge: Judge, cone: Cone) -> Check:
     required = judge.sheet.enter("PRS 4.4.2", "1.5 · d0", 1.5 * cone.large_diameter_mm, "mm")
-    return judge.at_least("length", required, cone.length_mm)
+    return judge.at_least("length", required, cone.length_mm, key="length_mm")
 
 
 def _key(judge: Judge, cone: Cone, QF: float, shaft_mpa: float) -> Iterator[Check]:
@@ -128,13 +128,13 @@ def _fit(judge: Judge, cone: Cone, pressure: float) -> Iterator[Check]:
     note = f"1:{1 / taper:.1f}; the rule has 1:{steepest} to 1:{slenderest}"
     yield judge.without_figure("taper", "PRS 4.4.1, 4.5.1, 5.5.3", status, note)
     required = sheet.enter("PRS 4.5.4", "1.5 · dm", 1.5 * dm, "mm")
-    yield judge.at_least("gudgeon", required, cone.gudgeon_diameter_mm)
+    yield judge.at_least("gudgeon", required, cone.gudgeon_diameter_mm, key="gudgeon_diameter_mm")
     longest = sheet(rule.push_up_length, permitted, dm, alpha, taper)
     required = sheet.work(rule.push_up_length, pressure, dm, alpha, taper)
     yield judge.at_least_if("push-up", required, cone.push_up_mm, "push_up_mm")
     if cone.push_up_mm:
         found = sheet.enter("PRS 4.5.5", "Δl", cone.push_up_mm, "mm")
-        yield judge.at_most("greatest push-up", found, longest)
+        yield judge.at_most("greatest push-up", found, longest, key="push_up_mm")
     force = sheet(rule.push_up_force, pressure, dm, cone.length_mm, taper)
     if cone.nut:
         yield from _nut(judge, cone.nut, cone, force)
@@ -145,7 +145,7 @@ def _fit(judge: Judge, cone: Cone, pressure: float) -> Iterator[Check]:
 def _nut(judge: Judge, nut: Nut, cone: Cone, force: float) -> Iterator[Check]:
     sheet, dg = judge.sheet, nut.thread_mm
     required = sheet.enter("PRS 4.4.5", "0.65 · d0", 0.65 * cone.large_diameter_mm, "mm")
-    yield judge.at_least("thread", required, dg)
+    yield judge.at_least("thread", required, dg, key="nut.thread_mm")
     required = sheet.enter("PRS 4.4.5", "0.6 · dg", 0.6 * dg, "mm")
     yield judge.at_least_if("nut height", required, nut.height_mm, "nut.height_mm")
     required = sheet.enter(

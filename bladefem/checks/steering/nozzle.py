@@ -1,7 +1,7 @@
 """The propeller nozzle (8)."""
 
 from bladefem.case.tables.steering.nozzle import Nozzle
-from bladefem.checks.judging import Judge
+from bladefem.checks.judging import Judge, with_remedy
 from bladefem.results.check import Check
 from bladefem.results.steering import NozzleResult
 from bladefem.rules.formula import Worksheet
@@ -39,7 +39,10 @@ def check_nozzle(
         why = f"PRS 8.1.1 covers nozzles up to {rule.LARGEST_NOZZLE} m, so it cannot pass this one"
         sheet.warnings.append(why)
         beyond = {"status": "unresolved", "note": why}
-        checks = [c.model_copy(update=beyond) if c.status == "pass" else c for c in checks]
+        checks = [
+            c.model_copy(update=beyond) if c.status == "pass" else with_remedy(c, "")
+            for c in checks
+        ]
     return checks, NozzleResult(
         design_pressure_kpa=pressures[1],
         zone_pressures_kpa=pressures,

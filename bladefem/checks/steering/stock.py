@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from bladefem.case.tables.steering.rudder import Rudder, Support
 from bladefem.case.tables.steering.rudder_parts import Trunk
-from bladefem.checks.judging import Judge
+from bladefem.checks.judging import Judge, with_remedy
 from bladefem.checks.steering.loads import Running, Supported, running_loads, supported
 from bladefem.errors import AnalysisError
 from bladefem.results.check import Check
@@ -100,7 +100,10 @@ def check_stock(judge: Judge, duty: Duty) -> Iterator[Check]:
         yield judge.not_checked("neck", "PRS 3.2.1", "its bending needs [rudder.support]")
         return
     required = sheet.enter("PRS 3.2.1", "D1", duty.D1, "mm")
-    yield judge.at_least_if("neck", required, stock.neck_diameter_mm, "neck_diameter_mm")
+    neck = judge.at_least_if("neck", required, stock.neck_diameter_mm, "neck_diameter_mm")
+    # Beside a pintle, a thicker neck draws more of the load to itself.
+    shares_load = duty.rudder.support and duty.rudder.support.pintle_m is not None
+    yield with_remedy(neck, "") if shares_load else neck
     if D := stock.neck_diameter_mm:
         loads = _neck_loads(duty.rudder, duty.running, duty.held)
         Mb, QR = max(loads, key=lambda pair: rule.stock_stress(pair[0], pair[1], D))

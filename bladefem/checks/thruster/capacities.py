@@ -45,7 +45,7 @@ def check_body(judge: Judge, table: Thruster) -> Iterator[Check]:
         if not (strength and stress):
             return None
         required = judge.sheet.work(rule.required_yield, safety, stress)
-        return judge.at_least(aspect, required, strength, "by the stated stress")
+        return judge.at_least(aspect, required, strength, "by the stated stress", key="thruster.yield_mpa")
 
     key = "thruster.nominal_stress_mpa" if strength else "thruster.yield_mpa"
     aspect, safety = "nominal stress", rule.NOMINAL_SAFETY
@@ -72,7 +72,8 @@ def _component(
             return None
         # The check shows its own equation, so the worksheet need not show both ends of a span.
         figure = Worksheet().work(required, safety, load)
-        return judge.at_least(aspect, figure, capacity, f"{name} governs" if len(loads) > 1 else "")
+        note = f"{name} governs" if len(loads) > 1 else ""
+        return judge.at_least(aspect, figure, capacity, note, key=f"thruster.{key}")
 
     least = max((load.least, name) for name, load in loads)
     most = max((load.most, name) for name, load in loads)

@@ -1,13 +1,17 @@
 """Charts that compare the cases of a batch."""
 
+import math
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 
-from bladefem.report.charts.drawing import COLOURS, LIMIT_LINE, Picture, chart, picture, shortened
+from bladefem.report.charts.drawing import COLOURS, LIMIT_LINE, Picture, chart, picture
 
 Rows = list[dict[str, Any]]
-MOST_NAMED = 25  # cases, or values of a key, that are written along an axis
+MOST_NAMED = 20  # cases, or values of a key, that are written along an axis
+_LONGEST, _LETTERS_ACROSS = 18, 32  # letters in a label, and along the axis
+_LETTER_HEIGHT = 0.021  # what a letter of an upright label takes of the chart's height
 _MARKS = {"pass": ("o", COLOURS[0]), "fail": ("X", "#a50f15"), "incomplete": ("s", COLOURS[1])}
 
 
@@ -53,11 +57,28 @@ def _against(rows: Rows, key: str, label: str, varied: list[str]) -> Picture:
 
 def _places(axes: Axes, values: list[Any]) -> list[float]:
     if all(type(value) in (int, float) for value in values):
+        # Few enough that numbers of seven digits stay apart.
+        whole = all(type(value) is int for value in values)
+        axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], integer=whole))
         return values
     names = {name: place for place, name in enumerate(dict.fromkeys(map(str, values)))}
-    if len(names) <= MOST_NAMED:
-        axes.set_xticks(range(len(names)), [shortened(name, 14) for name in names])
-        if sum(map(len, names)) > 36:
-            axes.set_position((0.16, 0.36, 0.81, 0.6))
-            axes.tick_params("x", labelrotation=90)
+    _label(axes, list(names))
     return [names[str(value)] for value in values]
+
+
+def _label(axes: Axes, names: list[str]) -> None:
+    """Side by side if they surely fit, else upright; of many, every so many."""
+    places = range(0, len(names), math.ceil(len(names) / MOST_NAMED))
+    labels = [_shortened(names[place]) for place in places]
+    axes.set_xticks(places, labels)
+    axes.set_xlim(-0.5 * places.step, len(names) - 1 + 0.5 * places.step)
+    if len(labels) * (max(map(len, labels)) + 1) > _LETTERS_ACROSS:
+        below = 0.12 + _LETTER_HEIGHT * max(map(len, labels))
+        axes.set_position((0.16, below, 0.81, 0.96 - below))
+        axes.tick_params("x", labelrotation=90, labelsize=7)
+
+
+def _shortened(name: str) -> str:
+    """Names in a series often differ only at the end, so that is kept too."""
+    name, half = " ".join(name.split()), _LONGEST // 2
+    return name if len(name) <= _LONGEST else f"{name[: half - 1]}…{name[-half:]}"

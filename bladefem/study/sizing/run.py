@@ -104,6 +104,7 @@ def size(
         verdict=verdict,
         note="; ".join(filter(None, [note, remark, as_block])),
         warnings=(after or before).findings.warnings,
+        not_checked=sizing_views.not_checked((after or before).findings),
         shaft_yield_mpa=section[0],
         r_R=family.r_R.tolist(),
         before=_design(before, family.r_R, section),
