@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
-BY_SIZING = "or let `bladefem size` find the thickness"
+BY_SIZING = "or the thickness that `bladefem size` finds"
 _HALVINGS = 40
 
 

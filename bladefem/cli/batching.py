@@ -72,4 +72,6 @@ def _show(rows: list[dict[str, Any]], most: int) -> None:
     if len(rows) > most:
         table.caption = f"and {len(rows) - most} more; add --all for them"
     console.show(table)
-    console.show(f"A pass covers only what its case describes; {batch_summary.TABLE} lists the rest.")
+    console.show(
+        f"A pass covers only what its case describes; {batch_summary.TABLE} lists the rest."
+    )

@@ -13,7 +13,12 @@ from bladefem.rules.formula import Worksheet
 
 
 def check(
-    path: Path, out: Path | None, report: bool, as_json: bool, settings: list[str] | None, everything: bool
+    path: Path,
+    out: Path | None,
+    report: bool,
+    as_json: bool,
+    settings: list[str] | None,
+    everything: bool,
 ) -> int:
 
     case = shared.open_case(path, settings, *shared.result_files(out))

@@ -14,7 +14,11 @@ CasePath = Annotated[
     Path, typer.Argument(metavar="CASE", help="A case file, or a folder with a case.toml.")
 ]
 OutFolder = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="Write results.json, stress.vtu and report.html here. Without it, nothing is saved.")
+    Path | None,
+    typer.Option(
+        metavar="DIR",
+        help="Write results.json, stress.vtu and report.html here. Without it, nothing is saved.",
+    ),
 ]
 WithReport = Annotated[bool, typer.Option(help="Whether --out writes report.html too.")]
 AllChecks = Annotated[
@@ -26,11 +30,17 @@ AsJson = Annotated[
 Settings = Annotated[
     list[str] | None,
     typer.Option(
-        "--set", metavar="TABLE.KEY=VALUE", help="Replace a key of the case for this run, as in rules.ice_class=PC5; may be repeated."
+        "--set",
+        metavar="TABLE.KEY=VALUE",
+        help="Replace a key of the case for this run, as in rules.ice_class=PC5; may be repeated.",
     ),
 ]
 CaseOrFile = Annotated[
-    Path, typer.Argument(metavar="CASE_OR_FILE", help="A case, or a geometry file alone: a section table, IST, PFF, STEP, STL and others.")
+    Path,
+    typer.Argument(
+        metavar="CASE_OR_FILE",
+        help="A case, or a geometry file alone: a section table, IST, PFF, STEP, STL and others.",
+    ),
 ]
 FileSettings = Annotated[
     list[str] | None,
@@ -101,7 +111,9 @@ def loads(path: CasePath, as_json: AsJson = False, settings: Settings = None) ->
 
 @app.command()
 def init(
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it; nothing is overwritten.")] = Path(),
+    folder: Annotated[
+        Path, typer.Argument(metavar="[DIR]", help="Where to write it; nothing is overwritten.")
+    ] = Path(),
 ) -> None:
     """Write a commented example case to start from."""
     from bladefem.cli import starting
@@ -144,7 +156,9 @@ def geometry(
 def view(
     path: Annotated[
         Path,
-        typer.Argument(metavar="DIR_OR_CASE", help="A folder written by check --out, or a case to check first."),
+        typer.Argument(
+            metavar="DIR_OR_CASE", help="A folder written by check --out, or a case to check first."
+        ),
     ],
     screenshot: Annotated[
         Path | None, typer.Option(metavar="FILE.png", help="Save a picture; no display is needed.")
@@ -154,7 +168,7 @@ def view(
         typer.Option(
             "--case",
             metavar="N",
-            help="The number of a load case, or the name of one of [[own_loads]]; by default the worst.",
+            help="A load case's number, or a name from [[own_loads]]; by default the worst.",
         ),
     ] = None,
     field: Annotated[
@@ -170,7 +184,8 @@ def view(
     patch: Annotated[bool, typer.Option(help="Show the area that the ice loads.")] = True,
     propeller: Annotated[bool, typer.Option("--propeller", help="Show all blades.")] = False,
     section: Annotated[
-        float | None, typer.Option(metavar="r/R", help="Cut at this share of the radius, such as 0.7.")
+        float | None,
+        typer.Option(metavar="r/R", help="Cut at this share of the radius, such as 0.7."),
     ] = None,
     settings: Settings = None,
 ) -> None:
@@ -227,9 +242,17 @@ def export(
 @app.command()
 def batch(
     cases: Annotated[
-        list[str], typer.Argument(metavar="CASE", help="Case files, folders of them, or patterns such as 'cases/*.toml'.")
+        list[str],
+        typer.Argument(
+            metavar="CASE", help="Case files, folders of them, or patterns such as 'cases/*.toml'."
+        ),
     ],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where summary.html, summary.csv and each case's results go.")],
+    out: Annotated[
+        Path,
+        typer.Option(
+            metavar="DIR", help="Where summary.html, summary.csv and each case's results go."
+        ),
+    ],
     vary: Annotated[
         list[str] | None,
         typer.Option(
@@ -239,7 +262,11 @@ def batch(
         ),
     ] = None,
     sweep: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Run each row of a table, such as a CSV file, whose headers are keys of the case.")
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="Run each row of a CSV file or other table, headed by keys of the case.",
+        ),
     ] = None,
     settings: Settings = None,
     workers: Annotated[
@@ -263,14 +290,18 @@ def batch(
     from bladefem.cli import batching
 
     raise typer.Exit(
-        batching.batch(cases, out, vary, sweep, settings, workers, scheduler, report, as_json, everything)
+        batching.batch(
+            cases, out, vary, sweep, settings, workers, scheduler, report, as_json, everything
+        )
     )
 
 
 @app.command()
 def size(
     path: CasePath,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the new case, its check and sizing.html go.")],
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="Where the new case, its check and sizing.html go.")
+    ],
     report: Annotated[bool, typer.Option(help="Write the new blade's report.html.")] = True,
     as_json: AsJson = False,
     settings: Settings = None,

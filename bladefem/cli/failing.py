@@ -10,7 +10,12 @@ from bladefem.report import terminal
 
 
 def failure(
-    path: Path, out: Path | None, report: bool, as_json: bool, settings: list[str] | None, everything: bool
+    path: Path,
+    out: Path | None,
+    report: bool,
+    as_json: bool,
+    settings: list[str] | None,
+    everything: bool,
 ) -> int:
 
     case = shared.open_case(path, settings, *shared.result_files(out))
@@ -23,5 +28,7 @@ def failure(
         raise AnalysisError("the elastic-plastic analysis gave no result")
     if out:
         result.save(out, report=report)
-    shared.present(result, lambda: terminal.failure_summary(result, found, everything), out, report, as_json)
+    shared.present(
+        result, lambda: terminal.failure_summary(result, found, everything), out, report, as_json
+    )
     return 0 if found.converged else console.EXIT_STATUS["incomplete"]

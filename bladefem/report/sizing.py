@@ -13,7 +13,11 @@ from bladefem.results.findings import Findings
 from bladefem.results.sizing import Sizing
 
 PAGE, RECORD = FILES = "sizing.html", "sizing.json"
-_BEYOND_SIZING = ["Your class society's own open-water rule", "Casting", "Cavitation and efficiency"]
+_BEYOND_SIZING = [
+    "Your class society's own open-water rule",
+    "Casting",
+    "Cavitation and efficiency",
+]
 
 
 def not_checked(findings: Findings) -> list[str]:

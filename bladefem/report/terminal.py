@@ -21,7 +21,8 @@ from bladefem.results.thruster import ThrusterResult
 
 _COLOURS = {"pass": "green", "fail": "red", "unresolved": "yellow", "incomplete": "yellow"}
 _NOT_PASSED = ("fail", "unresolved")
-_ALWAYS_SHOWN = ("blade.static", "blade.fatigue", "blade.root", "blade.what_if")
+_SIZED = ("blade.static", "blade.fatigue", "blade.root")
+_ALWAYS_SHOWN = (*_SIZED, "blade.what_if")
 
 
 def plain(view: RenderableType) -> str:
@@ -72,7 +73,9 @@ def not_checked(titles: list[str]) -> list[Text]:
     return [Text.assemble(("Not checked: ", "bold"), "; ".join(titles) + ".")] if titles else []
 
 
-def failure_summary(findings: Findings, failure: Failure, everything: bool = False) -> RenderableType:
+def failure_summary(
+    findings: Findings, failure: Failure, everything: bool = False
+) -> RenderableType:
     figures = table("", ">Analysis", ">Formula", ">Ratio")
     for label, found, formula in (
         ("Fex, kN", failure.fex_kn, failure.formula_fex_kn),
@@ -139,7 +142,7 @@ def _stands_out(check: Check) -> bool:
 
 
 def _tally(checks: list[Check]) -> str:
-    counts = Counter(check.status for check in checks)
+    counts: Counter[str] = Counter(check.status for check in checks)
     words = wording.STATUS_WORDS.items()
     return ", ".join(f"{counts[status]} {word}" for status, word in words if counts[status])
 
@@ -193,7 +196,17 @@ def _footnotes(findings: Findings, everything: bool) -> list[str]:
             f"Allowable stress {blade.allowable_stress_mpa:.1f} MPa. "
             f"Blade mass {figure(blade.mass_kg, 4)} kg."
         )
-        lines += filter(None, [wording.undersize(blade), wording.classes_met(findings), wording.judged_range(findings)])
+        lines += filter(
+            None,
+            [
+                wording.undersize(blade),
+                wording.classes_met(findings),
+                wording.judged_range(findings),
+            ],
+        )
+    failed = [c for c in findings.checks.values() if c.status == "fail" and c.id in _SIZED]
+    if failed and not any(check.remedy for check in failed):
+        lines.append("`bladefem size` finds the lightest thickness that passes.")
     if everything and (beam := findings.checks.get("blade.beam")) and beam.status == "info":
         lines.append(f"Beam formula: {beam.note}.")
     if (torsion := findings.checks.get("shaftline.torsion")) and torsion.status != "not_checked":

@@ -32,7 +32,12 @@ def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[
     least = sheet.work(shafting.flange_bolt_diameter, duty.Fex, share, duty.p.D, *sizes)
     capacity = (bolts.diameter_mm / least.value) ** 2
     yield judge.at_least(
-        "bolts", least, bolts.diameter_mm, tightening_note(bolts), capacity=capacity, key="bolts.diameter_mm"
+        "bolts",
+        least,
+        bolts.diameter_mm,
+        tightening_note(bolts),
+        capacity=capacity,
+        key="bolts.diameter_mm",
     )
     yield from _torque(judge, flange, duty)
 
@@ -111,6 +116,8 @@ def check_spline(judge: Judge, spline: Spline, duty: Duty) -> Iterator[Check]:
             ("shear", spline.tooth_thickness_mm, spline.allowable_shear_mpa),
         ):
             found = use.sheet.work(shafting.spline_stress, S, peak, *teeth, size, spline.length_mm)
-            yield use.at_most(aspect, found, allowed, note, eased_by=("length_mm", spline.length_mm))
+            yield use.at_most(
+                aspect, found, allowed, note, eased_by=("length_mm", spline.length_mm)
+            )
 
     return duty.by_peak(judge, "", "6.5.4.4", stresses)

@@ -56,7 +56,11 @@ def _check(
     def grip(use: Judge, peak: float) -> Iterator[Check]:
         required = use.sheet.work(shafting.fit_pressure, S, peak, mu, bore / 1000, length / 1000)
         check = use.at_least(
-            "pressure", required, pressure, "by friction alone" if fit.keyed else "", key="pressure_mpa"
+            "pressure",
+            required,
+            pressure,
+            "by friction alone" if fit.keyed else "",
+            key="pressure_mpa",
         )
         if fit.keyed and check.status == "fail":
             why = "friction alone is not enough, and the strength of a keyed fit is not computed"

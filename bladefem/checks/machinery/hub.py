@@ -119,7 +119,14 @@ def _bolts(judge: Judge, bolts: BladeBolts, loads: HubLoads) -> Iterator[Check]:
     sizes = (bolts.alpha, bolts.yield_mpa, bolts.count, bolts.pitch_circle_m)
     required = sheet.work(rule.blade_bolt_diameter, force, p.D, d, *sizes)
     capacity = (bolts.diameter_mm / required.value) ** 2 * force / loads.Fex
-    yield judge.at_least("", required, bolts.diameter_mm, tightening_note(bolts), capacity=capacity, key="diameter_mm")
+    yield judge.at_least(
+        "",
+        required,
+        bolts.diameter_mm,
+        tightening_note(bolts),
+        capacity=capacity,
+        key="diameter_mm",
+    )
     if not p.edition.parts.waives_fatigue:
         yield _bolt_fatigue(judge, bolts, loads, d / 2)
     elif bolts.load_share:
@@ -160,7 +167,9 @@ def _actuating_pin(judge: Judge, pin: CrankPin, crank: Crank, loads: HubLoads) -
     F = sheet(rule.pin_force, Qs, crank.radius_m)
     arm = loads.p.edition.parts.pin_arm
     stress = sheet.work(rule.pin_stress, F, arm * pin.height_mm, pin.diameter_mm)
-    check = judge.at_most("rule stress", stress, pin.yield_mpa, eased_by=("yield_mpa", pin.yield_mpa))
+    check = judge.at_most(
+        "rule stress", stress, pin.yield_mpa, eased_by=("yield_mpa", pin.yield_mpa)
+    )
     if other is not None:
         check = judge.beside(check, stress.value * other / Qs / pin.yield_mpa, _CORRECTED)
     other_arm, words = (0.5, "with the arm h/2") if arm == 1 else (1, "with the arm h")
@@ -176,4 +185,6 @@ def _servo(judge: Judge, servo: Servo, crank: Crank, loads: HubLoads) -> Check:
     required = judge.sheet.work(rule.servo_pressure, force, *piston, servo.relief_pressure_mpa)
     at_failure = rule.servo_pressure(rule.pin_force(loads.Qsex, crank.radius_m), *piston, 0)
     capacity = None if servo.protected else servo.design_pressure_mpa / at_failure
-    return judge.at_least("", required, servo.design_pressure_mpa, capacity=capacity, key="design_pressure_mpa")
+    return judge.at_least(
+        "", required, servo.design_pressure_mpa, capacity=capacity, key="design_pressure_mpa"
+    )

@@ -132,7 +132,9 @@ def check_bearing(
     found = pressure(sheet, max(p.edition.parts.yield_safety * loads.ice_force, loads.Fex), Fc)
     resting = paper.bearing_pressure(0, Fc, *ring)
     capacity = (part.yield_mpa - resting) / pressure(Worksheet(), loads.Fex).value
-    yield judge.at_most("pressure", found, part.yield_mpa, capacity=capacity, eased_by=("yield_mpa", part.yield_mpa))
+    yield judge.at_most(
+        "pressure", found, part.yield_mpa, capacity=capacity, eased_by=("yield_mpa", part.yield_mpa)
+    )
     mean = paper.collar_stress(resting, *collar)
     yield _static(judge, loads, part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean)
     amplitude = bending(sheet, (Fb + Ff) / 2).value
@@ -182,7 +184,9 @@ def check_slide_block(
     force = max(loads.p.edition.parts.yield_safety * ice, failure)
     found = judge.sheet.work(paper.block_pressure, force, *area)
     capacity = block.yield_mpa / paper.block_pressure(failure, *area)
-    return judge.at_most("", found, block.yield_mpa, capacity=capacity, eased_by=("yield_mpa", block.yield_mpa))
+    return judge.at_most(
+        "", found, block.yield_mpa, capacity=capacity, eased_by=("yield_mpa", block.yield_mpa)
+    )
 
 
 def check_retaining_wall(

@@ -44,9 +44,13 @@ def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Che
     check = judge.at_least("single peak", required, coupling.single_peak_knm, key="single_peak_knm")
     yield believable(judge, check, "single_peak_knm")
     required = sheet.work(shafting.coupling_torque, S, torque.peak, 5e4, *life)
-    yield judge.at_least("repeated peak", required, coupling.repeated_peak_knm, key="repeated_peak_knm")
+    yield judge.at_least(
+        "repeated peak", required, coupling.repeated_peak_knm, key="repeated_peak_knm"
+    )
     required = sheet.work(shafting.coupling_torque, S, torque.peak, 1e6, *life)
-    check = judge.at_least("vibratory torque", required, coupling.vibratory_torque_knm, key="vibratory_torque_knm")
+    check = judge.at_least(
+        "vibratory torque", required, coupling.vibratory_torque_knm, key="vibratory_torque_knm"
+    )
     by_amplitude = shafting.coupling_torque(S, torque.amplitude, 1e6, *life)
     yield judge.beside(check, by_amplitude / coupling.vibratory_torque_knm, "by the amplitude")
     required = sheet.work(shafting.coupling_torque, S, torque.amplitude, 5e4, *life)
@@ -62,7 +66,11 @@ def check_gearing(judge: Judge, gearing: Gearing, duty: Duty) -> Iterator[Check 
         if safety := getattr(gearing, f"{aspect}_safety"):
             required = judge.sheet.enter("6.5.4.7", f"S ({aspect})", least, why="the least")
             yield judge.at_least(
-                aspect, required, safety, "as stated; the teeth are not calculated here", key=f"{aspect}_safety"
+                aspect,
+                required,
+                safety,
+                "as stated; the teeth are not calculated here",
+                key=f"{aspect}_safety",
             )
         else:
             key = f"{aspect}_safety, by ISO 6336; the teeth are not calculated here"
@@ -87,7 +95,11 @@ def check_rolling_bearing(
     if bearing.life_h:
         required = judge.sheet.enter("6.5.8", "L10a", shafting.BEARING_LIFE_H, "h", "the least")
         yield judge.at_least(
-            "life", required, bearing.life_h, "as stated; the life is not calculated here", key="life_h"
+            "life",
+            required,
+            bearing.life_h,
+            "as stated; the life is not calculated here",
+            key="life_h",
         )
     else:
         yield judge.lacking("life", "6.5.8", "life_h, by ISO 281")
@@ -104,7 +116,9 @@ def check_rolling_bearing(
 def check_thrust_bearing(judge: Judge, bearing: ThrustBearing, duty: Duty) -> Iterator[Check]:
     required = judge.sheet.enter("6.5.8", "Fex", duty.Fex, "kN", "along the shaft")
     capacity = bearing.capacity_kn / duty.Fex
-    check = judge.at_least("blade failure", required, bearing.capacity_kn, capacity=capacity, key="capacity_kn")
+    check = judge.at_least(
+        "blade failure", required, bearing.capacity_kn, capacity=capacity, key="capacity_kn"
+    )
     yield believable(judge, check, "capacity_kn")
     yield _thrust(judge, bearing, duty)
 

@@ -67,7 +67,9 @@ def _air(judge: Judge, air: StartingAir, ice: IceClass) -> Iterator[Check]:
     yield judge.at_least("starts", required, max(starts, 0.01))
     found = sheet.work(rule.charging_time, *full, air.compressor_m3_h)
     longest = ice.astern_charging_minutes if air.reversing_engine else rule.CHARGING_MINUTES
-    yield judge.at_most("charging", found, longest, eased_by=("compressor_m3_h", air.compressor_m3_h))
+    yield judge.at_most(
+        "charging", found, longest, eased_by=("compressor_m3_h", air.compressor_m3_h)
+    )
 
 
 def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:

@@ -47,7 +47,9 @@ def _stresses(judge: Judge, body: Body, duty: Duty, held: Supported) -> Iterator
         moment = sheet(load_rules.cutout_moment, force, f1, abs(held.pintle), f2)
     bending = sheet.work(rule.bending_stress, moment, body.section_modulus_cm3)
     modulus = ("section_modulus_cm3", body.section_modulus_cm3)
-    yield judge.at_most("bending", bending, 90 if rudder.cutout or body.openings else 110, eased_by=modulus)
+    yield judge.at_most(
+        "bending", bending, 90 if rudder.cutout or body.openings else 110, eased_by=modulus
+    )
     shear = sheet.work(rule.shear_stress, force, body.shear_area_mm2)
     yield judge.at_most("shear", shear, 50, eased_by=("shear_area_mm2", body.shear_area_mm2))
     found = sheet.work(rule.equivalent_stress, bending.value, shear.value, 0)
@@ -56,7 +58,9 @@ def _stresses(judge: Judge, body: Body, duty: Duty, held: Supported) -> Iterator
     if length and breadth and body.box_thickness_cm:
         box = (100 * length * breadth, 10 * body.box_thickness_cm)
         torsion = sheet.work(rule.torsion_stress, force * (body.torsion_lever_m or 0), *box)
-        yield judge.at_most("torsion", torsion, 50, eased_by=("box_thickness_cm", body.box_thickness_cm))
+        yield judge.at_most(
+            "torsion", torsion, 50, eased_by=("box_thickness_cm", body.box_thickness_cm)
+        )
         found = sheet.work(rule.equivalent_stress, bending.value, 0, torsion.value)
         yield judge.at_most("bending and torsion", found, 100)
     elif _is_twisted(body, duty):

@@ -71,7 +71,9 @@ def check_pintle(judge: Judge, pintle: Pintle, duty: Duty, held: Supported) -> I
     required = sheet.work(rule.pintle_diameter, B1, pintle.factor)
     yield judge.at_least_if("diameter", required, pintle.diameter_mm, "diameter_mm")
     if cone := pintle.cone:
-        yield judge.at_least("cone diameter", required, cone.large_diameter_mm, key="cone.large_diameter_mm")
+        yield judge.at_least(
+            "cone diameter", required, cone.large_diameter_mm, key="cone.large_diameter_mm"
+        )
         if not cone.hydraulic:
             yield _length(judge, cone)
             yield from _pintle_key(judge, cone, duty.QF, pintle.strength)

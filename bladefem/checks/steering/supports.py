@@ -105,9 +105,13 @@ def check_horn(
         judge = whole.begin(str(number), f"Horn at {z:g} m")
         moment, force = loads_at(z)
         required = sheet.work(rule.horn_modulus, moment, k)
-        yield judge.at_least("modulus", required, section.section_modulus_cm3, key="section_modulus_cm3")
+        yield judge.at_least(
+            "modulus", required, section.section_modulus_cm3, key="section_modulus_cm3"
+        )
         shear = sheet.work(rule.shear_stress, force, section.shear_area_mm2)
-        yield judge.at_most("shear", shear, 48 / k, eased_by=("shear_area_mm2", section.shear_area_mm2))
+        yield judge.at_most(
+            "shear", shear, 48 / k, eased_by=("shear_area_mm2", section.shear_area_mm2)
+        )
         box = (1e6 * section.enclosed_area_m2, section.thickness_mm)
         torsion = sheet(rule.torsion_stress, force * section.lever_m, *box)
         bending = sheet(rule.bending_stress, moment, section.section_modulus_cm3)

@@ -45,7 +45,9 @@ def check_body(judge: Judge, table: Thruster) -> Iterator[Check]:
         if not (strength and stress):
             return None
         required = judge.sheet.work(rule.required_yield, safety, stress)
-        return judge.at_least(aspect, required, strength, "by the stated stress", key="thruster.yield_mpa")
+        return judge.at_least(
+            aspect, required, strength, "by the stated stress", key="thruster.yield_mpa"
+        )
 
     key = "thruster.nominal_stress_mpa" if strength else "thruster.yield_mpa"
     aspect, safety = "nominal stress", rule.NOMINAL_SAFETY

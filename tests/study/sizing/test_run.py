@@ -69,6 +69,8 @@ def test_it_names_the_bound_in_the_way(rough_rounds, tmp_path):
     done = run("size", case_path("ducted-cp"), "--out", tmp_path, bound, *COARSE_FLAGS)
     assert done.returncode == 1 and not (tmp_path / "case.toml").exists()
     assert "sizing.max_thickness_mm at r/R" in " ".join(done.stdout.split())
+    written = [(tmp_path / name).read_text("utf-8") for name in ("sizing.html", "sizing.json")]
+    assert all("Cavitation" in text and "Fastenings" in text for text in (done.stdout, *written))
 
 
 def test_bounds_that_contradict_each_other():
