@@ -285,7 +285,8 @@ def batch(
 
     Run it again to go on where it stopped.
 
-    Exit status: 2 if any case has bad input, else 1 if any fails, else 3 if any is incomplete, else 0.
+    Exit status: 2 if any case has bad input, else 1 if any fails, else 3 if any is incomplete,
+    else 0.
     """
     from bladefem.cli import batching
 
@@ -325,7 +326,7 @@ def compare(
         str | None,
         typer.Option(
             metavar="CLASS",
-            help="The ice class to use under editions that do not have the case's own. By default "
+            help="The ice class for editions that do not have the case's own. By default "
             "PC6 goes with IA Super, and PC7 with IA.",
         ),
     ] = None,

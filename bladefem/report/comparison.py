@@ -20,7 +20,8 @@ def summary(comparison: Comparison) -> RenderableType:
         rows.add_row(Text(line.title), *cells, " ".join(map(str, numbers)))
     reasons = [Text(f"{n:2} {edition}: {reason}") for (edition, reason), n in notes.items()]
     legend = "Checks show their utilisation; one in brackets decides nothing."
-    return Group(Text(comparison.name, "bold"), "", rows, "", legend, *reasons)
+    scope = "A pass covers only what the case describes; `bladefem check` lists the rest."
+    return Group(Text(comparison.name, "bold"), "", rows, "", legend, *reasons, "", scope)
 
 
 def _notes(comparison: Comparison) -> dict[tuple[str, str], int]:
