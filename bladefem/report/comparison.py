@@ -20,7 +20,8 @@ def summary(comparison: Comparison) -> RenderableType:
         rows.add_row(Text(line.title), *cells, " ".join(map(str, numbers)))
     reasons = [Text(f"{n:2} {edition}: {reason}") for (edition, reason), n in notes.items()]
     legend = "Checks show their utilisation; one in brackets decides nothing."
-    return Group(Text(comparison.name, "bold"), "", rows, "", legend, *reasons)
+    scope = "A pass covers only what the case describes; `bladefem check` lists the rest."
+    return Group(Text(comparison.name, "bold"), "", rows, "", legend, *reasons, "", scope)
 
 
 def _notes(comparison: Comparison) -> dict[tuple[str, str], int]:
@@ -39,6 +40,8 @@ def _cell(line: Line, edition: str) -> Text:
         return Text(
             wording.STATUS_WORDS.get(status or "", "-") if value is None else figure(value, 4)
         )
+    if wording.has_no_rule(line.key, status):
+        return Text("-")
     shown = wording.utilisation_of(value)
     if status in ("info", "not_required"):
         return Text(f"({shown})", "dim")

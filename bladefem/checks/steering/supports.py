@@ -31,10 +31,11 @@ def check_bearing(
             "which needs the maker's tests (PRS 5.4.6)"
         )
     note = "" if bearing.allowable_pressure_mpa else "allowable_pressure_mpa is the table's"
-    yield judge.at_least("area", sheet.work(rule.bearing_area, B, q), d * bearing.height_mm, note)
+    area = sheet.work(rule.bearing_area, B, q)
+    yield judge.at_least("area", area, d * bearing.height_mm, note, key="diameter_mm × height_mm")
     yield from _journal(place, judge, bearing, duty, B)
     found = sheet.enter("PRS 5.4.6", "height", bearing.height_mm, "mm")
-    yield judge.at_most("height", found, round(1.2 * d, 9))
+    yield judge.at_most("height", found, round(1.2 * d, 9), key="height_mm")
     liner = sheet.enter("PRS 5.4.1", "tmin", 22 if bearing.material == "lignum-vitae" else 8, "mm")
     if place == "pintle":
         liner = sheet.work(rule.pintle_liner, B, liner.value)
@@ -104,13 +105,17 @@ def check_horn(
         judge = whole.begin(str(number), f"Horn at {z:g} m")
         moment, force = loads_at(z)
         required = sheet.work(rule.horn_modulus, moment, k)
-        yield judge.at_least("modulus", required, section.section_modulus_cm3)
+        yield judge.at_least(
+            "modulus", required, section.section_modulus_cm3, key="section_modulus_cm3"
+        )
         shear = sheet.work(rule.shear_stress, force, section.shear_area_mm2)
-        yield judge.at_most("shear", shear, 48 / k)
+        yield judge.at_most(
+            "shear", shear, 48 / k, eased_by=("shear_area_mm2", section.shear_area_mm2)
+        )
         box = (1e6 * section.enclosed_area_m2, section.thickness_mm)
         torsion = sheet(rule.torsion_stress, force * section.lever_m, *box)
         bending = sheet(rule.bending_stress, moment, section.section_modulus_cm3)
         found = sheet.work(rule.equivalent_stress, bending, shear.value, torsion)
         yield judge.at_most("stress", found, 120 / k)
         required = sheet.work(rule.horn_plating, horn.ship_length_m, k)
-        yield judge.at_least("plating", required, section.thickness_mm)
+        yield judge.at_least("plating", required, section.thickness_mm, key="thickness_mm")
