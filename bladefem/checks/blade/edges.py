@@ -33,7 +33,7 @@ class Gauged:
 
 
 def gauged_edges(case: Case, ice_class: str) -> list[Gauged]:
-    solid, material, root = case.blade_parts()
+    solid, (_, material, root) = case.as_cast, case.blade_parts()
     propeller = case.propeller
     r_R = np.linspace(root, rule.TIP_FROM_R_R, 60)
     distance = gauging.gauge_distance(solid.blade.chord(r_R))
