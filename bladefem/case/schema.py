@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from bladefem.case.tables.base import ON_FIRST_USE, Name, Table
 from bladefem.case.tables.blade import BladeTable
+from bladefem.case.tables.document import DocumentTable
 from bladefem.case.tables.drive import Drive
 from bladefem.case.tables.failure import FailureTable
 from bladefem.case.tables.fatigue import Fatigue
@@ -52,6 +53,7 @@ class Inputs(Table):
 
     format_version: Literal[1] = 1
     name: Name
+    document: DocumentTable | None = None
     rules: Rules | None = None
     propeller: Propeller | None = None
     drive: Drive = Field(default_factory=Drive)

@@ -2,7 +2,10 @@
 
 from typing import Any
 
-from bladefem.report import thruster
+from bladefem.report import thruster, title_block
+from bladefem.report.chapters import Chapter, chapters_of
+from bladefem.report.charts.mesh import mesh_picture
+from bladefem.report.first_page import reservations_of
 from bladefem.report.charts import blade as blade_charts
 from bladefem.report.charts import drawing
 from bladefem.report.charts import maps as blade_maps
@@ -11,30 +14,32 @@ from bladefem.report.charts.failure import failure_charts
 from bladefem.report.charts.torsion import torsion_charts
 from bladefem.report.templating import render
 from bladefem.report.viewer import scene, shading, surface
-from bladefem.report.wording import governing_case
+from bladefem.report.wording import governing_case, load_case_title, steering_rows
 from bladefem.results.fields import Fields
-from bladefem.results.figure import Figure
 from bladefem.results.findings import Findings
 
 
 def report_html(findings: Findings, fields: Fields | None) -> str:
-
+    chapters = chapters_of(findings)
     blade: dict[str, Any] = {}
     with drawing.styled():
         if fields and findings.blade:
             skin = surface.skin_of(fields)
+            maps = blade_maps.contour_maps(findings, fields, skin)
+            own = {load_case_title(n, c) for n, c in findings.load_cases.items() if c.own_number}
             blade = {
                 "scene": scene.scene_data(findings, fields, skin),
                 "fields": shading.FIELD_TITLES,
                 "first_case": governing_case(findings),
                 "still": blade_maps.still_views(findings, fields, skin),
-                "maps": blade_maps.contour_maps(findings, fields, skin),
+                "maps": [picture for picture in maps if picture.title not in own],
+                "own_maps": [picture for picture in maps if picture.title in own],
+                "mesh": mesh_picture(fields),
+                "convergence": blade_charts.convergence_chart(findings),
                 "charts": blade_charts.blade_charts(findings, fields),
             }
-        charts = {
-            "pyramid": part_charts.pyramid_chart(findings),
-            "spectra": part_charts.spectrum_charts(findings),
-        }
+        charts = {"pyramid": part_charts.pyramid_chart(findings)}
+        spectra = {c.subject.title: part_charts.spectrum_charts(c.subject.checks) for c in chapters}
         if findings.failure:
             charts["failure"] = failure_charts(findings.failure)
             if fields and shading.PLASTIC in fields.values:
@@ -42,20 +47,29 @@ def report_html(findings: Findings, fields: Fields | None) -> str:
         if findings.torsion:
             p = findings.inputs["propeller"]
             charts["torsion"] = torsion_charts(findings.torsion, p["blades"], p["speed_rpm"])
-    topics: dict[str, list[Figure]] = {}
-    for step in findings.figures:
-        topics.setdefault(step.topic, []).append(step)
     return render(
         "report.html",
         result=findings,
         blade=blade,
         charts=charts,
-        topics=topics,
+        chapters=chapters,
+        spectra=spectra,
+        sizes={chapter.subject.title: _sizes(findings, chapter) for chapter in chapters},
+        reservations=reservations_of(findings),
+        title_block=title_block.entries(findings),
+        running_line=title_block.running_line(findings),
+        short_name=drawing.shortened(findings.name, title_block.LONGEST_IN_A_MARGIN),
         thruster_rows=thruster.load_rows(findings.thruster) if findings.thruster else [],
         thruster_legend=thruster.legend(findings.thruster) if findings.thruster else "",
         inputs=_input_rows(findings),
         lists=_input_lists(findings),
     )
+
+
+def _sizes(findings: Findings, chapter: Chapter) -> list[tuple[str, str]]:
+    parts = ("rudder", "steering_gear", "nozzle")
+    elsewhere = {part: None for part in parts if not chapter.holds(part)}
+    return steering_rows(findings.model_copy(update=elsewhere))
 
 
 def _input_rows(findings: Findings) -> dict[str, list[tuple[str, str, bool]]]:

@@ -4,6 +4,7 @@ from functools import cache
 from typing import Any
 
 import jinja2
+from markupsafe import Markup
 
 from bladefem.report import wording
 from bladefem.results.figure import figure
@@ -20,8 +21,15 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters["figure"] = figure
+    environment.filters["css_string"] = _css_string
     environment.globals["wording"] = wording
     return environment
+
+
+def _css_string(text: str) -> Markup:
+    """HTML's escapes mean nothing in a style sheet, so all but letters and digits get CSS's."""
+    escaped = "".join(c if c.isalnum() else f"\\{ord(c):x} " for c in text)
+    return Markup(f'"{escaped}"')
 
 
 def render(template: str, **content: Any) -> str:

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, NullLocator
+from matplotlib.transforms import blended_transform_factory
 
 from bladefem.quiet import warnings_ignored
 from bladefem.report.charts.own_settings import own_settings
@@ -61,7 +62,17 @@ def chart(xlabel: str, ylabel: str, wide: bool = False) -> tuple[Figure, Axes]:
     axes = figure.add_axes((0.08, 0.15, 0.9, 0.81) if wide else (0.16, 0.15, 0.81, 0.81))
     axes.set(xlabel=xlabel, ylabel=ylabel, axisbelow=True)
     axes.grid()
+    hasten(figure, axes)
     return figure, axes
+
+
+def hasten(figure: Figure, axes: Axes) -> None:
+    """Ticks are most of a chart's cost: have few, and do not measure them to place the labels."""
+    axes.locator_params(nbins=6)
+    along_bottom = blended_transform_factory(axes.transAxes, figure.transFigure)
+    along_left = blended_transform_factory(figure.transFigure, axes.transAxes)
+    axes.xaxis.set_label_coords(0.5, 0.06, along_bottom)
+    axes.yaxis.set_label_coords(0.17 / figure.get_figwidth(), 0.5, along_left)
 
 
 def shortened(text: str, length: int) -> str:

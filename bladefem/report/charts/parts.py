@@ -44,8 +44,8 @@ def pyramid_chart(findings: Findings) -> list[Picture]:
     return [picture(figure, "Each part against the blade failure load", caption)]
 
 
-def spectrum_charts(findings: Findings) -> list[Picture]:
-    return [_spectrum(check, check.spectra) for check in findings.checks.values() if check.spectra]
+def spectrum_charts(checks: list[Check]) -> list[Picture]:
+    return [_spectrum(check, check.spectra) for check in checks if check.spectra]
 
 
 def _spectrum(check: Check, spectra: Spectra) -> Picture:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bladefem.report.charts.drawing import COLOURS, LIMIT_LINE, Picture, chart, picture, shortened
+from bladefem.report.charts.drawing import COLOURS, LIMIT_LINE, Picture, chart, hasten, picture, shortened
 from bladefem.results.torsion import FrequencySweep, TorqueHistory, Torsion
 
 MOST_MODES = 4  # in the chart of shapes
@@ -75,6 +75,8 @@ def _history(torsion: Torsion, history: TorqueHistory) -> Picture:
     times = history.interval_s * np.arange(len(history.torque_knm))
     torque.plot(times, history.torque_knm, linewidth=0.8)
     torque.grid()
+    hasten(figure, torque)
+    speed.locator_params(axis="y", nbins=2)
     torque.tick_params(labelbottom=False)
     speed.plot(times, history.speed_rpm, linewidth=0.8, color=COLOURS[1])
     speed.set(xlim=(0, None), ylim=(0, 1.1 * max(history.speed_rpm)))

@@ -1,0 +1,80 @@
+"""The last mesh with its support. Plain SVG, since Matplotlib is slow with many polygons."""
+
+import base64
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bladefem.arrays import Floats, Ints, Mask
+from bladefem.report.charts.drawing import Picture
+from bladefem.report.viewer.shading import HELD, held_nodes, view_axes
+from bladefem.results.fields import Fields
+
+# The corners of an element's faces, anticlockwise from outside.
+_OF_HEXAHEDRON = [(0, 3, 2, 1), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7)]
+_OF_TETRAHEDRON = [(0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)]
+_PANEL = 2000  # units of the picture, so that whole numbers are fine enough
+_JUDGED, _UNJUDGED = "#d4e6f4", "#c9ced4"
+
+
+def mesh_picture(fields: Fields) -> Picture:
+    faces, held = _outside(fields), held_nodes(fields)
+    is_held = held[faces].all(axis=1)
+    colours = np.where((fields.values["judged"] > 0)[faces].any(axis=1), _JUDGED, _UNJUDGED)
+    colours[is_held] = HELD
+    r_R = fields.values["r_R"]
+    at_root = r_R[faces].min(axis=1) < r_R[fields.values["judged"] > 0].min() + 0.12
+    everywhere = np.ones(len(faces), bool)
+    views = [
+        ("From the face", _turned(view_axes(fields, False), 20, 12), everywhere),
+        ("From the back, and below", _turned(view_axes(fields, True), 20, -35), everywhere),
+        ("The root, from an edge", _turned(view_axes(fields, True), 65, -20), at_root),
+    ]
+    panels = [
+        f'<g transform="translate({_PANEL * column})">'
+        f'<text x="{_PANEL // 2}" y="90" stroke="none">{title}</text>'
+        f"{_panel(fields.points @ axes.T, faces[shown], colours[shown], is_held[shown])}</g>"
+        for column, (title, axes, shown) in enumerate(views)
+    ]
+    svg = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {3 * _PANEL} {_PANEL}" '
+        'font-family="sans-serif" font-size="90" text-anchor="middle" stroke="#33404f" '
+        f'stroke-width="2" stroke-linejoin="round">{"".join(panels)}</svg>'
+    )
+    caption = "Blue is judged and grey is not. The elements' curved edges are drawn straight."
+    if is_held.any():
+        caption = f"Orange is held, and shows through where it is hidden. {caption}"
+    source = f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
+    return Picture("The last mesh and its support", caption, source, wide=True)
+
+
+def _outside(fields: Fields) -> Ints:
+    """The faces that belong to one element only, as (face, corner)."""
+    corners = np.array(_OF_TETRAHEDRON if fields.is_solid else _OF_HEXAHEDRON)
+    faces = fields.elements[:, corners].reshape(-1, corners.shape[1])
+    keys = np.ravel_multi_index(tuple(np.sort(faces, axis=1).T[:3]), (len(fields.points),) * 3)
+    _, first, counts = np.unique(keys, return_index=True, return_counts=True)
+    return faces[first[counts == 1]]
+
+
+def _turned(axes: Floats, around_deg: float, above_deg: float) -> Floats:
+    around, above = np.radians([around_deg, above_deg])
+    c, s = np.cos(around), np.sin(around)
+    turn = np.array([[c, 0, -s], [0, 1, 0], [s, 0, c]])
+    c, s = np.cos(above), np.sin(above)
+    return np.asarray(np.array([[1, 0, 0], [0, c, -s], [0, s, c]]) @ turn @ axes)
+
+
+def _panel(seen: Floats, faces: Ints, colours: NDArray[np.str_], is_held: Mask) -> str:
+    """`seen` is (node, right / up / towards the eye). Near faces are painted over far ones."""
+    flat = seen[faces, :2] * [1, -1]  # (face, corner, xy)
+    low, high = flat.min(axis=(0, 1)), flat.max(axis=(0, 1))
+    flat = (flat - (low + high) / 2) * 0.9 * _PANEL / (high - low).max()
+    following = np.roll(flat, -1, axis=1)
+    facing = (flat[..., 1] * following[..., 0] - flat[..., 0] * following[..., 1]).sum(axis=1) > 0
+    places = np.rint(flat + [0.5 * _PANEL, 0.53 * _PANEL]).astype(int).reshape(len(faces), -1)
+    outlines = [f"M{' '.join(map(str, row))}z" for row in places.tolist()]
+    far_first = np.argsort(seen[faces, 2].mean(axis=1), kind="stable")
+    painted = [f'<path d="{outlines[i]}" fill="{colours[i]}"/>' for i in far_first[facing[far_first]]]
+    hidden = "".join(outlines[i] for i in np.flatnonzero(is_held & ~facing))
+    return f'{"".join(painted)}<path d="{hidden}" fill="{HELD}" opacity=".35" stroke="none"/>'

@@ -1,0 +1,81 @@
+"""What qualifies a verdict, and so must stand beside it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from bladefem.results.check import DECIDING, Check
+from bladefem.results.findings import Findings
+from bladefem.rules.blade.fatigue import DEFAULT_MEAN_STRESS_FACTOR
+from bladefem.rules.editions import EDITIONS
+from bladefem.rules.materials import GRADES, mean_fatigue_strength
+
+# A warning with one of these asks the society to accept something.
+_ASKING = ("approval", "must be shown", "true design value", "rules.immersion = as-printed")
+# Those that are said here from the result itself.
+_SAID_ALREADY = ("fatigue.", "the hub and the shaft line are checked against")
+
+
+@dataclass(frozen=True)
+class Reservations:
+    not_passing: list[Check]
+    marginal: list[Check]
+    as_stated: list[Check]  # the case gives the figure, and nothing here calculates it
+    not_checked: list[Check]
+    approvals: list[str]
+    undersize_pct: float
+
+
+def reservations_of(findings: Findings) -> Reservations:
+    checks = list(findings.checks.values())
+    passing = [check for check in checks if check.status == "pass"]
+    return Reservations(
+        not_passing=[c for status in ("fail", "unresolved") for c in checks if c.status == status],
+        marginal=[check for check in passing if check.marginal],
+        as_stated=[check for check in passing if check.note.startswith("as stated")],
+        not_checked=[check for check in checks if check.status == "not_checked"],
+        approvals=list(_approvals(findings)),
+        undersize_pct=findings.blade.undersize_pct if findings.blade else 0,
+    )
+
+
+def _approvals(findings: Findings) -> Iterator[str]:
+    if findings.failure and findings.failure.used_in_checks:
+        yield "The elastic-plastic failure load, which sizes the hub and the shaft line (5.4.1)."
+    if findings.blade:
+        if findings.inputs["rules"].get("pressure") == "force-over-area":
+            yield "The pressure as force over area, which is less conservative than the resultant."
+        if findings.inputs["fatigue"].get("method") == "dnv":
+            yield "The blade's fatigue by the DNV paper's method, in place of the rule's."
+        if own := _own_fatigue_values(findings):
+            yield f"The blade's own fatigue values (6.3.3.3): {', '.join(own)}."
+    deciding = [check for check in findings.checks.values() if check.status in DECIDING]
+    borrowed = [c for c in deciding if c.clause.startswith("DNV") and c.id != "blade.fatigue"]
+    if borrowed:
+        titles = "; ".join(check.title for check in borrowed)
+        yield f"The DNV paper's methods, which are not the rule's, for: {titles}."
+    if findings.rudder or findings.nozzle:
+        yield "PRS 110/P as the basis of the rudder and the nozzle: it has lapsed."
+    for warning in findings.warnings:
+        if any(words in warning for words in _ASKING) and not warning.startswith(_SAID_ALREADY):
+            yield f"{warning}."
+
+
+def _own_fatigue_values(findings: Findings) -> list[str]:
+    """Those that the case states, unless they are the rule's own."""
+    material = findings.inputs["material"]
+    usual: dict[str, object] = {
+        "curve": "two-slope",
+        "variable_amplitude_factor": 0.75,
+        "mean_stress_factor": DEFAULT_MEAN_STRESS_FACTOR,
+        "computed_mean_stress": False,
+    }
+    if edition := EDITIONS.get(findings.inputs["rules"]["edition"]):
+        usual |= {"scatter_factor": edition.scatter_factor, "size_factor": edition.size_factor}
+    if grade := GRADES.get(material["grade"]):
+        protected = material.get("galvanic_protection", False)
+        usual["strength_mpa"] = mean_fatigue_strength(grade, protected)
+    return [
+        f"{key} = {f'{value:g}' if isinstance(value, float) else str(value).lower()}"
+        for key, value in findings.inputs["fatigue"].items()
+        if key != "method" and f"fatigue.{key}" not in findings.assumed and value != usual.get(key)
+    ]
