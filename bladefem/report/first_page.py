@@ -19,6 +19,7 @@ _SAID_ALREADY = ("fatigue.", "the hub and the shaft line are checked against")
 class Reservations:
     not_passing: list[Check]
     marginal: list[Check]
+    exceeded: list[Check]  # cross-checks and other rules, which decide nothing
     as_stated: list[Check]  # the case gives the figure, and nothing here calculates it
     not_checked: list[Check]
     approvals: list[str]
@@ -31,11 +32,17 @@ def reservations_of(findings: Findings) -> Reservations:
     return Reservations(
         not_passing=[c for status in ("fail", "unresolved") for c in checks if c.status == status],
         marginal=[check for check in passing if check.marginal],
+        exceeded=[check for check in checks if _exceeds_aside(check)],
         as_stated=[check for check in passing if check.note.startswith("as stated")],
         not_checked=[check for check in checks if check.status == "not_checked"],
         approvals=list(_approvals(findings)),
         undersize_pct=findings.blade.undersize_pct if findings.blade else 0,
     )
+
+
+def _exceeds_aside(check: Check) -> bool:
+    """The edges are `info` only under an edition that sets them no limit."""
+    return check.status == "info" and check.id != "blade.edge" and (check.utilisation or 0) > 1
 
 
 def _approvals(findings: Findings) -> Iterator[str]:

@@ -4,14 +4,14 @@ from typing import Any
 
 from bladefem.report import thruster, title_block
 from bladefem.report.chapters import Chapter, chapters_of
-from bladefem.report.charts.mesh import mesh_picture
-from bladefem.report.first_page import reservations_of
 from bladefem.report.charts import blade as blade_charts
 from bladefem.report.charts import drawing
 from bladefem.report.charts import maps as blade_maps
 from bladefem.report.charts import parts as part_charts
 from bladefem.report.charts.failure import failure_charts
+from bladefem.report.charts.mesh import mesh_picture
 from bladefem.report.charts.torsion import torsion_charts
+from bladefem.report.first_page import reservations_of
 from bladefem.report.templating import render
 from bladefem.report.viewer import scene, shading, surface
 from bladefem.report.wording import governing_case, load_case_title, steering_rows
@@ -35,7 +35,6 @@ def report_html(findings: Findings, fields: Fields | None) -> str:
                 "maps": [picture for picture in maps if picture.title not in own],
                 "own_maps": [picture for picture in maps if picture.title in own],
                 "mesh": mesh_picture(fields),
-                "convergence": blade_charts.convergence_chart(findings),
                 "charts": blade_charts.blade_charts(findings, fields),
             }
         charts = {"pyramid": part_charts.pyramid_chart(findings)}

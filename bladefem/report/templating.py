@@ -4,7 +4,6 @@ from functools import cache
 from typing import Any
 
 import jinja2
-from markupsafe import Markup
 
 from bladefem.report import wording
 from bladefem.results.figure import figure
@@ -26,10 +25,10 @@ def _templates() -> jinja2.Environment:
     return environment
 
 
-def _css_string(text: str) -> Markup:
+def _css_string(text: str) -> str:
     """HTML's escapes mean nothing in a style sheet, so all but letters and digits get CSS's."""
     escaped = "".join(c if c.isalnum() else f"\\{ord(c):x} " for c in text)
-    return Markup(f'"{escaped}"')
+    return f'"{escaped}"'
 
 
 def render(template: str, **content: Any) -> str:

@@ -1,11 +1,13 @@
 """What report.html holds, also in a real browser with the network off."""
 
+import json
 import re
 import shutil
 
 import pytest
 
 import bladefem
+from bladefem.report.chapters import chapters_of
 from bladefem.report.page import report_html
 from bladefem.results.check import Check
 
@@ -61,6 +63,21 @@ def test_the_report_works_offline_in_a_browser(saved):
         page.emulate_media(media="print")
         assert not page.is_visible("#view") and page.is_visible(".paper img")
         assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+        drawing = result.inputs["document"]["drawing"]
+        assert page.locator(".title-block dd").all_inner_texts() == [drawing, "3"]
+        # The browser's own reading of the style sheet, written out with CSS's least escapes.
+        margins = page.evaluate(
+            "[...document.styleSheets[0].cssRules].filter(rule => rule instanceof CSSPageRule)"
+            ".flatMap(rule => [...rule.cssRules ?? []]).map(box => box.style.content)"
+        )
+        line = f"Drawing {drawing} · Revision 3"
+        if margins:
+            assert json.dumps(line, ensure_ascii=False) in margins
+            assert not page.is_visible(".running")
+            page.evaluate("document.body.classList.remove('margin-boxes')")
+        assert page.inner_text(".running") == line
+        page.set_viewport_size({"width": 680, "height": 900})  # A4 within its margins
+        assert page.locator("#first-page").bounding_box()["height"] < 990
         assert trouble == []
 
 
@@ -76,6 +93,48 @@ def test_a_new_check_appears_by_itself(saved):
     extra = Check(id="x", title="Some later part", clause="9.9", status="fail", utilisation=1.25)
     text = report_html(saved[0].model_copy(update={"checks": {"x": extra}, "governing": "x"}), None)
     assert "Some later part" in text and "1.25" in text
+
+
+def first_page(page):
+    return page.partition('id="first-page"')[2].partition("</section>")[0]
+
+
+def test_the_first_page_names_what_qualifies_the_verdict(saved):
+    result = saved[0]
+    assert "Nothing in particular" in first_page(report_html(result, None))
+    extras = [
+        Check(id="hub.a", title="Worst pin", clause="1", status="fail", utilisation=2),
+        Check(id="hub.b", title="Second pin", clause="1", status="fail", utilisation=1.5),
+        Check(id="hub.c", title="Unknown pin", clause="1", status="unresolved", note="state x"),
+        Check(id="hub.d", title="Close pin", clause="1", status="pass", marginal=True),
+        Check(id="hub.e", title="Aside pin", clause="1", status="info", utilisation=1.1),
+    ]
+    inputs = result.inputs | {
+        "rules": result.inputs["rules"] | {"pressure": "force-over-area"},
+        "fatigue": result.inputs["fatigue"] | {"method": "dnv", "strength_mpa": 133.0},
+    }
+    changes = {
+        "checks": result.checks | {check.id: check for check in extras},
+        "inputs": inputs,
+        "assumed": [],
+        "warnings": ["the speed must be shown", "something else"],
+        "blade": result.blade.model_copy(update={"undersize_pct": 2.5}),
+    }
+    first = first_page(report_html(result.model_copy(update=changes), None))
+    for words in (
+        *(check.title for check in extras),
+        *("state x", "2.5 % thinner", "2 warnings follow", "the speed must be shown"),
+        *("force over area", "DNV paper", "(6.3.3.3): strength_mpa = 133."),
+    ):
+        assert words in first
+
+
+def test_the_model_page_shows_the_meshes_and_the_reactions(saved):
+    result, folder = saved
+    model = (folder / "report.html").read_text("utf-8").partition('id="model"')[2]
+    assert "Hexahedra of 20 nodes" in model and "Orange is held" in model
+    assert all(f"{mesh.unknowns:,}" in model for mesh in result.meshes)
+    assert all(f">{case.reaction_kn[0]:.1f}<" in model for case in result.load_cases.values())
 
 
 def test_a_notebook_shows_the_summary(saved):
@@ -96,3 +155,18 @@ def test_the_report_holds_the_machinery_and_opens_again(tmp_path):
         "ISO 281",
     ):
         assert words in page
+    # Each step of the calculation stands once, and in its own subject.
+    chapters = {chapter.subject.title: chapter for chapter in chapters_of(result)}
+    for title, topics in {
+        "Blade": {"Ice thrust and torque", "Fatigue", "Beam formula"},
+        "Hub and pitch mechanism": {"Blade bolts", "Blade bearing", "Servo pressure"},
+        "Shaft line": {"Design torque in coupling", "Propeller flange", "Thrust bearing"},
+        "Nozzle": {"Nozzle"},
+    }.items():
+        assert topics <= set(chapters[title].topics)
+    assert len(re.findall(r"<td><b>[^<]*</b>(?: =|:|</td>\s*<td class=.n.><b>)", page)) == len(
+        result.figures
+    )
+    first = first_page(page)
+    for words in ("Clutch, static", "Shaft seals", "Pinion bearing, life", "PRS 110/P"):
+        assert words in first

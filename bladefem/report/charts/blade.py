@@ -19,6 +19,7 @@ def blade_charts(findings: Findings, fields: Fields) -> list[Picture]:
         _stress_along_radius(findings, findings.blade, fields),
         _failure_load(findings.loads, findings.blade),
         _spectrum(findings, findings.loads, findings.blade),
+        _convergence(findings),
     ]
 
 
@@ -97,7 +98,7 @@ def _spectrum(findings: Findings, loads: Loads, blade: BladeResult) -> Picture:
     )
 
 
-def convergence_chart(findings: Findings) -> Picture:
+def _convergence(findings: Findings) -> Picture:
     figure, axes = chart("Unknowns, thousands", "Peak against the last mesh, %")
     sizes = [mesh.unknowns / 1000 for mesh in findings.meshes]
     tolerance = findings.inputs["mesh"]["tolerance_pct"]

@@ -11,7 +11,14 @@ from bladefem.report.viewer.shading import HELD, held_nodes, view_axes
 from bladefem.results.fields import Fields
 
 # The corners of an element's faces, anticlockwise from outside.
-_OF_HEXAHEDRON = [(0, 3, 2, 1), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7)]
+_OF_HEXAHEDRON = [
+    (0, 3, 2, 1),
+    (4, 5, 6, 7),
+    (0, 1, 5, 4),
+    (1, 2, 6, 5),
+    (2, 3, 7, 6),
+    (3, 0, 4, 7),
+]
 _OF_TETRAHEDRON = [(0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)]
 _PANEL = 2000  # units of the picture, so that whole numbers are fine enough
 _JUDGED, _UNJUDGED = "#d4e6f4", "#c9ced4"
@@ -75,6 +82,8 @@ def _panel(seen: Floats, faces: Ints, colours: NDArray[np.str_], is_held: Mask) 
     places = np.rint(flat + [0.5 * _PANEL, 0.53 * _PANEL]).astype(int).reshape(len(faces), -1)
     outlines = [f"M{' '.join(map(str, row))}z" for row in places.tolist()]
     far_first = np.argsort(seen[faces, 2].mean(axis=1), kind="stable")
-    painted = [f'<path d="{outlines[i]}" fill="{colours[i]}"/>' for i in far_first[facing[far_first]]]
+    painted = [
+        f'<path d="{outlines[i]}" fill="{colours[i]}"/>' for i in far_first[facing[far_first]]
+    ]
     hidden = "".join(outlines[i] for i in np.flatnonzero(is_held & ~facing))
     return f'{"".join(painted)}<path d="{hidden}" fill="{HELD}" opacity=".35" stroke="none"/>'

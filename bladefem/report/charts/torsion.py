@@ -2,7 +2,15 @@
 
 import numpy as np
 
-from bladefem.report.charts.drawing import COLOURS, LIMIT_LINE, Picture, chart, hasten, picture, shortened
+from bladefem.report.charts.drawing import (
+    COLOURS,
+    LIMIT_LINE,
+    Picture,
+    chart,
+    hasten,
+    picture,
+    shortened,
+)
 from bladefem.results.torsion import FrequencySweep, TorqueHistory, Torsion
 
 MOST_MODES = 4  # in the chart of shapes
