@@ -34,7 +34,7 @@ def report_html(findings: Findings, fields: Fields | None) -> str:
                 "still": blade_maps.still_views(findings, fields, skin),
                 "maps": [picture for picture in maps if picture.title not in own],
                 "own_maps": [picture for picture in maps if picture.title in own],
-                "mesh": mesh_picture(fields),
+                "mesh": mesh_picture(fields, findings.blade.root_section_r_R),
                 "charts": blade_charts.blade_charts(findings, fields),
             }
         charts = {"pyramid": part_charts.pyramid_chart(findings)}

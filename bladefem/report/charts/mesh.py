@@ -24,24 +24,32 @@ _PANEL = 2000  # units of the picture, so that whole numbers are fine enough
 _JUDGED, _UNJUDGED = "#d4e6f4", "#c9ced4"
 
 
-def mesh_picture(fields: Fields) -> Picture:
+def mesh_picture(fields: Fields, root_r_R: float) -> Picture:
     faces, held = _outside(fields), held_nodes(fields)
-    is_held = held[faces].all(axis=1)
+    is_held = np.asarray(held[faces].all(axis=1))
     colours = np.where((fields.values["judged"] > 0)[faces].any(axis=1), _JUDGED, _UNJUDGED)
     colours[is_held] = HELD
-    r_R = fields.values["r_R"]
-    at_root = r_R[faces].min(axis=1) < r_R[fields.values["judged"] > 0].min() + 0.12
+    at_root = fields.values["r_R"][faces].min(axis=1) < root_r_R + 0.08
+    on_a_hub = fields.is_solid and fields.values["in_hub"].any()
+    if on_a_hub:
+        of_the_blade = (fields.values["in_hub"][faces] == 0).any(axis=1)
+        at_root = _around(fields, faces, at_root & of_the_blade) & ~is_held
     everywhere = np.ones(len(faces), bool)
     views = [
         ("From the face", _turned(view_axes(fields, False), 20, 12), everywhere),
         ("From the back, and below", _turned(view_axes(fields, True), 20, -35), everywhere),
-        ("The root, from an edge", _turned(view_axes(fields, True), 65, -20), at_root),
+        (
+            "The root, from an edge",
+            _turned(view_axes(fields, True), 65, 25 if on_a_hub else -20),
+            at_root,
+        ),
     ]
     panels = [
         f'<g transform="translate({_PANEL * column})">'
         f'<text x="{_PANEL // 2}" y="90" stroke="none">{title}</text>'
         f"{_panel(fields.points @ axes.T, faces[shown], colours[shown], is_held[shown])}</g>"
         for column, (title, axes, shown) in enumerate(views)
+        if shown.any()
     ]
     svg = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {3 * _PANEL} {_PANEL}" '
@@ -64,6 +72,14 @@ def _outside(fields: Fields) -> Ints:
     return faces[first[counts == 1]]
 
 
+def _around(fields: Fields, faces: Ints, chosen: Mask) -> Mask:
+    """The faces in the box that holds the chosen ones: a root, without the rest of its hub."""
+    centres = fields.points[faces].mean(axis=1)
+    low = centres[chosen].min(axis=0, initial=np.inf)
+    high = centres[chosen].max(axis=0, initial=-np.inf)
+    return np.asarray(((centres >= low) & (centres <= high)).all(axis=1))
+
+
 def _turned(axes: Floats, around_deg: float, above_deg: float) -> Floats:
     around, above = np.radians([around_deg, above_deg])
     c, s = np.cos(around), np.sin(around)
@@ -79,7 +95,7 @@ def _panel(seen: Floats, faces: Ints, colours: NDArray[np.str_], is_held: Mask) 
     flat = (flat - (low + high) / 2) * 0.9 * _PANEL / (high - low).max()
     following = np.roll(flat, -1, axis=1)
     facing = (flat[..., 1] * following[..., 0] - flat[..., 0] * following[..., 1]).sum(axis=1) > 0
-    places = np.rint(flat + [0.5 * _PANEL, 0.53 * _PANEL]).astype(int).reshape(len(faces), -1)
+    places = np.rint(flat + _PANEL * np.array([0.5, 0.53])).astype(int).reshape(len(faces), -1)
     outlines = [f"M{' '.join(map(str, row))}z" for row in places.tolist()]
     far_first = np.argsort(seen[faces, 2].mean(axis=1), kind="stable")
     painted = [
