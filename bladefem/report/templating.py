@@ -20,8 +20,15 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters["figure"] = figure
+    environment.filters["css_string"] = _css_string
     environment.globals["wording"] = wording
     return environment
+
+
+def _css_string(text: str) -> str:
+    """HTML's escapes mean nothing in a style sheet, so all but letters and digits get CSS's."""
+    escaped = "".join(c if c.isalnum() else f"\\{ord(c):x} " for c in text)
+    return f'"{escaped}"'
 
 
 def render(template: str, **content: Any) -> str:
