@@ -90,8 +90,15 @@ def _entry(path: Path, key: str, entries: list[Any], which: str) -> Any:
     )
 
 
-def parse_value(text: str) -> Any:
+def is_text(key: str) -> bool:
+    """Whether its value is taken as it was typed, so that revision 1.10 does not become 1.1."""
+    return key == "name" or key.startswith("document.")
+
+
+def parse_value(text: str, key: str = "") -> Any:
     """A value as typed on a command line: TOML if it is that, else plain text; nothing unsets."""
+    if is_text(key) and not text.startswith(("'", '"')):
+        return text or None
     if text.lower() in ("true", "false"):
         return text.lower() == "true"
     try:

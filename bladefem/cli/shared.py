@@ -64,7 +64,7 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
     for key, equals, _ in pairs:
         if not equals or not key.strip():
             raise InputError(f"--set {key}: write it as table.key=value")
-    return {key.strip(): parse_value(value.strip()) for key, _, value in pairs}
+    return {key.strip(): parse_value(value.strip(), key.strip()) for key, _, value in pairs}
 
 
 def open_case(path: Path, settings: list[str] | None, *outputs: Path | None) -> Case:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from bladefem.report.wording import has_no_rule
 from bladefem.results.check import DECIDING, Check
 from bladefem.results.findings import Findings
 from bladefem.rules.blade.fatigue import DEFAULT_MEAN_STRESS_FACTOR
@@ -41,8 +42,8 @@ def reservations_of(findings: Findings) -> Reservations:
 
 
 def _exceeds_aside(check: Check) -> bool:
-    """The edges are `info` only under an edition that sets them no limit."""
-    return check.status == "info" and check.id != "blade.edge" and (check.utilisation or 0) > 1
+    is_aside = check.status == "info" and not has_no_rule(check.id, check.status)
+    return is_aside and (check.utilisation or 0) > 1
 
 
 def _approvals(findings: Findings) -> Iterator[str]:

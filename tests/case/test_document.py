@@ -6,6 +6,7 @@ import pytest
 
 import bladefem
 from bladefem.case.document import parse_value
+from bladefem.cli.shared import overrides
 
 from support import case_path
 
@@ -24,3 +25,10 @@ def test_numbers_and_dates_are_text_and_a_saved_case_keeps_them(tmp_path):
 def test_what_is_not_a_line_of_text_is_refused(value):
     with pytest.raises(bladefem.InputError, match=r"document\.drawing"):
         bladefem.load_case(case_path(), {"document.drawing": value})
+
+
+def test_a_revision_on_the_command_line_stays_as_typed():
+    assert overrides(["document.revision=1.10", "document.drawing=true"]) == {
+        "document.revision": "1.10",
+        "document.drawing": "true",
+    }

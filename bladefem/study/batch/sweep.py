@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.document import parse_value
+from bladefem.case.document import is_text, parse_value
 from bladefem.case.given.values import plain
 from bladefem.errors import InputError
 from bladefem.files.cells import Row, Table, is_number, read_tables
@@ -26,13 +26,13 @@ def parse_grid(settings: list[str]) -> dict[str, list[Any]]:
         key, _, text = (part.strip() for part in setting.partition("="))
         if not key or not text or key in grid:
             raise InputError(f"--vary {setting}: write each key once, as key=a,b or key=1:2:0.5")
-        grid[key] = [value for part in text.split(",") for value in _values(part, setting)]
+        grid[key] = [value for part in text.split(",") for value in _values(part, key, setting)]
     return grid
 
 
-def _values(text: str, setting: str) -> list[Any]:
+def _values(text: str, key: str, setting: str) -> list[Any]:
     if not (match := re.fullmatch(":".join([_NUMBER] * 3), text)):
-        return [parse_value(text.strip())]
+        return [parse_value(text.strip(), key)]
     first, last, step = map(Decimal, match.groups())
     if not step or not 0 <= (last - first) / step < MOST_CASES:
         raise InputError(f"--vary {setting}: write first:last:step, for at most {MOST_CASES:,}")
@@ -84,9 +84,9 @@ def _row(table: Table, header: Row, row: Row) -> dict[str, Any]:
         key = header.cell(column)
         if cell and not key:
             raise table.error(f"{cell[:40]!r} has no key above it", row)
-        if cell and key != "name" and is_number(cell):
+        if cell and not is_text(key) and is_number(cell):
             number = table.number(row, column, key)
             values[key] = int(number) if number.is_integer() else number
         elif cell:
-            values[key] = cell if key == "name" else parse_value(cell)
+            values[key] = cell if is_text(key) else parse_value(cell)
     return values
