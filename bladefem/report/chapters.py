@@ -15,6 +15,7 @@ _TOPICS = {
     "Blade failure load": "blade",
     "What if:": "blade",
     "Static strength": "blade",
+    "Open-water thickness": "blade",
     "Own loads:": "own_loads",
     "Design torque in ": "shaftline",
     "Thruster:": "thruster",

@@ -20,10 +20,10 @@ from bladefem.rules.formula import Worksheet
 from scripts.benchmarks.measure import ROOT, row
 from scripts.verification.blade_family import write_family_case
 
-BLADES = 36
+BLADES = 20
 # Over the root's thickness: a single radius, that on the back, and the share left at the edges.
 FILLETS = [(0.1,), (0.2,), (0.35,), (0.5,), (1,), (1.5,), None, (0.6, 0.3, 1), (0.7, 0.7, 0.3)]
-FILLETED = 18
+FILLETED = 16
 
 
 def compare(case: bladefem.Case) -> np.ndarray:

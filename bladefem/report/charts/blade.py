@@ -104,9 +104,8 @@ def _convergence(findings: Findings) -> Picture:
     tolerance = findings.inputs["mesh"]["tolerance_pct"]
     axes.axhspan(-tolerance, tolerance, color="#eef1f4", zorder=0)
     for number, case in findings.load_cases.items():
-        change = [
-            100 * (mesh.von_mises_mpa[number] / case.von_mises_mpa - 1) for mesh in findings.meshes
-        ]
+        peaks = np.array([mesh.von_mises_mpa[number] for mesh in findings.meshes])
+        change = 100 * (peaks / peaks[-1] - 1)
         if case.own_number:
             label = "Own loads" if case.own_number == 1 else None
             axes.plot(sizes, change, "o:", ms=2.5, color="#555", label=label)
