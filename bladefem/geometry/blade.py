@@ -112,6 +112,12 @@ class Blade:
         area = np.trapezoid(self.chord(r_R), r_R * self.radius)
         return float(self.count * area / (np.pi * self.radius**2))
 
+    def volume(self) -> float:
+        """Without a fillet."""
+        r_R, x_c = np.linspace(self.hub_r_R, 1, 201), self.offsets.x_c
+        areas = self.chord(r_R) * np.trapezoid(self._curves["thickness"](r_R), x_c)
+        return float(np.trapezoid(areas, r_R * self.radius))
+
     def scaled(self, thickness: ArrayLike = 1, chord: float = 1, skew: float = 1) -> "Blade":
         """Thickness scales about the camber line: by one factor, or one for each offsets radius."""
         outline, offsets = self.outline, self.offsets

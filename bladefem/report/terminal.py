@@ -138,7 +138,9 @@ def _checks(findings: Findings, everything: bool) -> list[RenderableType]:
 
 
 def _stands_out(check: Check) -> bool:
-    return check.status in _NOT_PASSED or check.marginal or check.id in _ALWAYS_SHOWN
+    short_in_open_water = "open_water" in check.id and (check.utilisation or 0) > 1
+    unusual = check.status in _NOT_PASSED or check.marginal or short_in_open_water
+    return unusual or check.id in _ALWAYS_SHOWN
 
 
 def _tally(checks: list[Check]) -> str:

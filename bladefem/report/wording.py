@@ -74,7 +74,11 @@ def judged_range(findings: Findings) -> str:
     if not (blade := findings.blade):
         return ""
     model = f"the solid, held {blade.support}" if blade.model == "solid" else "the block"
-    return f"Model: {model}. {_root_of(blade, 'blade.root' in findings.checks)}"
+    words = f"Model: {model}. {_root_of(blade, 'blade.root' in findings.checks)}"
+    for step in findings.figures:
+        if step.symbol == "R (fillet)" and findings.checks["blade.root"].status == "pass":
+            return f"{words} Its pass needs a radius of at least {figure(step.value, 3)} mm."
+    return words
 
 
 def _root_of(blade: BladeResult, root_apart: bool) -> str:

@@ -57,15 +57,17 @@ def blade_result(analysis: BladeAnalysis, beam_stresses: list[float]) -> BladeRe
         thinned /= solution.model.thinning
         support = PLACES[solution.support.kind]
         judged_from = root if solution.zones.root.any() else solid.blade.hub_r_R
-    density /= thinned  # the hub and the shaft carry the drawn blade
+    # The hub and the shaft carry the drawn blade. The fillet is the same in both.
+    missing = (1 - thinned) * solid.blade.volume() if thinned < 1 else 0
     return BladeResult(
         undersize_pct=stressing.case.blade_table.undersize_pct or 0,
         model="solid" if support else "block",
         support=support,
         mesh_number=len(analysis.history),
-        mass_kg=density * solution.volume.size,
+        mass_kg=density * (solution.volume.size + missing),
         centre_of_gravity_m=solution.volume.centroid.tolist(),
-        polar_inertia_kgm2=solid.blade.count * density * solution.volume.polar_moment + (hub or 0),
+        polar_inertia_kgm2=solid.blade.count * density * solution.volume.polar_moment / thinned
+        + (hub or 0),
         root_section_r_R=root,
         judged_from_r_R=judged_from,
         allowable_stress_mpa=analysis.goals.allowable,

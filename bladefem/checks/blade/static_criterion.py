@@ -51,7 +51,8 @@ def static_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     if not unsettled:
         # The stresses do not depend on the strength. A finer mesh may find them a little higher.
         needed = reference * (peaks * (1 + analysis.estimate.errors[:count])).max()
-        remedy = remedies.at_least("a material with a reference stress σref2", needed, "MPa")
+        what = "a material with σref2, the lesser of 0.7 tensile and 0.6 yield + 0.4 tensile,"
+        remedy = remedies.at_least(what, needed, "MPa")
         check = with_remedy(check, f"{remedy}, {remedies.BY_SIZING}")
     return with_error(sheet, check, analysis.estimate.errors[worst], marginal)
 

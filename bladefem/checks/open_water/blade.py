@@ -91,6 +91,11 @@ def _material_factor(sheet: Worksheet, case: Case) -> float | None:
         sheet.warnings.append(
             f"material.open_water_factor is not used: it is above the {own:g} of {material.grade}"
         )
+    if not own and stated:
+        usual = "" if stated <= max(rule.MATERIAL_FACTORS.values()) else ", above any in its table,"
+        sheet.warnings.append(
+            f"material.open_water_factor = {stated:g}{usual} needs the society's approval"
+        )
     K = min(filter(None, [own, stated]), default=None)
     return sheet(rule.material_factor, K, case.propeller.diameter_m) if K else None
 

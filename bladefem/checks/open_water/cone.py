@@ -50,10 +50,12 @@ def pull_up(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
     cold = sheet.work(rule.cold_pull_up, warm, Ds, theta, boss.alpha, shaft.alpha, 0)
     greatest = sheet(rule.pull_up_for, warm, sheet(rule.greatest_pressure, allowed, K), P35)
     stated = sheet(rule.pull_up_for, warm, pressure, P35)
+    stated_cold = stated + cold.value - warm
     note = (
         f"at least {warm:.2f} mm at 35 °C and {cold.value:.2f} at 0 °C, and at most "
         f"{greatest:.2f} at 0 °C, for a hub of {metal} on a solid steel shaft; "
-        f"pressure_mpa, on which the ice check rests, takes {stated:.2f} mm at 35 °C"
+        f"pressure_mpa, on which the ice check rests, takes {stated:.2f} mm at 35 °C "
+        f"and {stated_cold:.2f} at 0 °C"
     )
     details: dict[str, float | str] = {
         "least_at_35_c_mm": warm,
@@ -67,6 +69,12 @@ def pull_up(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
             judge,
             f"no pull-up meets UR K3: at 0 °C the least is {cold.value:.2f} mm, "
             f"and the greatest {greatest:.2f}",
+        )
+    elif stated_cold > greatest:
+        warn(
+            judge,
+            f"a fit that has pressure_mpa at 35 °C has {P35 * stated_cold / warm:.1f} MPa at 0 °C, "
+            f"over the {P35 * greatest / warm:.1f} that UR K3 allows the hub",
         )
     if pressure < P35:
         warn(judge, f"pressure_mpa is below the {P35:.1f} that UR K3 asks in open water")

@@ -104,7 +104,7 @@ def size(
     sizing = Sizing(
         name=case.name,
         verdict=verdict,
-        note="; ".join(filter(None, [note, unheld, remark, as_block])),
+        note="; ".join(filter(None, [note, _as_cast(case), unheld, remark, as_block])),
         warnings=(after or before).findings.warnings,
         not_checked=sizing_views.not_checked((after or before).findings),
         shaft_yield_mpa=section[0],
@@ -120,6 +120,11 @@ def size(
                 write_case(scratch, case, after.blade)
                 storage.save(scratch, after.findings, after.fields, report)
     return sizing
+
+
+def _as_cast(case: Case) -> str:
+    undersize = case.blade_table.undersize_pct
+    return f"it is judged {undersize:g} % thinner than drawn" if undersize else ""
 
 
 def _as_block(case: Case) -> tuple[Case, str]:

@@ -42,3 +42,9 @@ def test_the_supports_take_the_whole_load():
     for case in coarse(blade={"fillet": "compound"}).load_cases.values():
         assert case.force_kn <= np.linalg.norm(case.applied_kn) < 1.1 * case.force_kn
         assert np.add(case.applied_kn, case.reaction_kn) == approx(0, abs=1e-3)
+
+
+def test_a_fillet_weighs_the_same_on_a_thinner_blade():
+    keys = {"fillet": "compound"}
+    cast = coarse(blade=keys | {"undersize_pct": 10})
+    assert cast.blade.mass_kg == approx(coarse(blade=keys).blade.mass_kg, rel=0.002)

@@ -74,6 +74,8 @@ def test_a_direct_diesel_needs_more():
         ({"taper": 10}, "whatever the pull-up"),
         ({"taper": 12}, "steeper than the 1:15"),
         ({"hub_diameter_mm": 450}, "no pull-up meets"),
+        # Cooling by 35 K adds 1.35 mm, at 7.0 MPa for each.
+        ({"pressure_mpa": 70}, "has 79.4 MPa at 0 °C, over the 73.5"),
     ],
 )
 def test_a_cone_without_a_pull_up_says_why(keys, words):
