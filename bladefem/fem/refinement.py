@@ -1,6 +1,7 @@
 """Refine a blade's mesh until the peaks of some fields have settled."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +16,8 @@ History = tuple[BlockSolution, ...]
 
 LEAST_STEP = 1.2  # every element shrinks by this, so that the change sees errors made far away
 GREATEST_STEP = 2.5
+# An estimate far below the tolerance is partly luck, so it is moved this far towards it.
+UNSEEN_SHARE = 0.2
 MOST_LAYERS, MOST_ROOT_LAYERS = 8, 14
 
 
@@ -32,7 +35,8 @@ def settle(
         if not (grid := next_grid(model, history, state, tolerances, most_unknowns)):
             break
         history = (*history, solve(grid))
-    return history, state
+    room = np.where(np.isfinite(tolerances), np.maximum(tolerances - state.errors, 0), 0)
+    return history, replace(state, errors=state.errors + UNSEEN_SHARE * room)
 
 
 def next_grid(
