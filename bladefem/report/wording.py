@@ -75,8 +75,9 @@ def judged_range(findings: Findings) -> str:
         return ""
     model = f"the solid, held {blade.support}" if blade.model == "solid" else "the block"
     words = f"Model: {model}. {_root_of(blade, 'blade.root' in findings.checks)}"
+    root = findings.checks.get("blade.root")
     for step in findings.figures:
-        if step.symbol == "R (fillet)" and findings.checks["blade.root"].status == "pass":
+        if step.symbol == "R (fillet)" and root and root.status == "pass":
             return f"{words} Its pass needs a radius of at least {figure(step.value, 3)} mm."
     return words
 

@@ -17,6 +17,7 @@ MESH = {"radial": 22, "chordwise": 10}
 
 
 @pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (the command ccx) is not installed")
+@pytest.mark.long
 def test_the_curve_agrees_with_calculix(tmp_path):
     case = load("ducted-cp", failure=COARSE_FAILURE)
     pushed = analyse_failure(case, lambda *_: None, sweep=False).central[0]

@@ -17,9 +17,9 @@ from support import blade_of, case_path, distance, load, run
         ("round-tip", "b.ist", []),
         ("dtmb4119", "b.ist", []),
         ("round-tip", "b.stl", []),
-        ("dtmb4119", "b.stl", ["--all-blades"]),
+        pytest.param("dtmb4119", "b.stl", ["--all-blades"], marks=pytest.mark.long),
         ("round-tip", "b.step", []),
-        ("ducted-cp", "b.step", ["--all-blades"]),
+        pytest.param("ducted-cp", "b.step", ["--all-blades"], marks=pytest.mark.long),
     ],
 )
 def test_round_trip(name, file, flags, tmp_path):

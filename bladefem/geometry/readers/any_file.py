@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import numpy as np
 from bladefem.errors import InputError
 from bladefem.files.cells import Table
 from bladefem.files.held import Held, HeldTable, on_disk, tables_of
-from bladefem.files.text import CAD_LIMIT, decode, read_bytes, read_text
+from bladefem.files.text import CAD_LIMIT, TEXT_LIMIT, decode, read_bytes, read_text
 from bladefem.geometry.readers import exchange
 from bladefem.geometry.readers.formats import cad_kind
 from bladefem.geometry.readers.headers import LENGTHS
@@ -25,8 +26,46 @@ _EXCHANGE = {
 }
 
 
+@dataclass(frozen=True)
+class _Request:
+    """Equal where the same content is read under the same names and hints."""
+
+    content: tuple[object, ...]
+    hints: Hints
+    given: Held = field(compare=False)
+    offsets: Held | None = field(compare=False)
+
+
 def read_geometry(
     given: Path | Held, hints: Hints, warnings: list[str], offsets: Path | Held | None = None
+) -> Source:
+    if isinstance(given, Path) or isinstance(offsets, Path):
+        return _read(given, hints, warnings, offsets)
+    content = tuple(_identity(held) for held in (given, offsets) if held)
+    if None in content:
+        return _read(given, hints, warnings, offsets)
+    source, remarks = _read_once(_Request(content, hints, given, offsets))
+    warnings += remarks
+    return source
+
+
+def _identity(held: Held) -> object:
+    """None for what is unreadable, or too large to keep."""
+    if isinstance(held, HeldTable):
+        return None if held.fault else (held.path, held.rows)
+    small = held.content and len(held.content) <= TEXT_LIMIT
+    return (held.path, held.content) if small else None
+
+
+@lru_cache(maxsize=8)
+def _read_once(request: _Request) -> tuple[Source, list[str]]:
+    """A sweep or an optimiser reads the same tables again and again."""
+    warnings: list[str] = []
+    return _read(request.given, request.hints, warnings, request.offsets), warnings
+
+
+def _read(
+    given: Path | Held, hints: Hints, warnings: list[str], offsets: Path | Held | None
 ) -> Source:
     if isinstance(given, HeldTable):
         _refuse_cad_keys(given.path, hints)

@@ -90,6 +90,7 @@ def test_a_fillet_that_ends_past_half_radius_has_no_beam_check():
     assert result.loads.fex_r_R == approx(0.36 + 0.26 / 1.6)
 
 
+@pytest.mark.long
 def test_the_error_estimate_covers_a_finer_mesh(tmp_path):
     path = write_family_case(tmp_path, 3)  # 60 degrees of skew
     result, finer = (

@@ -178,6 +178,7 @@ def test_the_fingerprint_follows_the_tables_numbers(tmp_path):
     assert fingerprint("1") == fingerprint("1.00") != fingerprint("1.01")
 
 
+@pytest.mark.long
 def test_a_table_from_memory_is_saved_and_sized_for(rough_rounds, tmp_path):
     """Ten bars on the outer face are far more than the ice, so the blade must grow."""
     points = {"r/R": [0.6, 0.6, 1, 1], "x/c": [0, 1, 0, 1], "face_bar": np.full(4, 10)}

@@ -10,7 +10,7 @@ from bladefem.study.sizing.case_writing import write_case
 from support import coarse, load
 
 
-@pytest.mark.parametrize("name", ["open-fp", "geared-cp"])
+@pytest.mark.parametrize("name", ["open-fp", pytest.param("geared-cp", marks=pytest.mark.long)])
 def test_the_stresses_are_a_thinner_blades_and_the_rest_the_drawn_ones(name):
     root = {"root_section_r_R": load(name).blade_table.root_section_r_R}
     drawn, cast = coarse(name), coarse(name, blade={"undersize_pct": 3})

@@ -47,7 +47,7 @@ OTHERS = {
     "fitted_bolt_diameter_mm": 50,
     "pins": {"count": 2, "diameter_mm": 20, "pitch_circle_m": 0.6, "yield_mpa": 400},
     "pinions": 2,
-    "taper": 20,
+    "taper": 25,
     "blade_failure_safety": 3,
 }
 

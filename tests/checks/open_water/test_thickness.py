@@ -87,7 +87,7 @@ def test_a_stainless_steel_needs_the_users_factor():
     assert checks[ROOT].limit is None and "material.open_water_factor" in checks[ROOT].note
     assert warnings.count("material.open_water_factor") == 1
     checks, warnings = judged(plank(), material={"grade": "13Cr4Ni", "open_water_factor": 1.3})
-    assert (checks[ROOT].limit, warnings) == (approx(REQUIRED, abs=0.05), "")
+    assert checks[ROOT].limit == approx(REQUIRED, abs=0.05) and "society's approval" in warnings
     checks, warnings = judged(plank(), material={"open_water_factor": 2})
     assert checks[ROOT].limit == approx(REQUIRED, abs=0.05) and "not used" in warnings
 

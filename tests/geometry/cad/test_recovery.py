@@ -102,6 +102,7 @@ def test_a_poor_fit_is_refused(tmp_path):
 
 
 @needs_samples
+@pytest.mark.long
 def test_the_reference_blade_through_cad():
     file = "open-fp.step"
     keys = {"sections": None, "offsets": None, "file": str(SAMPLES / "cad" / file)}
@@ -117,6 +118,7 @@ def test_the_reference_blade_through_cad():
 
 
 @needs_samples
+@pytest.mark.long
 def test_other_peoples_files():
     def read(name):
         return run("geometry", SAMPLES / "public" / name, "--json")

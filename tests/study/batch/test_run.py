@@ -100,7 +100,7 @@ def test_only_what_changed_is_run_again(tmp_path):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="it sends POSIX signals")
-@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
+@pytest.mark.parametrize("how", ["SIGINT", pytest.param("SIGKILL", marks=pytest.mark.long)])
 def test_a_stopped_batch_goes_on(tmp_path, how):
     process = start(SCALES, "--out", tmp_path, "--workers=1")
     wait_for(lambda: written(tmp_path))

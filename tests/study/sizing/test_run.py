@@ -46,6 +46,7 @@ def test_it_beats_any_uniform_scaling(rough_rounds, tmp_path):
     assert sizing.after.shaft_diameter_mm == approx(160 * (result.loads.fex_kn / 100) ** (1 / 3))
 
 
+@pytest.mark.long
 def test_the_example_keeps_its_margin_and_its_edges(rough_rounds, tmp_path):
     printed = run_script(ROOT / "scripts" / "examples" / "sizing.py", tmp_path)
     result, blade = (

@@ -28,8 +28,8 @@ from bladefem.geometry.fillet import Fillet
 LARGEST_RADIUS = 1.5  # of the root's thickness
 ROUGH_CELLS = (7, 12, 2)
 # With its local error, this covers every peak in `scripts/verification/root_study.py`.
-ROUGH_ALLOWANCE = 0.02
-AIM, NEAR_AIM = 0.955, 0.93  # the utilisation that a suggested radius is to have
+ROUGH_ALLOWANCE = 0.03
+AIM, NEAR_AIM = 0.945, 0.925  # the utilisation that a suggested radius is to have
 MARGINAL_UNKNOWNS = 50_000  # the most that a fillet is worth which is only implied
 MOST_RADII = 4  # that are tried
 

@@ -47,6 +47,7 @@ def test_a_table_as_a_solid_agrees_with_the_reference_and_with_the_block():
 
 
 @pytest.mark.skipif(not REFERENCE.exists(), reason="the reference solid is not here")
+@pytest.mark.long
 def test_the_filleted_reference():
     keys = {"mesh.tolerance_pct": 2.5, "blade.undersize_pct": 2}
     result = check(bladefem.load_case(REFERENCE / "case.toml", keys))
