@@ -12,7 +12,7 @@ from bladefem.geometry.solid import Solid
 from bladefem.geometry.walls import FAR_ON_HUB, JOINT, TOP
 
 GROWTH = 0.45  # an element is at most about this much longer than its neighbour
-FIRST_STEP = 1.35
+FIRST_STEP, FIRST_ROOT_ROWS = 1.35, 13
 NEAR_A_BORDER = 0.004  # a load's border gets no line of its own this near another
 ROOT_LAYERS = 4  # the fewest
 ROOT_ROWS = 0.6  # for each of the blade's, where their number is fixed
@@ -106,7 +106,12 @@ class Grading:
     def first_grid(self) -> Grid:
         """Coarser than wanted, so that the next one, which often settles, is not finer."""
         rows, columns, layers = self.grid().cells
-        return self.grid((round(rows / FIRST_STEP), round(columns / FIRST_STEP), layers))
+        grid = self.grid((round(rows / FIRST_STEP), round(columns / FIRST_STEP), layers))
+        if not self.root:
+            return grid
+        # A fillet that is too coarse would differ from the next mesh by more than the tolerance.
+        along = self.root.along.lines(FIRST_ROOT_ROWS)
+        return Grid(grid.lines, self.root.grid(grid, along, self.root.layers))
 
     def refined(self, grid: Grid, chordwise: Floats, rows: list[Floats], layers: list[int]) -> Grid:
         """A grid with each element shortened by its factor. The lists are by block."""
