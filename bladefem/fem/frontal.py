@@ -14,6 +14,8 @@ from bladefem.arrays import Floats, Ints
 from bladefem.errors import AnalysisError
 from bladefem.fem.dissection import Dissection, Front
 
+WIDEST_ON_STACK = 1200
+
 
 class Cholesky:
     """The factors of one stiffness matrix, for any number of loads.
@@ -63,8 +65,9 @@ class Cholesky:
         halves, free = [], room
         for half in front.halves:
             halves.append((half, self._eliminate(half, free, not upwards)))
-            free = _split(free, len(half.border) ** 2, not upwards)[1]
-        rest = _split(free, border**2, upwards)[0].reshape((border, border), order="F")
+            free = _split(free, _on_stack(half), not upwards)[1]
+        entries = _split(free, border**2, upwards)[0] if _on_stack(front) else np.zeros(border**2)
+        rest = entries.reshape((border, border), order="F")
         own, coupling = self._take(size, size), self._take(border, size)
         if not halves:
             whole = self._assembled(front)
@@ -131,10 +134,15 @@ def _split(room: Floats, count: int, upwards: bool) -> tuple[Floats, Floats]:
     return (room[:cut], room[cut:]) if upwards else (room[cut:], room[:cut])
 
 
+def _on_stack(front: Front) -> int:
+    """Its entries there. A very wide border has memory of its own, which is given back sooner."""
+    return len(front.border) ** 2 if len(front.border) <= WIDEST_ON_STACK else 0
+
+
 def _room(front: Front) -> int:
     """The most entries that wait at one time, for this front and all below it."""
     most = waiting = 0
     for half in front.halves:
         most = max(most, waiting + _room(half))
-        waiting += len(half.border) ** 2
-    return max(most, waiting + len(front.border) ** 2)
+        waiting += _on_stack(half)
+    return max(most, waiting + _on_stack(front))

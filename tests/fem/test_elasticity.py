@@ -7,7 +7,9 @@ from pytest import approx
 from skfem.models.elasticity import linear_elasticity
 
 from bladefem.errors import AnalysisError
+from bladefem.fem.dissection import Dissection
 from bladefem.fem.elasticity import Body
+from bladefem.fem.frontal import Cholesky
 from bladefem.fem.mesh import Mesh
 
 from scripts.verification import elements
@@ -39,7 +41,8 @@ def test_the_batched_stiffness_is_scikit_fems_stock_form(sliver_rows, order):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_the_frontal_solver_is_a_dense_solve(seed):
+def test_the_frontal_solver_is_a_dense_solve(seed, monkeypatch):
+    monkeypatch.setattr("bladefem.fem.frontal.WIDEST_ON_STACK", (0, 120, 1200)[seed % 3])
     random = np.random.default_rng(seed)
     mesh = tapered_block((*random.integers(2, 7, 2), 2 + seed % 2))
     body = Body(mesh, elements.STEEL)
@@ -55,6 +58,21 @@ def test_the_frontal_solver_is_a_dense_solve(seed):
     assert body.solve(forces, fixed).reshape(-1, 2)[free] == approx(
         dense, abs=1e-8 * abs(dense).max()
     )
+
+
+def test_it_solves_an_indefinite_matrix_too():
+    mesh = tapered_block((5, 4, 2))
+    body, fixed = Body(mesh, elements.STEEL), elements.clamped(mesh).ravel()
+    matrices = body.stiffness(np.arange(len(body.dofs)))
+    matrices[::7] *= -3
+    whole, forces = np.zeros((fixed.size,) * 2), np.ones((fixed.size, 1))
+    np.add.at(whole, (body.dofs[:, :, None], body.dofs[:, None, :]), matrices)
+    dense = np.linalg.solve(whole[np.ix_(~fixed, ~fixed)], forces[~fixed])
+    order = Dissection(body.blocks, body.dofs, fixed)
+    found = Cholesky(order, matrices.__getitem__, may_be_indefinite=True).solve(forces)
+    assert found[~fixed] == approx(dense, abs=1e-6 * abs(dense).max())
+    with pytest.raises(AnalysisError, match="not positive definite"):
+        Cholesky(order, matrices.__getitem__)
 
 
 def test_an_inverted_element_is_refused():
