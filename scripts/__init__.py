@@ -1,1 +1,1 @@
-"""Run each from the project's root, as `python -m scripts.benchmarks.check`."""
+"""Run each from the project's root, as `python -m scripts.benchmarks.release`."""

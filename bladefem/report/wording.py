@@ -78,7 +78,7 @@ def judged_range(findings: Findings) -> str:
     root = findings.checks.get("blade.root")
     for step in findings.figures:
         if step.symbol == "R (fillet)" and root and root.status == "pass":
-            return f"{words} Its pass needs a radius of at least {figure(step.value, 3)} mm."
+            return f"{words} Its pass assumes a radius of at least {figure(step.value, 3)} mm."
     return words
 
 

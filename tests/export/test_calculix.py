@@ -30,7 +30,7 @@ def test_the_curve_agrees_with_calculix(tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (the command ccx) is not installed")
-@pytest.mark.parametrize("name", ["ducted-cp", "round-tip"])  # one of each hand
+@pytest.mark.parametrize("name", ["ducted-cp", pytest.param("round-tip", marks=pytest.mark.long)])
 def test_calculix_agrees_on_the_exported_deck(name, tmp_path):
     deck = tmp_path / "blade.inp"
     hostile = "--set=name=x *END STEP, Ø"

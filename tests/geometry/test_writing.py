@@ -18,7 +18,7 @@ from support import blade_of, case_path, distance, load, run
         ("dtmb4119", "b.ist", []),
         ("round-tip", "b.stl", []),
         pytest.param("dtmb4119", "b.stl", ["--all-blades"], marks=pytest.mark.long),
-        ("round-tip", "b.step", []),
+        pytest.param("round-tip", "b.step", [], marks=pytest.mark.long),
         pytest.param("ducted-cp", "b.step", ["--all-blades"], marks=pytest.mark.long),
     ],
 )

@@ -28,6 +28,7 @@ from support import (
 COMPOUND = {"fillet": "compound"}
 
 
+@pytest.mark.long
 def test_a_small_radius_settles_at_its_true_peak():
     result = checked(blade=single(0.05))
     case = result.load_cases["1"]

@@ -38,7 +38,9 @@ def moved_stl(path, count, turn, shift, scale=1.0, change=lambda points: points)
 @pytest.mark.parametrize(
     ("count", "turn", "shift", "scale"),
     [
-        (4, Rotation.from_rotvec([0.4, 1.1, -0.7]), [3, -2, 7], 1000),
+        pytest.param(
+            4, Rotation.from_rotvec([0.4, 1.1, -0.7]), [3, -2, 7], 1000, marks=pytest.mark.long
+        ),
         (1, Rotation.from_euler("y", 90, degrees=True), [0, 0, 0], 1 / 0.0254),
         (1, Rotation.from_euler("z", 180, degrees=True), [9, 5, -4], 1),
     ],

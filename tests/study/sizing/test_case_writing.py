@@ -16,7 +16,15 @@ def test_a_flat_faced_blade_made_thinner_is_read_back(tmp_path):
     assert again.offsets.face == approx(thin.offsets.face, abs=1e-8)
 
 
-@pytest.mark.parametrize("name", ["two-stroke-fp", "geared-cp", "wageningen-b", "dtmb4119"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param("two-stroke-fp", marks=pytest.mark.long),
+        "geared-cp",
+        "wageningen-b",
+        "dtmb4119",
+    ],
+)
 def test_a_written_case_stands_alone(name, tmp_path):
     case = bladefem.load_case(case_path(name), COARSE)
     again = check(bladefem.load_case(write_case(tmp_path, case, case.solid.blade)))

@@ -22,6 +22,7 @@ from support import (
 MESH = {"radial": 16, "chordwise": 18, "tolerance_pct": 10}
 
 
+@pytest.mark.long
 def test_it_beats_any_uniform_scaling(rough_rounds, tmp_path):
     name, uniform = "round-tip", 1.02
     given = load(name, mesh=MESH)

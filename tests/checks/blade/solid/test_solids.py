@@ -60,6 +60,7 @@ def test_the_filleted_reference():
     assert result.blade.fillet.face.lower_radius_m == approx(0.05, rel=0.03)
 
 
+@pytest.mark.long
 def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
     path, blade = tmp_path / "bolted.step", load().solid.blade
     bolted_blade(path, blade)
