@@ -65,7 +65,7 @@ def _of_root(root: RootOutcome, goals: Utilisations) -> tuple[list[_Peak], bool]
     columns = deciding_columns(goals)
     solved = _scaled(root.solved, goals) if root.solved else []
     peaks = [peak for column, peak in enumerate(solved) if column in columns]
-    if not root.plain.model.root:  # an implied fillet need not settle, as its errors give a bound
+    if root.solved and len(root.solved.history) == 1:  # the rough trial, whose errors give a bound
         peaks = [
             replace(peak, settled=all(root.plain.settled[c] for c in columns)) for peak in peaks
         ]

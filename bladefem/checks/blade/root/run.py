@@ -80,11 +80,10 @@ def _solved(sheet: Worksheet, trials: Trials, radius: float) -> RootOutcome:
     # No sharper corner can be solved, and one that has no bound on its stress never passes.
     solvable = max(radius, LEAST_RADIUS * trials.thickness)
     trial = trials.rough(Fillet.single(solvable))
-    may_be_bound = solvable == radius and all(trials.plain.settled[c] for c in trial.columns)
-    if solvable == radius and not (trial.surely_fails or (may_be_bound and trial.surely_passes)):
+    if solvable == radius and not trial.surely_fails:
+        if trial.surely_passes and all(trials.plain.settled[c] for c in trial.columns):
+            return RootOutcome(_with_its_error(sheet, trial, radius), trials.plain, trial.analysis)
         trial = trials.refined(trial, Fillet.single(radius))
-    if may_be_bound and trial.surely_passes and (trial.is_rough or not trial.settled):
-        return RootOutcome(_with_its_error(sheet, trial, radius), trials.plain, trial.analysis)
     analysis, column = trial.analysis, trial.column
     if trial.utilisation <= 1 and solvable == radius:
         if trial.settled:

@@ -54,10 +54,6 @@ class Trial:
         return all(self.analysis.settled[column] for column in self.columns)
 
     @property
-    def is_rough(self) -> bool:
-        return len(self.analysis.history) == 1
-
-    @property
     def bounds(self) -> Floats:
         """(goal,): each peak with its error."""
         state = self.analysis.estimate
@@ -107,7 +103,7 @@ class Trials:
         return BladeAnalysis(goals, model, history, estimate(history, goals))
 
     def refined(self, rough: Trial, fillet: Fillet) -> Trial:
-        """Until it is sure which side of the limit it lies on, or has settled."""
+        """Until it has settled, or surely fails."""
         goals, model, state = rough.analysis.goals, rough.analysis.model, rough.analysis.estimate
         if self._fixed_cells(model):
             return Trial(self.paired(fillet), self.columns)
@@ -118,7 +114,7 @@ class Trials:
             trial = Trial(
                 BladeAnalysis(goals, model, history, estimate(history, goals)), self.columns
             )
-            if trial.surely_passes or trial.surely_fails:
+            if trial.surely_fails:
                 return trial
         return Trial(
             settled_analysis(goals, model, solve, history, MARGINAL_UNKNOWNS), self.columns
