@@ -7,7 +7,7 @@ import signal
 import sys
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 from bladefem.errors import AnalysisError
@@ -41,8 +41,7 @@ def gmsh_model(options: Mapping[str, float]) -> Iterator[Any]:
         if gmsh.isInitialized():
             raise GmshInUse("gmsh is in use by the calling program")
         if sys.platform != "win32":  # gmsh lifts this limit, and may need that while it works
-            limits = resource.getrlimit(resource.RLIMIT_STACK)
-            stack.callback(resource.setrlimit, resource.RLIMIT_STACK, limits)
+            stack.callback(_restore_stack_limit, resource.getrlimit(resource.RLIMIT_STACK))
         # Undone at once, since other threads are running meanwhile.
         with _process_kept():
             gmsh.initialize(readConfigFiles=False, interruptible=False)
@@ -69,6 +68,12 @@ def _process_kept() -> Iterator[None]:
         for number in range(1, signal.NSIG):
             stack.callback(_restore_action, number, _action(number))
         yield
+
+
+def _restore_stack_limit(limits: tuple[int, int]) -> None:
+    if sys.platform != "win32" and resource.getrlimit(resource.RLIMIT_STACK) != limits:
+        with suppress(ValueError, OSError):  # macOS refuses even the limits that it reported
+            resource.setrlimit(resource.RLIMIT_STACK, limits)
 
 
 def _action(number: int) -> Any:

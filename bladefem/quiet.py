@@ -1,41 +1,17 @@
-"""Silences warnings in one thread.
+"""Silences the warnings of a library while bladefem uses it."""
 
-`warnings.catch_warnings` swaps the filters of the whole process, and two threads that overlap
-in it leave the wrong ones behind.
-"""
-
-import re
 import threading
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import Any
+from contextlib import contextmanager
 
-
-class _InThisThread:
-    """Stands in a filter where the message's pattern would."""
-
-    def __init__(self, pattern: str) -> None:
-        self.pattern = pattern
-        self.thread: int | None = threading.get_ident()
-
-    def match(self, message: str) -> bool:
-        return threading.get_ident() == self.thread and bool(re.match(self.pattern, message))
+# Two threads that overlap in `catch_warnings` would leave the wrong filters behind.
+_LOCK = threading.RLock()
 
 
 @contextmanager
-def warnings_ignored(pattern: str = "") -> Iterator[None]:
-    """Those whose message starts with the pattern."""
-    matcher = _InThisThread(pattern)
-    entry = ("ignore", matcher, Warning, None, 0)
-    filters: Any = warnings.filters
-    filters.insert(0, entry)
-    try:
+def warnings_ignored(message: str = "", module: str = "") -> Iterator[None]:
+    """Ignores only the warnings that match both patterns, so that the caller still sees theirs."""
+    with _LOCK, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", message, module=module)
         yield
-    finally:
-        matcher.thread = None
-        # Another thread's catch_warnings may have put a copy in the list's place.
-        current: Any = warnings.filters
-        for held in (filters, current):
-            with suppress(ValueError):
-                held.remove(entry)

@@ -19,6 +19,7 @@ from bladefem import child_process
 from bladefem.fem import mesher
 from bladefem.fem.mesh import Grid
 from bladefem.geometry.cad.distances import distances_to
+from bladefem.gmsh_session import gmsh_model
 from bladefem.quiet import warnings_ignored
 from bladefem.report.charts.drawing import styled
 from bladefem.thread_limits import one_blas_thread
@@ -111,25 +112,46 @@ def test_limits_on_threads_that_overlap_are_lifted_by_the_last():
         assert limits() == before
 
 
-def test_warnings_are_silenced_in_one_thread_alone():
+def test_only_the_named_librarys_warnings_are_silenced():
     with warnings.catch_warnings(action="error"):
         before = list(warnings.filters)
-        with held_by_another_thread(warnings_ignored()), pytest.raises(UserWarning):
+        with (
+            held_by_another_thread(warnings_ignored(module="openpyxl")),
+            pytest.raises(UserWarning),
+        ):
             warnings.warn("the host's", stacklevel=1)
-        with warnings_ignored():
-            warnings.warn("a library's", stacklevel=1)
+        with warnings_ignored(module="openpyxl"):
+            warnings.warn_explicit("a library's", UserWarning, "reader.py", 1, "openpyxl.reader")
         assert warnings.filters == before
 
 
-def test_the_charts_style_and_the_hosts_do_not_mix():
+def test_charts_have_our_style_and_leave_the_hosts_settings():
     settings = matplotlib.rcParams
     with matplotlib.rc_context({"font.size": 30, "axes.facecolor": "black"}):
         with styled():
             assert (settings["font.size"], settings["axes.facecolor"]) == (8.5, "white")
+        assert settings["font.size"] == 30
         with held_by_another_thread(styled()):
-            assert settings["font.size"] == 30
+            assert type(settings) is matplotlib.RcParams
             settings["font.size"] = 20
-        assert settings["font.size"] == 20
+        assert (settings["font.size"], settings["axes.facecolor"]) == (20, "black")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no resource limits")
+@pytest.mark.parametrize("later", [(8, 64), (64, 64)])
+def test_gmsh_runs_where_the_stack_limit_cannot_be_set(monkeypatch, later):
+    """macOS refuses every call. It is made only if gmsh has changed the limit."""
+    calls, readings = [], iter([(8, 64), later])
+
+    def refuse(_, limits):
+        calls.append(limits)
+        raise ValueError("current limit exceeds maximum limit")
+
+    monkeypatch.setattr("resource.getrlimit", lambda _: next(readings))
+    monkeypatch.setattr("resource.setrlimit", refuse)
+    with gmsh_model({}) as session:
+        assert session.isInitialized()
+    assert calls == ([] if later == (8, 64) else [(8, 64)])
 
 
 def test_distances_to_a_triangle():

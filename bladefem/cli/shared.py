@@ -8,7 +8,6 @@ from typing import Any
 
 from rich.console import Console
 
-from bladefem import start_up
 from bladefem.case.document import parse_value
 from bladefem.case.loading import load_case
 from bladefem.case.model import Case
@@ -70,7 +69,6 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
 
 def open_case(path: Path, settings: list[str] | None, *outputs: Path | None) -> Case:
     """The case, unless one of the command's `outputs` would replace a file of it."""
-    start_up.spare_scipy_the_fortran_tools()
     case = load_case(path, overrides(settings))
     require_apart(filter(None, outputs), case.files)
     return case

@@ -39,7 +39,7 @@ def read_sheets(path: Path, keyed: bool) -> dict[str, Grid]:
                 f"{path}: it unpacks to {size / MB:.1f} MB, which is over the limit of "
                 f"{UNPACKED_LIMIT // MB} MB; copy the table into a new workbook"
             )
-        with warnings_ignored():
+        with warnings_ignored(module="openpyxl"):
             book = load_workbook(data, read_only=True, data_only=True)
             uncalculated = _is_uncalculated(archive)
             return {s.title: _grid(path, s, keyed, uncalculated) for s in book.worksheets}

@@ -25,7 +25,6 @@ def main() -> None:
     from bladefem import start_up
 
     start_up.tune()
-    start_up.spare_scipy_the_fortran_tools()
     import gmsh  # noqa: F401
 
     import bladefem

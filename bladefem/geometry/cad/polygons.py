@@ -18,7 +18,7 @@ def read_polygons(path: Path, kind: str) -> Floats:
     """(triangle, corner, xyz), in the file's numbers."""
     data = read_bytes(path, CAD_LIMIT).removeprefix(codecs.BOM_UTF8)
     try:
-        with warnings_ignored():
+        with warnings_ignored(module="meshio|bladefem"):
             return _triangles(_obj(data) if kind == "OBJ" else _ply(data))
     except Exception as error:  # meshio meets damage with errors of every type
         cause = str(error)[:200] or "it is damaged"

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from matplotlib import RcParams, rcParams, rcParamsDefault
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
@@ -14,7 +15,6 @@ from matplotlib.ticker import FuncFormatter, NullLocator
 from matplotlib.transforms import blended_transform_factory
 
 from bladefem.quiet import warnings_ignored
-from bladefem.report.charts.own_settings import own_settings
 
 # Okabe and Ito's colours, which stay apart with any colour vision.
 COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000"]
@@ -50,10 +50,18 @@ class Picture:
 
 @contextmanager
 def styled() -> Iterator[None]:
+    """Applies our style on top of Matplotlib's defaults, then restores the caller's settings."""
+    wanted: Any = {key: rcParamsDefault[key] for key in rcParamsDefault if key != "backend"}
+    wanted |= RcParams(_STYLE)
     # A name may be in any script. In a page it stays text, which the browser's fonts draw.
     missing_glyph = r"Glyph \d+ .*missing from|Matplotlib currently does not"
-    with own_settings(_STYLE), warnings_ignored(missing_glyph):
-        yield
+    with warnings_ignored(missing_glyph):  # its lock also keeps two threads from drawing at once
+        theirs = {key: rcParams[key] for key, value in wanted.items() if rcParams[key] != value}
+        rcParams.update({key: wanted[key] for key in theirs})
+        try:
+            yield
+        finally:  # a setting that another thread has changed meanwhile stays as it is
+            rcParams.update({key: v for key, v in theirs.items() if rcParams[key] == wanted[key]})
 
 
 def chart(xlabel: str, ylabel: str, wide: bool = False) -> tuple[Figure, Axes]:
