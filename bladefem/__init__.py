@@ -13,7 +13,7 @@ from bladefem.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from bladefem.api import Result, check, failure, load_result, loads
-    from bladefem.case.loading import load_case, make_case
+    from bladefem.case.loader import load_case, make_case
     from bladefem.case.model import Case
     from bladefem.study.batch.run import batch
     from bladefem.study.sizing.run import size
@@ -37,8 +37,8 @@ __all__ = [
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
     "Case": "case.model",
-    "load_case": "case.loading",
-    "make_case": "case.loading",
+    "load_case": "case.loader",
+    "make_case": "case.loader",
     "batch": "study.batch.run",
     "size": "study.sizing.run",
 }

@@ -6,7 +6,7 @@ from functools import cache
 
 from bladefem.case.schema import Inputs
 from bladefem.checks.coverage import covered_checks
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.hub import check_hub

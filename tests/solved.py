@@ -13,7 +13,7 @@ from unittest.mock import patch
 
 import numpy as np
 
-from bladefem.fem.blade_model import BladeModel
+from bladefem.fem.hexahedral.model import HexModel
 
 # Set for each test by conftest.py. With None, nothing is read and nothing is kept.
 folder = None
@@ -54,10 +54,10 @@ def once(key, compute):
 @contextmanager
 def shared_solutions():
     """Within it, no blade is solved twice on one grid."""
-    solve = BladeModel.solve
+    solve = HexModel.solve
 
     def solve_once(model, grid):
         return once((model, grid), lambda: solve(model, grid))
 
-    with patch.object(BladeModel, "solve", solve_once) if folder else nullcontext():
+    with patch.object(HexModel, "solve", solve_once) if folder else nullcontext():
         yield

@@ -18,7 +18,7 @@ from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.torsion import check_torsion
 from bladefem.cli.app import main
 from bladefem.geometry.blade import Blade, Offsets, Outline
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 from bladefem.rules.editions import REV2
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.propulsor import Propulsor
@@ -135,13 +135,13 @@ def edit(path, old, new):
 def blade_of(path, name="open-fp", **keys):
     """The named case's blade, read from another file."""
     unset = dict.fromkeys(["sections", "offsets", "profile"])
-    return load(name, blade=unset | {"file": str(path)} | keys).solid.blade
+    return load(name, blade=unset | {"file": str(path)} | keys).shape.blade
 
 
 def distance(one, other):
     """The greatest gap between like points of two blades over D, and between thicknesses over t."""
     r_R, x_c = np.linspace(one.hub_r_R, 0.99, 40), np.linspace(0, 1, 21)
-    points = [Solid(blade).points(r_R, x_c, np.array([0.0, 1.0])) for blade in (one, other)]
+    points = [BladeShape(blade).points(r_R, x_c, np.array([0.0, 1.0])) for blade in (one, other)]
     gap = np.linalg.norm(points[0] - points[1], axis=-1).max() / one.diameter
     return gap, abs(other.max_thickness(r_R) / one.max_thickness(r_R) - 1).max()
 

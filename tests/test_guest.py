@@ -16,11 +16,11 @@ from pytest import approx
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from bladefem import child_process
-from bladefem.fem import mesher
-from bladefem.fem.mesh import Grid
+from bladefem.fem.hexahedral import mesher
+from bladefem.fem.hexahedral.mesh import Grid
 from bladefem.geometry.cad.distances import distances_to
 from bladefem.gmsh_session import gmsh_model
-from bladefem.quiet import warnings_ignored
+from bladefem.library_warnings import warnings_ignored
 from bladefem.report.charts.drawing import styled
 from bladefem.thread_limits import one_blas_thread
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from bladefem.fem.blade_model import BladeModel
-from bladefem.geometry.solid import Solid
+from bladefem.fem.hexahedral.model import HexModel
+from bladefem.geometry.shape import BladeShape
 
 from solved import content, once
 from support import coarse, flat_sector
@@ -17,8 +17,8 @@ def test_a_changed_result_is_not_handed_on():
 
 
 def test_a_test_that_patches_solves_for_itself(monkeypatch):
-    solved, solve = [], BladeModel.solve
-    monkeypatch.setattr(BladeModel, "solve", lambda *given: solved.append(1) or solve(*given))
+    solved, solve = [], HexModel.solve
+    monkeypatch.setattr(HexModel, "solve", lambda *given: solved.append(1) or solve(*given))
     coarse(), coarse()
     assert len(solved) == 4  # each check solves its mesh and a coarser one
 
@@ -26,7 +26,7 @@ def test_a_test_that_patches_solves_for_itself(monkeypatch):
 def test_a_key_holds_every_number():
     blade = flat_sector()
     others = [blade.scaled(1 + 1e-12), replace(blade, left_handed=True), blade, flat_sector()]
-    keys = [content(Solid(other)) for other in others]
+    keys = [content(BladeShape(other)) for other in others]
     assert len(set(keys)) == 3 and keys[2] == keys[3]
     assert [once("this test", lambda n=n: n) for n in (1, 2)] == [1, 1]
     with pytest.raises(TypeError):

@@ -7,14 +7,14 @@ from pathlib import Path
 from bladefem.case.root_source import chosen_fillet, fillet_in_sections, narrowing_of, stated_fillet
 from bladefem.case.tables.blade import BladeTable, direction
 from bladefem.errors import InputError
-from bladefem.files.held import Held, path_of
+from bladefem.files.snapshots import Snapshot, path_of
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.fairing import faired, squared
 from bladefem.geometry.plausibility import vet
 from bladefem.geometry.readers.any_file import read_geometry
 from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.series import SeriesDesign, series_blade
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 
 
 def beside(case_path: Path, name: str) -> Path:
@@ -31,13 +31,13 @@ class Particulars:
     hand: str | None
 
 
-def read_solid(
+def read_shape(
     path: Path,
     table: BladeTable,
     stated: Particulars,
     warnings: list[str],
-    held: Mapping[str, Held] | None = None,
-) -> Solid:
+    held: Mapping[str, Snapshot] | None = None,
+) -> BladeShape:
     given = [
         (held or {}).get(f"blade.{key}") or beside(path, name)
         for key in ("sections", "file", "offsets")
@@ -65,7 +65,7 @@ def read_solid(
     drawn = source.fillet.resized(blade.diameter / source.diameter) if source.fillet else None
     fillet = chosen_fillet(stated_fillet(path, table, blade), drawn, warnings)
     if not drawn and (flare := fillet_in_sections(blade)):
-        return Solid(blade, unmeasured=flare)
+        return BladeShape(blade, unmeasured=flare)
     if source.has_hub and not (fillet or source.unmeasured):
         warnings.append(
             f"{files[0].name} shows no fillet where the blade meets its hub; blade.root holds only "
@@ -84,7 +84,9 @@ def read_solid(
     if drawing and (table.thickness_scale, table.chord_scale, table.skew_scale) != (1, 1, 1):
         warnings.append("the blade is scaled, so its sections are analysed, not the drawn solid")
         drawing = None
-    return Solid(blade, fillet, unmeasured=None if fillet else source.unmeasured, drawing=drawing)
+    return BladeShape(
+        blade, fillet, unmeasured=None if fillet else source.unmeasured, drawing=drawing
+    )
 
 
 def _hints(table: BladeTable, stated: Particulars) -> Hints:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.given.values import plain, table_places
+from bladefem.case.raw_input.values import plain, table_places
 from bladefem.errors import InputError
 from bladefem.files.text import read_text
 

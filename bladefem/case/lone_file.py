@@ -6,13 +6,13 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from bladefem.case.blade_source import Particulars, read_solid
+from bladefem.case.blade_source import Particulars, read_shape
 from bladefem.case.document import with_overrides
-from bladefem.case.messages import validated
 from bladefem.case.tables.base import Positive, Table, between, one_of
 from bladefem.case.tables.blade import BladeTable
+from bladefem.case.validation import validated
 from bladefem.files.text import CAD_LIMIT, decode, read_bytes
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 
 
 class _Size(Table):
@@ -33,9 +33,9 @@ def is_case(path: Path) -> bool:
     return "[propeller]" in decode(read_bytes(path, CAD_LIMIT, first=8000))
 
 
-def read_lone_file(path: Path, overrides: Mapping[str, Any]) -> tuple[Solid, list[str]]:
+def read_lone_file(path: Path, overrides: Mapping[str, Any]) -> tuple[BladeShape, list[str]]:
     source = "sections" if "blade.offsets" in overrides else "file"
     keys = validated(path, _Keys, with_overrides(path, {"blade": {source: path.name}}, overrides))
     size, warnings = keys.propeller, list[str]()
     particulars = Particulars(size.diameter_m, size.hub_diameter_m, size.blades, size.hand)
-    return read_solid(path, keys.blade, particulars, warnings), warnings
+    return read_shape(path, keys.blade, particulars, warnings), warnings

@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from bladefem.case.given.origin import Origin
 from bladefem.case.mass_table import read_masses
-from bladefem.case.messages import choose, validated
-from bladefem.case.plant_doubts import missing_pulses, vetted
+from bladefem.case.plant_plausibility import missing_pulses, vetted
 from bladefem.case.plant_source import plant_of
+from bladefem.case.raw_input.origin import Origin
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.machinery.shaftline import ShaftlineTable
+from bladefem.case.validation import choose, validated
 from bladefem.errors import InputError
 from bladefem.shaftline.plant import Plant
 

@@ -7,7 +7,7 @@ from typing import Any
 from bladefem.case.tables.machinery.shaftline import MassTable, SpringTable
 from bladefem.files.cells import Row, Table
 from bladefem.files.comments import is_marked
-from bladefem.files.held import Held, path_of, tables_of
+from bladefem.files.snapshots import Snapshot, path_of, tables_of
 
 _TEXT = {"name": "name", "mass": "name", "shaft": "shaft", "to": "to"}
 _MASS_KEYS = set(MassTable.model_fields) - {"name"}
@@ -22,7 +22,7 @@ def _plain(header: str) -> str:
 _KEYS = _TEXT | {_plain(key): key for key in _MASS_KEYS | _SHAFT_KEYS}
 
 
-def read_masses(given: Path | Held, warnings: list[str]) -> dict[str, list[dict[str, Any]]]:
+def read_masses(given: Path | Snapshot, warnings: list[str]) -> dict[str, list[dict[str, Any]]]:
     """The keys `masses` and `shafts`, as a case file would give them."""
     path = path_of(given)
     for table in tables_of(given, keyed=True):

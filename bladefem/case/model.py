@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from bladefem.arrays import Floats
-from bladefem.case.given import saving
-from bladefem.case.given.origin import Origin
+from bladefem.case.raw_input import case_folder
+from bladefem.case.raw_input.origin import Origin
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.blade import BladeTable
 from bladefem.case.tables.material import Material
@@ -20,8 +20,8 @@ from bladefem.case.tables.rules import Rules
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.pressure import Pressure
-from bladefem.geometry.solid import Solid
-from bladefem.geometry.writing import offsets_columns, section_columns
+from bladefem.geometry.shape import BladeShape
+from bladefem.geometry.table_writer import offsets_columns, section_columns
 from bladefem.shaftline.plant import Plant
 
 
@@ -37,7 +37,7 @@ class Case:
     inputs: Inputs  # with the defaults filled in
     assumed: tuple[str, ...]  # the keys that the file left to a default
     warnings: tuple[str, ...]
-    solid: Solid | None
+    shape: BladeShape | None
     plant: Plant | None
     own_pressures: tuple[tuple[Pressure, ...], ...] = ()  # for each of the own loads
     origin: Origin = field(default_factory=Origin, kw_only=True)
@@ -47,18 +47,18 @@ class Case:
 
     def varied(self, overrides: Mapping[str, Any]) -> "Case":
         """A new case with these keys replaced, as {"rules.ice_class": "PC5"}. None removes one."""
-        from bladefem.case.loading import case_of  # which imports this module
+        from bladefem.case.loader import case_of  # which imports this module
 
         return case_of(self.origin.varied(overrides))
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Write case.toml and its tables, whole or not at all, and give the path of the former."""
-        return saving.save(self.origin, Path(folder))
+        return case_folder.save(self.origin, Path(folder))
 
     @property
     def particulars(self) -> dict[str, Any]:
         """Of the blade as it is analysed."""
-        blade = self._blade
+        blade = self.blade
         return {
             "diameter_m": float(blade.diameter),
             "hub_diameter_m": round(float(blade.hub_r_R * blade.diameter), 12),
@@ -74,18 +74,16 @@ class Case:
     @property
     def sections(self) -> dict[str, Floats]:
         """New arrays of r/R, chord_m, pitch_m, skew_deg and rake_m, with the scales applied."""
-        return section_columns(self._blade)
+        return section_columns(self.blade)
 
     @property
     def offsets(self) -> dict[str, Floats]:
         """New arrays of r/R, x/c, thickness_m and camber_m, with the scales applied."""
-        return offsets_columns(self._blade)
+        return offsets_columns(self.blade)
 
     @property
-    def _blade(self) -> Blade:
-        if not self.solid:
-            raise self._without_blade()
-        return self.solid.blade
+    def blade(self) -> Blade:
+        return self.as_drawn.blade
 
     @property
     def name(self) -> str:
@@ -114,14 +112,32 @@ class Case:
             raise self._without_blade()
         return self.inputs.blade
 
-    def blade_parts(self) -> tuple[Solid, Material, float]:
-        """The solid, its material and the root section's r/R."""
-        root = self.blade_table.root_section_r_R
-        if not (self.solid and root):
+    @property
+    def as_drawn(self) -> BladeShape:
+        if not self.shape:
             raise self._without_blade()
+        return self.shape
+
+    @property
+    def material(self) -> Material:
         if not self.inputs.material:
             raise InputError(f"{self.path}: no [material] table; the blade needs one")
-        return self.solid, self.inputs.material, root
+        return self.inputs.material
+
+    @property
+    def root_section_r_R(self) -> float:
+        if not self.blade_table.root_section_r_R:
+            raise self._without_blade()
+        return self.blade_table.root_section_r_R
+
+    def require_blade(self) -> None:
+        """Refuses a case that lacks the blade or its material, before any work is done."""
+        _ = self.as_drawn, self.material
+
+    @property
+    def assumed_fillet_radius(self) -> float:
+        """The single radius, in m, of the fillet that would end at the root section."""
+        return (self.root_section_r_R - self.blade.hub_r_R) * self.blade.radius
 
     @property
     def cast_share(self) -> float:
@@ -129,10 +145,10 @@ class Case:
         return 1 - (self.blade_table.undersize_pct or 0) / 100
 
     @cached_property
-    def as_cast(self) -> Solid:
+    def as_cast(self) -> BladeShape:
         """The solid whose stresses are judged. Its fillet and its root section stay as drawn."""
-        solid, share = self.blade_parts()[0], self.cast_share
-        return solid if share == 1 else replace(solid, blade=solid.blade.scaled(share))
+        shape, share = self.as_drawn, self.cast_share
+        return shape if share == 1 else replace(shape, blade=shape.blade.scaled(share))
 
     def document(self, stated_only: bool = False) -> dict[str, Any]:
         return self.inputs.model_dump(
@@ -142,17 +158,17 @@ class Case:
     def fingerprint(self) -> str:
         """SHA-256 of the inputs and the blade's numbers, however their files were saved."""
         digest = hashlib.sha256(json.dumps(self.document(), sort_keys=True).encode())
-        if self.solid:
-            digest.update(self.solid.blade.numbers())
+        if self.shape:
+            digest.update(self.shape.blade.numbers())
             drawn = (
-                self.solid.fillet
-                if self.solid.fillet and self.solid.fillet.origin == "drawn"
+                self.shape.fillet
+                if self.shape.fillet and self.shape.fillet.origin == "drawn"
                 else None
             )
-            if drawn or self.solid.unmeasured:
-                digest.update(repr((drawn, self.solid.unmeasured)).encode())
-            if self.solid.drawing and self.inputs.mesh.model != "block":
-                digest.update(self.solid.drawing.digest())
+            if drawn or self.shape.unmeasured:
+                digest.update(repr((drawn, self.shape.unmeasured)).encode())
+            if self.shape.drawing and self.inputs.mesh.model != "block":
+                digest.update(self.shape.drawing.digest())
         for pressures in self.own_pressures:
             digest.update(b"".join(pressure.numbers() for pressure in pressures))
         return digest.hexdigest()

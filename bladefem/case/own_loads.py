@@ -1,6 +1,6 @@
 """The user's own loads, each as the pressures that it puts on the blade."""
 
-from bladefem.case.given.origin import Origin
+from bladefem.case.raw_input.origin import Origin
 from bladefem.case.tables.own_loads import NARROWEST, OwnLoadTable
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade

@@ -5,8 +5,8 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from bladefem.case.messages import choose
 from bladefem.case.tables.machinery.shaftline import HarmonicTable, ShaftlineTable, SpringTable
+from bladefem.case.validation import choose
 from bladefem.errors import InputError
 from bladefem.shaftline.plant import Gear, Harmonic, Mass, Plant, Shaft, WaterDamping, assemble
 

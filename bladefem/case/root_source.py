@@ -10,7 +10,7 @@ from bladefem.case.tables.blade import FILLET_KEYS, BladeTable
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.fillet import COMPOUND_HEIGHT, LOWER_RADIUS, UPPER_RADIUS, Arcs, Fillet
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 
 OUTERMOST_ROOT_R_R = 0.7
 STEEPEST_FLARE = 1.0  # of the thickness, for each unit of radius: 27° on each side
@@ -123,13 +123,13 @@ def fillet_keys(fillet: Fillet) -> dict[str, Any]:
     return dict.fromkeys(FILLET_KEYS) | {"fillet": kind} | rounded
 
 
-def root_section(path: Path, stated: float | None, solid: Solid, warnings: list[str]) -> float:
-    hub = solid.blade.hub_r_R
+def root_section(path: Path, stated: float | None, shape: BladeShape, warnings: list[str]) -> float:
+    hub = shape.blade.hub_r_R
     # A fillet in the geometry itself must not push the root section outwards.
-    at_hub, outside = solid.blade.max_thickness([hub, hub + 0.08])
-    thickness = float(min(at_hub, 1.3 * outside)) / solid.blade.radius
-    if solid.fillet:
-        root = hub + solid.fillet.height / solid.blade.radius
+    at_hub, outside = shape.blade.max_thickness([hub, hub + 0.08])
+    thickness = float(min(at_hub, 1.3 * outside)) / shape.blade.radius
+    if shape.fillet:
+        root = hub + shape.fillet.height / shape.blade.radius
         if stated:
             warnings.append(f"blade.root_section_r_R is not used: the fillet ends at {root:.3f}")
     elif stated is None:

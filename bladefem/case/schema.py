@@ -7,26 +7,23 @@ from pydantic import Field, model_validator
 from bladefem.case.tables.base import ON_FIRST_USE, Name, Table
 from bladefem.case.tables.blade import BladeTable
 from bladefem.case.tables.document import DocumentTable
-from bladefem.case.tables.drive import Drive
 from bladefem.case.tables.failure import FailureTable
 from bladefem.case.tables.fatigue import Fatigue
-from bladefem.case.tables.machinery.drive_agreement import vet_drive
+from bladefem.case.tables.machinery.agreement import vet_drive, vet_parts
 from bladefem.case.tables.machinery.hub import HubTable
-from bladefem.case.tables.machinery.part_agreement import vet_parts
 from bladefem.case.tables.machinery.parts import PartsTable
 from bladefem.case.tables.machinery.shaftline import ShaftlineTable
 from bladefem.case.tables.material import Material
 from bladefem.case.tables.mesh import MeshTable
 from bladefem.case.tables.own_loads import MOST_OWN_LOADS, OwnLoadTable
-from bladefem.case.tables.propeller import Propeller
-from bladefem.case.tables.rules import Rules
+from bladefem.case.tables.propeller import Drive, Propeller
+from bladefem.case.tables.rules import Rules, WhatIf
 from bladefem.case.tables.ship_systems import Accelerations, IceBoxes, PartMaterial, StartingAir
 from bladefem.case.tables.sizing import SizingTable
 from bladefem.case.tables.steering.gear import SteeringGear
 from bladefem.case.tables.steering.nozzle import Nozzle
 from bladefem.case.tables.steering.rudder import Rudder
 from bladefem.case.tables.thruster import Thruster
-from bladefem.case.tables.what_if import WhatIf
 from bladefem.rules.blade import dnv as dnv_blade
 from bladefem.rules.edition import Edition
 from bladefem.rules.editions import DEFAULT_EDITION, EDITIONS

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bladefem.checks.judging import as_info
+from bladefem.checks.judge import as_info
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure
 from bladefem.rules.clauses import corrected

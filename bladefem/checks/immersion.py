@@ -1,7 +1,7 @@
 """2.2.4: the whole propeller lies under water."""
 
 from bladefem.case.model import Case
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.results.check import Check
 from bladefem.rules.blade.spectrum import least_depth
 from bladefem.rules.formula import Worksheet

@@ -38,7 +38,7 @@ class FormulaFailure:
 
 def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Loading:
     """For another `ice_class` the failure load is left out, since it is the same."""
-    inputs, blade = case.inputs, case.solid.blade if case.solid else None
+    inputs, blade = case.inputs, case.shape.blade if case.shape else None
     stated = case.propeller
     sheet.topic = "Ice loads on the blade"
     p = _propulsor(sheet, case, ice_class or case.rules.ice_class)
@@ -100,12 +100,12 @@ def root_sections(
 
 def failure_forces(case: Case) -> list[float]:
     """Eq. 19 at each of the `root_radii`."""
-    solid, material, root = case.blade_parts()
+    shape, material, root = case.as_drawn, case.material, case.root_section_r_R
     stress = failure_load.reference_stress_1(material.yield_mpa, material.tensile_mpa)
-    D = solid.blade.diameter
+    D = shape.blade.diameter
     return [
         failure_load.failure_force(c, t, stress, D, r)
-        for r, c, t in root_sections(solid.blade, root, case.inputs.edition.failure_to_r_R)
+        for r, c, t in root_sections(shape.blade, root, case.inputs.edition.failure_to_r_R)
     ]
 
 
@@ -122,7 +122,7 @@ def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
     ice = edition.classes[ice_class]
     sheet.take("5.2, Table 3", "Hice", ice.Hice, "m", ice_class)
     sheet.take("5.2, Table 3", "Sice", ice.Sice, "", ice_class)
-    integrated = case.solid.blade.expanded_area_ratio() if case.solid else None
+    integrated = case.shape.blade.expanded_area_ratio() if case.shape else None
     EAR = _stated_or(sheet, "expanded_area_ratio", stated.expanded_area_ratio, integrated)
     if not EAR:
         raise InputError(f"{case.path}: propeller.expanded_area_ratio is needed without a [blade]")
@@ -192,7 +192,7 @@ def _stated_or(
 
 def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
     stated = case.propeller
-    found = float(case.solid.blade.pitch(0.7)) if case.solid else None
+    found = float(case.shape.blade.pitch(0.7)) if case.shape else None
     pitch = _greater_if_at_odds(sheet, "pitch_07_m", stated.pitch_07_m, found)
     if stated.bollard_pitch_07_m:
         pitch = stated.bollard_pitch_07_m
@@ -202,7 +202,7 @@ def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
         return None
     why = "stated" if stated.bollard_speed_rpm else "by the table"
     n = sheet.take("5.6.1, Table 8", "n (bollard)", bollard_speed(case, p), "rev/s", why)
-    found = float(case.solid.blade.max_thickness(0.7)) if case.solid else None
+    found = float(case.shape.blade.max_thickness(0.7)) if case.shape else None
     thickness = _greater_if_at_odds(sheet, "thickness_07_m", stated.thickness_07_m, found)
     return shaft_loads.ice_torque(sheet, p, pitch, n, thickness)
 
@@ -220,17 +220,17 @@ def _research_force(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
 
 
 def formula_failure(sheet: Worksheet, case: Case, p: Propulsor) -> FormulaFailure:
-    solid, material, root = case.blade_parts()
+    shape, material, root = case.as_drawn, case.material, case.root_section_r_R
     sheet.topic = "Blade failure load"
     sheet.uses("failure-load", "chord-portions")
     stress = sheet(failure_load.reference_stress_1, material.yield_mpa, material.tensile_mpa)
-    sections = root_sections(solid.blade, root, p.edition.failure_to_r_R)
+    sections = root_sections(shape.blade, root, p.edition.failure_to_r_R)
     r, c, t = sections[int(np.argmin(failure_forces(case)))]
     Fex = sheet(failure_load.failure_force, c, t, stress, p.D, r)
-    half, skew = float(solid.blade.chord(0.8)) / 2, float(solid.blade.skew_length(0.8))
+    half, skew = float(shape.blade.chord(0.8)) / 2, float(shape.blade.skew_length(0.8))
     if arm := p.edition.failure_spindle_arm:
         Qsex = sheet(failure_load.former_spindle_torque, arm, half - skew, half + skew, Fex)
     else:
         Cspex = sheet(failure_load.spindle_factor, p.EAR, p.Z)
         Qsex = sheet(failure_load.failure_spindle_torque, half - skew, half + skew, Cspex, Fex)
-    return FormulaFailure(Fex, r / solid.blade.radius, Qsex)
+    return FormulaFailure(Fex, r / shape.blade.radius, Qsex)

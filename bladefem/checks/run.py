@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import Progress
 from bladefem.checks.blade.run import BladeOutcome, check_blade
-from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.checks.coverage import cited_figures, covered_checks
 from bladefem.checks.failure.analysis import FailureAnalysis, analyse_failure
 from bladefem.checks.failure.results import failure_results, pyramid_loads, with_failure_fields
@@ -45,11 +45,11 @@ class _Pyramid:
 def run_checks(
     case: Case,
     progress: Progress,
-    shared: SharedSolutions | None = None,
+    shared: SolutionCache | None = None,
     bent: FailureAnalysis | None = None,
 ) -> tuple[Findings, Fields | None]:
     inputs, sheet = case.inputs, Worksheet(warnings=list(case.warnings))
-    if case.solid or not (inputs.has_steering or inputs.has_ship_systems or inputs.thruster):
+    if case.shape or not (inputs.has_steering or inputs.has_ship_systems or inputs.thruster):
         pyramid = _check_pyramid(sheet, case, progress, shared, bent)
     else:
         pyramid = _without_blade(sheet, case)
@@ -84,7 +84,7 @@ def run_checks(
         to_confirm=confirm + pyramid.thruster.to_confirm + steering.to_confirm,
         inputs=case.document(),
         assumed=list(case.assumed),
-        geometry=geometry_of(case.solid.blade) if case.solid else None,
+        geometry=geometry_of(case.shape.blade) if case.shape else None,
         inputs_sha256=case.fingerprint(),
     )
     return findings, pyramid.fields
@@ -100,10 +100,10 @@ def _check_pyramid(
     sheet: Worksheet,
     case: Case,
     progress: Progress,
-    shared: SharedSolutions | None,
+    shared: SolutionCache | None,
     bent: FailureAnalysis | None,
 ) -> _Pyramid:
-    case.blade_parts()
+    case.require_blade()
     loading = rule_loads(sheet, case)
     blade = check_blade(sheet, case, loading, progress, shared)
     loads = handed_on = blade.loads or loading.loads

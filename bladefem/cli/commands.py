@@ -96,17 +96,17 @@ def check(
     Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete (an input is missing, or the analysis
     did not converge).
     """
-    from bladefem.cli import checking
+    from bladefem.cli import check_commands
 
-    raise typer.Exit(checking.check(path, out, report, as_json, settings, everything))
+    raise typer.Exit(check_commands.check(path, out, report, as_json, settings, everything))
 
 
 @app.command()
 def loads(path: CasePath, as_json: AsJson = False, settings: Settings = None) -> None:
     """Print the rule's ice loads, without finite elements."""
-    from bladefem.cli import checking
+    from bladefem.cli import check_commands
 
-    checking.loads(path, as_json, settings)
+    check_commands.loads(path, as_json, settings)
 
 
 @app.command()
@@ -116,9 +116,9 @@ def init(
     ] = Path(),
 ) -> None:
     """Write a commented example case to start from."""
-    from bladefem.cli import starting
+    from bladefem.cli import template_commands
 
-    starting.init(folder)
+    template_commands.init(folder)
 
 
 @app.command()
@@ -129,9 +129,9 @@ def schema(
     ],
 ) -> None:
     """Print each key's meaning and unit, as a JSON Schema."""
-    from bladefem.cli import describing
+    from bladefem.cli import template_commands
 
-    describing.schema(kind)
+    template_commands.schema(kind)
 
 
 @app.command()
@@ -147,9 +147,9 @@ def geometry(
     settings: FileSettings = None,
 ) -> None:
     """Print a blade as it was read, and draw it with --out."""
-    from bladefem.cli import geometry as showing
+    from bladefem.cli import geometry_command
 
-    showing.geometry(path, out, as_json, settings)
+    geometry_command.geometry(path, out, as_json, settings)
 
 
 @app.command()
@@ -190,9 +190,9 @@ def view(
     settings: Settings = None,
 ) -> None:
     """Show the stresses in a window, or save a picture."""
-    from bladefem.cli import viewing
+    from bladefem.cli import view_commands
 
-    viewing.view(
+    view_commands.view(
         path, screenshot, load_case, field, deformed, mesh, patch, propeller, section, settings
     )
 
@@ -206,9 +206,9 @@ def report(
     ] = None,
 ) -> None:
     """Write a saved result's report again, without solving."""
-    from bladefem.cli import viewing
+    from bladefem.cli import view_commands
 
-    viewing.report(folder, out)
+    view_commands.report(folder, out)
 
 
 @app.command()
@@ -234,9 +234,9 @@ def export(
 
     A mesh or a deck needs a case, which is solved first.
     """
-    from bladefem.cli import exporting
+    from bladefem.cli import export_command
 
-    exporting.export(path, out, file_format, all_blades, settings)
+    export_command.export(path, out, file_format, all_blades, settings)
 
 
 @app.command()
@@ -288,10 +288,10 @@ def batch(
     Exit status: 2 if any case has bad input, else 1 if any fails, else 3 if any is incomplete,
     else 0.
     """
-    from bladefem.cli import batching
+    from bladefem.cli import batch_command
 
     raise typer.Exit(
-        batching.batch(
+        batch_command.batch(
             cases, out, vary, sweep, settings, workers, scheduler, report, as_json, everything
         )
     )
@@ -314,9 +314,9 @@ def size(
 
     Exit status: that of the new case's check; 1 if nothing within [sizing]'s bounds passes.
     """
-    from bladefem.cli import sizing
+    from bladefem.cli import study_commands
 
-    raise typer.Exit(sizing.size(path, out, report, as_json, settings))
+    raise typer.Exit(study_commands.size(path, out, report, as_json, settings))
 
 
 @app.command()
@@ -339,9 +339,9 @@ def compare(
 
     Exit status: that of the case's own edition.
     """
-    from bladefem.cli import comparing
+    from bladefem.cli import study_commands
 
-    raise typer.Exit(comparing.compare(path, counterpart, as_json, settings))
+    raise typer.Exit(study_commands.compare(path, counterpart, as_json, settings))
 
 
 @app.command()
@@ -362,6 +362,6 @@ def failure(
 
     Exit status: 0 converged, whatever the verdict; 2 bad input; 3 not converged.
     """
-    from bladefem.cli import failing
+    from bladefem.cli import check_commands
 
-    raise typer.Exit(failing.failure(path, out, report, as_json, settings, everything))
+    raise typer.Exit(check_commands.failure(path, out, report, as_json, settings, everything))

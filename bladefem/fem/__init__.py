@@ -1,1 +1,1 @@
-"""Finite elements on a mapped block. Units: m, MN and MPa."""
+"""The two finite-element models of a blade, and what they share. Units: m, MN and MPa."""

@@ -4,7 +4,7 @@ import math
 
 import psutil
 
-from bladefem.fem.mesh import count_unknowns
+from bladefem.fem.hexahedral.mesh import count_unknowns
 
 
 def bytes_needed(cells: tuple[int, int, int]) -> float:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.fem.element import gauss
-from bladefem.fem.forces import Surface
+from bladefem.fem.hexahedral.element import gauss
+from bladefem.fem.hexahedral.forces import Surface
 from bladefem.fem.solution import THRUST, TORQUE
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.pressure import Pressure
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 
 OwnLoads = tuple[tuple[Pressure, ...], ...]
 STRIPS = 6  # each way, into which an element is cut where a pressure need not follow its borders
@@ -55,7 +55,10 @@ def _at_gauss_points(pressure: Pressure, surface: Surface, blade: Blade) -> Floa
 
 
 def blade_tractions(
-    solid: Solid, patches: tuple[Patch, ...], own: OwnLoads, sides: list[tuple[Surface, Surface]]
+    shape: BladeShape,
+    patches: tuple[Patch, ...],
+    own: OwnLoads,
+    sides: list[tuple[Surface, Surface]],
 ) -> tuple[list[Floats], Floats]:
     """For each block: (face or back, element, point, xyz, load). Then each patch's area."""
     count = len(patches) + len(own)
@@ -64,13 +67,13 @@ def blade_tractions(
     for block, surfaces in zip(tractions, sides, strict=True):
         for load, patch in enumerate(patches):
             surface = surfaces[patch.on_back]
-            shares = patch.shares(surface, solid.blade.radius)
+            shares = patch.shares(surface, shape.blade.radius)
             block[int(patch.on_back), ..., load] = -surface.normals * shares[:, None, None]
             areas[load] += shares @ surface.areas.sum(axis=1)
         for load, pressures in enumerate(own, len(patches)):
             for pressure in pressures:
                 surface = surfaces[pressure.on_back]
-                values = _at_gauss_points(pressure, surface, solid.blade)
+                values = _at_gauss_points(pressure, surface, shape.blade)
                 block[int(pressure.on_back), ..., load] = -surface.normals * values[..., None]
                 areas[load] += (values * surface.areas).sum()
     points, normals, sizes = (
@@ -78,7 +81,7 @@ def blade_tractions(
         for name in ("points", "normals", "areas")
     )
     for load, water in zip(
-        (THRUST, TORQUE), water_tractions(solid, points, normals, sizes), strict=True
+        (THRUST, TORQUE), water_tractions(shape, points, normals, sizes), strict=True
     ):
         for block, part in zip(tractions, np.split(water, [tractions[0].shape[1]]), strict=False):
             block[0, ..., load] = part
@@ -86,12 +89,12 @@ def blade_tractions(
 
 
 def water_tractions(
-    solid: Solid, points: Floats, normals: Floats, areas: Floats
+    shape: BladeShape, points: Floats, normals: Floats, areas: Floats
 ) -> tuple[Floats, Floats]:
     """On the face. Both forces go as x²√(1 − x) for each unit of radius, evenly along the chord."""
-    blade = solid.blade
+    blade = shape.blade
     r = np.hypot(points[..., 1], points[..., 2])
-    r_R = np.minimum(r / blade.radius, solid.tip_r_R - 1e-9)
+    r_R = np.minimum(r / blade.radius, shape.tip_r_R - 1e-9)
     # Skew and rake tilt the surface and so enlarge it, but they add no load.
     tilt = (normals * points)[..., 1:].sum(axis=-1) / r
     load = np.sqrt(np.maximum(1 - tilt**2, 0)) * r_R**2 * np.sqrt(1 - r_R) / blade.chord(r_R)

@@ -8,9 +8,9 @@ from typing import Protocol
 import numpy as np
 
 from bladefem.arrays import Floats, Ints, Mask
-from bladefem.fem.joining import Tie
-from bladefem.fem.mesh import Grid, Mesh
-from bladefem.fem.recovery import Stress
+from bladefem.fem.hexahedral.mesh import Grid, Mesh
+from bladefem.fem.hexahedral.recovery import Stress
+from bladefem.fem.hexahedral.ties import Tie
 
 # The loads that follow the patches in every solution, each of unit size: 1 kg/m³ at 1 rad/s,
 # 1 MN of thrust on this blade, 1 MNm of torque on this blade.
@@ -117,7 +117,7 @@ class Solution(ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class BlockSolution(Solution):
+class HexSolution(Solution):
     stress: Stresses
     tie: Tie | None
 

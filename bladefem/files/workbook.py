@@ -13,7 +13,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from bladefem.errors import InputError
 from bladefem.files.text import MB, read_bytes
-from bladefem.quiet import warnings_ignored
+from bladefem.library_warnings import warnings_ignored
 
 UNPACKED_LIMIT = 50 * MB
 _MOST_MERGED = 1_000_000  # cells

@@ -11,7 +11,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.geometry.fillet import Fillet
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 from bladefem.geometry.walls import FILLET_END, SAMPLES, TOE, TOP, Points, Rolling, Wall
 
 # Of the root's thickness: the hub beyond each toe, and the blade beyond the fillet's end.
@@ -24,27 +24,27 @@ TOE_ANGLE = np.radians(65)
 
 @dataclass(frozen=True, eq=False)
 class Root:
-    solid: Solid
+    shape: BladeShape
     fillet: Fillet
     hub_reach: float = HUB_REACH
 
     @cached_property
     def thickness(self) -> float:
-        return float(self.solid.blade.max_thickness(self.solid.blade.hub_r_R))
+        return float(self.shape.blade.max_thickness(self.shape.blade.hub_r_R))
 
     @cached_property
     def top_r_R(self) -> float:
         """Where the block ends, and the rest of the blade begins."""
-        x_c = np.linspace(*self.solid.edges_x_c, 21)
-        end = max(Rolling(self.solid, self.fillet, x_c, back).end.max() for back in (False, True))
-        blade = self.solid.blade
+        x_c = np.linspace(*self.shape.edges_x_c, 21)
+        end = max(Rolling(self.shape, self.fillet, x_c, back).end.max() for back in (False, True))
+        blade = self.shape.blade
         return float(blade.hub_r_R + (end + BLADE_REACH * self.thickness) / blade.radius)
 
     def walls(self, x_c: Floats) -> tuple[Wall, Wall]:
         """The face's and the back's."""
-        top = (self.top_r_R - self.solid.blade.hub_r_R) * self.solid.blade.radius
+        top = (self.top_r_R - self.shape.blade.hub_r_R) * self.shape.blade.radius
         face, back = (
-            Rolling(self.solid, self.fillet, x_c, on_back).wall(
+            Rolling(self.shape, self.fillet, x_c, on_back).wall(
                 top, self.hub_reach * self.thickness
             )
             for on_back in (False, True)
@@ -81,14 +81,14 @@ class Root:
         return self._wrapped(face + depth * (back - face), x_c)
 
     def on_rigid_hub(self, r_R: Floats, x_c: Floats, depth: Floats) -> Floats:
-        """As `Solid.points`, with the fillet. Without its toe, it lies just inside the true one."""
-        face, back = self.solid.sides(r_R, x_c)
+        """As `BladeShape.points`, with the fillet. Without its toe, it lies just inside the true one."""
+        face, back = self.shape.sides(r_R, x_c)
         flares = self.flares(r_R, x_c, TOE_ANGLE)
-        return self.solid.between(r_R, x_c, depth, face - flares[0], back + flares[1])
+        return self.shape.between(r_R, x_c, depth, face - flares[0], back + flares[1])
 
     def thickness_at(self, r_R: Floats) -> Floats:
         """The greatest of each section, fillet included."""
-        blade = self.solid.blade
+        blade = self.shape.blade
         radii = blade.hub_r_R + (self.top_r_R - blade.hub_r_R) * np.linspace(0, 1, 60) ** 2
         x_c = np.array([0.3, 0.4, 0.5])
         filleted = blade.max_thickness(radii) + self.flares(radii, x_c).sum(axis=0).max(axis=1)
@@ -96,7 +96,7 @@ class Root:
 
     def flares(self, r_R: Floats, x_c: Floats, toe_angle: float = np.pi / 2) -> Floats:
         """(side, radius, station): what the fillet adds, moved down by its toe past that slope."""
-        blade, flares = self.solid.blade, []
+        blade, flares = self.shape.blade, []
         heights = (r_R - blade.hub_r_R) * blade.radius
         for side, wall in enumerate(self.walls(x_c)):
             points = wall.points[:, TOE * SAMPLES : FILLET_END * SAMPLES + 1]
@@ -104,7 +104,7 @@ class Root:
             columns = []
             for station, line, first in zip(x_c, points, steep.argmax(axis=1), strict=True):
                 at = blade.hub_r_R + line.real[first:] / blade.radius
-                bare = self.solid.sides(at, np.array([station]))[side][:, 0]
+                bare = self.shape.sides(at, np.array([station]))[side][:, 0]
                 added = (2 * side - 1) * (line.imag[first:] - bare)
                 lowered = line.real[first:] - (line.real[first] - line.real[0])
                 columns.append(np.interp(heights, lowered, added, right=0))
@@ -112,7 +112,7 @@ class Root:
         return np.maximum(flares, 0)
 
     def _wrapped(self, points: Points, x_c: Floats) -> Floats:
-        blade = self.solid.blade
+        blade = self.shape.blade
         hub, heights = blade.hub_r_R * blade.radius, points.real
         # Inside the hub the blade's frame soon stands still, and the bowl stays clear of the axis.
         sunk, fading, deepest = np.minimum(heights, 0), 0.15 * self.thickness, DEEPEST_BOWL * hub

@@ -14,7 +14,7 @@ from bladefem.arrays import Floats
 from bladefem.errors import AnalysisError
 from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.pchip import pchip
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 
 Points = NDArray[np.complex128]
 
@@ -77,16 +77,16 @@ class Rolling:
     The face is mirrored, so that the fillet always lies on the side of positive angles.
     """
 
-    def __init__(self, solid: Solid, fillet: Fillet, x_c: Floats, on_back: bool) -> None:
-        blade, hub = solid.blade, solid.blade.hub_r_R
+    def __init__(self, shape: BladeShape, fillet: Fillet, x_c: Floats, on_back: bool) -> None:
+        blade, hub = shape.blade, shape.blade.hub_r_R
         self._sign = 1 if on_back else -1
-        self._highest = (min(solid.tip_r_R, 0.9) - hub) * blade.radius
+        self._highest = (min(shape.tip_r_R, 0.9) - hub) * blade.radius
         heights = np.linspace(0, self._highest, HEIGHTS)
         r_R = hub + heights / blade.radius
-        face, back = solid.sides(r_R, x_c)
+        face, back = shape.sides(r_R, x_c)
         # Across the chord, the hub's cylinder curves less than around the shaft.
         self._hub = hub * blade.radius / max(float(np.sin(blade.pitch_angle(hub))) ** 2, 1e-3)
-        self._lean = _lean(solid, r_R, x_c)  # (station, height)
+        self._lean = _lean(shape, r_R, x_c)  # (station, height)
         self._offsets = (back if on_back else face).T
         radii = self._hub + heights
         self._side = radii * np.exp(1j * self._sign * (self._offsets + self._lean) / radii)
@@ -146,9 +146,9 @@ def _arc(centre: Points, start: Points, stop: Points, shares: Floats) -> Points:
     return centre + (start - centre) * np.exp(1j * turn * shares)
 
 
-def _lean(solid: Solid, r_R: Floats, x_c: Floats) -> Floats:
+def _lean(shape: BladeShape, r_R: Floats, x_c: Floats) -> Floats:
     """(station, radius): how far rake and twist have carried the pitch line towards the back."""
-    blade = solid.blade
+    blade = shape.blade
     ahead = (0.5 - x_c) * blade.chord(r_R)[:, None]
     nudge = 1e-5 * blade.radius
     line, beside = (blade.wrap(r_R[:, None], ahead, 0 * ahead + side) for side in (0, nudge))

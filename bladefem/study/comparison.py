@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.loading import load_case
+from bladefem.case.loader import load_case
 from bladefem.case.tables.base import squeezed
-from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.checks.run import run_checks
 from bladefem.errors import InputError
 from bladefem.results.check import Status
@@ -32,8 +32,8 @@ def compare(
     path: Path, overrides: Mapping[str, Any], counterpart: str | None, tell: Callable[[str], None]
 ) -> Comparison:
     given = load_case(path, overrides)
-    given.blade_parts()
-    own, shared = given.rules, SharedSolutions()
+    given.require_blade()
+    own, shared = given.rules, SolutionCache()
     other = _counterpart(own.edition, own.ice_class, counterpart)
     results: dict[str, Findings] = {}
     for key, edition in EDITIONS.items():

@@ -14,12 +14,12 @@ import scipy.sparse.linalg
 from numpy.polynomial import legendre, polynomial
 
 import bladefem
-from bladefem.checks.blade.stressing import blade_model
+from bladefem.checks.blade.load_scaling import hex_model
 from bladefem.checks.loads import rule_loads
-from bladefem.fem.blade_model import clamp
-from bladefem.fem.dissection import Dissection
-from bladefem.fem.elasticity import Body
-from bladefem.fem.frontal import Cholesky
+from bladefem.fem.hexahedral.dissection import Dissection
+from bladefem.fem.hexahedral.elasticity import Body
+from bladefem.fem.hexahedral.frontal import Cholesky
+from bladefem.fem.hexahedral.model import clamp
 from bladefem.fem.invariants import von_mises
 from bladefem.rules.formula import Worksheet
 
@@ -27,7 +27,7 @@ from scripts.benchmarks.measure import ROOT, row
 from scripts.benchmarks.patches import covered
 
 case = bladefem.load_case(ROOT / "cases" / "open-fp.toml")
-model = blade_model(case, rule_loads(Worksheet(), case))
+model = hex_model(case, rule_loads(Worksheet(), case))
 
 
 def compare_solvers() -> None:
@@ -107,7 +107,7 @@ def lagrange_peaks(degree, cells):
         np.interp(np.arange(degree * n + 1) / degree, range(n + 1), l)
         for n, l in zip(cells, grid.lines, strict=True)
     ]
-    points = model.solid.points(*at)
+    points = model.shape.points(*at)
     numbers = np.arange(points.size // 3).reshape(points.shape[:3])
     own = numbers[: degree + 1, : degree + 1, : degree + 1].ravel()
     nodes = numbers[:-1:degree, :-1:degree, :-1:degree].reshape(-1, 1) + own

@@ -31,7 +31,7 @@ def root_of(result: dict) -> str:
 
 
 def main() -> None:
-    blade = bladefem.load_case(CASE).solid.blade
+    blade = bladefem.load_case(CASE).shape.blade
     thickness = float(blade.max_thickness(blade.hub_r_R))
     variants = {"None stated (plain)": {}}
     for share in (0.1, 0.21, 0.5):

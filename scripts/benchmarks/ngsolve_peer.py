@@ -6,15 +6,15 @@ import ngsolve as ng
 import numpy as np
 from ngsolve.meshes import MakeStructured3DMesh
 
-from bladefem.fem.blade_model import BladeModel
+from bladefem.fem.hexahedral.mesh import Grid
+from bladefem.fem.hexahedral.model import HexModel
+from bladefem.fem.hexahedral.recovery import _straight
 from bladefem.fem.invariants import von_mises
-from bladefem.fem.mesh import Grid
-from bladefem.fem.recovery import _straight
 
 from scripts.benchmarks.patches import covered
 
 
-def solve(model: BladeModel, grid: Grid) -> tuple[float, np.ndarray]:
+def solve(model: HexModel, grid: Grid) -> tuple[float, np.ndarray]:
     """Seconds from the curved mesh to the stresses, and each patch's peak for 1 MPa."""
     a, b, layers = cells = grid.cells
     mesh = MakeStructured3DMesh(hexes=True, nx=a, ny=b, nz=layers)
@@ -22,7 +22,7 @@ def solve(model: BladeModel, grid: Grid) -> tuple[float, np.ndarray]:
         np.interp(np.linspace(0, n, 8 * n + 1), range(n + 1), line)
         for n, line in zip(cells, grid.lines, strict=True)
     ]
-    points = model.solid.points(*fine)
+    points = model.shape.points(*fine)
     place = [ng.VoxelCoefficient((0, 0, 0), (1, 1, 1), points[..., i].T.copy()) for i in range(3)]
     shape = ng.GridFunction(ng.VectorH1(mesh, order=2))
     shape.Set(ng.CF(tuple(place)) - ng.CF((ng.x, ng.y, ng.z)), bonus_intorder=4)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bladefem.fem.mesh import Grid
+from bladefem.fem.hexahedral.mesh import Grid
 from bladefem.fem.patches import Patch
 
 

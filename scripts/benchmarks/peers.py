@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 
 import bladefem
-from bladefem.checks.blade.stressing import blade_model
+from bladefem.checks.blade.load_scaling import hex_model
 from bladefem.checks.loads import rule_loads
 from bladefem.fem.invariants import von_mises
 from bladefem.rules.formula import Worksheet
@@ -29,7 +29,7 @@ FINEST = (80, 92, 6)
 
 def solve_here(solver: str, cells: tuple[int, int, int]) -> dict:
     case = bladefem.load_case(CASE)
-    model = blade_model(case, rule_loads(Worksheet(), case))
+    model = hex_model(case, rule_loads(Worksheet(), case))
     grid = model.grading.grid(cells)
     if solver == "ngsolve":
         from scripts.benchmarks import ngsolve_peer

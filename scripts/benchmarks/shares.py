@@ -29,9 +29,9 @@ def main() -> None:
 
     import bladefem
     import bladefem.checks.run
-    import bladefem.cli.checking
+    import bladefem.cli.check_commands
     import bladefem.cli.commands
-    from bladefem.fem import blade_model, dissection, frontal, refinement
+    from bladefem.fem.hexahedral import dissection, frontal, model, refinement
 
     spent["imports"] = time.perf_counter() - start
     for routine in ("dpotrf", "dtrtri", "dtrmm", "dsyrk", "dgemm"):
@@ -39,8 +39,8 @@ def main() -> None:
     timed(frontal, "_add", "joining the fronts")
     timed(frontal.Cholesky, "_assembled", "element matrices")
     timed(dissection.Dissection, "__init__", "the dissection")
-    timed(blade_model, "make_mesh", "meshing")
-    timed(blade_model, "recover", "stresses and their error")
+    timed(model, "make_mesh", "meshing")
+    timed(model, "recover", "stresses and their error")
     timed(refinement, "estimate", "stresses and their error")
     timed(bladefem, "load_case", "reading the case")
     bladefem.check(bladefem.load_case(sys.argv[1]))

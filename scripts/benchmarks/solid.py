@@ -16,8 +16,8 @@ from scipy.sparse.linalg import splu
 
 import bladefem
 from bladefem.export.calculix import linear_deck
-from bladefem.fem.solid import cholesky, stiffness
-from bladefem.fem.solid.model import SolidModel
+from bladefem.fem.tetrahedral import cholesky, stiffness
+from bladefem.fem.tetrahedral.model import TetModel
 
 from scripts.benchmarks.measure import BLADEFEM, measure, row
 from scripts.verification.ccx import peaks
@@ -37,7 +37,7 @@ def main(path: Path) -> None:
     print(f"{found['verdict']} in {whole.seconds:.0f} s and {whole.megabytes:.0f} MB; {meshes}")
     print([round(case["von_mises_mpa"], 1) for case in found["load_cases"].values()])
 
-    with patch.object(SolidModel, "solve", autospec=True, side_effect=SolidModel.solve) as solve:
+    with patch.object(TetModel, "solve", autospec=True, side_effect=TetModel.solve) as solve:
         result = bladefem.check(bladefem.load_case(path))
     model, mesh = solve.call_args.args
     with tempfile.TemporaryDirectory() as folder:

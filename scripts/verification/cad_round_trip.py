@@ -11,10 +11,10 @@ import numpy as np
 
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
-from bladefem.geometry.cad.writing import write_step, write_stl
+from bladefem.geometry.cad.writer import write_step, write_stl
 from bladefem.geometry.readers.any_file import read_geometry
 from bladefem.geometry.readers.source import Hints
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 
 from scripts.verification.blade_family import family_blade
 
@@ -24,7 +24,7 @@ MOST_ERROR = 0.02
 def round_trip(folder: Path, seed: int, form: str) -> float:
     """The greatest relative error in diameter, chord, pitch and thickness."""
     blade, path = family_blade(seed), folder / f"{seed}.{form}"
-    (write_stl if form == "stl" else write_step)(path, Solid(blade), 1)
+    (write_stl if form == "stl" else write_step)(path, BladeShape(blade), 1)
     # Every third case is of another size than its file.
     diameter = blade.diameter * (1 if seed % 3 else 1.3)
     read = read_geometry(path, Hints(diameter, blade.hub_r_R, blades=blade.count), [])

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from bladefem.geometry.cad.writing import write_step
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.cad.writer import write_step
+from bladefem.geometry.shape import BladeShape
 from bladefem.gmsh_session import gmsh_model
 
 
 def sunk(path, blade, depth_r_R=0.05):
     """The blade, continued into its hub."""
-    write_step(path, Solid(replace(blade, hub_r_R=blade.hub_r_R - depth_r_R)), 1)
+    write_step(path, BladeShape(replace(blade, hub_r_R=blade.hub_r_R - depth_r_R)), 1)
 
 
 def bolted_blade(path, blade):

@@ -5,16 +5,16 @@ The tests assert on these; run this module to print the figures.
 
 import numpy as np
 
-from bladefem.fem.elasticity import Body, Elastic
-from bladefem.fem.forces import Surface, body_force, volume_points
-from bladefem.fem.mesh import NODE_STEPS, Grid
-from bladefem.fem.mesher import make_mesh
-from bladefem.fem.recovery import recover
-from bladefem.fem.solid import recovery, stiffness
-from bladefem.fem.solid.curving import OPTIONS, raise_order
-from bladefem.fem.solid.element import normals, subdivided
-from bladefem.fem.solid.mesher_process import arrays_of
-from bladefem.fem.solid.tetrahedra import Tetrahedra
+from bladefem.fem.hexahedral.elasticity import Body, Elastic
+from bladefem.fem.hexahedral.forces import Surface, body_force, volume_points
+from bladefem.fem.hexahedral.mesh import NODE_STEPS, Grid
+from bladefem.fem.hexahedral.mesher import make_mesh
+from bladefem.fem.hexahedral.recovery import recover
+from bladefem.fem.tetrahedral import recovery, stiffness
+from bladefem.fem.tetrahedral.element import normals, subdivided
+from bladefem.fem.tetrahedral.mesher_process import arrays_of
+from bladefem.fem.tetrahedral.middle_nodes import OPTIONS, raise_order
+from bladefem.fem.tetrahedral.tetrahedra import Tetrahedra
 from bladefem.gmsh_session import gmsh_model
 
 STEEL = Elastic(210e3, 0.3)

@@ -12,9 +12,9 @@ import numpy as np
 
 import bladefem
 from bladefem.checks.blade.analysis import analyse_blade
-from bladefem.checks.blade.stressing import Stressing
+from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.checks.loads import rule_loads
-from bladefem.fem.estimating import judged_fields
+from bladefem.fem.error_estimate import judged_fields
 from bladefem.rules.formula import Worksheet
 
 from scripts.benchmarks.measure import ROOT, row
@@ -28,7 +28,7 @@ FILLETED = 16
 
 def compare(case: bladefem.Case) -> np.ndarray:
     """Estimated and true error, in percent, for each load case and then fatigue."""
-    analysis = analyse_blade(Stressing(case, rule_loads(Worksheet(), case)), lambda _: None)
+    analysis = analyse_blade(LoadScaling(case, rule_loads(Worksheet(), case)), lambda _: None)
     model, grid = analysis.model, analysis.solution.grid
     judged = analysis.goals.fatigue_column + 1
     step = 1.4 if grid.root else 2.1
@@ -48,7 +48,7 @@ def with_fillet(path: Path, shares: tuple[float, ...] | None) -> bladefem.Case:
     case = bladefem.load_case(path)
     keys = {"name": f"{case.name}, {shares or 'compound'}", "blade.fillet": "compound"}
     if shares:
-        thickness = float(case.solid.blade.max_thickness(case.solid.blade.hub_r_R))
+        thickness = float(case.shape.blade.max_thickness(case.shape.blade.hub_r_R))
         keys |= {"blade.fillet": "single", "blade.fillet_radius_m": shares[0] * thickness}
     if shares and shares[1:]:
         keys["blade.fillet_back_radius_m"] = shares[1] * thickness

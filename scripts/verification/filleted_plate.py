@@ -6,14 +6,14 @@ print the figures.
 
 import numpy as np
 
-from bladefem.fem.blade_model import BladeModel
-from bladefem.fem.elasticity import Elastic
+from bladefem.fem.hexahedral.elasticity import Elastic
+from bladefem.fem.hexahedral.model import HexModel
 from bladefem.fem.invariants import principal
 from bladefem.fem.patches import Patch
 from bladefem.geometry.blade import Blade, Offsets, Outline
 from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.root import HUB_REACH
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 
 THICKNESS, WIDTH, HUB, TIP = 0.1, 0.2, 10.0, 15.0  # m
 LOADED_FROM = 0.9  # of the tip's radius
@@ -40,10 +40,10 @@ def flat_plate() -> Blade:
     )
 
 
-def plate_model(fillet: Fillet, hub_reach: float = HUB_REACH) -> BladeModel:
+def plate_model(fillet: Fillet, hub_reach: float = HUB_REACH) -> HexModel:
     """Its one patch pushes on the face, which is thus in tension."""
     patches = (Patch(False, LOADED_FROM, 0, 1),)
-    return BladeModel(Solid(flat_plate(), fillet), MATERIAL, patches, HUB / TIP, hub_reach)
+    return HexModel(BladeShape(flat_plate(), fillet), MATERIAL, patches, HUB / TIP, hub_reach)
 
 
 def nominal_stress(height: float | np.ndarray) -> float | np.ndarray:

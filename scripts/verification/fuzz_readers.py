@@ -24,7 +24,7 @@ import numpy as np
 
 import bladefem
 from bladefem.geometry.blade import Blade
-from bladefem.geometry.writing import ist_text, offsets_text, sections_text, table_text
+from bladefem.geometry.table_writer import ist_text, offsets_text, sections_text, table_text
 from bladefem.study.batch.sweep import read_rows
 
 CASES = Path(__file__).resolve().parents[2] / "cases"
@@ -110,10 +110,10 @@ def _openprop(blade: Blade) -> str:
 
 
 def _load(case: Path, keys: dict[str, object]) -> None:
-    solid = bladefem.load_case(case, keys).solid
-    if solid is None:  # a rudder alone
+    shape = bladefem.load_case(case, keys).shape
+    if shape is None:  # a rudder alone
         return
-    blade = solid.blade
+    blade = shape.blade
     for values in (*vars(blade.outline).values(), blade.offsets.thickness, blade.offsets.camber):
         if isinstance(values, np.ndarray) and not np.isfinite(values).all():
             raise ArithmeticError("the blade is not finite")
@@ -125,7 +125,7 @@ def _as_key(case: str, key: str, others: dict[str, object], path: Path) -> None:
 
 def seeds() -> dict[str, tuple[str, Loader]]:
     """A sound file of each kind, and how to load it."""
-    blade = bladefem.load_case(CASES / "open-fp.toml").solid.blade
+    blade = bladefem.load_case(CASES / "open-fp.toml").shape.blade
     whole = partial(
         _as_key, "open-fp", "blade.file", {"blade.sections": None, "blade.offsets": None}
     )

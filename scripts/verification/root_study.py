@@ -10,13 +10,13 @@ from pathlib import Path
 import numpy as np
 
 import bladefem
-from bladefem.case.loading import with_blade
+from bladefem.case.loader import with_blade
 from bladefem.checks.blade.analysis import Utilisations, analyse_blade
+from bladefem.checks.blade.load_scaling import LoadScaling, hex_model
 from bladefem.checks.blade.root.bound import RADII, upper_bounds
 from bladefem.checks.blade.root.trials import Trials
-from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.checks.loads import rule_loads
-from bladefem.fem.estimating import judged_fields
+from bladefem.fem.error_estimate import judged_fields
 from bladefem.geometry.fillet import Fillet
 from bladefem.rules.formula import Worksheet
 
@@ -27,13 +27,13 @@ NAMES = ("open-fp", "ducted-cp", "round-tip", "dtmb4119", "wageningen-b", "ka")
 BLADES = 24
 
 
-def stressing_of(case: bladefem.Case) -> Stressing:
-    return Stressing(case, rule_loads(Worksheet(), case))
+def stressing_of(case: bladefem.Case) -> LoadScaling:
+    return LoadScaling(case, rule_loads(Worksheet(), case))
 
 
 def solved_over_bound(case: bladefem.Case, radius_t: float) -> np.ndarray | None:
     """(bound, goal): over that by the factor, with the error added; over that by one mesh."""
-    blade = case.solid.blade
+    blade = case.shape.blade
     radius = radius_t * float(blade.max_thickness(blade.hub_r_R))
     keys = {"root_section_r_R": blade.hub_r_R + radius / blade.radius, "fillet": "none"}
     keys["fillet_radius_m"] = None
@@ -83,16 +83,16 @@ def study_hub() -> None:
     row("Blade", "R/t", *(f"Hub to {reach} t beyond the toe, %" for reach in reaches[1:]))
     for name in NAMES[:3]:
         case = bladefem.load_case(ROOT / f"cases/{name}.toml")
-        stressing, blade = stressing_of(case), case.solid.blade
+        scaling, blade = stressing_of(case), case.shape.blade
         goals, model = (
-            Utilisations(stressing, fillet_only=True),
-            blade_model(case, stressing.loading),
+            Utilisations(scaling, fillet_only=True),
+            hex_model(case, scaling.loading),
         )
         for radius_t in (0.2, 1):
             fillet = Fillet.single(radius_t * float(blade.max_thickness(blade.hub_r_R)))
             peaks = []
             for reach in reaches:
-                trial = replace(model, solid=replace(model.solid, fillet=fillet), hub_reach=reach)
+                trial = replace(model, shape=replace(model.shape, fillet=fillet), hub_reach=reach)
                 solution = trial.solve(trial.grading.grid((24, 20, 2)))
                 peaks.append(judged_fields(solution, goals)[:, : goals.fatigue_column].max())
             row(name, radius_t, *(f"{100 * (peak / peaks[0] - 1):+.1f}" for peak in peaks[1:]))

@@ -6,7 +6,7 @@ import pytest
 
 import bladefem
 from bladefem.case.document import parse_value
-from bladefem.cli.shared import overrides
+from bladefem.cli.input_output import overrides
 
 from support import case_path
 

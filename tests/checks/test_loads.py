@@ -34,10 +34,10 @@ def test_baltic_cycles():
 
 def test_the_weakest_section_may_lie_outside_half_the_radius():
     case = load()
-    r_R = case.solid.blade.offsets.r_R
-    waisted = replace(case.solid, blade=case.solid.blade.scaled(np.where(r_R == 0.6, 0.5, 1)))
+    r_R = case.shape.blade.offsets.r_R
+    waisted = replace(case.shape, blade=case.shape.blade.scaled(np.where(r_R == 0.6, 0.5, 1)))
     rev2, rev1 = (
-        rule_loads(Worksheet(), replace(load(rules=rules), solid=waisted)).loads
+        rule_loads(Worksheet(), replace(load(rules=rules), shape=waisted)).loads
         for rules in ({}, FORMER)
     )
     assert (rev2.fex_r_R, rev1.fex_r_R) == approx((0.35, 0.6))

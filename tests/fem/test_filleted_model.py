@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from bladefem.fem.blade_model import BladeModel
-from bladefem.fem.elasticity import Body, Elastic
+from bladefem.fem.hexahedral.elasticity import Body, Elastic
+from bladefem.fem.hexahedral.mesher import make_mesh
+from bladefem.fem.hexahedral.model import HexModel
 from bladefem.fem.invariants import von_mises
-from bladefem.fem.mesher import make_mesh
 from bladefem.fem.patches import Patch
 from bladefem.fem.solution import ROTATION
 from bladefem.geometry.fillet import Arcs, Fillet
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 
 from scripts.verification import filleted_plate as plate
 from scripts.verification.blade_family import family_blade
@@ -26,7 +26,7 @@ def model_of(blade, face, back):
     """The radii are in root thicknesses."""
     thickness = float(blade.max_thickness(blade.hub_r_R))
     fillet = Fillet((Arcs.single(face * thickness),), (Arcs.single(back * thickness),))
-    return BladeModel(Solid(blade, fillet), BRONZE, PATCHES, blade.hub_r_R + 0.05)
+    return HexModel(BladeShape(blade, fillet), BRONZE, PATCHES, blade.hub_r_R + 0.05)
 
 
 def solve(model, cells=(10, 8, 2)):

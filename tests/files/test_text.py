@@ -43,9 +43,9 @@ def test_a_file_past_the_limit_is_refused_unread(start, size, tmp_path):
 
 def test_a_packed_table_is_read_within_the_limit(tmp_path):
     path, table = copy_case(tmp_path), tmp_path / "sections.csv"
-    plain, text = bladefem.load_case(path).solid.blade, table.read_bytes()
+    plain, text = bladefem.load_case(path).shape.blade, table.read_bytes()
     table.write_bytes(gzip.compress(text))
-    assert (bladefem.load_case(path).solid.blade.outline.chord == plain.outline.chord).all()
+    assert (bladefem.load_case(path).shape.blade.outline.chord == plain.outline.chord).all()
     for packed, cause in [
         (gzip.compress(text)[:-20], "gzip, but damaged"),
         (gzip.compress(text + b"\n" * 6_000_000, 1), "unpacked, it is over the limit of 5 MB"),

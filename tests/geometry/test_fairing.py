@@ -6,20 +6,20 @@ from functools import cache
 import numpy as np
 import pytest
 
-from bladefem.case.blade_source import Particulars, read_solid
+from bladefem.case.blade_source import Particulars, read_shape
 from bladefem.case.tables.blade import BladeTable
 from bladefem.errors import InputError
 from bladefem.geometry.blade import STATIONS, Offsets, Outline
 from bladefem.geometry.fairing import faired, squared
 from bladefem.geometry.plausibility import vet
-from bladefem.geometry.writing import table_text
+from bladefem.geometry.table_writer import table_text
 
 from support import REFERENCES, load
 
 
 @cache
 def given(name="open-fp"):
-    return load(name).solid.blade
+    return load(name).shape.blade
 
 
 def resampled(count=101, x_c=STATIONS, name="open-fp"):
@@ -45,8 +45,8 @@ def error(blade, true):
 def read_back(blade, folder):
     (folder / "blade.csv").write_text(table_text(blade))
     stated, warnings = Particulars(blade.diameter, None, blade.count, None), []
-    solid = read_solid(folder / "case.toml", BladeTable(file="blade.csv"), stated, warnings)
-    return solid.blade, " ".join(warnings)
+    shape = read_shape(folder / "case.toml", BladeTable(file="blade.csv"), stated, warnings)
+    return shape.blade, " ".join(warnings)
 
 
 @pytest.mark.parametrize("name", [*REFERENCES, "ka", "wageningen-b"])

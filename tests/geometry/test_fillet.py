@@ -8,7 +8,7 @@ from pytest import approx
 
 from bladefem.geometry.fillet import Arcs, Fillet
 from bladefem.geometry.root import Root
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 from bladefem.geometry.walls import FILLET_END, JOINT, SAMPLES, TOE
 
 from support import flat_sector
@@ -18,7 +18,7 @@ T = 0.1  # the sector's thickness
 
 def profiles(fillet):
     """Of the face and the back: height + i flare, from the hub to beyond the fillet."""
-    face, back = Root(Solid(flat_sector()), fillet).walls(np.array([0.4]))
+    face, back = Root(BladeShape(flat_sector()), fillet).walls(np.array([0.4]))
     return face.points[0].conj() - 0.5j * T, back.points[0] - 0.5j * T
 
 
@@ -39,7 +39,7 @@ def test_a_single_radius_is_a_whole_quarter_circle_on_each_side(seed):
 
 
 def test_the_flare_of_a_single_radius():
-    root = Root(Solid(flat_sector()), Fillet.single(T))
+    root = Root(BladeShape(flat_sector()), Fillet.single(T))
     flares = root.flares(0.25 + T * np.array([0.4, 1, 2]) / 2, np.array([0.5])) / T
     assert flares[..., 0] == approx(np.array([[0.2, 0, 0]] * 2), abs=1e-3)  # 3, 4, 5
 

@@ -16,7 +16,7 @@ def test_the_b_series_against_its_published_table():
         "wageningen-b",
         blade={"thickness_scale": 1, "leading_edge_mm": 0, "trailing_edge_mm": 0},
         propeller=SERIES_HUB,
-    ).solid.blade
+    ).shape.blade
     assert blade.chord(0.6) == approx(2.187 * 3 * 0.55 / 4)
     assert blade.max_thickness(0.4) == approx(3 * (0.0402 - 4 * 0.003), rel=1e-3)
     assert blade.pitch([0.2, 0.7]) == approx([0.822 * 2.7, 2.7])
@@ -28,7 +28,7 @@ def test_the_b_series_against_its_published_table():
 
 
 def test_the_ka_series_against_its_published_table():
-    blade = load("ka", propeller=SERIES_HUB).solid.blade
+    blade = load("ka", propeller=SERIES_HUB).shape.blade
     assert blade.chord(1.0) == approx(2.219 * 3 * 0.7 / 4)
     assert blade.max_thickness(0.7) == approx(1.8 * 3 * 0.0138)
     assert blade.offsets.thickness[:, [0, -1]] == approx(0.014)
@@ -51,7 +51,7 @@ def test_the_series_cases_pass_and_match_their_tables(name):
     assert (
         max(
             distance(
-                load(name).solid.blade, blade_of(ROOT / "geometries" / f"{name}.csv", name, **unset)
+                load(name).shape.blade, blade_of(ROOT / "geometries" / f"{name}.csv", name, **unset)
             )
         )
         < 1e-6

@@ -14,7 +14,7 @@ from support import load
 
 
 def test_the_borders_and_letters_lie_where_the_blade_has_them(saved):
-    result, blade, axes = saved[0], load().solid.blade, Figure().add_subplot()
+    result, blade, axes = saved[0], load().shape.blade, Figure().add_subplot()
     ZoneMap(result.blade.casting, result.geometry, blade.radius).draw(axes, "face")
     ahead, r_R = axes.lines[0].get_data()
     x_c = 0.5 - (ahead * blade.radius + blade.skew_length(0.45)) / blade.chord(0.45)

@@ -1,4 +1,4 @@
-"""The [propeller] table of the case file."""
+"""The [propeller] and [drive] tables of the case file."""
 
 from typing import Annotated, Self
 
@@ -52,3 +52,11 @@ class Propeller(Table):
         if self.bollard_pitch_07_m and self.pitch_control == "fixed":
             raise ValueError("bollard_pitch_07_m is for controllable pitch only")
         return self
+
+
+class Drive(Table):
+    kind: Annotated[str, one_of(["diesel", "electric", "turbine"])] | None = None
+    power_kw: Annotated[float, between(0.01, 150_000)] | None = None
+    thrust_kn: Annotated[float, between(0.001, 20_000)] | None = None
+    bollard_thrust_kn: Annotated[float, between(0.001, 20_000)] | None = None
+    max_torque_knm: Positive | None = None

@@ -1,10 +1,10 @@
-"""The [rules] table of the case file."""
+"""The tables [rules] and [what_if] of the case file, which choose the ice loads."""
 
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from bladefem.case.tables.base import Table, one_of
+from bladefem.case.tables.base import Table, between, one_of
 from bladefem.rules.editions import DEFAULT_EDITION, EDITIONS, ICE_CLASSES
 
 
@@ -26,3 +26,9 @@ class Rules(Table):
                 f"set rules.edition to {' or '.join(having)}"
             )
         return self
+
+
+class WhatIf(Table):
+    ice_strength_mpa: Annotated[float, between(0.1, 30)]
+    attack_angle_deg: Annotated[float, between(-10, 30)] = 4
+    ice_thickness_m: Annotated[float, between(0.1, 10)] | None = None

@@ -9,21 +9,21 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
 from bladefem.checks.blade.fatigue import BladeFatigue, fatigue_of
+from bladefem.checks.blade.load_scaling import LoadScaling, hex_model
 from bladefem.checks.blade.place import Place
-from bladefem.checks.blade.sharing import SharedSolutions
-from bladefem.checks.blade.stressing import Stressing, blade_model
+from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.errors import InputError
-from bladefem.fem.blade_model import BladeModel
-from bladefem.fem.estimating import Estimate, estimate
+from bladefem.fem.error_estimate import Estimate, estimate
+from bladefem.fem.hexahedral.mesh import Grid
+from bladefem.fem.hexahedral.model import HexModel
+from bladefem.fem.hexahedral.refinement import History, settle
 from bladefem.fem.invariants import von_mises
 from bladefem.fem.memory import shortage
-from bladefem.fem.mesh import Grid
-from bladefem.fem.refinement import History, settle
-from bladefem.fem.solution import BlockSolution, Solution
+from bladefem.fem.solution import HexSolution, Solution
 from bladefem.rules.blade.strength import reference_stress_2
 
 Progress = Callable[[str], None]
-Solver = Callable[[Grid], BlockSolution]
+Solver = Callable[[Grid], HexSolution]
 
 MARGINAL_ROUNDS = 2
 MARGINAL_UNKNOWNS = 150_000  # the most that a marginal result is worth
@@ -33,29 +33,29 @@ MARGINAL_UNKNOWNS = 150_000  # the most that a marginal result is worth
 class Utilisations:
     """The fields whose peaks are judged: each load case, then fatigue, then the steady stress."""
 
-    stressing: Stressing
+    scaling: LoadScaling
     fillet_only: bool = False
 
     @cached_property
     def fatigue(self) -> BladeFatigue:
-        return fatigue_of(self.stressing, self.stressing.loading.loads.n_ice)
+        return fatigue_of(self.scaling, self.scaling.loading.loads.n_ice)
 
     @property
     def allowable(self) -> float:
-        material = self.stressing.case.blade_parts()[1]
+        material = self.scaling.case.material
         reference = reference_stress_2(material.yield_mpa, material.tensile_mpa)
-        return reference / self.stressing.loading.propulsor.edition.static_safety
+        return reference / self.scaling.loading.propulsor.edition.static_safety
 
     @property
     def fatigue_column(self) -> int:
-        return len(self.stressing.loading.cases)
+        return len(self.scaling.loading.cases)
 
     @property
     def tolerances(self) -> Floats:
         """The steady stress decides nothing by itself, so it does not drive the mesh."""
-        tolerance = self.stressing.case.inputs.mesh.tolerance_pct / 100
+        tolerance = self.scaling.case.inputs.mesh.tolerance_pct / 100
         return np.array(
-            [tolerance] * (self.fatigue_column + 1) + [np.inf] * self.stressing.has_steady
+            [tolerance] * (self.fatigue_column + 1) + [np.inf] * self.scaling.has_steady
         )
 
     @property
@@ -65,15 +65,15 @@ class Utilisations:
     def named(self, column: int) -> str:
         if column == self.fatigue_column:
             return "fatigue"
-        return f"load case {self.stressing.loading.cases[column].number}"
+        return f"load case {self.scaling.loading.cases[column].number}"
 
     def unit_stresses(self, solution: Solution, unit_stress: Floats) -> Floats:
-        return von_mises(unit_stress[:, self.stressing.of_the_rule])
+        return von_mises(unit_stress[:, self.scaling.of_the_rule])
 
     def __call__(self, solution: Solution, unit_stress: Floats) -> Floats:
-        static = self.unit_stresses(solution, unit_stress) * self.stressing.pressures(solution)
+        static = self.unit_stresses(solution, unit_stress) * self.scaling.pressures(solution)
         columns = [static / self.allowable, self.fatigue.utilisation(solution, unit_stress)]
-        if (steady := self.stressing.steady(unit_stress)) is not None:
+        if (steady := self.scaling.steady(unit_stress)) is not None:
             columns.append(von_mises(steady) / self.allowable)
         fields = np.column_stack(columns)
         return fields * solution.nodes.in_fillet[:, None] if self.fillet_only else fields
@@ -82,7 +82,7 @@ class Utilisations:
 @dataclass(frozen=True, eq=False)
 class BladeAnalysis:
     goals: Utilisations
-    model: BladeModel
+    model: HexModel
     history: tuple[Solution, ...]
     estimate: Estimate
 
@@ -92,14 +92,14 @@ class BladeAnalysis:
 
     @property
     def settled(self) -> list[bool]:
-        tolerance = self.goals.stressing.case.inputs.mesh.tolerance_pct / 100
+        tolerance = self.goals.scaling.case.inputs.mesh.tolerance_pct / 100
         return [bool(error <= tolerance) for error in self.estimate.errors]
 
     @property
     def measuring_error(self) -> float:
         """Of the stress in a drawn fillet that the block was fitted to."""
-        fillet = self.model.solid.fillet
-        return fillet.doubt if fillet and isinstance(self.solution, BlockSolution) else 0
+        fillet = self.model.shape.fillet
+        return fillet.doubt if fillet and isinstance(self.solution, HexSolution) else 0
 
     @property
     def marginal(self) -> list[bool]:
@@ -113,10 +113,8 @@ class BladeAnalysis:
         return Place.of(self.solution.nodes, int(self.estimate.nodes[column]))
 
 
-def solver(
-    case: Case, model: BladeModel, progress: Progress, shared: SharedSolutions | None
-) -> Solver:
-    def solve(grid: Grid) -> BlockSolution:
+def solver(case: Case, model: HexModel, progress: Progress, shared: SolutionCache | None) -> Solver:
+    def solve(grid: Grid) -> HexSolution:
         root = " and the root" if grid.root else ""
         cells = " x ".join(map(str, grid.cells))
         progress(f"solving {cells} elements{root}, {grid.unknowns:,} unknowns")
@@ -125,17 +123,17 @@ def solver(
     return solve
 
 
-def with_coarser(model: BladeModel, solve: Solver, cells: tuple[int, int, int]) -> History:
+def with_coarser(model: HexModel, solve: Solver, cells: tuple[int, int, int]) -> History:
     """A coarser mesh beside this one shows how far the result still moves."""
     coarser = (round(cells[0] / 1.4), round(cells[1] / 1.4), max(2, 2 * ((cells[2] - 1) // 2)))
     return tuple(solve(model.grading.grid(size)) for size in (coarser, cells))
 
 
 def analyse_blade(
-    stressing: Stressing, progress: Progress, shared: SharedSolutions | None = None
+    scaling: LoadScaling, progress: Progress, shared: SolutionCache | None = None
 ) -> BladeAnalysis:
-    case, goals = stressing.case, Utilisations(stressing)
-    settings, model = case.inputs.mesh, blade_model(case, stressing.loading)
+    case, goals = scaling.case, Utilisations(scaling)
+    settings, model = case.inputs.mesh, hex_model(case, scaling.loading)
     solve = solver(case, model, progress, shared)
     if cells := settings.fixed_cells:
         if reason := shortage(cells):
@@ -149,12 +147,12 @@ def analyse_blade(
 
 def settled_analysis(
     goals: Utilisations,
-    model: BladeModel,
+    model: HexModel,
     solve: Solver,
     history: History,
     most_if_marginal: int = MARGINAL_UNKNOWNS,
 ) -> BladeAnalysis:
-    most = goals.stressing.case.inputs.mesh.max_unknowns
+    most = goals.scaling.case.inputs.mesh.max_unknowns
     wanted = goals.tolerances
     history, state = settle(model, solve, history, goals, wanted, most)
     for _ in range(MARGINAL_ROUNDS):

@@ -4,7 +4,7 @@ import numpy as np
 
 from bladefem.checks.blade.analysis import BladeAnalysis
 from bladefem.checks.blade.criteria import Criterion
-from bladefem.checks.blade.stressing import Stressing
+from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.checks.loads import root_sections
 from bladefem.results.check import Check
 from bladefem.rules.blade import strength
@@ -13,31 +13,32 @@ from bladefem.rules.formula import Worksheet
 BEAM = Criterion("blade.beam", "Blade, beam formula", "6.3.1")
 
 
-def beam_stresses(stressing: Stressing) -> list[float]:
+def beam_stresses(scaling: LoadScaling) -> list[float]:
     """Eq. 41 from the root section to 0.5R; nothing if the root section lies further out."""
-    solid, root = stressing.case.as_cast, stressing.case.blade_parts()[2]
-    force = max(stressing.loading.loads.fb_kn, stressing.loading.loads.ff_kn)
+    shape, root = scaling.case.as_cast, scaling.case.root_section_r_R
+    force = max(scaling.loading.loads.fb_kn, scaling.loading.loads.ff_kn)
     return [
         strength.beam_stress(
             strength.DEFAULT_BEAM_FACTOR,
-            strength.bending_moment(r, solid.blade.radius, force),
+            strength.bending_moment(r, shape.blade.radius, force),
             c,
             t,
         )
-        for r, c, t in root_sections(solid.blade, root)
+        for r, c, t in root_sections(shape.blade, root)
         if root <= 0.5
     ]
 
 
 def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
-    stressing = analysis.goals.stressing
-    solid, (_, material, root) = stressing.case.as_cast, stressing.case.blade_parts()
-    if not (stresses := beam_stresses(stressing)):
+    scaling = analysis.goals.scaling
+    case = scaling.case
+    shape, material, root = case.as_cast, case.material, case.root_section_r_R
+    if not (stresses := beam_stresses(scaling)):
         return BEAM.check("not_checked", "the root section lies outside 0.5R")
     sheet.topic = "Beam formula"
     sheet.uses("beam")
-    R, force = solid.blade.radius, max(stressing.loading.loads.fb_kn, stressing.loading.loads.ff_kn)
-    sections = root_sections(solid.blade, root)
+    R, force = shape.blade.radius, max(scaling.loading.loads.fb_kn, scaling.loading.loads.ff_kn)
+    sections = root_sections(shape.blade, root)
     r, c, t = sections[int(np.argmax(stresses))]
     moment = sheet(strength.bending_moment, r, R, force)
     stress = sheet(strength.beam_stress, strength.DEFAULT_BEAM_FACTOR, moment, c, t)
@@ -49,7 +50,7 @@ def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     sheet.take("6.3.1", "sigma_FE", found, "MPa", "greatest von Mises stress on the root section")
     root_moment = strength.bending_moment(sections[0][0], R, force)
     C1 = sheet(strength.actual_beam_factor, found, root_moment, *sections[0][1:])
-    limit = stressing.loading.propulsor.edition.static_safety
+    limit = scaling.loading.propulsor.edition.static_safety
     note = (
         f"{stress:.0f} MPa at r/R {r / R:.2f}; finite elements give {found:.0f} MPa at "
         f"the root section, so C1 = {C1:.2f}"

@@ -6,9 +6,9 @@ from numpy.typing import NDArray
 from bladefem.arrays import Floats, Ints
 from bladefem.case.model import Case
 from bladefem.checks.blade.place import Place
-from bladefem.fem.solid.support import PLACES
 from bladefem.fem.solution import Nodes
-from bladefem.geometry.gauging import projected_skew
+from bladefem.fem.tetrahedral.support import PLACES
+from bladefem.geometry.measurements import projected_skew
 from bladefem.results.blade import (
     BladeResult,
     Casting,
@@ -32,11 +32,11 @@ def casting_of(
     nodes: Nodes,
     fields: Fields,
 ) -> Casting:
-    solid, material, root = case.blade_parts()
-    skew, hub = projected_skew(solid.blade), case.inputs.hub
+    shape, material, root = case.as_drawn, case.material, case.root_section_r_R
+    skew, hub = projected_skew(shape.blade), case.inputs.hub
     has_flange = result.support == PLACES["seat"]
     bolted = has_flange or case.propeller.pitch_control != "fixed" or bool(hub and hub.bolts)
-    zoning = Zoning(is_high_skew(skew), solid.blade.hub_r_R, root, bolted)
+    zoning = Zoning(is_high_skew(skew), shape.blade.hub_r_R, root, bolted)
     static = {
         number: fields.values[f"{field_prefix(number, load)}_von_mises_mpa"].astype(float)
         / result.allowable_stress_mpa

@@ -59,7 +59,7 @@ def with_error(sheet: Worksheet, check: Check, error: float, marginal: bool) -> 
 
 
 def unsettled_warning(what: str, analysis: BladeAnalysis, column: int) -> str:
-    settings = analysis.goals.stressing.case.inputs.mesh
+    settings = analysis.goals.scaling.case.inputs.mesh
     remedy = "use more elements" if settings.fixed_cells else "raise mesh.max_unknowns"
     return (
         f"{what} did not settle ({analysis.place(column)}): its error is "

@@ -7,8 +7,8 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
 from bladefem.checks import remedies
-from bladefem.checks.judging import Judge, as_info, with_remedy
-from bladefem.geometry import gauging
+from bladefem.checks.judge import Judge, as_info, with_remedy
+from bladefem.geometry import measurements
 from bladefem.results.check import Check
 from bladefem.rules.blade import edges as rule
 from bladefem.rules.blade.strength import reference_stress_2
@@ -33,12 +33,12 @@ class Gauged:
 
 
 def gauged_edges(case: Case, ice_class: str) -> list[Gauged]:
-    solid, (_, material, root) = case.as_cast, case.blade_parts()
+    shape, material, root = case.as_cast, case.material, case.root_section_r_R
     propeller = case.propeller
     r_R = np.linspace(root, rule.TIP_FROM_R_R, 60)
-    distance = gauging.gauge_distance(solid.blade.chord(r_R))
-    leading, trailing = gauging.edge_thicknesses(solid.blade, r_R)
-    x, tip_r_R, tip = gauging.tip_thicknesses(solid.blade, rule.TIP_FROM_R_R)
+    distance = measurements.gauge_distance(shape.blade.chord(r_R))
+    leading, trailing = measurements.edge_thicknesses(shape.blade, r_R)
+    x, tip_r_R, tip = measurements.tip_thicknesses(shape.blade, rule.TIP_FROM_R_R)
     places = {"leading edge": (r_R, distance, leading), "tip": (tip_r_R, np.full_like(tip, x), tip)}
     if propeller.reversing and not propeller.ducted:
         places["trailing edge"] = r_R, distance, trailing

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from bladefem.arrays import Floats, Mask
-from bladefem.checks.blade.stressing import Stressing
+from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.fem.invariants import greatest_principal_magnitude
 from bladefem.fem.solution import Solution
 from bladefem.results.figure import Figure
@@ -25,12 +25,12 @@ def _unrecorded(rule: Formula[..., Any], *arguments: Any) -> Any:
 
 @dataclass(frozen=True)
 class BladeFatigue:
-    stressing: Stressing
+    scaling: LoadScaling
     Nice: float
 
     @property
     def pairs(self) -> list[tuple[int, int]]:
-        numbers = [load.number for load in self.stressing.loading.cases]
+        numbers = [load.number for load in self.scaling.loading.cases]
         return [pair for pair in fatigue.PAIRS if set(pair) <= set(numbers)]
 
     def utilisation(self, solution: Solution, unit_stress: Floats) -> Floats:
@@ -42,7 +42,7 @@ class BladeFatigue:
             self._rho(_unrecorded, amplitude, strength), amplitude
         )
         return np.asarray(
-            self.stressing.loading.propulsor.edition.fatigue_safety * equivalent / strength
+            self.scaling.loading.propulsor.edition.fatigue_safety * equivalent / strength
         )
 
     def work_out(
@@ -75,13 +75,13 @@ class BladeFatigue:
         if self._by_miner:
             sheet.uses("miner")
             sheet.take("6.2, Eq. 40", "rho", rho, why="such that Miner's sum is 1")
-        elif self.stressing.case.inputs.fatigue.slope:
+        elif self.scaling.case.inputs.fatigue.slope:
             sheet.uses("gamma")
         return {}
 
     @property
     def in_edition(self) -> bool:
-        return self.stressing.case.inputs.edition.has_fatigue
+        return self.scaling.case.inputs.edition.has_fatigue
 
     @property
     def decides(self) -> bool:
@@ -92,31 +92,31 @@ class BladeFatigue:
         return float(self.utilisation(*solution.at(nodes)).max())
 
     def exempt(self, sheet: Worksheet) -> bool:
-        inputs, material = self.stressing.case.inputs, self.stressing.case.blade_parts()[1]
+        inputs, material = self.scaling.case.inputs, self.scaling.case.material
         sigma_exp = inputs.fatigue.strength_mpa or material.fatigue_strength
         sheet.uses("exemption")
         strength = sheet.take("6.3.3.3, Table 15", "sigma_exp", sigma_exp, "MPa")
         if inputs.fatigue.slope:
             return False
         reference = reference_stress_2(material.yield_mpa, material.tensile_mpa)
-        coefficients = fatigue.exemption_coefficients(self.stressing.case.propeller.ducted)
+        coefficients = fatigue.exemption_coefficients(self.scaling.case.propeller.ducted)
         return strength >= sheet(fatigue.exempting_strength, reference, self.Nice, *coefficients)
 
     def _at_nodes(self, solution: Solution, unit_stress: Floats) -> tuple[Floats, ...]:
         """Principal stresses (node, pair) backward and forward; thickness and σmean (node,)."""
-        stressing, thickness = self.stressing, solution.nodes.thickness
-        numbers = [load.number for load in stressing.loading.cases]
+        scaling, thickness = self.scaling, solution.nodes.thickness
+        numbers = [load.number for load in scaling.loading.cases]
         columns = [numbers.index(n) for pair in self.pairs for n in pair]
         principal = greatest_principal_magnitude(unit_stress[:, columns])
-        principal *= stressing.pressures(solution)[columns]
-        table = stressing.case.inputs.fatigue
+        principal *= scaling.pressures(solution)[columns]
+        table = scaling.case.inputs.fatigue
         mean = np.full_like(thickness, table.mean_stress_mpa or 0)
-        if table.computed_mean_stress and (steady := stressing.steady(unit_stress)) is not None:
+        if table.computed_mean_stress and (steady := scaling.steady(unit_stress)) is not None:
             mean = greatest_principal_magnitude(steady)
         return principal[:, 0::2], principal[:, 1::2], thickness, mean
 
     def _strength(self, use: Callable[..., Any], thickness: Any, mean: Any) -> Any:
-        table, material = self.stressing.case.inputs.fatigue, self.stressing.case.blade_parts()[1]
+        table, material = self.scaling.case.inputs.fatigue, self.scaling.case.material
         return use(
             fatigue.fatigue_strength,
             table.scatter_factor,
@@ -128,34 +128,34 @@ class BladeFatigue:
         )
 
     def _rho(self, use: Callable[..., Any], amplitude: Any, strength: Any) -> Any:
-        inputs = self.stressing.case.inputs
-        k, m = self.stressing.loading.loads.spectrum.weibull_shape, inputs.fatigue.slope
+        inputs = self.scaling.case.inputs
+        k, m = self.scaling.loading.loads.spectrum.weibull_shape, inputs.fatigue.slope
         if m:
             return use(
                 fatigue.constant_slope_rho, use(fatigue.gamma_parameter, m, k), self.Nice, m, k
             )
         if self._by_miner:
             return self._miner_rho
-        coefficients = fatigue.regression_coefficients(self.stressing.case.propeller.ducted)
+        coefficients = fatigue.regression_coefficients(self.scaling.case.propeller.ducted)
         return use(fatigue.two_slope_rho, amplitude, strength, self.Nice, *coefficients)
 
     @property
     def _stated_size_factor(self) -> float | None:
         """That of the DNV paper's method is the paper's own, and not the rule's."""
-        inputs = self.stressing.case.inputs
+        inputs = self.scaling.case.inputs
         by_paper = inputs.fatigue.method == "dnv"
         return inputs.edition.size_factor if by_paper else inputs.fatigue.size_factor
 
     @property
     def _by_miner(self) -> bool:
         least, most = fatigue.REGRESSION_RANGE
-        inputs = self.stressing.case.inputs
+        inputs = self.scaling.case.inputs
         on_end = self.Nice in (least, most) and inputs.edition.regression_to_its_ends
         return not (inputs.fatigue.slope or least < self.Nice < most or on_end)
 
     @cached_property
     def _miner_rho(self) -> float:
-        return fatigue.miner_rho(self.Nice, self.stressing.loading.loads.spectrum.weibull_shape)
+        return fatigue.miner_rho(self.Nice, self.scaling.loading.loads.spectrum.weibull_shape)
 
 
 class DnvFatigue(BladeFatigue):
@@ -173,7 +173,7 @@ class DnvFatigue(BladeFatigue):
         return False
 
     def _strength(self, use: Callable[..., Any], thickness: Any, mean: Any) -> Any:
-        table, material = self.stressing.case.inputs.fatigue, self.stressing.case.blade_parts()[1]
+        table, material = self.scaling.case.inputs.fatigue, self.scaling.case.material
         bronze = GRADES[material.grade].kind == "bronze"
         by_metal = fatigue.mean_stress_factor if bronze else dnv_blade.goodman_factor
         Kmean = table.mean_stress_factor or use(by_metal, mean, material.tensile_mpa)
@@ -190,13 +190,13 @@ class DnvFatigue(BladeFatigue):
         self, sheet: Worksheet, rho: float, amplitude: float, strength: float
     ) -> dict[str, float | str]:
         sheet.uses("dnv-fatigue")
-        allowed = strength / self.stressing.case.inputs.edition.fatigue_safety
+        allowed = strength / self.scaling.case.inputs.edition.fatigue_safety
         damage = dnv_blade.miner_sum(amplitude, allowed, self.Nice)
         sheet.take("DNV Eq. 7 to 9", "D", damage, why="Miner's sum, with the safety factor")
         sheet.take("DNV Eq. 7 to 12", "rho", rho, why="such that Miner's sum is 1")
         return {"miner_sum": damage, "weibull_shape": 1.0}
 
 
-def fatigue_of(stressing: Stressing, Nice: float) -> BladeFatigue:
-    by_paper = stressing.case.inputs.fatigue.method == "dnv"
-    return (DnvFatigue if by_paper else BladeFatigue)(stressing, Nice)
+def fatigue_of(scaling: LoadScaling, Nice: float) -> BladeFatigue:
+    by_paper = scaling.case.inputs.fatigue.method == "dnv"
+    return (DnvFatigue if by_paper else BladeFatigue)(scaling, Nice)

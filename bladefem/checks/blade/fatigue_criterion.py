@@ -4,8 +4,8 @@ from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import BladeAnalysis, Utilisations
 from bladefem.checks.blade.criteria import FATIGUE, Criterion, unsettled_warning, with_error
 from bladefem.checks.blade.fatigue import BladeFatigue, DnvFatigue, fatigue_of
-from bladefem.checks.blade.stressing import Stressing
-from bladefem.checks.judging import with_remedy
+from bladefem.checks.blade.load_scaling import LoadScaling
+from bladefem.checks.judge import with_remedy
 from bladefem.checks.loads import rule_loads, uses_corrected_immersion
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import spectrum
@@ -20,8 +20,8 @@ def fatigue_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     safety, worked = goals.fatigue.work_out(sheet, analysis.solution, node)
     place, peak = analysis.place(column), float(analysis.estimate.peaks[column])
     note = f"load cases {worked['load_cases']}, {place}"
-    limit = goals.stressing.loading.propulsor.edition.fatigue_safety
-    paired = [i for i, c in enumerate(goals.stressing.loading.cases) if c.number != 5]
+    limit = goals.scaling.loading.propulsor.edition.fatigue_safety
+    paired = [i for i, c in enumerate(goals.scaling.loading.cases) if c.number != 5]
     status: Status = "pass" if peak <= 1 else "fail"
     if not goals.fatigue.decides:
         why = "exempt by Eq. 43" if exempt else "no criterion in this edition"
@@ -52,22 +52,22 @@ def fatigue_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
 
 def _highest_class_met(analysis: BladeAnalysis) -> str | None:
     """In fatigue alone. The peak may move with the loads, so it gets the greatest error."""
-    case = analysis.goals.stressing.case
+    case = analysis.goals.scaling.case
     error = (analysis.estimate.errors + analysis.measuring_error).max()
     for name in case.inputs.edition.classes:
-        fatigue = Utilisations(Stressing(case, rule_loads(Worksheet(), case, name))).fatigue
+        fatigue = Utilisations(LoadScaling(case, rule_loads(Worksheet(), case, name))).fatigue
         if not fatigue.decides or fatigue.peak(analysis.solution) * (1 + error) <= 1:
             return name
     return None
 
 
 def _compare_immersion(sheet: Worksheet, analysis: BladeAnalysis, status: Status) -> None:
-    stressing = analysis.goals.stressing
-    if uses_corrected_immersion(stressing.case):
+    scaling = analysis.goals.scaling
+    if uses_corrected_immersion(scaling.case):
         return
-    depth = stressing.case.propeller.shaft_depth
-    Nice = spectrum.ice_cycles(Worksheet(), stressing.loading.propulsor, depth)
-    other = fatigue_of(stressing, Nice)
+    depth = scaling.case.propeller.shaft_depth
+    Nice = spectrum.ice_cycles(Worksheet(), scaling.loading.propulsor, depth)
+    other = fatigue_of(scaling, Nice)
     if status in ("pass", "not_required") and other.decides:
         peak = other.peak(analysis.solution)
         if peak > 1:
@@ -78,7 +78,7 @@ def _compare_immersion(sheet: Worksheet, analysis: BladeAnalysis, status: Status
 
 
 def _compare_with_rule(sheet: Worksheet, analysis: BladeAnalysis) -> None:
-    rule = BladeFatigue(analysis.goals.stressing, analysis.goals.fatigue.Nice)
+    rule = BladeFatigue(analysis.goals.scaling, analysis.goals.fatigue.Nice)
     peak = rule.peak(analysis.solution)
     outcome = f"gives a utilisation of {peak:.2f}" if rule.decides else "requires nothing"
     fails = "FATIGUE FAILS BY THE RULE: " if rule.decides and peak > 1 else ""

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 from bladefem.checks.blade.analysis import BladeAnalysis, Utilisations
 from bladefem.checks.blade.edges import gauged_edges
+from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.checks.blade.root.bound import upper_bounds
 from bladefem.checks.blade.root.run import RootOutcome, deciding_columns
 from bladefem.checks.blade.solid.corners import corners_pass
 from bladefem.checks.blade.solid.support import is_in_doubt
-from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import rule_loads
 from bladefem.results.blade import ClassOutcome
 from bladefem.results.check import Check, Status, verdict_of
@@ -34,7 +34,7 @@ def ice_classes(
     analysis: BladeAnalysis, root: RootOutcome | None, checks: list[Check]
 ) -> dict[str, ClassOutcome]:
     """`checks` are the blade's own, which answer for the case's class."""
-    case = analysis.goals.stressing.case
+    case = analysis.goals.scaling.case
     outcomes = {name: _other(analysis, root, name) for name in case.inputs.edition.classes}
     own, verdict = case.rules.ice_class, verdict_of(checks)
     status = "unresolved" if verdict == "incomplete" else verdict
@@ -42,8 +42,8 @@ def ice_classes(
 
 
 def _other(analysis: BladeAnalysis, root: RootOutcome | None, ice_class: str) -> ClassOutcome:
-    case = analysis.goals.stressing.case
-    goals = Utilisations(Stressing(case, rule_loads(Worksheet(), case, ice_class)))
+    case = analysis.goals.scaling.case
+    goals = Utilisations(LoadScaling(case, rule_loads(Worksheet(), case, ice_class)))
     peaks = _scaled(analysis, goals)
     if case.inputs.edition.edges_decide:
         peaks.append(_Peak(max(g.utilisation.max() for g in gauged_edges(case, ice_class))))
@@ -60,7 +60,7 @@ def _other(analysis: BladeAnalysis, root: RootOutcome | None, ice_class: str) ->
 
 def _of_root(root: RootOutcome, goals: Utilisations) -> tuple[list[_Peak], bool]:
     """Its solved peaks, if any, and whether it surely passes."""
-    if root.plain.model.solid.unmeasured:
+    if root.plain.model.shape.unmeasured:
         return [], False
     columns = deciding_columns(goals)
     solved = _scaled(root.solved, goals) if root.solved else []
@@ -77,7 +77,7 @@ def _of_root(root: RootOutcome, goals: Utilisations) -> tuple[list[_Peak], bool]
 def _scaled(analysis: BladeAnalysis, goals: Utilisations) -> list[_Peak]:
     """Of each load case and then of fatigue, if that decides, under the other loads of `goals`."""
     solution, state, count = analysis.solution, analysis.estimate, analysis.goals.fatigue_column
-    scales = goals.stressing.pressures(solution) / analysis.goals.stressing.pressures(solution)
+    scales = goals.scaling.pressures(solution) / analysis.goals.scaling.pressures(solution)
     settled, errors = analysis.settled, state.errors + analysis.measuring_error
     peaks = [_Peak(state.peaks[i] * scales[i], errors[i], settled[i]) for i in range(count)]
     if goals.fatigue.decides:

@@ -11,6 +11,7 @@ from bladefem.checks.blade.criteria import unresolved_checks
 from bladefem.checks.blade.edges import edge_check
 from bladefem.checks.blade.fatigue_criterion import fatigue_check
 from bladefem.checks.blade.ice_classes import ice_classes
+from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.checks.blade.own_loads.results import (
     own_load_fields,
     own_load_results,
@@ -18,15 +19,14 @@ from bladefem.checks.blade.own_loads.results import (
 )
 from bladefem.checks.blade.own_loads.run import check_own_loads, unsolved_own_loads
 from bladefem.checks.blade.root.run import check_known_fillet, check_root
-from bladefem.checks.blade.sharing import SharedSolutions
 from bladefem.checks.blade.solid.choice import analyse, includes_root
 from bladefem.checks.blade.solid.corners import corner_checks
 from bladefem.checks.blade.solid.support import support_checks
+from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.checks.blade.static_criterion import static_check, what_if_checks
-from bladefem.checks.blade.stressing import Stressing
 from bladefem.checks.loads import Loading
 from bladefem.errors import AnalysisError
-from bladefem.fem.solution import BlockSolution
+from bladefem.fem.solution import HexSolution
 from bladefem.results.blade import BladeResult, ClassOutcome, LoadCaseResult, MeshStep
 from bladefem.results.check import Check
 from bladefem.results.fields import Fields
@@ -52,16 +52,16 @@ def check_blade(
     case: Case,
     loading: Loading,
     progress: Progress,
-    shared: SharedSolutions | None,
+    shared: SolutionCache | None,
 ) -> BladeOutcome:
-    stressing = Stressing(case, loading)
+    scaling = LoadScaling(case, loading)
     try:
-        analysis = analyse(sheet, stressing, progress, shared)
+        analysis = analyse(sheet, scaling, progress, shared)
         block = _block_for_root(analysis, progress, shared)
     except (AnalysisError, MemoryError) as error:
         reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
         sheet.warnings.append(f"the analysis could not be completed: {reason}")
-        return BladeOutcome(unresolved_checks(reason) + unsolved_own_loads(stressing, reason))
+        return BladeOutcome(unresolved_checks(reason) + unsolved_own_loads(scaling, reason))
 
     load_cases = results.load_case_results(sheet, analysis)
     sheet.topic = "Ice loads on the blade"
@@ -91,7 +91,7 @@ def check_blade(
     shown = replace(analysis, history=own.history) if own else analysis
     meshes = results.mesh_steps(shown)
     fields = results.fields(shown, own_load_fields(own) if own else {})
-    result = results.blade_result(analysis, beam_stresses(stressing))
+    result = results.blade_result(analysis, beam_stresses(scaling))
     casting = casting_of(case, result, load_cases, shown.solution.nodes, fields)
     sheet.warnings += welding_warnings(casting, analysis.goals.fatigue.decides)
     return BladeOutcome(
@@ -106,11 +106,11 @@ def check_blade(
 
 
 def _block_for_root(
-    analysis: BladeAnalysis, progress: Progress, shared: SharedSolutions | None
+    analysis: BladeAnalysis, progress: Progress, shared: SolutionCache | None
 ) -> BladeAnalysis | None:
     """What `blade.root` starts from, unless the analysis has judged the root already."""
     if includes_root(analysis):
         return None
-    if isinstance(analysis.solution, BlockSolution):
+    if isinstance(analysis.solution, HexSolution):
         return analysis
-    return analyse_blade(analysis.goals.stressing, progress, shared)
+    return analyse_blade(analysis.goals.scaling, progress, shared)

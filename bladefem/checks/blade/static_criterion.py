@@ -6,7 +6,7 @@ from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import BladeAnalysis
 from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.criteria import STATIC, unsettled_warning, with_error
-from bladefem.checks.judging import with_remedy
+from bladefem.checks.judge import with_remedy
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import strength
 from bladefem.rules.blade.loads import load_cases
@@ -14,8 +14,8 @@ from bladefem.rules.formula import Worksheet
 
 
 def static_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
-    stressing, count = analysis.goals.stressing, analysis.goals.fatigue_column
-    material, numbers = stressing.case.blade_parts()[1], [c.number for c in stressing.loading.cases]
+    scaling, count = analysis.goals.scaling, analysis.goals.fatigue_column
+    material, numbers = scaling.case.material, [c.number for c in scaling.loading.cases]
     peaks, settled = analysis.estimate.peaks[:count], analysis.settled[:count]
     failing = [i for i in range(count) if settled[i] and not peaks[i] <= 1]
     unsettled = [i for i in range(count) if not settled[i]]
@@ -45,7 +45,7 @@ def static_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     sheet.take("6.3.2", "sigma_st", stress, "MPa", why)
     safety = sheet.work(strength.static_safety, reference, stress)
     details = {"load_case": str(numbers[worst]), "stress_mpa": stress, **place.details}
-    limit = stressing.loading.propulsor.edition.static_safety
+    limit = scaling.loading.propulsor.edition.static_safety
     marginal = status != "unresolved" and _static_is_marginal(analysis)
     check = STATIC.by_safety(status, note, safety, limit, details)
     if not unsettled:
@@ -60,12 +60,12 @@ def static_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
 def _with_root_by_beam(analysis: BladeAnalysis) -> float | None:
     """The stress that decides if Eq. 41 answers for all inside 0.5R, provided that it passes."""
     goals, state, solution = analysis.goals, analysis.estimate, analysis.solution
-    if not goals.stressing.case.inputs.edition.beam_accepts_root:
+    if not goals.scaling.case.inputs.edition.beam_accepts_root:
         return None
     outside, count = solution.outside(0.5), goals.fatigue_column
     # These peaks did not drive the mesh, so their local error is added.
     outer = (state.fields + state.doubts.sum(axis=0))[outside, :count].max() * goals.allowable
-    stress = max(float(outer), *(beam_stresses(goals.stressing) or [np.inf]))
+    stress = max(float(outer), *(beam_stresses(goals.scaling) or [np.inf]))
     return stress if stress <= goals.allowable else None
 
 
@@ -77,7 +77,7 @@ def _static_is_marginal(analysis: BladeAnalysis) -> bool:
 
 def what_if_checks(analysis: BladeAnalysis) -> list[Check]:
     """The static utilisation if Fb were the research formula's."""
-    loading = analysis.goals.stressing.loading
+    loading = analysis.goals.scaling.loading
     if not (Fb := loading.loads.what_if_fb_kn):
         return []
     others = load_cases(loading.propulsor, Fb, loading.loads.ff_kn)

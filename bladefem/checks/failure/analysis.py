@@ -7,10 +7,10 @@ import numpy as np
 
 from bladefem.case.model import Case
 from bladefem.case.tables.failure import FailureTable
-from bladefem.checks.blade.stressing import elastic_of
+from bladefem.checks.blade.load_scaling import elastic_of
 from bladefem.checks.loads import FormulaFailure, formula_failure, rule_loads
 from bladefem.errors import AnalysisError
-from bladefem.fem.blade_model import clamp
+from bladefem.fem.hexahedral.model import clamp
 from bladefem.fem.plastic.material import Plastic, bilinear
 from bladefem.fem.plastic.model import FailureModel, Path
 from bladefem.results.fields import Fields, PlasticProblem
@@ -63,7 +63,7 @@ def by_formula(case: Case) -> FormulaFailure:
 
 
 def failure_model(case: Case) -> FailureModel:
-    (solid, material, _), table = case.blade_parts(), case.inputs.failure or FailureTable()
+    shape, material, table = case.as_drawn, case.material, case.inputs.failure or FailureTable()
     if table.curve_plastic_strain and table.curve_stress_mpa:
         curve = np.array([table.curve_plastic_strain, table.curve_stress_mpa], float)
         plastic = Plastic(elastic_of(material), *curve)
@@ -74,10 +74,10 @@ def failure_model(case: Case) -> FailureModel:
         )
     weakest = by_formula(case).fex_r_R
     return FailureModel(
-        solid,
+        shape,
         plastic,
-        solid.blade.chord_normal(weakest),
-        FAILURE_DEFLECTION * solid.blade.diameter,
+        shape.blade.chord_normal(weakest),
+        FAILURE_DEFLECTION * shape.blade.diameter,
         (table.radial, table.chordwise, table.layers),
         table.max_steps,
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from bladefem.case.model import Case
 from bladefem.checks.failure.analysis import FailureAnalysis, by_formula, describe, direction_of
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.fem.plastic.model import BAND, Path
 from bladefem.results.check import Check
 from bladefem.results.failure import Failure, FailureCurve, Hinge, Push
@@ -76,10 +76,10 @@ def with_failure_fields(fields: Fields, analysis: FailureAnalysis) -> Fields:
     if not analysis.central:
         return fields
     pushed, places = analysis.central[0], [fields.values[k] for k in ("r_R", "x_c", "depth")]
-    solid = pushed.model.solid
+    shape = pushed.model.shape
     # The check's mesh may have a hub, and sharper edges.
-    places[0] = np.clip(places[0], solid.blade.hub_r_R, solid.tip_r_R)
-    places[1] = np.clip(places[1], *solid.edges_x_c)
+    places[0] = np.clip(places[0], shape.blade.hub_r_R, shape.tip_r_R)
+    places[1] = np.clip(places[1], *shape.edges_x_c)
     strain, moved = pushed.model.carried(pushed.path, places)
     more = {"plastic_strain": strain, "failure_displacement_mm": 1000 * moved}
     return replace(
@@ -106,8 +106,8 @@ def _push(path: Path) -> Push:
 def _warnings(case: Case, analysis: FailureAnalysis, failure: Failure) -> list[str]:
     if not (failure.fex_kn and failure.hinge):
         return [f"the elastic-plastic analysis {failure.note}"]
-    (solid, material, root), warnings = case.blade_parts(), []
-    if solid.drawing or case.inputs.mesh.model == "solid":
+    shape, material, root, warnings = case.as_drawn, case.material, case.root_section_r_R, []
+    if shape.drawing or case.inputs.mesh.model == "solid":
         warnings.append("the elastic-plastic analysis uses the block, not the solid")
     if failure.used_in_checks:
         warnings.append(
@@ -127,7 +127,7 @@ def _warnings(case: Case, analysis: FailureAnalysis, failure: Failure) -> list[s
         warnings.append(f"the hardening assumes material.elongation_pct = {LEAST_ELONGATION}")
     if failure.hinge.plastic_strain > (material.elongation_pct or LEAST_ELONGATION) / 100:
         warnings.append("the plastic strain exceeds the elongation: the blade may crack sooner")
-    if not solid.fillet and failure.hinge.r_R < root:
+    if not shape.fillet and failure.hinge.r_R < root:
         warnings.append(
             "the hinge lies inside the root section, where a real fillet would raise Fex; "
             "model it with blade.fillet"

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from bladefem.case.tables.machinery.parts import Flange, PropellerFlange, PropellerShaft, Spline
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.machinery import shafts
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.hub import tightening_note
-from bladefem.checks.machinery.remarks import unused, warn
+from bladefem.checks.machinery.key_notices import unused, warn
 from bladefem.checks.machinery.seats import weakest
 from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet

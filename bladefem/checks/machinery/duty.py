@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.machinery.parts import Part, PropellerShaft, Shaft
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.machinery import seats
-from bladefem.checks.machinery.remarks import aside, noted, warn
+from bladefem.checks.machinery.key_notices import aside, noted, warn
 from bladefem.results.check import Check
 from bladefem.results.loads import Loads
 from bladefem.results.torsion import ShaftTorque, Torsion

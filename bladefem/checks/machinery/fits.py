@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from bladefem.case.tables.machinery.parts import Cone, ShrinkFit, WheelFit
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.machinery.duty import Duty
-from bladefem.checks.machinery.remarks import aside, warn
+from bladefem.checks.machinery.key_notices import aside, warn
 from bladefem.checks.open_water.cone import pull_up
 from bladefem.results.check import Check
 from bladefem.rules.machinery import shafting

@@ -15,11 +15,11 @@ from bladefem.case.tables.machinery.hub import (
     Servo,
     SlideBlock,
 )
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.machinery import mechanism
 from bladefem.checks.machinery.hub_loads import HubLoads
+from bladefem.checks.machinery.key_notices import unused, warn, with_assumptions
 from bladefem.checks.machinery.mechanism import Crank
-from bladefem.checks.machinery.remarks import unused, warn, with_assumptions
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.errors import InputError
 from bladefem.results.blade import BladeResult

@@ -12,9 +12,9 @@ from bladefem.case.tables.machinery.hub import (
     Rod,
     SlideBlock,
 )
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.machinery.hub_loads import HubLoads
-from bladefem.checks.machinery.remarks import unused
+from bladefem.checks.machinery.key_notices import unused
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.results.blade import BladeResult
 from bladefem.results.check import Check

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from bladefem.case.tables.machinery.parts import Part, PartsTable, PropellerShaft
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.machinery.connections import check_flange, check_spline
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.fits import check_cone, check_fit
-from bladefem.checks.machinery.remarks import noted, with_assumptions
+from bladefem.checks.machinery.key_notices import noted, with_assumptions
 from bladefem.checks.machinery.shafts import as_judged, check_shaft
 from bladefem.checks.machinery.transmissions import (
     check_clutch,

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from bladefem.case.model import Case
 from bladefem.checks.blade.run import BladeOutcome
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.loads import Loading
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.hub import check_hub
@@ -36,7 +36,7 @@ def check_machinery(
     inputs, p = case.inputs, loading.propulsor
     checks: list[Check] = []
     if inputs.hub:
-        chord = case.propeller.chord_07_m or float(case.blade_parts()[0].blade.chord(0.7))
+        chord = case.propeller.chord_07_m or float(case.blade.chord(0.7))
         from_blade = HubLoads(
             p,
             loads,

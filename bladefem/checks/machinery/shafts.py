@@ -8,9 +8,9 @@ import numpy as np
 
 from bladefem.case.tables.machinery.parts import PropellerShaft, Shaft
 from bladefem.checks import remedies
-from bladefem.checks.judging import Judge, with_remedy
+from bladefem.checks.judge import Judge, with_remedy
 from bladefem.checks.machinery.duty import Duty, Torque
-from bladefem.checks.machinery.remarks import unused, warn
+from bladefem.checks.machinery.key_notices import unused, warn
 from bladefem.checks.machinery.seats import AnyShaft, Section, weakest
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.checks.open_water.shafts import open_water_diameter

@@ -1,7 +1,7 @@
 """A load spectrum held against an S-N curve."""
 
 from bladefem.arrays import Floats
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.results.check import Check, Spectra
 from bladefem.rules import miner
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
-from bladefem.case.plant_doubts import RIGID_LINE, line_twist
-from bladefem.checks.judging import Judge
+from bladefem.case.plant_plausibility import RIGID_LINE, line_twist
+from bladefem.checks.judge import Judge
 from bladefem.checks.loads import Loading
 from bladefem.checks.machinery import responses
 from bladefem.checks.machinery.operation import RPM, Operation, operation_of

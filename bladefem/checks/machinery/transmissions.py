@@ -11,9 +11,9 @@ from bladefem.case.tables.machinery.parts import (
     RollingBearing,
     ThrustBearing,
 )
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.machinery.duty import Duty, Torque
-from bladefem.checks.machinery.remarks import aside, believable, unused, warn
+from bladefem.checks.machinery.key_notices import aside, believable, unused, warn
 from bladefem.results.check import Check, DataTable
 from bladefem.rules import miner
 from bladefem.rules.machinery import shaft_loads, shafting

@@ -6,10 +6,10 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.open_water.measures import rule_rake, section_modulus
 from bladefem.geometry.blade import Blade
-from bladefem.geometry.gauging import projected_skew
+from bladefem.geometry.measurements import projected_skew
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure
 from bladefem.rules.formula import Worksheet
@@ -37,7 +37,7 @@ class Demand:
 
 
 def open_water_checks(sheet: Worksheet, case: Case) -> list[Check]:
-    blade = case.blade_parts()[0].blade
+    blade = case.blade
     return [_check(sheet, demand) for demand in demands(sheet, case, blade)]
 
 
@@ -63,7 +63,7 @@ def demands(sheet: Worksheet, case: Case, blade: Blade) -> list[Demand]:
         at = np.array([r_R])
         t = _thickness(sheet, case, blade, station, r_R, power, Km, E) if Km else None
         if not t:
-            why = _NO_STRENGTH if Km else _NO_FACTOR.format(case.blade_parts()[1].grade)
+            why = _NO_STRENGTH if Km else _NO_FACTOR.format(case.material.grade)
             found.append(Demand(place, at, _actual(blade, at), remark=why))
             continue
         if skew > rule.HIGH_SKEW:
@@ -85,7 +85,7 @@ def _actual(blade: Blade, r_R: Floats) -> Floats:
 
 
 def _material_factor(sheet: Worksheet, case: Case) -> float | None:
-    material = case.blade_parts()[1]
+    material = case.material
     own, stated = rule.MATERIAL_FACTORS.get(material.grade), material.open_water_factor
     if own and stated and stated > own:
         sheet.warnings.append(

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from bladefem.case.tables.machinery.parts import Cone
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.machinery.duty import SAME, Duty
-from bladefem.checks.machinery.remarks import unused, warn
+from bladefem.checks.machinery.key_notices import unused, warn
 from bladefem.results.check import Check
 from bladefem.rules.machinery.design_torque import nominal_torque
 from bladefem.rules.open_water import cone as rule

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from bladefem.case.tables.machinery.parts import PropellerShaft, Shaft
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.machinery.duty import SAME, Duty
-from bladefem.checks.machinery.remarks import warn
+from bladefem.checks.machinery.key_notices import warn
 from bladefem.checks.open_water.blade import SOURCE
 from bladefem.results.check import Check
 from bladefem.rules.open_water import shafts as rule

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.material import Material
 from bladefem.case.tables.ship_systems import PartMaterial
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.judge import Judge, as_info
 from bladefem.results.check import Check
 from bladefem.rules import ship_systems as rule
 from bladefem.rules.formula import Worksheet

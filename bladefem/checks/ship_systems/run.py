@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.ship_systems import Accelerations, IceBoxes, StartingAir
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.ship_systems.materials import check_materials
 from bladefem.results.check import Check
 from bladefem.rules import ship_systems as rule

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from bladefem.case.tables.steering.rudder_parts import Body, Housing, Plating
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.steering.bounds import bounded
 from bladefem.checks.steering.loads import Supported
 from bladefem.checks.steering.stock import Duty

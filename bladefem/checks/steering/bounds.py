@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet
 

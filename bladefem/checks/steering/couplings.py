@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from bladefem.case.tables.steering.rudder_parts import Cone, Flange, Nut, Pintle
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.steering.loads import Supported
 from bladefem.checks.steering.stock import Duty, check_cone_section
 from bladefem.results.check import Check, Status

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bladefem.case.tables.rules import Rules
 from bladefem.case.tables.steering.gear import SteeringGear
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.steering.loads import running_loads
 from bladefem.checks.steering.stock import OVERSIZE, Duty
 from bladefem.results.check import Check

@@ -6,7 +6,7 @@ from itertools import product
 
 from bladefem.case.tables.steering.rudder import Rudder
 from bladefem.case.tables.steering.rudder_parts import Frames, Plating
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.steering.bounds import bounded
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure

@@ -1,7 +1,7 @@
 """The propeller nozzle (8)."""
 
 from bladefem.case.tables.steering.nozzle import Nozzle
-from bladefem.checks.judging import Judge, with_remedy
+from bladefem.checks.judge import Judge, with_remedy
 from bladefem.results.check import Check
 from bladefem.results.steering import NozzleResult
 from bladefem.rules.formula import Worksheet

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bladefem.case.tables.base import Table
 from bladefem.case.tables.steering import rudder_parts as parts
 from bladefem.case.tables.steering.rudder import Rudder
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.steering import body, couplings, stock, supports
 from bladefem.checks.steering.ice_belt import check_ice_belt
 from bladefem.checks.steering.stock import Duty

@@ -5,11 +5,16 @@ from dataclasses import dataclass, field
 from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.steering.gear import SteeringGear
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.steering.bounds import bounded, worst_of
-from bladefem.checks.steering.doubts import counted_nozzle, counted_rudder, slips_of_unit, tapers
 from bladefem.checks.steering.gear import check_gear
 from bladefem.checks.steering.nozzle import check_nozzle
+from bladefem.checks.steering.plausibility import (
+    counted_nozzle,
+    counted_rudder,
+    slips_of_unit,
+    tapers,
+)
 from bladefem.checks.steering.rudder import check_rudder, rudder_result
 from bladefem.checks.steering.stock import Duty, duty_of
 from bladefem.results.check import Check, not_checked

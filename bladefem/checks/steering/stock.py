@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from bladefem.case.tables.steering.rudder import Rudder, Support
 from bladefem.case.tables.steering.rudder_parts import Trunk
-from bladefem.checks.judging import Judge, with_remedy
+from bladefem.checks.judge import Judge, with_remedy
 from bladefem.checks.steering.loads import Running, Supported, running_loads, supported
 from bladefem.errors import AnalysisError
 from bladefem.results.check import Check

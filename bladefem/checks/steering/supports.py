@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bladefem.case.tables.steering.rudder import Support
 from bladefem.case.tables.steering.rudder_parts import Bearing, Horn, SolePiece
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.steering.loads import Supported
 from bladefem.checks.steering.stock import Duty
 from bladefem.results.check import Check

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from bladefem.case.tables.thruster import Thruster
-from bladefem.checks.judging import Judge
+from bladefem.checks.judge import Judge
 from bladefem.checks.thruster.loads import LoadCase
 from bladefem.checks.thruster.spans import Span
 from bladefem.results.check import Check

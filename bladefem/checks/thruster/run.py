@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from bladefem.case.model import Case
 from bladefem.case.tables.thruster import Thruster
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.thruster.capacities import check_bearing, check_body, has_capacities
 from bladefem.checks.thruster.loads import LoadCase, failure_case, impact_cases, ridge_cases
 from bladefem.checks.thruster.unit import doubts_of_shape, unit_of

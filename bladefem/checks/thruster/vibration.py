@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from bladefem.case.tables.thruster import Thruster
-from bladefem.checks.judging import Judge, as_info
+from bladefem.checks.judge import Judge, as_info
 from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery.shaft_loads import bollard_speed

@@ -10,8 +10,8 @@ from functools import cached_property, partial, reduce
 import numpy as np
 
 from bladefem.arrays import Floats, Ints
-from bladefem.fem.elasticity import element_dofs, measure
-from bladefem.fem.mesh import Mesh
+from bladefem.fem.hexahedral.elasticity import element_dofs, measure
+from bladefem.fem.hexahedral.mesh import Mesh
 from bladefem.fem.plastic.material import EYE, Flow, Plastic, Response
 
 AT_A_TIME = 16  # elements, whose products then stay in the processor's cache

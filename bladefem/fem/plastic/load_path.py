@@ -7,8 +7,8 @@ import numpy as np
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import AnalysisError
-from bladefem.fem.dissection import Dissection
-from bladefem.fem.frontal import Cholesky
+from bladefem.fem.hexahedral.dissection import Dissection
+from bladefem.fem.hexahedral.frontal import Cholesky
 from bladefem.fem.plastic.large_strain import PlasticBody, State
 
 BALANCE = 1e-3  # the residual's norm over the load's

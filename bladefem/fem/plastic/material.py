@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.fem.elasticity import Elastic
+from bladefem.fem.hexahedral.elasticity import Elastic
 
 EYE = np.eye(3)
 

@@ -9,17 +9,17 @@ import scipy  # which loads scipy.interpolate on first use
 
 from bladefem.arrays import Floats
 from bladefem.errors import AnalysisError
-from bladefem.fem.blade_model import clamp, solid_mesh
-from bladefem.fem.element import gauss
-from bladefem.fem.forces import Surface
-from bladefem.fem.grading import failure_grid
+from bladefem.fem.hexahedral.element import gauss
+from bladefem.fem.hexahedral.forces import Surface
+from bladefem.fem.hexahedral.grading import failure_grid
+from bladefem.fem.hexahedral.mesh import Mesh
+from bladefem.fem.hexahedral.model import blade_mesh, clamp
 from bladefem.fem.memory import shortage
-from bladefem.fem.mesh import Mesh
 from bladefem.fem.plastic.large_strain import PlasticBody
 from bladefem.fem.plastic.load_path import Follower
 from bladefem.fem.plastic.material import Plastic
 from bladefem.geometry.root import Root
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 from bladefem.thread_limits import one_blas_thread
 
 BAND = (0.7, 0.9)  # the load's radii
@@ -44,7 +44,7 @@ class Path:
 
 @dataclass(frozen=True, eq=False)
 class FailureModel:
-    solid: Solid
+    shape: BladeShape
     material: Plastic
     direction: Floats  # of the forward load
     deflection: float  # at which the blade has failed
@@ -55,9 +55,9 @@ class FailureModel:
     def mesh(self) -> Mesh:
         if reason := shortage(self.cells):
             raise AnalysisError(reason)
-        solid = self.solid
-        place = Root(solid, solid.fillet).on_rigid_hub if solid.fillet else solid.points
-        return solid_mesh(solid, failure_grid(solid, BAND, self.cells), place)
+        shape = self.shape
+        place = Root(shape, shape.fillet).on_rigid_hub if shape.fillet else shape.points
+        return blade_mesh(shape, failure_grid(shape, BAND, self.cells), place)
 
     @cached_property
     def tip(self) -> int:
@@ -111,7 +111,7 @@ class FailureModel:
         """
         places, strain = self._at_gauss_points(path)
         strain = strain * (places[0] < BAND[1])[:, None, None]
-        thickness = self.solid.blade.sections(places[0], places[1])[0]
+        thickness = self.shape.blade.sections(places[0], places[1])[0]
         areas = thickness * np.diff(self.mesh.grid.lines[1]).repeat(2)
         row = int(np.argmax((strain.mean(axis=2) * areas).sum(axis=1) / areas.sum(axis=1)))
         column = strain[row].max(axis=1).argmax()

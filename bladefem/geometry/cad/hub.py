@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bladefem.geometry.cad.cutting import Cut, Cutter
+from bladefem.geometry.cad.section_cuts import Cut, Cutter
 from bladefem.geometry.cad.surfaces import area_vectors
 
 DEEPEST = 0.25  # of the tip's radius, that a blade may reach into its hub

@@ -11,7 +11,7 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.errors import InputError
 from bladefem.files.text import CAD_LIMIT, read_bytes
-from bladefem.quiet import warnings_ignored
+from bladefem.library_warnings import warnings_ignored
 
 
 def read_polygons(path: Path, kind: str) -> Floats:

@@ -7,10 +7,10 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.errors import InputError
 from bladefem.geometry.blade import STATIONS, Blade, Offsets, Outline
-from bladefem.geometry.cad.cutting import Cut, Cutter, Section, measure
-from bladefem.geometry.cad.fillet_fitting import Drawn, measure_fillet
+from bladefem.geometry.cad.fillet_fit import Drawn, measure_fillet
 from bladefem.geometry.cad.hub import hub_over, stands_on_hub
-from bladefem.geometry.cad.placing import Frame, named
+from bladefem.geometry.cad.placement import Frame, named
+from bladefem.geometry.cad.section_cuts import Cut, Cutter, Section, measure
 from bladefem.geometry.readers.source import Hints
 
 _TIP_RADII = [0.925, 0.95, 0.965, 0.975, 0.985, 0.99, 0.995, 0.998]

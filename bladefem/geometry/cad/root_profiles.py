@@ -6,7 +6,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import STATIONS
-from bladefem.geometry.cad.cutting import Section
+from bladefem.geometry.cad.section_cuts import Section
 from bladefem.geometry.walls import Points
 
 STEP = 0.002  # of the root's thickness, between two radii

@@ -10,7 +10,7 @@ import numpy as np
 
 from bladefem.errors import InputError
 from bladefem.files.cells import Table
-from bladefem.files.held import Held, HeldTable, on_disk, tables_of
+from bladefem.files.snapshots import HeldTable, Snapshot, on_disk, tables_of
 from bladefem.files.text import CAD_LIMIT, TEXT_LIMIT, decode, read_bytes, read_text
 from bladefem.geometry.readers import exchange
 from bladefem.geometry.readers.formats import cad_kind
@@ -32,12 +32,15 @@ class _Request:
 
     content: tuple[object, ...]
     hints: Hints
-    given: Held = field(compare=False)
-    offsets: Held | None = field(compare=False)
+    given: Snapshot = field(compare=False)
+    offsets: Snapshot | None = field(compare=False)
 
 
 def read_geometry(
-    given: Path | Held, hints: Hints, warnings: list[str], offsets: Path | Held | None = None
+    given: Path | Snapshot,
+    hints: Hints,
+    warnings: list[str],
+    offsets: Path | Snapshot | None = None,
 ) -> Source:
     if isinstance(given, Path) or isinstance(offsets, Path):
         return _read(given, hints, warnings, offsets)
@@ -49,7 +52,7 @@ def read_geometry(
     return source
 
 
-def _identity(held: Held) -> object:
+def _identity(held: Snapshot) -> object:
     """None for what is unreadable, or too large to keep."""
     if isinstance(held, HeldTable):
         return None if held.fault else (held.path, held.rows)
@@ -65,7 +68,7 @@ def _read_once(request: _Request) -> tuple[Source, list[str]]:
 
 
 def _read(
-    given: Path | Held, hints: Hints, warnings: list[str], offsets: Path | Held | None
+    given: Path | Snapshot, hints: Hints, warnings: list[str], offsets: Path | Snapshot | None
 ) -> Source:
     if isinstance(given, HeldTable):
         _refuse_cad_keys(given.path, hints)
@@ -92,7 +95,7 @@ def _refuse_cad_keys(path: Path, hints: Hints) -> None:
 
 
 def _read_tables(
-    tables: list[Table], offsets: Path | Held | None, hints: Hints, warnings: list[str]
+    tables: list[Table], offsets: Path | Snapshot | None, hints: Hints, warnings: list[str]
 ) -> Source:
     diameter = hints.diameter or _diameter_of(tables)
     own = None
@@ -111,7 +114,7 @@ def _read_tables(
 @lru_cache(maxsize=4)
 def _read_cad(path: Path, content: bytes, kind: str, hints: Hints) -> tuple[Source, list[str]]:
     """Kept by its `content`, since a sweep reads one file many times and each takes seconds."""
-    from bladefem.geometry.cad.reading import read_cad
+    from bladefem.geometry.cad.reader import read_cad
 
     warnings: list[str] = []
     return read_cad(path, kind, hints, warnings), warnings

@@ -14,7 +14,7 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, NullLocator
 from matplotlib.transforms import blended_transform_factory
 
-from bladefem.quiet import warnings_ignored
+from bladefem.library_warnings import warnings_ignored
 
 # Okabe and Ito's colours, which stay apart with any colour vision.
 COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000"]

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from bladefem.case.given.origin import Origin
-from bladefem.case.given.values import named, plain
 from bladefem.case.model import Case
+from bladefem.case.raw_input.origin import Origin
+from bladefem.case.raw_input.values import named, plain
 from bladefem.errors import InputError
 from bladefem.files.frames import is_frame
 

@@ -11,11 +11,11 @@ from pathlib import Path
 from typing import IO, Any
 
 from bladefem.case.document import input_files, read_document, with_overrides
-from bladefem.case.given.origin import NO_FILE, Origin
-from bladefem.case.given.values import named, plain
-from bladefem.case.loading import case_of, load_case
+from bladefem.case.loader import case_of, load_case
 from bladefem.case.model import Case
-from bladefem.checks.blade.sharing import solution_key
+from bladefem.case.raw_input.origin import NO_FILE, Origin
+from bladefem.case.raw_input.values import named, plain
+from bladefem.checks.blade.solution_cache import solution_key
 from bladefem.errors import AnalysisError, InputError
 from bladefem.files.lock import locked
 from bladefem.files.output import require_apart
@@ -104,7 +104,7 @@ class _Run:
         keys = {**overrides, **job.varied}
         try:
             case = _case_of(job, keys)
-            shared = solution_key(case) if case.solid else ""
+            shared = solution_key(case) if case.shape else ""
         except Exception as error:  # a bad case costs its own row alone
             known = isinstance(error, InputError | AnalysisError)
             cause = str(error) if known else f"{job.path}: {type(error).__name__}: {error}"

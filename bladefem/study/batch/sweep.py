@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from bladefem.case.document import is_text, parse_value
-from bladefem.case.given.values import plain
+from bladefem.case.raw_input.values import plain
 from bladefem.errors import InputError
 from bladefem.files.cells import Row, Table, is_number, read_tables
 from bladefem.files.frames import is_frame, records_of

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.errors import AnalysisError, InputError
 from bladefem.report import storage
 from bladefem.results.findings import Findings
@@ -56,7 +56,7 @@ def perform(task: Task) -> Outcome:
 
     if task.program != program_hash():
         return failed("incomplete", "the worker has another version of bladefem")
-    shared = vars(_THREAD).setdefault("solutions", SharedSolutions())
+    shared = vars(_THREAD).setdefault("solutions", SolutionCache())
     try:
         findings, fields = run_checks(pickle.loads(task.case), lambda _: None, shared)
         if not task.files:

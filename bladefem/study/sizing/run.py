@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.case.given.saving import CASE
-from bladefem.case.loading import load_case, with_blade
+from bladefem.case.loader import load_case, with_blade
 from bladefem.case.model import Case
+from bladefem.case.raw_input.case_folder import CASE
 from bladefem.case.root_source import fillet_keys
 from bladefem.case.tables.sizing import SizingTable
 from bladefem.checks.blade.analysis import Progress
@@ -26,10 +26,10 @@ from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 from bladefem.results.sizing import Design, Sizing
 from bladefem.rules.machinery.shafting import failure_diameter
-from bladefem.study.sizing.case_writing import OFFSETS, SECTIONS, other_tables, write_case
 from bladefem.study.sizing.open_water import OpenWater
 from bladefem.study.sizing.search import ConflictingBounds, Search
 from bladefem.study.sizing.sensitivity import measure
+from bladefem.study.sizing.sized_case import OFFSETS, SECTIONS, other_tables, write_case
 from bladefem.study.sizing.thickness import COEFFICIENTS, Bound, Family
 
 AIM, NEAR_ENOUGH = 0.987, 0.975  # of the target; the aim leaves room for the mesh's error
@@ -84,13 +84,14 @@ def size(
     With `out`, the new case, its tables and its check are written there.
     """
     tell, folder = progress or (lambda _: None), None if out is None else Path(out)
-    family = Family.of(case.blade_parts()[0].blade)
+    case.require_blade()
+    family = Family.of(case.blade)
     if folder:
         _require_apart(case, folder)
         require_writable(folder)
     case, as_block = _as_block(case)
     tell("checking the given blade")
-    before = _trial(case.blade_parts()[0].blade, case)
+    before = _trial(case.blade, case)
     case, remark = _with_stated_fillet(case)
     try:
         after, verdict, note = _lightest(case, family, before, tell)
@@ -129,8 +130,8 @@ def _as_cast(case: Case) -> str:
 
 def _as_block(case: Case) -> tuple[Case, str]:
     """Only sections can be made thinner. Then what the user is to know of it."""
-    solid, mesh = case.blade_parts()[0], case.inputs.mesh
-    if not (solid.drawing or mesh.model == "solid"):
+    shape, mesh = case.as_drawn, case.inputs.mesh
+    if not (shape.drawing or mesh.model == "solid"):
         return case, ""
     mesh = mesh.model_copy(update={"model": "block", "support": "auto"})
     case = replace(case, inputs=case.inputs.model_copy(update={"mesh": mesh}))
@@ -140,21 +141,21 @@ def _as_block(case: Case) -> tuple[Case, str]:
 
 def _with_stated_fillet(case: Case) -> tuple[Case, str]:
     """A sized blade is at its limit, so its root cannot be left to a guess. Then what was done."""
-    solid, _, root = case.blade_parts()
-    if solid.fillet and solid.fillet.origin == "stated":
+    shape = case.as_drawn
+    if shape.fillet and shape.fillet.origin == "stated":
         return case, ""
     keys: dict[str, str | float | None] = {"fillet": "compound"}
     remark = "it needs the compound fillet, which its case now states"
-    radius = round((root - solid.blade.hub_r_R) * solid.blade.radius, 4)
-    thickness = float(solid.blade.max_thickness(solid.blade.hub_r_R))
-    if solid.fillet:
-        keys, remark = fillet_keys(solid.fillet), "its case now states the fillet that was drawn"
+    radius = round(case.assumed_fillet_radius, 4)
+    thickness = float(shape.blade.max_thickness(shape.blade.hub_r_R))
+    if shape.fillet:
+        keys, remark = fillet_keys(shape.fillet), "its case now states the fillet that was drawn"
     elif "blade.root_section_r_R" not in case.assumed and radius >= 0.2 * thickness:
         keys = {"fillet": "single", "fillet_radius_m": radius}
         remark = f"it needs a fillet of {1000 * radius:g} mm, which its case now states"
     assumed = [key for key in case.assumed if key.removeprefix("blade.") not in keys]
     case = replace(case, assumed=(*assumed, "blade.root_section_r_R"))
-    return with_blade(case, solid.blade, keys), remark
+    return with_blade(case, shape.blade, keys), remark
 
 
 def _lightest(

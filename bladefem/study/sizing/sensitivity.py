@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bladefem.arrays import Floats, Ints
-from bladefem.case.loading import with_blade
+from bladefem.case.loader import with_blade
 from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import Utilisations
+from bladefem.checks.blade.load_scaling import LoadScaling, hex_model
 from bladefem.checks.blade.own_loads.analysis import OwnUtilisations
-from bladefem.checks.blade.stressing import Stressing, blade_model
 from bladefem.checks.loads import rule_loads
-from bladefem.fem.estimating import judged_fields
-from bladefem.fem.mesh import Grid
-from bladefem.fem.recovery import ON_ANY_MESH
-from bladefem.fem.solution import BlockSolution
+from bladefem.fem.error_estimate import judged_fields
+from bladefem.fem.hexahedral.mesh import Grid
+from bladefem.fem.hexahedral.recovery import ON_ANY_MESH
+from bladefem.fem.solution import HexSolution
 from bladefem.geometry.blade import Blade
 from bladefem.rules.formula import Worksheet
 from bladefem.study.sizing.thickness import Family
@@ -64,10 +64,10 @@ def _nudged(base: Case, blade: Blade, grid: Grid) -> Floats:
     return _utilisations(with_blade(base, blade), grid)[0]
 
 
-def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, BlockSolution]:
+def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, HexSolution]:
     """(node, goal); 0 for a criterion that does not apply."""
     loading = rule_loads(Worksheet(), case)
-    goals, model = Utilisations(Stressing(case, loading)), blade_model(case, loading)
+    goals, model = Utilisations(LoadScaling(case, loading)), hex_model(case, loading)
     model = replace(model, blend=ON_ANY_MESH)
     if grid:  # the root's block ends where this blade's fillet has it end
         rows = grid.lines[0].copy()
@@ -76,7 +76,7 @@ def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, BlockSolution]
     solution = model.solve(grid or model.grading.grid(CELLS))
     fields = judged_fields(solution, goals)[:, : goals.fatigue_column + 1]
     fields[:, -1] *= goals.fatigue.decides
-    own = OwnUtilisations(goals.stressing)
+    own = OwnUtilisations(goals.scaling)
     judged = [bool(load.safety_factor) for load in own.loads]
     if any(judged):
         fields = np.hstack([fields, judged_fields(solution, own) * judged])

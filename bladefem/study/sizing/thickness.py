@@ -9,7 +9,7 @@ from scipy.interpolate import BSpline
 from bladefem.arrays import Floats
 from bladefem.case.tables.sizing import SizingTable
 from bladefem.geometry.blade import Blade, Offsets
-from bladefem.geometry.gauging import edge_thicknesses
+from bladefem.geometry.measurements import edge_thicknesses
 
 COEFFICIENTS = 7
 GREATEST_BEND = 0.3  # the second difference of the coefficients, which keeps the taper fair

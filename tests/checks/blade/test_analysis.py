@@ -7,7 +7,7 @@ from pytest import approx
 
 import bladefem
 from bladefem.errors import AnalysisError
-from bladefem.fem.blade_model import BladeModel
+from bladefem.fem.hexahedral.model import HexModel
 
 from scripts.verification.blade_family import write_family_case
 from support import check, checked, coarse, load
@@ -47,7 +47,7 @@ def test_a_failed_analysis_is_incomplete_and_replaces_an_old_result(monkeypatch,
         raise AnalysisError("the reactions do not balance the load")
 
     coarse().save(tmp_path)
-    monkeypatch.setattr(BladeModel, "solve", broken)
+    monkeypatch.setattr(HexModel, "solve", broken)
     result = coarse()
     result.save(tmp_path)
     assert result.verdict == "incomplete" and result.loads.qsmax_is_lower_bound
@@ -78,7 +78,7 @@ def test_a_fillet_is_judged_down_to_the_hub_and_settles():
     result = checked("ducted-cp", blade={"fillet": "compound"}, mesh={"tolerance_pct": 3})
     assert result.verdict == "pass"
     assert result.grid["judged"][result.grid["r_R"] > 0.36 + 1e-4].all()  # the hub is not
-    root_thickness = float(load("ducted-cp").solid.blade.max_thickness(0.36))
+    root_thickness = float(load("ducted-cp").shape.blade.max_thickness(0.36))
     assert result.blade.root_section_r_R == approx(0.36 + root_thickness / 1.6)
     assert result.loads.fex_r_R >= result.blade.root_section_r_R
     assert result.blade.mass_kg > checked("ducted-cp").blade.mass_kg

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from bladefem.checks.blade.fatigue import BladeFatigue
-from bladefem.checks.blade.stressing import Stressing
+from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.checks.loads import rule_loads
 from bladefem.rules.formula import Worksheet
 
@@ -73,8 +73,8 @@ def test_fatigue_can_fail_alone_and_the_uncorrected_reading_is_flagged():
 
 def test_the_papers_size_factor_is_not_the_rules():
     case = load(fatigue={"method": "dnv", "size_factor": 1})
-    stressing = Stressing(case, rule_loads(Worksheet(), case))
-    strength = BladeFatigue(stressing, 1e7)._strength(lambda rule, *values: rule(*values), 0.218, 0)
+    scaling = LoadScaling(case, rule_loads(Worksheet(), case))
+    strength = BladeFatigue(scaling, 1e7)._strength(lambda rule, *values: rule(*values), 0.218, 0)
     assert strength == approx(120 * 0.85 * (1 - 0.1 * np.log(0.218 / 0.025)) * 0.75 * 0.75)
 
 
@@ -89,8 +89,8 @@ def test_scatter_and_size(rules, factors):
 
 def test_the_ends_of_the_regressions_range():
     cases = [load(rules=rules) for rules in ({}, NK)]
-    stressings = [Stressing(case, rule_loads(Worksheet(), case)) for case in cases]
-    assert [BladeFatigue(stressing, 1e8)._by_miner for stressing in stressings] == [False, True]
+    stressings = [LoadScaling(case, rule_loads(Worksheet(), case)) for case in cases]
+    assert [BladeFatigue(scaling, 1e8)._by_miner for scaling in stressings] == [False, True]
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from pytest import approx
 
 import bladefem
 from bladefem.checks.failure.analysis import failure_model
-from bladefem.fem.elasticity import Body, Elastic
+from bladefem.fem.hexahedral.elasticity import Body, Elastic
 
 from support import (
     COARSE_FAILURE,
@@ -113,7 +113,7 @@ def test_a_key_that_does_not_suit_the_fillet_is_refused(kind, key, value):
 
 def test_init_states_a_fillet(tmp_path):
     assert run("init", tmp_path).returncode == 0
-    assert bladefem.load_case(tmp_path, ROOT_KEYS).solid.fillet.origin == "stated"
+    assert bladefem.load_case(tmp_path, ROOT_KEYS).shape.fillet.origin == "stated"
 
 
 @pytest.mark.parametrize("fillet", [single(0.05), single(0.2), COMPOUND])

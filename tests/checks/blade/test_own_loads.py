@@ -95,7 +95,7 @@ def test_a_sloping_pressure_that_ends_within_elements_has_its_own_thrust(tmp_pat
     case = with_loads({"name": "slope", "side": "face", "table": path})
     # The thrust is the pressure on the area that the face shows from astern.
     r_R, x_c = np.linspace(0.47, 0.93, 201), np.linspace(0.13, 0.77, 201)
-    seen = case.solid.points(r_R, x_c, np.zeros(1))[:, :, 0, 1:]
+    seen = case.shape.points(r_R, x_c, np.zeros(1))[:, :, 0, 1:]
     areas = abs(np.linalg.det(np.stack(np.gradient(seen, r_R, x_c, axis=(0, 1)), axis=-1)))
     thrust = np.trapezoid(np.trapezoid(areas * (r_R[:, None] + x_c), x_c), r_R)
     assert check(case).grid["own1_force_n"][:, 0].sum() == approx(1e6 * thrust, rel=0.005)

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.study.sizing.case_writing import write_case
+from bladefem.study.sizing.sized_case import write_case
 
 from support import coarse, load
 
@@ -29,8 +29,8 @@ def test_the_stresses_are_a_thinner_blades_and_the_rest_the_drawn_ones(name):
 
 def test_a_sized_case_keeps_it(tmp_path):
     case = load(blade={"undersize_pct": 2})
-    again = bladefem.load_case(write_case(tmp_path, case, case.solid.blade))
-    thickness = case.solid.blade.max_thickness(0.5)
+    again = bladefem.load_case(write_case(tmp_path, case, case.shape.blade))
+    thickness = case.shape.blade.max_thickness(0.5)
     assert again.as_cast.blade.max_thickness(0.5) == approx(0.98 * thickness)
 
 

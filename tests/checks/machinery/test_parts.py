@@ -9,8 +9,8 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
+from bladefem.case.plausibility import unusual_inputs
 from bladefem.case.schema import Inputs
-from bladefem.case.unusual import unusual_inputs
 from bladefem.checks.machinery.seats import main_line
 
 from parts_support import (

@@ -12,7 +12,7 @@ from bladefem.checks.open_water.blade import open_water_checks
 from bladefem.checks.open_water.measures import rule_rake, section_modulus
 from bladefem.errors import AnalysisError
 from bladefem.geometry.blade import Blade, Offsets, Outline
-from bladefem.geometry.solid import Solid
+from bladefem.geometry.shape import BladeShape
 from bladefem.rules.formula import Worksheet
 
 from support import load
@@ -36,7 +36,7 @@ def judged(blade, **tables):
     tables = {"drive": {"power_kw": 5000}, "propeller": {"expanded_area_ratio": 0.6}} | tables
     changed = {name: getattr(case.inputs, name).model_copy(update=tables[name]) for name in tables}
     inputs = case.inputs.model_copy(update=changed)
-    checks = open_water_checks(sheet, replace(case, inputs=inputs, solid=Solid(blade)))
+    checks = open_water_checks(sheet, replace(case, inputs=inputs, shape=BladeShape(blade)))
     assert all(c.status == "info" and "Korean Register" in c.note for c in checks)
     return {check.id: check for check in checks}, " ".join(sheet.warnings)
 

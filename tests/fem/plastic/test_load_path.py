@@ -4,8 +4,8 @@ import numpy as np
 from pytest import approx
 from scipy.spatial.transform import Rotation
 
-from bladefem.fem.elasticity import Elastic
-from bladefem.fem.forces import Surface
+from bladefem.fem.hexahedral.elasticity import Elastic
+from bladefem.fem.hexahedral.forces import Surface
 from bladefem.fem.plastic.large_strain import PlasticBody
 from bladefem.fem.plastic.load_path import Follower
 from bladefem.fem.plastic.material import Flow, Plastic, bilinear

@@ -10,9 +10,9 @@ from pytest import approx
 from scipy.spatial.transform import Rotation
 
 import bladefem
-from bladefem.geometry.cad.placing import find_frame
+from bladefem.geometry.cad.placement import find_frame
 from bladefem.geometry.cad.surfaces import read_triangles
-from bladefem.geometry.cad.writing import surface_of
+from bladefem.geometry.cad.writer import surface_of
 from bladefem.geometry.readers.formats import cad_kind
 from bladefem.geometry.readers.source import Hints
 
@@ -24,7 +24,7 @@ needs_samples = pytest.mark.skipif(not SAMPLES.exists(), reason="the shared samp
 
 
 def moved_stl(path, count, turn, shift, scale=1.0, change=lambda points: points):
-    points, faces = surface_of(load().solid)
+    points, faces = surface_of(load().shape)
     blades = [
         Rotation.from_euler("x", 360 * i / count, degrees=True).apply(change(points))
         for i in range(count)
@@ -47,7 +47,7 @@ def moved_stl(path, count, turn, shift, scale=1.0, change=lambda points: points)
 )
 def test_the_unit_and_the_axis_are_found(count, turn, shift, scale, tmp_path):
     blade = blade_of(moved_stl(tmp_path / "b.stl", count, turn, shift, scale))
-    assert max(distance(load().solid.blade, blade)) < 0.003
+    assert max(distance(load().shape.blade, blade)) < 0.003
 
 
 def test_a_tilted_blade_needs_its_axis_stated(tmp_path):
@@ -60,11 +60,11 @@ def test_a_tilted_blade_needs_its_axis_stated(tmp_path):
         "cad_spindle": turn.apply([0, 0, 1]).tolist(),
     }
     blade = blade_of(path, cad_origin=[3, -2, 7], cad_unit="m", **stated)
-    assert max(distance(load().solid.blade, blade)) < 0.003
+    assert max(distance(load().shape.blade, blade)) < 0.003
 
 
 def test_a_wide_blade_is_not_cut_about_its_spindle():
-    points, faces = surface_of(load("dtmb4119").solid)
+    points, faces = surface_of(load("dtmb4119").shape)
     frame = find_frame(points[faces], Hints(origin=(0, 0, 0)), [1])
     assert (frame.count, frame.axes[0].tolist()) == (1, [1, 0, 0])
     with pytest.raises(bladefem.InputError, match=r"no propeller has.*cad_axis"):
@@ -130,7 +130,7 @@ def test_other_peoples_files():
     assert (
         max(
             distance(
-                load("dtmb4119").solid.blade, blade_of(SAMPLES / "public" / "P4119.DAT", "dtmb4119")
+                load("dtmb4119").shape.blade, blade_of(SAMPLES / "public" / "P4119.DAT", "dtmb4119")
             )
         )
         < 0.001

@@ -13,7 +13,7 @@ from support import blade_of, distance, load
 
 @cache
 def skewed():
-    return load("round-tip").solid.blade
+    return load("round-tip").shape.blade
 
 
 def columns():

@@ -57,11 +57,11 @@ FORMS = [
 
 @cache
 def plain(name):
-    return load(name).solid.blade
+    return load(name).shape.blade
 
 
 def same_blade(path, key="sections", name="round-tip"):
-    blade = load(name, blade={key: str(path)}).solid.blade
+    blade = load(name, blade={key: str(path)}).shape.blade
     assert max(distance(plain(name), blade)) < 2e-5
 
 

@@ -16,7 +16,7 @@ THIN = np.full(COEFFICIENTS, np.log(0.2))
 
 
 def nearest(case):
-    family = Family.of(case.solid.blade)
+    family = Family.of(case.shape.blade)
     bounds = family.bounds(case.inputs.sizing or SizingTable())
     return OpenWater(case).nearest(Search(family, bounds, 1), THIN)
 
@@ -42,7 +42,7 @@ def test_a_thin_blade_is_thickened_just_enough(skew):
 def test_without_the_bound(tables, remark):
     case = load(**tables)
     assert nearest(case)[1] == pytest.approx(THIN)
-    assert OpenWater(case).remark(case.solid.blade).rpartition("state ")[2] == remark
+    assert OpenWater(case).remark(case.shape.blade).rpartition("state ")[2] == remark
 
 
 def test_it_is_named_in_a_conflict():

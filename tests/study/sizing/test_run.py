@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.geometry.gauging import edge_thicknesses
+from bladefem.geometry.measurements import edge_thicknesses
 
 from support import (
     COARSE,
@@ -29,7 +29,7 @@ def test_it_beats_any_uniform_scaling(rough_rounds, tmp_path):
     sizing = bladefem.size(given, tmp_path, report=False)
     result = bladefem.check(sized := bladefem.load_case(tmp_path))
     assert result.verdict == sizing.verdict == "pass"
-    assert sized.solid.fillet.origin == "stated" and "blade.root" not in result.checks
+    assert sized.shape.fillet.origin == "stated" and "blade.root" not in result.checks
     assert 0.97 <= result.checks[result.governing].utilisation <= 1
     assert result.to_dict() == bladefem.load_result(tmp_path).to_dict()
 
@@ -39,7 +39,7 @@ def test_it_beats_any_uniform_scaling(rough_rounds, tmp_path):
     )
     assert scaled.verdict == "fail" and result.blade.mass_kg < scaled.blade.mass_kg
 
-    old, new, r_R = given.solid.blade, sized.solid.blade, np.linspace(0.3, 1, 29)
+    old, new, r_R = given.shape.blade, sized.shape.blade, np.linspace(0.3, 1, 29)
     for kept in ("chord", "pitch", "skew", "rake"):
         assert getattr(new, kept)(r_R) == approx(getattr(old, kept)(r_R))
     assert new.offsets.camber == approx(old.offsets.camber, abs=1e-8)
@@ -52,7 +52,7 @@ def test_the_example_keeps_its_margin_and_its_edges(rough_rounds, tmp_path):
     printed = run_script(ROOT / "scripts" / "examples" / "sizing.py", tmp_path)
     result, blade = (
         bladefem.load_result(tmp_path / "sized"),
-        bladefem.load_case(tmp_path / "sized").solid.blade,
+        bladefem.load_case(tmp_path / "sized").shape.blade,
     )
     assert "became" in printed and 0.87 <= result.checks[result.governing].utilisation <= 0.9
     assert np.min(edge_thicknesses(blade, blade.offsets.r_R)) >= 0.012 - 1e-7

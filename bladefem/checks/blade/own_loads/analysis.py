@@ -14,14 +14,14 @@ from bladefem.checks.blade.analysis import (
     settled_analysis,
     solver,
 )
-from bladefem.checks.blade.sharing import SharedSolutions
-from bladefem.fem.estimating import estimate
-from bladefem.fem.grading import NEAR_A_BORDER
+from bladefem.checks.blade.solution_cache import SolutionCache
+from bladefem.fem.error_estimate import estimate
+from bladefem.fem.hexahedral.grading import NEAR_A_BORDER
+from bladefem.fem.hexahedral.refinement import next_grid
 from bladefem.fem.invariants import von_mises
-from bladefem.fem.refinement import next_grid
-from bladefem.fem.solid.model import SolidModel, SolidSolution
-from bladefem.fem.solid.refinement import Refinement, for_narrow_load
-from bladefem.fem.solution import ROTATION, BlockSolution, Solution
+from bladefem.fem.solution import ROTATION, HexSolution, Solution
+from bladefem.fem.tetrahedral.model import TetModel, TetSolution
+from bladefem.fem.tetrahedral.refinement import Refinement, for_narrow_load
 from bladefem.geometry.pressure import Pressure
 from bladefem.rules.formula import Worksheet
 
@@ -34,11 +34,11 @@ class OwnUtilisations(Utilisations):
 
     @property
     def loads(self) -> list[OwnLoadTable]:
-        return self.stressing.case.inputs.own_loads or []
+        return self.scaling.case.inputs.own_loads or []
 
     @property
     def allowables(self) -> Floats:
-        rule = self.stressing.case.inputs.edition.static_safety
+        rule = self.scaling.case.inputs.edition.static_safety
         return np.array([self.allowable * rule / (o.safety_factor or rule) for o in self.loads])
 
     @property
@@ -48,7 +48,7 @@ class OwnUtilisations(Utilisations):
     @property
     def tolerances(self) -> Floats:
         """In a fillet that is judged apart, only what is judged drives the mesh."""
-        tolerance = self.stressing.case.inputs.mesh.tolerance_pct / 100
+        tolerance = self.scaling.case.inputs.mesh.tolerance_pct / 100
         drives = [bool(load.safety_factor) or not self.fillet_only for load in self.loads]
         return np.where(drives, tolerance, np.inf)
 
@@ -59,7 +59,7 @@ class OwnUtilisations(Utilisations):
     @property
     def columns(self) -> slice:
         """Among a solution's loads."""
-        first = len(self.stressing.loading.cases)
+        first = len(self.scaling.loading.cases)
         return slice(first, first + len(self.loads))
 
     def named(self, column: int) -> str:
@@ -67,15 +67,15 @@ class OwnUtilisations(Utilisations):
 
     def scales(self, solution: Solution) -> Floats:
         """A patch's pressure in MPa; 1 for a table."""
-        unit = self.stressing.unit_forces(solution)[self.columns]
+        unit = self.scaling.unit_forces(solution)[self.columns]
         pairs = zip(self.loads, unit, strict=True)
         return np.array([load.force_kn / force if load.force_kn else 1 for load, force in pairs])
 
     def scaled(self, solution: Solution, unit_field: Floats) -> Floats:
         """(node, own load, component) from a field (node, load, component)."""
-        case = self.stressing.case
+        case = self.scaling.case
         speeds = [(o.speed_rpm or case.propeller.speed_rpm) * o.rotation for o in self.loads]
-        spinning = case.blade_parts()[1].density * (np.array(speeds) * math.pi / 30) ** 2
+        spinning = case.material.density * (np.array(speeds) * math.pi / 30) ** 2
         pressed = unit_field[:, self.columns] * self.scales(solution)[:, None]
         return np.asarray(pressed + unit_field[:, ROTATION, None] * spinning[:, None])
 
@@ -89,10 +89,10 @@ def carried_on(
     rule: BladeAnalysis,
     goals: OwnUtilisations,
     progress: Progress,
-    shared: SharedSolutions | None,
+    shared: SolutionCache | None,
 ) -> BladeAnalysis:
     """Every mesh of `rule` holds the own loads already, from the same factorisation."""
-    if isinstance(last := rule.solution, SolidSolution):
+    if isinstance(last := rule.solution, TetSolution):
         analysis = _on_solid(sheet, rule, last.model, goals, progress)
     else:
         analysis = _on_block(rule, goals, progress, shared)
@@ -104,15 +104,15 @@ def carried_on(
 def _on_solid(
     sheet: Worksheet,
     rule: BladeAnalysis,
-    model: SolidModel,
+    model: TetModel,
     goals: OwnUtilisations,
     progress: Progress,
 ) -> BladeAnalysis:
-    case = goals.stressing.case
+    case = goals.scaling.case
     pressures = tuple(pressure for load in case.own_pressures for pressure in load)
     most = case.inputs.mesh.max_unknowns
     refinement = Refinement(model, goals, goals.tolerances, goals.deciding, most, pressures)
-    earlier = [solution for solution in rule.history if isinstance(solution, SolidSolution)]
+    earlier = [solution for solution in rule.history if isinstance(solution, TetSolution)]
     history, obstacle = refinement.run(progress, earlier)
     if obstacle:
         sheet.warnings.append(f"for the own loads, the mesh was refined no further: {obstacle}")
@@ -120,10 +120,10 @@ def _on_solid(
 
 
 def _on_block(
-    rule: BladeAnalysis, goals: OwnUtilisations, progress: Progress, shared: SharedSolutions | None
+    rule: BladeAnalysis, goals: OwnUtilisations, progress: Progress, shared: SolutionCache | None
 ) -> BladeAnalysis:
-    case = goals.stressing.case
-    history = tuple(solution for solution in rule.history if isinstance(solution, BlockSolution))
+    case = goals.scaling.case
+    history = tuple(solution for solution in rule.history if isinstance(solution, HexSolution))
     if case.inputs.mesh.fixed_cells:
         return BladeAnalysis(goals, rule.model, history, estimate(history, goals))
     model = replace(rule.model, follows_own_loads=True)
@@ -140,14 +140,14 @@ def _on_block(
 
 
 def _smeared(goals: OwnUtilisations, solution: Solution) -> list[bool]:
-    loads = goals.stressing.case.own_pressures
+    loads = goals.scaling.case.own_pressures
     return [any(_is_smeared(pressure, solution) for pressure in load) for load in loads]
 
 
 def _is_smeared(pressure: Pressure, solution: Solution) -> bool:
-    if isinstance(solution, SolidSolution):
+    if isinstance(solution, TetSolution):
         return bool(for_narrow_load(solution, pressure).max() > 1)
-    if not isinstance(solution, BlockSolution):
+    if not isinstance(solution, HexSolution):
         return False
     steps = np.vstack([mesh.steps for mesh in solution.meshes])
     down_the_middle = (steps[:, 0] % 2 == 0) & (steps[:, 1] == 2 * (solution.grid.cells[1] // 2))

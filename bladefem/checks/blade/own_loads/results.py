@@ -12,17 +12,17 @@ from bladefem.results.blade import LoadCaseResult, MeshStep
 
 
 def own_load_results(analysis: BladeAnalysis) -> dict[str, LoadCaseResult]:
-    goals, solution = OwnUtilisations(analysis.goals.stressing), analysis.solution
+    goals, solution = OwnUtilisations(analysis.goals.scaling), analysis.solution
     moved = goals.scaled(solution, solution.displacement.swapaxes(1, 2))
     spindle = goals.scaled(solution, solution.moment.T[None])[0, :, 2]
     applied, reaction = (
         1000 * goals.scaled(solution, unit.T[None])[0]
         for unit in (solution.force, solution.reaction)
     )
-    normal = goals.stressing.normal_forces(solution)[goals.columns]
+    normal = goals.scaling.normal_forces(solution)[goals.columns]
     results = {}
     for i, (load, scale) in enumerate(zip(goals.loads, goals.scales(solution), strict=True)):
-        pressures = goals.stressing.case.own_pressures[i]
+        pressures = goals.scaling.case.own_pressures[i]
         (from_r_R, to_r_R), (from_x_c, to_x_c) = load.radial_span, load.chordwise_span
         patch = {"on_back": load.side == "back", "from_r_R": from_r_R, "to_r_R": to_r_R}
         results[load.name] = LoadCaseResult(
@@ -42,7 +42,7 @@ def own_load_results(analysis: BladeAnalysis) -> dict[str, LoadCaseResult]:
 
 
 def with_own_peaks(analysis: BladeAnalysis, steps: list[MeshStep]) -> list[MeshStep]:
-    goals = OwnUtilisations(analysis.goals.stressing)
+    goals = OwnUtilisations(analysis.goals.scaling)
 
     def peaks(solution: Solution) -> dict[str, float]:
         stress = von_mises(goals.scaled(solution, solution.stress.nodal[solution.judged]))
@@ -56,14 +56,14 @@ def with_own_peaks(analysis: BladeAnalysis, steps: list[MeshStep]) -> list[MeshS
 
 
 def own_load_fields(analysis: BladeAnalysis) -> dict[str, Floats]:
-    goals, solution = OwnUtilisations(analysis.goals.stressing), analysis.solution
+    goals, solution = OwnUtilisations(analysis.goals.scaling), analysis.solution
     nodes, values = solution.nodes, dict[str, Floats]()
     stress = goals.scaled(solution, solution.stress.nodal)
     moved = goals.scaled(solution, solution.displacement.swapaxes(1, 2))
     forces = goals.scaled(solution, solution.forces.swapaxes(1, 2))
     for i, scale in enumerate(goals.scales(solution)):
         pressure = np.zeros(len(nodes.points))
-        for side in goals.stressing.case.own_pressures[i]:
+        for side in goals.scaling.case.own_pressures[i]:
             on_side = (nodes.depth == side.on_back) & ~nodes.in_hub
             pressure += scale * on_side * side.at(nodes.r_R, nodes.x_c)
         values |= load_fields(f"own{i + 1}", stress[:, i], moved[:, i], pressure)

@@ -6,14 +6,14 @@ from functools import cached_property
 from bladefem.case.root_source import LEAST_RADIUS
 from bladefem.checks.blade.analysis import BladeAnalysis, Progress
 from bladefem.checks.blade.criteria import Criterion, unsettled_warning, with_error
+from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.checks.blade.own_loads.analysis import OwnUtilisations, carried_on
 from bladefem.checks.blade.root.run import RootOutcome
 from bladefem.checks.blade.root.trials import Trials
-from bladefem.checks.blade.sharing import SharedSolutions
-from bladefem.checks.blade.stressing import Stressing
+from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.errors import AnalysisError
-from bladefem.fem.solid.model import SolidSolution
-from bladefem.fem.solid.refinement import corner_bounds
+from bladefem.fem.tetrahedral.model import TetSolution
+from bladefem.fem.tetrahedral.refinement import corner_bounds
 from bladefem.geometry.fillet import Fillet
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import strength
@@ -25,10 +25,10 @@ def check_own_loads(
     rule: BladeAnalysis,
     root: RootOutcome | None,
     progress: Progress,
-    shared: SharedSolutions | None,
+    shared: SolutionCache | None,
 ) -> tuple[list[Check], BladeAnalysis | None]:
     """`root` is how the rule's loads were judged there, if that was done apart."""
-    goals = OwnUtilisations(rule.goals.stressing)
+    goals = OwnUtilisations(rule.goals.scaling)
     if not goals.loads:
         return [], None
     try:
@@ -36,16 +36,16 @@ def check_own_loads(
     except (AnalysisError, MemoryError) as error:
         reason = str(error) or "out of memory"
         sheet.warnings.append(f"the own loads could not be analysed: {reason}")
-        return unsolved_own_loads(goals.stressing, reason), None
+        return unsolved_own_loads(goals.scaling, reason), None
     sheet.topic = "Own loads: not rule loads"
     judge = _Judge(sheet, goals, analysis, root, progress, shared)
     return [judge.check(column) for column in range(len(goals.loads))], analysis
 
 
-def unsolved_own_loads(stressing: Stressing, reason: str) -> list[Check]:
+def unsolved_own_loads(scaling: LoadScaling, reason: str) -> list[Check]:
     return [
         _criterion(load.name).check("unresolved" if load.safety_factor else "info", reason)
-        for load in OwnUtilisations(stressing).loads
+        for load in OwnUtilisations(scaling).loads
     ]
 
 
@@ -60,7 +60,7 @@ class _Judge:
     analysis: BladeAnalysis
     root: RootOutcome | None
     progress: Progress
-    shared: SharedSolutions | None
+    shared: SolutionCache | None
 
     def check(self, column: int) -> Check:
         load, analysis = self.goals.loads[column], self.analysis
@@ -77,7 +77,7 @@ class _Judge:
             ):
                 analysis, (status, lead) = fillet, in_root
         stress = self._stress(analysis, column)
-        material = self.goals.stressing.case.blade_parts()[1]
+        material = self.goals.scaling.case.material
         reference = strength.reference_stress_2(material.yield_mpa, material.tensile_mpa)
         safety = self.sheet.work(strength.static_safety, reference, stress)
         place = analysis.place(column)
@@ -116,16 +116,16 @@ class _Judge:
 
     def _at_corner(self, column: int) -> bool:
         solution = self.analysis.solution
-        if not isinstance(solution, SolidSolution):
+        if not isinstance(solution, TetSolution):
             return False
         fields = self.goals(solution, solution.stress.nodal)
         return bool(corner_bounds(solution, fields)[:, column].max() > 1)
 
     def _in_root(self, fillet: BladeAnalysis, column: int) -> tuple[Status, str]:
-        shape = fillet.model.solid.fillet
-        if not (shape and shape.origin == "implied"):
+        form = fillet.model.shape.fillet
+        if not (form and form.origin == "implied"):
             return self._status(fillet, column)
-        radius = f"with a single radius of {1000 * shape.height:.3g} mm"
+        radius = f"with a single radius of {1000 * form.height:.3g} mm"
         if fillet.estimate.peaks[column] > 1:  # a better fillet may pass
             return "unresolved", f"state the true fillet as blade.fillet; {radius}: "
         status, lead = self._status(fillet, column)
@@ -135,11 +135,11 @@ class _Judge:
     def _fillet(self) -> BladeAnalysis | str:
         """The own loads in the fillet that `blade.root` judges, or why there is none."""
         plain = self.root.plain if self.root else self.analysis
-        goals, solid = OwnUtilisations(self.goals.stressing, fillet_only=True), plain.model.solid
-        if solid.unmeasured:
+        goals, shape = OwnUtilisations(self.goals.scaling, fillet_only=True), plain.model.shape
+        if shape.unmeasured:
             return "the drawn fillet could not be measured"
         trials = Trials(plain, goals.deciding, self.progress, self.shared)
-        radius = (plain.model.root_section_r_R - solid.blade.hub_r_R) * solid.blade.radius
+        radius = (plain.model.root_section_r_R - shape.blade.hub_r_R) * shape.blade.radius
         try:
             if not plain.model.root:
                 if radius < LEAST_RADIUS * trials.thickness:

@@ -20,7 +20,7 @@ def concentration(radius_t: float) -> float:
 
 def upper_bounds(plain: BladeAnalysis, goals: Utilisations) -> Floats | None:
     """(goal,), for the single radius that ends at the root section; None where none is known."""
-    blade, root = plain.model.solid.blade, plain.model.root_section_r_R
+    blade, root = plain.model.shape.blade, plain.model.root_section_r_R
     r_R = np.linspace(blade.hub_r_R, root + 0.02, 41)
     thickness = blade.max_thickness(r_R)
     radius_t = (root - blade.hub_r_R) * blade.radius / thickness[0]

@@ -10,7 +10,7 @@ from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.criteria import Criterion, unsettled_warning, with_error
 from bladefem.checks.blade.root.bound import upper_bounds
 from bladefem.checks.blade.root.trials import Remedies, Trial, Trials
-from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.errors import AnalysisError
 from bladefem.geometry.fillet import Fillet
 from bladefem.results.check import Check, Status
@@ -28,23 +28,23 @@ class RootOutcome:
 
 def deciding_columns(goals: Utilisations) -> list[int]:
     """The load cases, unless the edition accepts this root by the beam formula; then fatigue."""
-    stressing = goals.stressing
-    by_beam = max(beam_stresses(stressing), default=np.inf) <= goals.allowable
-    waived = stressing.case.inputs.edition.beam_accepts_root and by_beam
+    scaling = goals.scaling
+    by_beam = max(beam_stresses(scaling), default=np.inf) <= goals.allowable
+    waived = scaling.case.inputs.edition.beam_accepts_root and by_beam
     static = [] if waived else list(range(goals.fatigue_column))
     return [*static, goals.fatigue_column] if goals.fatigue.decides else static
 
 
 def check_root(
-    sheet: Worksheet, plain: BladeAnalysis, progress: Progress, shared: SharedSolutions | None
+    sheet: Worksheet, plain: BladeAnalysis, progress: Progress, shared: SolutionCache | None
 ) -> RootOutcome:
     sheet.topic = "Root fillet"
-    solid, goals = plain.model.solid, plain.goals
-    if solid.unmeasured:
-        why = f"the drawn fillet could not be measured: {solid.unmeasured}"
+    shape, goals = plain.model.shape, plain.goals
+    if shape.unmeasured:
+        why = f"the drawn fillet could not be measured: {shape.unmeasured}"
         advice = "state it as blade.fillet, or export a CAD file finer"
         return RootOutcome(_unresolved(sheet, why, advice), plain)
-    radius = (plain.model.root_section_r_R - solid.blade.hub_r_R) * solid.blade.radius
+    radius = (plain.model.root_section_r_R - shape.blade.hub_r_R) * shape.blade.radius
     sheet.take("6.3.2", "R (fillet)", 1000 * radius, "mm", "it ends at the root section")
     columns = deciding_columns(goals)
     if not columns:
@@ -142,7 +142,7 @@ def _unresolved(sheet: Worksheet, why: str, advice: str) -> Check:
 
 
 def _by_beam(sheet: Worksheet, goals: Utilisations) -> Check:
-    utilisation = max(beam_stresses(goals.stressing)) / goals.allowable
+    utilisation = max(beam_stresses(goals.scaling)) / goals.allowable
     note = "this edition accepts the root by the beam formula"
     return _check(sheet, goals, 0, utilisation, "pass", note, {})
 
@@ -164,7 +164,7 @@ def _check(
     note: str,
     details: dict[str, float | str],
 ) -> Check:
-    edition = goals.stressing.case.inputs.edition
+    edition = goals.scaling.case.inputs.edition
     if column == goals.fatigue_column:
         clause, limit = "6.3.3", edition.fatigue_safety
     else:

@@ -17,12 +17,12 @@ from bladefem.checks.blade.analysis import (
     with_coarser,
 )
 from bladefem.checks.blade.root.bound import FACTORS, RADII
-from bladefem.checks.blade.sharing import SharedSolutions
+from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.errors import AnalysisError
-from bladefem.fem.blade_model import BladeModel
-from bladefem.fem.estimating import estimate
-from bladefem.fem.refinement import next_grid
-from bladefem.fem.solution import BlockSolution
+from bladefem.fem.error_estimate import estimate
+from bladefem.fem.hexahedral.model import HexModel
+from bladefem.fem.hexahedral.refinement import next_grid
+from bladefem.fem.solution import HexSolution
 from bladefem.geometry.fillet import Fillet
 
 LARGEST_RADIUS = 1.5  # of the root's thickness
@@ -81,11 +81,11 @@ class Trials:
     plain: BladeAnalysis
     columns: list[int]
     progress: Progress
-    shared: SharedSolutions | None
+    shared: SolutionCache | None
 
     @property
     def thickness(self) -> float:
-        blade = self.plain.model.solid.blade
+        blade = self.plain.model.shape.blade
         return float(blade.max_thickness(blade.hub_r_R))
 
     def rough(self, fillet: Fillet) -> Trial:
@@ -107,8 +107,8 @@ class Trials:
         goals, model, state = rough.analysis.goals, rough.analysis.model, rough.analysis.estimate
         if self._fixed_cells(model):
             return Trial(self.paired(fillet), self.columns)
-        history = tuple(s for s in rough.analysis.history if isinstance(s, BlockSolution))
-        solve, most = self._solver(model), goals.stressing.case.inputs.mesh.max_unknowns
+        history = tuple(s for s in rough.analysis.history if isinstance(s, HexSolution))
+        solve, most = self._solver(model), goals.scaling.case.inputs.mesh.max_unknowns
         if grid := next_grid(model, history, state, goals.tolerances, most):
             history = (*history, solve(grid))
             trial = Trial(
@@ -120,23 +120,23 @@ class Trials:
             settled_analysis(goals, model, solve, history, MARGINAL_UNKNOWNS), self.columns
         )
 
-    def _problem(self, fillet: Fillet) -> tuple[Utilisations, BladeModel]:
-        solid = replace(self.plain.model.solid, fillet=replace(fillet, origin="implied"))
-        goals = Utilisations(self.plain.goals.stressing, fillet_only=True)
-        return goals, replace(self.plain.model, solid=solid)
+    def _problem(self, fillet: Fillet) -> tuple[Utilisations, HexModel]:
+        shape = replace(self.plain.model.shape, fillet=replace(fillet, origin="implied"))
+        goals = Utilisations(self.plain.goals.scaling, fillet_only=True)
+        return goals, replace(self.plain.model, shape=shape)
 
-    def _solver(self, model: BladeModel) -> Solver:
-        return solver(self.plain.goals.stressing.case, model, self.progress, self.shared)
+    def _solver(self, model: HexModel) -> Solver:
+        return solver(self.plain.goals.scaling.case, model, self.progress, self.shared)
 
-    def _fixed_cells(self, model: BladeModel) -> tuple[int, int, int] | None:
+    def _fixed_cells(self, model: HexModel) -> tuple[int, int, int] | None:
         """A fine mesh for the blade is no reason for one on every trial."""
-        fixed = self.plain.goals.stressing.case.inputs.mesh.fixed_cells
+        fixed = self.plain.goals.scaling.case.inputs.mesh.fixed_cells
         coarse = fixed and math.prod(fixed) <= math.prod(model.grading.grid().cells)
         return fixed if coarse else None
 
     def remedies(self, radius: float, utilisation: float) -> Remedies:
         """Given the utilisation with a radius that does not pass."""
-        blade = self.plain.model.solid.blade
+        blade = self.plain.model.shape.blade
         room = (OUTERMOST_ROOT_R_R - blade.hub_r_R) * blade.radius
         largest = max(min(LARGEST_RADIUS * self.thickness, room), radius)
         compound = self._tried(Fillet.compound(self.thickness)) if self.thickness <= room else None

@@ -6,9 +6,9 @@ from bladefem.arrays import Floats
 from bladefem.checks.blade.analysis import BladeAnalysis, Utilisations
 from bladefem.checks.blade.criteria import Criterion
 from bladefem.checks.blade.place import Place
-from bladefem.fem.solid.model import SolidSolution
-from bladefem.fem.solid.refinement import CORNER_SIZE, corner_bounds
-from bladefem.fem.solid.tetrahedra import where
+from bladefem.fem.tetrahedral.model import TetSolution
+from bladefem.fem.tetrahedral.refinement import CORNER_SIZE, corner_bounds
+from bladefem.fem.tetrahedral.tetrahedra import where
 from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet
 
@@ -17,7 +17,7 @@ CORNERS = Criterion("blade.corners", "Blade, sharp corners", "6.3.2, 6.3.3")
 
 def corner_checks(sheet: Worksheet, analysis: BladeAnalysis) -> list[Check]:
     solution, goals = analysis.solution, analysis.goals
-    if not isinstance(solution, SolidSolution):
+    if not isinstance(solution, TetSolution):
         return []
     _name_artefacts(sheet, analysis)
     if not solution.zones.corners.any():
@@ -43,10 +43,10 @@ def corner_checks(sheet: Worksheet, analysis: BladeAnalysis) -> list[Check]:
 
 def corners_pass(analysis: BladeAnalysis, goals: Utilisations) -> bool:
     solution = analysis.solution
-    return not isinstance(solution, SolidSolution) or bool(_bounds(solution, goals).max() <= 1)
+    return not isinstance(solution, TetSolution) or bool(_bounds(solution, goals).max() <= 1)
 
 
-def _bounds(solution: SolidSolution, goals: Utilisations) -> Floats:
+def _bounds(solution: TetSolution, goals: Utilisations) -> Floats:
     return corner_bounds(solution, goals(solution, solution.stress.nodal)[:, goals.deciding])
 
 
@@ -68,7 +68,7 @@ def _name_artefacts(sheet: Worksheet, analysis: BladeAnalysis) -> None:
 
 def _peaks(analysis: BladeAnalysis, zone: str) -> Floats:
     """(mesh, goal)"""
-    solids = [solution for solution in analysis.history if isinstance(solution, SolidSolution)]
+    solids = [solution for solution in analysis.history if isinstance(solution, TetSolution)]
     return np.array(
         [
             analysis.goals(s, s.stress.nodal)[getattr(s.zones, zone)].max(axis=0, initial=0)

@@ -2,8 +2,8 @@
 
 from bladefem.checks.blade.analysis import BladeAnalysis
 from bladefem.checks.blade.criteria import Criterion
-from bladefem.fem.solid.model import SolidSolution
-from bladefem.fem.solid.support import PLACES
+from bladefem.fem.tetrahedral.model import TetSolution
+from bladefem.fem.tetrahedral.support import PLACES
 from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet
 
@@ -12,8 +12,8 @@ THIN_WALL = 0.4  # root thicknesses; a rigid support that is nearer eases the fi
 
 
 def support_checks(sheet: Worksheet, analysis: BladeAnalysis) -> list[Check]:
-    solution, drawing = analysis.solution, analysis.model.solid.drawing
-    if not isinstance(solution, SolidSolution):
+    solution, drawing = analysis.solution, analysis.model.shape.drawing
+    if not isinstance(solution, TetSolution):
         return []
     support = solution.support
     if support.kind == "root":
@@ -33,11 +33,11 @@ def support_checks(sheet: Worksheet, analysis: BladeAnalysis) -> list[Check]:
 def is_in_doubt(analysis: BladeAnalysis) -> bool:
     """A thin, curved wall is more often the roof of a chamber than a seat on a shaft."""
     solution = analysis.solution
-    if not (isinstance(solution, SolidSolution) and _is_found(analysis)):
+    if not (isinstance(solution, TetSolution) and _is_found(analysis)):
         return False
     support = solution.support
     return support.kind != "root" and support.wall < THIN_WALL and not support.is_flat
 
 
 def _is_found(analysis: BladeAnalysis) -> bool:
-    return analysis.goals.stressing.case.inputs.mesh.support == "auto"
+    return analysis.goals.scaling.case.inputs.mesh.support == "auto"

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import bladefem
-from bladefem.fem.blade_model import BladeModel
+from bladefem.fem.hexahedral.model import HexModel
 
 from support import (
     COARSE,
@@ -31,8 +31,8 @@ def warning_of(result):
 
 
 def test_a_bound_passes_it_without_a_further_solution(monkeypatch):
-    grids, solve = [], BladeModel.solve
-    monkeypatch.setattr(BladeModel, "solve", lambda m, grid: grids.append(grid) or solve(m, grid))
+    grids, solve = [], HexModel.solve
+    monkeypatch.setattr(HexModel, "solve", lambda m, grid: grids.append(grid) or solve(m, grid))
     result = checked(mesh=ROOT_MESH, rules={"ice_class": "PC5"})
     root = result.checks["blade.root"]
     assert (root.status, root.is_bound, result.verdict) == ("pass", True, "pass")

@@ -9,8 +9,8 @@ from pytest import approx
 
 import bladefem
 from bladefem.export.calculix import linear_deck
-from bladefem.fem.solid import meshing
-from bladefem.geometry.cad.writing import write_step
+from bladefem.fem.tetrahedral import mesher
+from bladefem.geometry.cad.writer import write_step
 from bladefem.gmsh_session import gmsh_model
 
 from scripts.verification import ccx
@@ -62,7 +62,7 @@ def test_the_filleted_reference():
 
 @pytest.mark.long
 def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
-    path, blade = tmp_path / "bolted.step", load().solid.blade
+    path, blade = tmp_path / "bolted.step", load().shape.blade
     bolted_blade(path, blade)
     result = check(drawn(path))
     assert (result.verdict, result.blade.support) == ("pass", "on its seat")
@@ -80,7 +80,7 @@ def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
     again = bladefem.load_result(tmp_path / "out")
     assert set(again.grid.celltypes) == {24}  # VTK's quadratic tetrahedron
 
-    with patch.object(meshing, "failure_of", return_value="the CAD library crashed on it"):
+    with patch.object(mesher, "failure_of", return_value="the CAD library crashed on it"):
         coarse = {"radial": 10, "chordwise": 12, "tolerance_pct": 10}
         by_block, by_solid = (check(drawn(path, model=m, **coarse)) for m in ("auto", "solid"))
     assert by_block.blade.model == "block"
@@ -99,8 +99,8 @@ def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
 
 
 def test_a_square_groove_never_passes_nor_does_one_mesh(tmp_path):
-    write_step(path := tmp_path / "grooved.step", load().solid, 1)
-    x, y, z = 1000 * load().solid.points(*np.array([[0.4], [0.4], [1.0]])).ravel()
+    write_step(path := tmp_path / "grooved.step", load().shape, 1)
+    x, y, z = 1000 * load().shape.points(*np.array([[0.4], [0.4], [1.0]])).ravel()
     with gmsh_model({}) as gmsh:
         occ = gmsh.model.occ
         occ.cut(occ.importShapes(str(path)), [(3, occ.addBox(x - 20, y - 20, z - 20, 40, 40, 40))])

@@ -1,0 +1,78 @@
+"""From a case file, or a dict like it, to a case."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from bladefem.case.blade_source import Particulars, read_shape
+from bladefem.case.contradictions import reconciled
+from bladefem.case.defaults import assumed_keys, with_defaults
+from bladefem.case.machinery import read_plant, with_masses
+from bladefem.case.model import Case
+from bladefem.case.own_loads import own_pressures
+from bladefem.case.plausibility import unusual_inputs
+from bladefem.case.raw_input.origin import Origin
+from bladefem.case.raw_input.values import named
+from bladefem.case.root_source import root_section, stated_fillet
+from bladefem.case.schema import Inputs
+from bladefem.case.validation import validated
+from bladefem.geometry.blade import Blade
+from bladefem.geometry.shape import BladeShape
+
+
+def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:
+    """Read and validate a case file. `overrides` replace keys, as {"rules.ice_class": "PC5"}.
+
+    Raises InputError, whose message names the file, the place and the cause.
+    """
+    path = Path(path)
+    if os.path.isdir(path):
+        path = path / "case.toml"
+    return case_of(Origin.of_file(path, overrides))
+
+
+def make_case(document: Mapping[str, Any], overrides: Mapping[str, Any] | None = None) -> Case:
+    """A case from a dict shaped like the case file. `overrides` are as for `load_case`.
+
+    Where the file names a table, the dict may hold a mapping of header to values, a pandas frame
+    or a structured array. Files are named from the working folder. Everything is copied.
+    """
+    return case_of(Origin.of_dict(document, overrides))
+
+
+def case_of(origin: Origin) -> Case:
+    path = origin.path
+    stated = validated(path, Inputs, named(origin.document))
+    warnings = list(unusual_inputs(stated))
+    if not stated.name.isascii() and origin.legacy_encoded:
+        warnings.append(
+            f"{path.name} is read as Windows-1252; if the name looks wrong, save it as UTF-8"
+        )
+    stated = with_masses(origin, reconciled(stated, warnings), warnings)
+    plant = read_plant(path, stated, warnings)
+    inputs = with_defaults(stated)
+    shape = None
+    if inputs.blade and (p := inputs.propeller):
+        particulars = Particulars(p.diameter_m, p.hub_diameter_m, p.blades, p.hand)
+        shape = read_shape(path, inputs.blade, particulars, warnings, origin.held)
+        root = root_section(path, inputs.blade.root_section_r_R, shape, warnings)
+        table = inputs.blade.model_copy(update={"root_section_r_R": root})
+        inputs = inputs.model_copy(update={"blade": table})
+    assumed = tuple(assumed_keys(stated, inputs))
+    own = own_pressures(origin, inputs.own_loads or [], shape.blade, warnings) if shape else ()
+    return Case(path, inputs, assumed, tuple(warnings), shape, plant, own, origin=origin)
+
+
+def with_blade(case: Case, blade: Blade, keys: Mapping[str, Any] | None = None) -> Case:
+    """The case with another blade, and these keys of [blade]. Only a stated fillet stays.
+
+    A root section that the case left to the default moves with the blade.
+    """
+    table = case.blade_table.model_copy(update=keys)
+    shape = BladeShape(blade, stated_fillet(case.path, table, blade))
+    stated = None if "blade.root_section_r_R" in case.assumed else table.root_section_r_R
+    root = root_section(case.path, stated, shape, [])
+    table = table.model_copy(update={"root_section_r_R": root})
+    return replace(case, shape=shape, inputs=case.inputs.model_copy(update={"blade": table}))

@@ -1,0 +1,78 @@
+"""What a case was made from. It is all that is needed to make it again, or a variant of it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from bladefem.case.document import read_document, with_overrides
+from bladefem.case.raw_input.values import plain, table_key, table_places
+from bladefem.errors import InputError
+from bladefem.files.cells import Table
+from bladefem.files.snapshots import HeldFile, HeldTable, Snapshot, tables_of
+from bladefem.files.text import is_legacy_encoded
+
+NO_FILE = Path("<make_case>")
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    path: Path = NO_FILE  # as messages give it
+    document: dict[str, Any] = field(default_factory=dict)  # as stated, with tables and files held
+    folder: Path | None = None  # of the case file, absolute
+    files: tuple[Path, ...] = ()  # all that it or the case it was varied from has read
+    legacy_encoded: bool = False
+
+    @classmethod
+    def of_file(cls, path: Path, overrides: Mapping[str, Any] | None) -> "Origin":
+        document, location = read_document(path, {}), path.absolute()
+        origin = cls(path, document, location.parent, (location,), is_legacy_encoded(path))
+        return origin.varied(overrides)
+
+    @classmethod
+    def of_dict(cls, document: Mapping[str, Any], overrides: Mapping[str, Any] | None) -> "Origin":
+        if not isinstance(document, Mapping):
+            raise InputError(
+                f"make_case takes a dict shaped like the case file, not {type(document).__name__}"
+            )
+        return cls(document={"name": "case"} | plain(document)).varied(overrides)
+
+    def varied(self, overrides: Mapping[str, Any] | None) -> "Origin":
+        """Only the files that are newly named are read."""
+        document = self.document_with(overrides)
+        files = list(self.files)
+        for key, owner, last in table_places(document):
+            value = owner[last]
+            if isinstance(value, HeldTable):
+                owner[last] = replace(value, path=Path(key))
+            elif value and isinstance(value, str):
+                name = value.replace("\\", "/")
+                files.append((self.folder or Path.cwd()) / name)
+                owner[last] = HeldFile.of(value, self.path.parent / name, files[-1])
+        return replace(self, document=document, files=tuple(dict.fromkeys(files)))
+
+    def document_with(self, overrides: Mapping[str, Any] | None) -> dict[str, Any]:
+        document = with_overrides(
+            self.path, plain(self.document), {} if overrides is None else overrides
+        )
+        return document if self.folder else {"name": "case"} | document
+
+    @property
+    def held(self) -> dict[str, Snapshot]:
+        places = table_places(self.document)
+        return {key: own[last] for key, own, last in places if isinstance(own[last], Snapshot)}
+
+    @property
+    def others(self) -> dict[str, Snapshot]:
+        """Those that are neither the blade's nor the shaft line's."""
+        return self.without_blade_and_masses().held
+
+    def tables(self, key: str) -> list[Table]:
+        """Those of a key such as "own_loads[1].table", from its file or from memory."""
+        kind = table_key(key)
+        return tables_of(self.held[key], bool(kind and kind.keyed))
+
+    def without_blade_and_masses(self) -> "Origin":
+        """Enough for a check, but not to vary or save the case."""
+        document = {k: v for k, v in self.document.items() if k not in ("blade", "shaftline")}
+        return replace(self, document=document)

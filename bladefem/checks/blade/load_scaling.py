@@ -1,0 +1,82 @@
+"""A finite-element solution under a case's loads."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.case.model import Case
+from bladefem.case.tables.material import Material
+from bladefem.checks.loads import Loading
+from bladefem.fem.hexahedral.elasticity import Elastic
+from bladefem.fem.hexahedral.model import HexModel
+from bladefem.fem.hexahedral.recovery import ON_A_CHOSEN_MESH, ON_ANY_MESH
+from bladefem.fem.patches import Patch
+from bladefem.fem.solution import ROTATION, Solution
+
+
+def elastic_of(material: Material) -> Elastic:
+    return Elastic(1000 * material.youngs_modulus, material.poisson)
+
+
+def hex_model(case: Case, loading: Loading) -> HexModel:
+    return HexModel(
+        case.as_cast,
+        elastic_of(case.material),
+        tuple(Patch(c.on_back, c.from_r_R, c.from_x_c, c.to_x_c) for c in loading.cases),
+        case.root_section_r_R,
+        blend=ON_ANY_MESH if case.inputs.mesh.fixed_cells else ON_A_CHOSEN_MESH,
+        own_loads=case.own_pressures,
+    )
+
+
+@dataclass(frozen=True)
+class LoadScaling:
+    """Scales the solution's unit loads to those of the case."""
+
+    case: Case
+    loading: Loading
+
+    @property
+    def of_the_rule(self) -> slice:
+        """Its load cases, among a solution's loads."""
+        return slice(len(self.loading.cases))
+
+    def pressures(self, solution: Solution) -> Floats:
+        """MPa, for each load case."""
+        forces = np.array([load.force for load in self.loading.cases])
+        return np.asarray(forces / self.unit_forces(solution)[self.of_the_rule])
+
+    def unit_forces(self, solution: Solution) -> Floats:
+        """kN, of 1 MPa on each patch, as the case measures a force."""
+        if self.case.rules.pressure == "force-over-area":
+            return 1000 * solution.patch_areas
+        return self.normal_forces(solution)
+
+    def normal_forces(self, solution: Solution) -> Floats:
+        """kN, at right angles to the chord at 0.7R."""
+        normal = self.case.blade.chord_normal(0.7)
+        return np.asarray(1000 * abs(normal @ solution.force[:, :ROTATION]))
+
+    def ice(self, solution: Solution, unit_field: Floats) -> Floats:
+        """(node, load case, component) from a field (node, load, component)."""
+        return unit_field[:, self.of_the_rule] * self.pressures(solution)[:, None]
+
+    @property
+    def has_steady(self) -> bool:
+        return bool(self.case.inputs.drive.power_kw and self.case.inputs.drive.thrust_kn)
+
+    def steady(self, unit_field: Floats) -> Floats | None:
+        """(node, component) in free running; None without the drive's power and thrust."""
+        drive, p = self.case.inputs.drive, self.loading.propulsor
+        density = self.case.material.density
+        if not (drive.power_kw and drive.thrust_kn):
+            return None
+        omega = 2 * math.pi * p.nn
+        sizes = [
+            density * omega**2,
+            drive.thrust_kn / 1000 / p.Z,
+            drive.power_kw / omega / 1000 / p.Z,
+        ]
+        return np.asarray(np.array(sizes) @ unit_field[:, ROTATION:])

@@ -1,0 +1,76 @@
+"""The command that checks many cases."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from rich.text import Text
+
+from bladefem.cli import console, input_output
+from bladefem.report import batch_summary, terminal, wording
+from bladefem.study.batch import run as study
+from bladefem.study.batch.sweep import parse_grid
+
+MOST_SHOWN = 40  # rows on the terminal
+
+
+def batch(
+    cases: list[str],
+    out: Path,
+    vary: list[str] | None,
+    sweep: Path | None,
+    settings: list[str] | None,
+    workers: int | None,
+    scheduler: str | None,
+    report: bool,
+    as_json: bool,
+    everything: bool,
+) -> int:
+    grid, overrides = parse_grid(vary or []), input_output.overrides(settings)
+    try:
+        with input_output.progress_bar("checking") as progress:
+            rows = study.batch(
+                cases,
+                out,
+                vary=grid,
+                sweep=sweep,
+                overrides=overrides,
+                workers=workers,
+                scheduler=scheduler,
+                report=report,
+                progress=progress,
+            )
+    except KeyboardInterrupt:
+        console.tell("Stopped. The same command goes on from here.")
+        return 130
+    counts = Counter(row["verdict"] for row in rows)
+    if as_json:
+        input_output.print_json(rows)
+    else:
+        _show(rows, len(rows) if everything else MOST_SHOWN)
+    for message in list(dict.fromkeys(row["error"] for row in rows if row["error"]))[:MOST_SHOWN]:
+        console.tell(message, "error", "red")
+    tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
+    console.tell(f"{tally}. Written to {out / batch_summary.TABLE} and {batch_summary.PAGE}")
+    worst = next(v for v in ("error", "fail", "incomplete", "pass") if v in counts)
+    return console.EXIT_STATUS["bad input" if worst == "error" else worst]
+
+
+def _show(rows: list[dict[str, Any]], most: int) -> None:
+    table = terminal.table("Case", "Verdict", "Governing", ">Utilisation", ">Mass, kg", ">Warnings")
+    naming = list(rows[0])[: list(rows[0]).index("verdict")]
+    for row in rows[:most]:
+        table.add_row(
+            Text(" ".join(str(row[key]) for key in naming if row[key] is not None)),
+            terminal.coloured(row["verdict"]),
+            row["governing"],
+            wording.utilisation_of(row["utilisation"]),
+            f"{row['mass_kg']:.1f}" if row["mass_kg"] else "",
+            "yes" if row["warnings"] else "",
+        )
+    if len(rows) > most:
+        table.caption = f"and {len(rows) - most} more; add --all for them"
+    console.show(table)
+    console.show(
+        f"A pass covers only what its case describes; {batch_summary.TABLE} lists the rest."
+    )

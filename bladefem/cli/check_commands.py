@@ -1,0 +1,76 @@
+"""The commands that check a case."""
+
+from pathlib import Path
+
+from bladefem import api
+from bladefem.checks.loads import rule_loads
+from bladefem.checks.thruster.run import thruster_loads
+from bladefem.cli import console, input_output
+from bladefem.errors import AnalysisError
+from bladefem.files.output import require_writable
+from bladefem.report import terminal
+from bladefem.results.record import FORMAT_VERSION
+from bladefem.rules.formula import Worksheet
+
+
+def check(
+    path: Path,
+    out: Path | None,
+    report: bool,
+    as_json: bool,
+    settings: list[str] | None,
+    everything: bool,
+) -> int:
+    case = input_output.open_case(path, settings, *input_output.result_files(out))
+    if out:
+        require_writable(out)
+    with console.progress() as progress:
+        result = api.check(case, progress=progress)
+        if out:
+            progress("writing")
+            result.save(out, report=report)
+    input_output.present(result, lambda: terminal.summary(result, everything), out, report, as_json)
+    return console.EXIT_STATUS[result.verdict]
+
+
+def loads(path: Path, as_json: bool, settings: list[str] | None) -> None:
+    case = input_output.open_case(path, settings)
+    sheet = Worksheet(warnings=list(case.warnings))
+    loading = rule_loads(sheet, case)
+    thruster = None
+    if table := case.inputs.thruster:
+        thruster = thruster_loads(sheet, case, table, loading.propulsor, loading.loads).result
+    if as_json:
+        head = {"format_version": FORMAT_VERSION, "name": case.name, "warnings": sheet.warnings}
+        found = {"loads": loading.loads.model_dump()}
+        if thruster:
+            found["thruster"] = thruster.model_dump(mode="json")
+        input_output.print_json(head | found)
+    else:
+        subject = f"{case.rules.ice_class}, {loading.propulsor.edition.title}"
+        console.show(terminal.loads_summary(case.name, subject, loading.loads, thruster))
+    console.warn(sheet.warnings)
+
+
+def failure(
+    path: Path,
+    out: Path | None,
+    report: bool,
+    as_json: bool,
+    settings: list[str] | None,
+    everything: bool,
+) -> int:
+    case = input_output.open_case(path, settings, *input_output.result_files(out))
+    if out:
+        require_writable(out)
+    with input_output.progress_bar("bending the blade") as progress:
+        result = api.failure(case, progress=progress)
+    found = result.failure
+    if not found:
+        raise AnalysisError("the elastic-plastic analysis gave no result")
+    if out:
+        result.save(out, report=report)
+    input_output.present(
+        result, lambda: terminal.failure_summary(result, found, everything), out, report, as_json
+    )
+    return 0 if found.converged else console.EXIT_STATUS["incomplete"]

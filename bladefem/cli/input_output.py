@@ -1,0 +1,76 @@
+"""What the commands share: opening a case, and presenting a result."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from rich.console import Console
+
+from bladefem.case.document import parse_value
+from bladefem.case.loader import load_case
+from bladefem.case.model import Case
+from bladefem.cli.console import show, tell, warn
+from bladefem.errors import InputError
+from bladefem.files.output import require_apart
+from bladefem.report.storage import REPORT, RESULTS, STRESS, to_json
+from bladefem.results.findings import Findings
+
+
+def print_json(content: Any) -> None:
+    sys.stdout.write(to_json(content))
+
+
+def present(
+    result: Findings, view: Callable[[], Any], out: Path | None, report: bool, as_json: bool
+) -> None:
+    """A result, its warnings, and where it was saved."""
+
+    if as_json:
+        print_json(result.model_dump(mode="json"))
+    else:
+        show(view())
+    warn(result.warnings)
+    if out and not as_json:
+        tell(f"Written to {out / REPORT if report else out}")
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[float, float], None]]:
+    """Told how much is done, of how much. A log gets a line for each tenth."""
+
+    console, tenths = Console(stderr=True), {0}
+
+    def log(done: float, total: float) -> None:
+        if (tenth := int(10 * done / total)) not in tenths:
+            tenths.add(tenth)
+            tell(f"{title}: {done / total:.0%}")
+
+    if not console.is_terminal:
+        yield log
+        return
+    from rich.progress import Progress
+
+    with Progress(console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(title, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def overrides(settings: list[str] | None) -> dict[str, Any]:
+    pairs = [setting.partition("=") for setting in settings or []]
+    for key, equals, _ in pairs:
+        if not equals or not key.strip():
+            raise InputError(f"--set {key}: write it as table.key=value")
+    return {key.strip(): parse_value(value.strip(), key.strip()) for key, _, value in pairs}
+
+
+def open_case(path: Path, settings: list[str] | None, *outputs: Path | None) -> Case:
+    """The case, unless one of the command's `outputs` would replace a file of it."""
+    case = load_case(path, overrides(settings))
+    require_apart(filter(None, outputs), case.files)
+    return case
+
+
+def result_files(out: Path | None) -> list[Path]:
+    return [out / name for name in (RESULTS, STRESS, REPORT)] if out else []

@@ -1,0 +1,38 @@
+"""The commands `init` and `schema`, which help the user to write a case."""
+
+import sys
+from importlib.resources import files
+from pathlib import Path
+
+from bladefem.cli import console
+from bladefem.errors import InputError
+from bladefem.files.output import staged
+from bladefem.json_schemas import as_text, case_schema, results_schema
+
+SCHEMA = "case.schema.json"  # the starter's first line points to it
+
+
+def init(folder: Path) -> None:
+    names = ["sections.csv", "case.toml"]
+    for name in (*names, SCHEMA):
+        if (folder / name).exists():
+            raise InputError(f"{folder / name}: exists already; name another folder")
+    with staged(folder) as scratch:
+        for name in names:
+            (scratch / name).write_bytes(
+                (files("bladefem") / "data" / "starter" / name).read_bytes()
+            )
+        (scratch / SCHEMA).write_text(as_text(case_schema()), "utf-8")
+    console.tell(
+        f"Wrote {', '.join(names)} and, for your editor, {SCHEMA}. "
+        f"Next: bladefem check {folder / 'case.toml'}"
+    )
+
+
+SCHEMAS = {"case": case_schema, "results": results_schema}
+
+
+def schema(kind: str) -> None:
+    if kind not in SCHEMAS:
+        raise InputError(f"there is no schema {kind!r}; name {' or '.join(SCHEMAS)}")
+    sys.stdout.write(as_text(SCHEMAS[kind]()))

@@ -1,0 +1,70 @@
+"""The commands that show a result."""
+
+from pathlib import Path
+
+from bladefem import api
+from bladefem.cli import console, input_output
+from bladefem.errors import InputError
+from bladefem.files.output import require_apart, staged
+from bladefem.report import storage
+from bladefem.report.viewer import opengl
+
+
+def report(folder: Path, out: Path | None) -> None:
+    findings, fields = storage.load(folder)
+    if findings.meshes and not fields:
+        console.warn([f"{storage.STRESS} is missing, so the report has no stress pictures"])
+    out = out or (folder if folder.is_dir() else folder.parent) / storage.REPORT
+    require_apart([out], _saved_files(folder))
+    with staged(out.parent) as scratch:
+        storage.write_report(scratch / out.name, findings, fields)
+    console.tell(f"Written to {out}")
+
+
+def _saved_files(path: Path) -> list[Path]:
+    results = path / storage.RESULTS if path.is_dir() else path
+    return [results, results.with_name(storage.STRESS)]
+
+
+def view(
+    path: Path,
+    screenshot: Path | None,
+    load_case: str | None,
+    field: str,
+    deformed: bool,
+    mesh: bool,
+    patch: bool,
+    propeller: bool,
+    section: float | None,
+    settings: list[str] | None,
+) -> None:
+    if screenshot and screenshot.suffix.lower() not in (".png", ".jpg", ".jpeg"):
+        raise InputError(f"{screenshot}: a screenshot's name ends in .png or .jpg")
+    saved = path.suffix == ".json" or (path / storage.RESULTS).exists()
+    if saved and settings:
+        raise InputError(f"{path}: --set needs a case, not a saved result")
+    if path.is_dir() and not saved and not (path / "case.toml").exists():
+        raise InputError(f"{path}: holds neither {storage.RESULTS} nor case.toml")
+    source = api.load_result(path) if saved else input_output.open_case(path, settings, screenshot)
+    if saved and screenshot:
+        require_apart([screenshot], _saved_files(path))
+    opengl.require_opengl(on_screen=not screenshot)
+    with console.progress() as progress:
+        result = source if isinstance(source, api.Result) else api.check(source, progress=progress)
+    with opengl.quiet_drivers():
+        plotter = result.plotter(
+            load_case,
+            field,
+            deformed=deformed,
+            mesh=mesh,
+            patch=patch,
+            propeller=propeller,
+            section_r_R=section,
+            off_screen=bool(screenshot),
+        )
+        if screenshot:
+            with staged(screenshot.parent) as scratch:
+                plotter.screenshot(scratch / screenshot.name)
+            plotter.close()
+        else:
+            plotter.show()

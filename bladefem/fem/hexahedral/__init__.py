@@ -1,0 +1,1 @@
+"""The model that is built from the sections, in twenty-node hexahedra."""

@@ -1,0 +1,77 @@
+"""Has gmsh mesh a drawing, as often as it is asked."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.child_process import failure_of
+from bladefem.errors import AnalysisError
+from bladefem.fem.tetrahedral import mesher_process
+from bladefem.fem.tetrahedral.mesher_process import ANSWER, PLACE, STEP, TASK
+from bladefem.fem.tetrahedral.places import stub_radius
+from bladefem.fem.tetrahedral.sizes import GROWTH, REACH, Sizes
+from bladefem.fem.tetrahedral.tetrahedra import Tetrahedra, where
+from bladefem.geometry.drawing import Drawing
+from bladefem.geometry.shape import BladeShape
+
+
+@dataclass(frozen=True, eq=False)
+class Mesher:
+    """`folder` is scratch space, in which the blade is kept once it has been cut out."""
+
+    drawing: Drawing
+    folder: Path
+    landmarks: dict[str, Any]
+
+    @property
+    def may_retry(self) -> bool:
+        """Whether the last try got as far as meshing, and ended by itself."""
+        return (self.folder / PLACE).exists() or (self.folder / ANSWER).exists()
+
+    def mesh(self, sizes: Sizes) -> Tetrahedra:
+        drawing, folder = self.drawing, self.folder
+        if not (folder / STEP).exists():
+            (folder / STEP).write_bytes(drawing.step)
+        for stale in (PLACE, ANSWER):
+            (folder / stale).unlink(missing_ok=True)
+        np.savez(
+            folder / TASK,
+            sources=drawing.in_file(sizes.sources),
+            sizes=sizes.sizes / drawing.scale,
+            largest=sizes.largest / drawing.scale,
+            reach=REACH,
+            growth=GROWTH,
+            **self.landmarks,
+        )
+        if cause := failure_of(mesher_process.__name__, folder):
+            if (folder / PLACE).exists() and len(near := np.load(folder / PLACE)):
+                cause += f", {where(drawing.placed(near[0]))}"
+            raise AnalysisError(f"the solid could not be meshed: {cause}")
+        with np.load(folder / ANSWER) as answer:
+            return Tetrahedra.mended(
+                drawing.placed(answer["points"]), answer["elements"], answer["middles"]
+            )
+
+
+def landmarks_of(shape: BladeShape, drawing: Drawing, root_section_r_R: float) -> dict[str, Any]:
+    """What tells the blade and its hub from the rest of the file, in the file's own frame."""
+    blade, middle = shape.blade, np.array([0.5])
+    thickness = float(blade.max_thickness(blade.hub_r_R))
+    hub = blade.hub_r_R * blade.radius
+    inside = shape.points(np.array([blade.hub_r_R, 0.75, 0.85]), middle, middle).reshape(-1, 3)
+    sinking = 1 - np.array([0.02, 0.1, 0.3])[:, None] * thickness / hub * [0, 1, 1]
+    ends = drawing.in_file(np.array([[-20 * blade.radius, 0, 0], [20 * blade.radius, 0, 0]]))
+    cut = stub_radius(shape) if drawing.blades > 1 else 0
+    if not drawing.has_fillet:
+        cut = root_section_r_R * blade.radius
+    marks: dict[str, Floats | float] = {
+        "in_blade": drawing.in_file(inside[1:]),
+        "beneath": drawing.in_file(inside[0] * sinking),
+        "shaft": np.array([ends[0], ends[1] - ends[0]]),
+        "cut_radius": cut / drawing.scale,
+        "gap": 0.01 * thickness / drawing.scale,
+    }
+    return marks

@@ -1,0 +1,103 @@
+"""Finds where a solid is held."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import scipy  # which loads scipy.spatial on first use
+
+from bladefem.arrays import Floats, Mask
+from bladefem.errors import InputError
+from bladefem.fem.tetrahedral.places import Places
+
+CORE = 0.5  # of the hub's radius
+PLACES = {
+    "bore": "in the hub's bore",
+    "seat": "on its seat",
+    "root": "on its root face",
+    "core": "in the hub's core",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Support:
+    kind: str  # a key of PLACES
+    held: Mask  # (node,)
+    rim: Mask  # (node,): where the held surface meets the free one
+    wall: float  # the metal between it and the root, in root thicknesses
+    is_flat: bool
+
+
+def find_support(places: Places, has_hub: bool, choice: str) -> Support:
+    has_hub = has_hub and bool(places.height.min() < -0.05)  # unless it was left out
+    kinds = ["bore", "seat", "core"] if has_hub else ["root"]
+    if choice != "auto":
+        kinds = [choice]
+    mesh = places.mesh
+    for kind in kinds:
+        held = _held(places, kind, has_hub)
+        if held.sum() >= 6:
+            free = np.zeros_like(held)
+            free[mesh.skin[~held[mesh.skin].all(axis=1)]] = True
+            under_root = held & (places.outside[0] < 0.5) & (places.outside[1] < 0)
+            normals = mesh.skin_normals[held[mesh.skin].all(axis=1)].reshape(-1, 3)
+            is_flat = bool(len(normals) and np.ptp(normals, axis=0).max() < 0.05)
+            wall = -float(places.height[under_root].max(initial=-np.inf))
+            return Support(kind, held, held & free, wall, is_flat)
+    raise InputError(
+        f"mesh.support: no place was found to hold the solid {PLACES[kinds[0]]}; "
+        f"choose from {', '.join(PLACES)}"
+    )
+
+
+def _held(places: Places, kind: str, has_hub: bool) -> Mask:
+    mesh = places.mesh
+    if kind == "core":
+        return places.r_R < CORE * places.blade.hub_r_R
+    if kind == "root" and has_hub:
+        return places.height < 0.005
+    held = np.zeros(len(mesh.points), bool)
+    held[mesh.skin[_triangles(places, kind)]] = True
+    return held
+
+
+def _triangles(places: Places, kind: str) -> Mask:
+    """Whole faces of the drawing that look towards the shaft."""
+    mesh, faces = places.mesh, np.unique(places.mesh.faces, return_inverse=True)[1]
+    middles = mesh.points[mesh.skin[:, 3:]]
+    outwards = middles * [0, 1, 1]
+    outwards /= np.maximum(np.linalg.norm(outwards, axis=-1, keepdims=True), 1e-30)
+    normals = mesh.skin_normals[:, 3:]
+
+    def of_face(values: Floats) -> Floats:
+        sums = np.bincount(faces, mesh.skin_areas * values.mean(axis=1))
+        return (sums / np.bincount(faces, mesh.skin_areas))[faces]
+
+    inwards, height = -of_face((normals * outwards).sum(axis=-1)), of_face(places.height[mesh.skin])
+    if kind == "root":
+        return np.asarray((inwards > 0.4) & (height < height.min() + 0.5))
+    beneath = (inwards > 0.5) & (height < -0.1)
+    around = of_face(abs((normals * np.cross([1, 0, 0], outwards)).sum(axis=-1))) < 0.02
+    if kind == "seat":
+        return np.asarray(beneath & ~(around & _is_ring(middles[beneath & around])))
+    bore = beneath & around & (inwards > 0.98)
+    if bore.any():
+        x, r_R = mesh.points[mesh.skin[bore, :3], 0], places.r_R[mesh.skin[bore, :3]]
+        gaps = np.zeros(middles.shape[:2])
+        gaps[bore] = r_R - _shaft(x.ravel(), r_R.ravel())(x)
+        bore &= of_face(gaps) < 0.003 * places.blade.hub_r_R
+    return np.asarray(bore & _is_ring(middles[bore]))
+
+
+def _shaft(x: Floats, r: Floats) -> Callable[[Floats], Floats]:
+    """The radius of a shaft that fits the bore. It bridges a chamber."""
+    roof = np.array([[x.min(), 2 * r.max()], [x.max(), 2 * r.max()]])
+    corners = scipy.spatial.ConvexHull(np.vstack([np.column_stack([x, r]), roof])).vertices
+    lower = corners[corners < len(x)]
+    lower = lower[np.argsort(x[lower])]
+    return lambda along: np.interp(along, x[lower], r[lower])
+
+
+def _is_ring(points: Floats) -> bool:
+    angles = np.sort(np.arctan2(points[..., 1], points[..., 2]).ravel())
+    return bool(len(angles) and np.diff(angles, append=angles[0] + 2 * np.pi).max() < np.pi)

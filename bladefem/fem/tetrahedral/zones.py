@@ -1,0 +1,52 @@
+"""Where a solid's stress has no limit, and so cannot be judged by its peak."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import scipy  # which loads scipy.spatial on first use
+
+from bladefem.arrays import Mask
+from bladefem.fem.tetrahedral.creases import sharp_corners
+from bladefem.fem.tetrahedral.places import Places
+from bladefem.fem.tetrahedral.support import Support
+
+# In root thicknesses.
+NEAR_SUPPORT, NEAR_CORNER, NEAR_SHARP_ROOT = 0.15, 0.08, 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Zones:
+    """Of the nodes. No node lies in two."""
+
+    root: Mask  # inside the root section of a blade that is drawn without a fillet
+    support: Mask
+    corners: Mask
+
+    @property
+    def clear(self) -> Mask:
+        return ~(self.root | self.support | self.corners)
+
+
+def zones_of(places: Places, support: Support, root_section_r_R: float | None) -> Zones:
+    """The root section is given where no fillet was found in the drawing."""
+    creases = sharp_corners(places.mesh)
+    root = np.zeros_like(creases)
+    if root_section_r_R:
+        inside = places.r_R < root_section_r_R - 2e-5
+        beside, beyond = places.outside
+        at_root = creases & inside & (beside < 0.15) & (beyond < 0.15) & (places.height > -1)
+        if support.kind == "root":
+            root = inside
+        elif (at_root & (abs(places.x_c - 0.4) < 0.15)).any():
+            above = (beside < 0.15) & (beyond < 0.15) & (places.height > 0)
+            root = inside & (above | _near(places, at_root, NEAR_SHARP_ROOT))
+    rim = support.held if support.kind == "core" else support.rim
+    held = (support.held | _near(places, rim, NEAR_SUPPORT)) & ~root
+    return Zones(root, held, _near(places, creases & ~root, NEAR_CORNER) & ~root & ~held)
+
+
+def _near(places: Places, nodes: Mask, reach: float) -> Mask:
+    points, most = places.mesh.points, reach * places.root_thickness
+    return np.asarray(
+        scipy.spatial.KDTree(points[nodes]).query(points, distance_upper_bound=most)[0] < most
+    )

@@ -1,0 +1,217 @@
+"""Find the shaft axis and which way is forward, and turn the surface into the usual frame."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.errors import InputError
+from bladefem.geometry.blade import STATIONS
+from bladefem.geometry.cad.section_cuts import Cutter, Section, measure
+from bladefem.geometry.cad.surfaces import area_vectors
+from bladefem.geometry.readers.source import Hints
+
+_TRIAL_RADII = (0.6, 0.725, 0.85)
+# Of the pitch, as a logarithm. Cut about the wrong axis, it grows as r², which gives 0.7.
+_MOST_PITCH_CHANGE = 0.45
+# Cut about its spindle, one wide blade looks like two, with a P/D of 6 or more.
+_MOST_PITCH_RATIO = 3.5
+_SAME_SIZE, _SAME_HUB = 0.003, 0.02  # of the radius
+_CLEAR_ARC = np.radians(30)  # over less, a flat root may pass for a cylinder
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    origin: Floats
+    axes: Floats  # rows: the file's directions of x, y and z; mirrored if the blade is left-handed
+    count: int  # of the blades that a cylinder meets
+
+    @property
+    def left_handed(self) -> bool:
+        return bool(np.linalg.det(self.axes) < 0)
+
+    def apply(self, triangles: Floats) -> Floats:
+        return (triangles - self.origin) @ self.axes.T
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """What the surface looks like about one axis."""
+
+    frame: Frame
+    sections: list[Section]  # at the _TRIAL_RADII
+    pitch_ratios: list[float]
+    root_arc: float  # of a cylindrical root, or 0
+    same_size: bool  # as the case's
+    same_hub: bool
+
+    @property
+    def signs(self) -> tuple[int, bool, bool, bool]:
+        """That this axis is the shaft, the strongest first."""
+        alone = self.frame.count == 1
+        clear_root = self.root_arc > (_CLEAR_ARC if alone else 0)
+        return self.frame.count, clear_root, alone and self.same_size, self.root_arc > 0
+
+
+def find_frame(triangles: Floats, hints: Hints, scales: Sequence[float]) -> Frame:
+    """`scales` are the lengths, in m, that the file's unit may have."""
+    tried = [
+        trial
+        for origin, axis in _candidates(triangles, hints)
+        if (trial := _try(triangles, origin, axis, hints, scales))
+    ]
+    trials = [trial for trial in tried if not _objection(trial, hints)]
+    if not trials:
+        cause = "no axis was found about which cylinders cut it into like, slender sections"
+        if tried:
+            nearest = max(tried, key=lambda trial: (trial.same_size, trial.signs))
+            cause = f"about the axis {named(nearest.frame.axes[0])}, {_objection(nearest, hints)}"
+        verb = "check" if hints.axis and hints.origin else "state"
+        raise InputError(
+            f"{cause}; {verb} blade.cad_axis and blade.cad_origin, "
+            "and leave out ducts and other parts"
+        )
+    best = max(trials, key=lambda trial: trial.signs)  # among equals, the plainest axis
+    frame = best.frame
+    for other in trials:
+        if other.signs == best.signs and abs(other.frame.axes[0] @ frame.axes[0]) < 0.9:
+            raise InputError(
+                f"the shaft may lie along {named(frame.axes[0])} or {named(other.frame.axes[0])}; "
+                "state blade.cad_axis"
+            )
+    if not hints.axis_points_forward and _forward(best.sections) < 0:
+        return Frame(frame.origin, frame.axes * [[-1], [-1], [1]], frame.count)
+    return frame
+
+
+def _objection(trial: _Trial, hints: Hints) -> str | None:
+    """Why this axis cannot be taken for the shaft."""
+    inner, middle, outer = trial.pitch_ratios
+    count = trial.frame.count
+    if middle > _MOST_PITCH_RATIO:
+        return f"its pitch would be {middle:.2g} D, which no propeller has"
+    # A controllable blade that is drawn turned down does this too, and would ease the ice torque.
+    if abs(np.log(outer / inner)) > _MOST_PITCH_CHANGE:
+        return (
+            f"its pitch would go from {inner:.2g} D at r/R = {_TRIAL_RADII[0]} "
+            f"to {outer:.2g} D at {_TRIAL_RADII[-1]}; a blade must be drawn at its design pitch"
+        )
+    confirmed = hints.axis or trial.same_size or trial.same_hub
+    if count == 2 and hints.blades not in (None, 2) and not confirmed:
+        return "it would have two blades, and neither the case's diameter nor its hub"
+    # One blade alone looks much the same about any parallel axis, so something must confirm it.
+    least_arc = 0 if trial.same_hub or not hints.hub_r_R else _CLEAR_ARC
+    if count == 1 and not (hints.origin or trial.same_size or trial.root_arc > least_arc):
+        return (
+            "it holds one blade, whose root is no cylinder and whose size is not the case's, so "
+            "the shaft's place is unsure"
+        )
+    return None
+
+
+def _root_arc(cutter: Cutter) -> float:
+    """The angle that the innermost cylinder spans, if a good share of the surface lies on it."""
+    areas = np.linalg.norm(area_vectors(cutter.triangles), axis=1)
+    inner = cutter.radii.max(axis=1) < cutter.radii.min() + 0.004 * cutter.radius
+    if areas[inner].sum() <= 0.012 * areas.sum():
+        return 0
+    around = cutter.triangles[inner, :, 1:].reshape(-1, 2) @ [1, 1j]
+    return float(np.ptp(np.angle(around * around[0].conj())))
+
+
+def _candidates(triangles: Floats, hints: Hints) -> Iterator[tuple[Floats, Floats]]:
+    vectors, middles = area_vectors(triangles), triangles.mean(axis=1)
+    areas = np.linalg.norm(vectors, axis=1)
+    centroid = np.average(middles, axis=0, weights=areas)
+    points = np.concatenate([triangles - centroid, 3 * (middles - centroid)[:, None]], axis=1)
+    principal = np.linalg.eigh(np.einsum("t,tci,tcj->ij", areas, points, points))[1].T
+    directions = (
+        [np.array(hints.axis) / np.linalg.norm(hints.axis)] if hints.axis else list(np.eye(3))
+    )
+    if hints.origin:
+        yield from ((np.array(hints.origin), axis) for axis in directions)
+    else:
+        yield from ((np.zeros(3), axis) for axis in directions)
+        for axis in directions:
+            yield _cylinder_centre(vectors / areas[:, None], areas, middles, axis), axis
+            yield centroid - (centroid @ axis) * axis, axis
+    if not hints.axis:
+        yield from ((np.array(hints.origin or centroid), axis) for axis in principal)
+
+
+def _cylinder_centre(normals: Floats, areas: Floats, middles: Floats, axis: Floats) -> Floats:
+    """Where the normals of the hub, or of a blade's root and tip, meet."""
+    upright = abs(normals @ axis) < 0.02
+    across = np.cross(normals[upright], axis)
+    miss, weights = (across * middles[upright]).sum(axis=1), areas[upright]
+    centre = np.zeros(3)
+    for _ in range(30 * int(upright.sum() > 3)):
+        centre = np.linalg.lstsq(across * np.sqrt(weights)[:, None], miss * np.sqrt(weights), 1e-6)[
+            0
+        ]
+        weights = areas[upright] / (abs(across @ centre - miss) + 1e-5 * np.ptp(middles))
+    return centre
+
+
+def _try(
+    triangles: Floats, origin: Floats, axis: Floats, hints: Hints, scales: Sequence[float]
+) -> _Trial | None:
+    up = np.eye(3)[2 if abs(axis[2]) < 0.9 else 1]
+    port = np.cross(up, axis) / np.linalg.norm(np.cross(up, axis))
+    for hand in (1, -1):
+        frame = Frame(origin, np.array([axis, hand * port, np.cross(axis, port)]), 0)
+        cutter = Cutter(frame.apply(triangles))
+        rings = [cutter.cuts(r_R) for r_R in _TRIAL_RADII]
+        if not 0 < len(rings[0]) <= 12 or any(len(ring) != len(rings[0]) for ring in rings):
+            return None
+        if any(cut.is_ring for ring in rings for cut in ring):
+            return None
+        measured = [[section for cut in ring if (section := measure(cut))] for ring in rings]
+        for ring in measured:
+            chords = [s.chord for s in ring if s.thickness.max() < 0.5 * s.chord]
+            # A face that is missing from one blade of many does not spoil the others.
+            if len(chords) <= len(rings[0]) / 2 or max(chords) > 1.1 * min(chords):
+                return None
+        sections = [_first_whole(ring) for ring in measured]
+        if all(0.02 < section.pitch_angle < 1.4 for section in sections):
+            diameter, hub = 2 * cutter.radius, cutter.radii.min() / cutter.radius
+            sizes = diameter * np.array(scales) / (hints.diameter or np.inf)
+            return _Trial(
+                Frame(origin, frame.axes, len(rings[0])),
+                sections,
+                [section.pitch / diameter for section in sections],
+                _root_arc(cutter),
+                same_size=bool(abs(sizes - 1).min() < _SAME_SIZE),
+                same_hub=bool(abs(hub - (hints.hub_r_R or np.inf)) < _SAME_HUB),
+            )
+    return None
+
+
+def _first_whole(sections: list[Section]) -> Section:
+    usual = np.median([section.thickness.max() for section in sections])
+    return next(section for section in sections if section.thickness.max() >= 0.9 * usual)
+
+
+def _forward(sections: list[Section]) -> int:
+    """Sections bow towards the back, and are thickest ahead of their middle."""
+    bow = np.mean([np.trapezoid(s.camber, STATIONS) / s.chord for s in sections])
+    first = sections[0].thickness
+    lead = 0.5 - np.trapezoid(first * STATIONS, STATIONS) / np.trapezoid(first, STATIONS)
+    votes = {int(np.sign(v)) for v, least in ((bow, 0.002), (lead, 0.008)) if abs(v) > least}
+    if len(votes) != 1:
+        raise InputError(
+            "the sections do not show which way is forward; state blade.cad_axis with its sign, "
+            'as "+x" or "-x", pointing from the face towards the back'
+        )
+    return votes.pop()
+
+
+def named(direction: Floats) -> str:
+    axis = int(abs(direction).argmax())
+    exact = abs(direction[axis]) > 0.99999 * np.linalg.norm(direction)
+    return "+-"[int(direction[axis] < 0)] + "xyz"[axis] if exact else listed(direction)
+
+
+def listed(vector: Floats) -> str:
+    return "(" + ", ".join(f"{x + 0:.5g}" for x in vector.round(4)) + ")"
