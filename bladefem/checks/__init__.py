@@ -1,1 +1,1 @@
-"""Feeds the rules and the models from a case, and returns frozen records."""
+"""Applies the rules and the models to a case, and returns the results as frozen records."""

@@ -1,8 +1,8 @@
-"""Fits checks that were made by Rev.2's clauses to the case's own edition."""
+"""Adapts checks that were made under UR I3 Rev.2 to the edition that the case selects."""
 
 from dataclasses import replace
 
-from bladefem.checks.judge import as_info
+from bladefem.checks.judge import for_guidance
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure
 from bladefem.rules.clauses import corrected
@@ -20,15 +20,9 @@ def cited_figures(edition: Edition, figures: list[Figure]) -> list[Figure]:
 
 
 def _covered(sheet: Worksheet, edition: Edition, check: Check) -> Check:
-    """What the edition does not ask for is shown by Rev.2's criterion, and decides nothing."""
+    """Cites the edition's clause, or marks the check as guidance if the edition lacks it."""
     if edition.covers(check.id):
         return check.model_copy(update={"clause": edition.cite(check.clause)})
-    if check.status == "fail":
-        sheet.warnings.append(
-            f"{check.title} has no criterion in this edition, but would fail by UR I3 Rev.2"
-        )
     if check.clause[:1].isdigit():
         check = check.model_copy(update={"clause": f"UR I3 Rev.2 {corrected(check.clause)}"})
-    if check.status == "not_checked":
-        return check
-    return as_info(check, "this edition has no criterion for it")
+    return for_guidance(sheet, check, "UR I3 Rev.2", "this edition has no criterion for it")

@@ -1,4 +1,4 @@
-"""The blade and its fillet as records."""
+"""Converts the blade and its fillet to result records."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""2.2.4: the whole propeller lies under water."""
+"""Checks that the whole propeller is submerged (2.2.4)."""
 
 from bladefem.case.model import Case
 from bladefem.checks.judge import Judge
@@ -8,7 +8,7 @@ from bladefem.rules.formula import Worksheet
 
 
 def immersion_checks(sheet: Worksheet, case: Case) -> list[Check]:
-    """A depth is no strength, so it has an entry only where it falls short."""
+    """Returns a check only if the shaft is too shallow, since depth is not a strength criterion."""
     propeller = case.inputs.propeller
     if not (case.inputs.rules and propeller):
         return []

@@ -13,14 +13,14 @@ _PAST_ROUNDING = 1 + 1e-12
 
 @dataclass(frozen=True)
 class Judge:
-    """Makes the checks of one part. Each is `id.aspect`, titled "title, aspect"."""
+    """Makes the checks of one part. Each has the id `id.aspect` and the title "title, aspect"."""
 
     sheet: Worksheet
     id: str
     title: str
 
     def begin(self, key: str, title: str) -> "Judge":
-        """A part within this one; the figures that follow go under its title."""
+        """Returns the judge of a sub-part, and puts the following figures under its title."""
         self.sheet.topic = title
         return replace(self, id=f"{self.id}.{key}".lstrip("."), title=title)
 
@@ -35,9 +35,9 @@ class Judge:
         capacity: float | None = None,
         details: Details | None = None,
     ) -> Check:
-        """The part has `actual`, in the unit of what the rule requires.
+        """Checks that `actual`, in the unit of `required`, reaches the required value.
 
-        `key` states it, and gives the remedy. Leave it out if the requirement moves with `actual`.
+        The remedy names `key`. Leave that out if the requirement itself depends on `actual`.
         """
         return self._check(
             aspect,
@@ -52,7 +52,7 @@ class Judge:
         )
 
     def at_least_if(self, aspect: str, required: Figure, actual: float | None, key: str) -> Check:
-        """As `at_least`; without the actual value, it says what is required."""
+        """Checks `actual` against `required`, or reports the requirement if it is not given."""
         if actual:
             return self.at_least(aspect, required, actual, key=key)
         size = f"{figure(required.value, 4)} {required.unit}".strip()
@@ -71,10 +71,10 @@ class Judge:
         capacity: float | None = None,
         details: Details | None = None,
     ) -> Check:
-        """The part has to bear what was found, and `limit` is in that figure's unit.
+        """Checks that the figure `found` does not exceed `limit`, which has the same unit.
 
-        The remedy comes from `key`, if the case itself states what was found; or from `eased_by`,
-        a key and its value, to which the utilisation is inversely proportional.
+        The remedy names `key` if the case gives the figure itself. Otherwise it comes from
+        `eased_by`: a key and its value, to which the utilisation is inversely proportional.
         """
         remedy = remedies.at_most(key, limit, found.unit) if key else ""
         if eased_by:
@@ -101,7 +101,7 @@ class Judge:
         at_best: Check | None = None,
         at_worst: Check | None = None,
     ) -> Check:
-        """For a part that the case describes, but for the input `key`.
+        """Assesses a part that the case describes, although the input `key` is missing.
 
         `at_best` and `at_worst` are its checks with the mildest and the harshest value that the
         input can have. Either may decide it; otherwise it is unresolved.
@@ -116,7 +116,7 @@ class Judge:
         return self.without_figure(aspect, clause, "unresolved", f"state {key}")
 
     def not_checked(self, aspect: str, clause: str, why: str) -> Check:
-        """Only for what the case does not describe at all."""
+        """Records a check that is not made, because the case does not describe the part."""
         return self.without_figure(aspect, clause, "not_checked", why)
 
     def without_figure(self, aspect: str, clause: str, status: Status, why: str) -> Check:
@@ -124,7 +124,7 @@ class Judge:
         return Check(id=id, title=title, clause=clause, status=status, note=why)
 
     def beside(self, check: Check, utilisation: float, reading: str) -> Check:
-        """Show another reading of the rule with a check, and warn if it would decide otherwise."""
+        """Adds another interpretation of the rule to a check; warns if the outcome differs."""
         if (utilisation <= 1) != ((check.utilisation or 0) <= 1):
             verdict = "pass" if utilisation <= 1 else "fail"
             self.sheet.warnings.append(
@@ -176,9 +176,22 @@ def as_info(check: Check, why: str) -> Check:
     )
 
 
+def for_guidance(sheet: Worksheet, check: Check, rules: str, why: str) -> Check:
+    """Makes a check that is borrowed from other `rules` informative, and warns if it fails."""
+    if check.status == "fail":
+        sheet.warnings.append(
+            f"{check.title} has no criterion in this edition, but would fail by {rules}"
+        )
+    return check if check.status == "not_checked" else as_info(check, why)
+
+
 def with_remedy(check: Check, remedy: str) -> Check:
-    """Only a failing check has one."""
+    """Sets the remedy of a failing check, and clears that of any other."""
     return check.model_copy(update={"remedy": remedy if check.status == "fail" else ""})
+
+
+def noted(check: Check, *notes: str) -> Check:
+    return check.model_copy(update={"note": _joined(check.note, *notes)})
 
 
 def _joined(*notes: str) -> str:

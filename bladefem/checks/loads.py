@@ -17,7 +17,7 @@ from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import shaft_loads
 from bladefem.rules.propulsor import Propulsor
 
-AT_ODDS = 0.03  # between a stated size and the blade's own
+AT_ODDS = 0.03  # a given size disagrees with the blade's beyond this share; a judgement
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Loading:
 
 @dataclass(frozen=True)
 class FormulaFailure:
-    """By Eq. 19 and 20."""
+    """The blade failure load and its spindle torque, by Eq. 19 and 20."""
 
     fex_kn: float
     fex_r_R: float
@@ -37,7 +37,7 @@ class FormulaFailure:
 
 
 def rule_loads(sheet: Worksheet, case: Case, ice_class: str | None = None) -> Loading:
-    """For another `ice_class` the failure load is left out, since it is the same."""
+    """Calculates the rule loads. With `ice_class`, it omits Fex, which is equal for all classes."""
     inputs, blade = case.inputs, case.shape.blade if case.shape else None
     stated = case.propeller
     sheet.topic = "Ice loads on the blade"
@@ -84,7 +84,7 @@ def uses_corrected_immersion(case: Case) -> bool:
 
 
 def root_radii(root_r_R: float, to_r_R: float = 0.5) -> Floats:
-    """From the root section to 0.5R or on; that section alone if it lies further out."""
+    """The r/R from the root section to 0.5R or `to_r_R`, whichever lies further out."""
     inner = np.linspace(root_r_R, 0.5, 61) if root_r_R < 0.5 else np.array([root_r_R])
     return np.concatenate([inner, np.arange(inner[-1] + 0.005, to_r_R + 1e-9, 0.005)])
 
@@ -92,14 +92,14 @@ def root_radii(root_r_R: float, to_r_R: float = 0.5) -> Floats:
 def root_sections(
     blade: Blade, root_r_R: float, to_r_R: float = 0.5
 ) -> list[tuple[float, float, float]]:
-    """Radius, chord and thickness at each of the `root_radii`."""
+    """The radius, chord and thickness, in m, at each of the `root_radii`."""
     r_R = root_radii(root_r_R, to_r_R)
     columns = (r_R * blade.radius, blade.chord(r_R), blade.max_thickness(r_R))
     return list(zip(*(column.tolist() for column in columns), strict=True))
 
 
 def failure_forces(case: Case) -> list[float]:
-    """Eq. 19 at each of the `root_radii`."""
+    """The failure load of Eq. 19, in kN, at each of the `root_radii`."""
     shape, material, root = case.as_drawn, case.material, case.root_section_r_R
     stress = failure_load.reference_stress_1(material.yield_mpa, material.tensile_mpa)
     D = shape.blade.diameter
@@ -110,7 +110,7 @@ def failure_forces(case: Case) -> list[float]:
 
 
 def bollard_speed(case: Case, p: Propulsor) -> float:
-    """In rev/s."""
+    """The propeller speed in the bollard condition, in rev/s."""
     stated = case.propeller.bollard_speed_rpm
     return stated / 60 if stated else shaft_loads.bollard_speed(p)
 
@@ -128,9 +128,8 @@ def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
         raise InputError(f"{case.path}: propeller.expanded_area_ratio is needed without a [blade]")
     if not stated.expanded_area_ratio:
         sheet.uses("area-ratio")
-    sheet.take(
-        "Table 1", "EAR", EAR, why="stated" if stated.expanded_area_ratio else "from the chords"
-    )
+    source = "stated" if stated.expanded_area_ratio else "from the chords"
+    sheet.take("Table 1", "EAR", EAR, why=source)
     return Propulsor(
         edition=edition,
         ice=ice,
@@ -152,7 +151,7 @@ def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
 
 
 def _design_class(sheet: Worksheet, case: Case, ice_class: str) -> str:
-    """Baltic 6.5: a light class is not enough for a propeller near the surface."""
+    """The ice class to design for, which is higher for a shallow propeller (Baltic 6.5)."""
     ice, propeller = case.inputs.edition.classes[ice_class], case.propeller
     if not (ice.when_shallow and ice.level_ice):
         return ice_class
@@ -171,7 +170,7 @@ def _design_class(sheet: Worksheet, case: Case, ice_class: str) -> str:
 def _greater_if_at_odds(
     sheet: Worksheet, key: str, stated: float | None, found: float | None
 ) -> float | None:
-    """For a size that the loads grow with."""
+    """Takes the given size, unless the blade's is clearly greater and so gives greater loads."""
     if stated and found and stated < found / (1 + AT_ODDS):
         sheet.warnings.append(
             f"propeller.{key} = {stated:g} is not used: the blade's tables give {found:.4g}"

@@ -1,4 +1,4 @@
-"""What a failing check needs, in words, with its number rounded to the safe side."""
+"""Describes what a failing check needs, with the number rounded to the safe side."""
 
 from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
@@ -16,7 +16,7 @@ def at_most(what: str, value: float, unit: str = "") -> str:
 
 
 def least_size(required: Callable[[float], float], size: float) -> float | None:
-    """Where what is `required` moves with the size, and `size` is too small."""
+    """Finds by bisection the least size above `size` that meets its own requirement, or None."""
     small, large = size, 2 * required(size)
     if required(large) > large:
         return None
@@ -27,7 +27,7 @@ def least_size(required: Callable[[float], float], size: float) -> float | None:
 
 
 def rounded(value: float, way: str = ROUND_CEILING) -> str:
-    """To three digits, or to a whole number where that has more."""
+    """Rounds to three significant digits, or to a whole number if that has more digits."""
     exact = Decimal(repr(float(value)))
     if not exact.is_finite():
         return str(value)

@@ -1,4 +1,4 @@
-"""The other editions' own clauses, by those of UR I3 Rev.2 as printed in January 2023."""
+"""Maps the clauses of UR I3 Rev.2, as printed in January 2023, to those of other editions."""
 
 import re
 
@@ -17,7 +17,7 @@ _CORR1 = {
 
 
 def corrected(clause: str) -> str:
-    """With the numbers of Corr.1."""
+    """Renumbers a clause of January 2023 to its number in Corr.1."""
     return re.sub(r"\d+(\.\d+)+", lambda number: _CORR1.get(number[0], number[0]), clause)
 
 

@@ -1,4 +1,4 @@
-"""What an edition of the rules may change. The defaults are UR I3 Rev.2."""
+"""The values that an edition of the rules may change. The defaults are UR I3 Rev.2."""
 
 import re
 from collections.abc import Mapping
@@ -82,7 +82,7 @@ class Edition:
         return not any(matches(id, subject.uncovered) for subject in self.subjects)
 
     def cite(self, clause: str) -> str:
-        """A clause of Rev.2 in this edition's own text; what that text lacks is cited as Rev.2."""
+        """Converts a clause of Rev.2 to this edition's number, or cites Rev.2 if it has none."""
         if not re.match(r"\d|Table", clause):
             return clause
         if self.is_the_ur:

@@ -1,6 +1,6 @@
 """The editions. Each states only where it differs from UR I3 Rev.2 with its Corr.1.
 
-What they change behind the blade stands with each subject's formulas.
+The differences in the machinery and the ship's systems are kept with each subject's formulas.
 """
 
 from dataclasses import replace
@@ -31,29 +31,14 @@ _BALTIC = {
 # Classes with the same Hice and Nclass.
 COUNTERPARTS = {"PC6": "IA Super", "PC7": "IA", "IA Super": "PC6", "IA": "PC7"}
 
-_NO_ICEBREAKER = Difference(
-    [
-        "fb_kn",
-        "tr_kn",
-        "qsmax_knm",
-        "n_ice",
-        "blade.static",
-        "blade.fatigue",
-        "blade.root",
-        "blade.beam",
-        "hub.*",
-        "parts.*",
-    ],
-    "no icebreaker factors",
-    "icebreaker",
-)
+_BY_CYCLES = ["n_ice", "blade.fatigue", "blade.root", "hub.*", "parts.*"]
+_BY_BACKWARD_FORCE = ["fb_kn", "tr_kn", "qsmax_knm", "blade.static", "blade.beam"]
+_NO_ICEBREAKER = Difference(_BY_BACKWARD_FORCE + _BY_CYCLES, "no icebreaker factors", "icebreaker")
 _ANY_FAILURE_LOAD = Difference(
     ["fex_kn", "qsex_knm", "pyramid", "hub.*", "parts.*"],
     "Fex is that of the weakest section, also outside 0.5R",
     "outer hinge",
 )
-
-_BY_CYCLES = ["n_ice", "blade.fatigue", "blade.root", "hub.*", "parts.*"]
 _STERN_FIRST = Difference(_BY_CYCLES, "a ship that breaks ice astern has k1 = 3", "stern first")
 
 

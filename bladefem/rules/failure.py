@@ -27,5 +27,5 @@ def spindle_factor(EAR: float, Z: int) -> float:
 
 @formula("5.4.2", "Qsex = share · max(cLE08, cTE08) · Fex", "kNm")
 def former_spindle_torque(share: float, cLE08: float, cTE08: float, Fex: float) -> float:
-    """Rev.1: the whole of Fex, at a share of the longer chord portion."""
+    """The spindle torque of Rev.1 in kNm: all of Fex, at a share of the longer chord portion."""
     return share * max(cLE08, cTE08) * Fex

@@ -1,4 +1,4 @@
-"""A formula knows how it is written; a worksheet keeps each use of it, numbers put in."""
+"""Formulas that carry their printed text, and worksheets that record each use of them."""
 
 import inspect
 import re
@@ -50,17 +50,17 @@ class Worksheet:
     def __call__(
         self, rule: Formula[Arguments, Any], *args: Arguments.args, **kwargs: Arguments.kwargs
     ) -> float:
-        """As `work`, where only the value is wanted."""
+        """Records a formula with its numbers put in, and returns only its value."""
         return self.work(rule, *args, **kwargs).value
 
     def take(self, clause: str, symbol: str, value: float, unit: str = "", why: str = "") -> float:
-        """As `enter`, where only the value is wanted."""
+        """Records a value from a table, the case or an analysis, and returns only that value."""
         return self.enter(clause, symbol, value, unit, why).value
 
     def work(
         self, rule: Formula[Arguments, Any], *args: Arguments.args, **kwargs: Arguments.kwargs
     ) -> Figure:
-        """Write down a formula with its numbers put in."""
+        """Records a formula with its numbers put in, and returns the figure."""
         value = float(rule(*args, **kwargs))
         given = inspect.signature(rule.function).bind(*args, **kwargs).arguments
         symbol, expression = rule.text.split(" = ", 1)
@@ -77,7 +77,7 @@ class Worksheet:
     def enter(
         self, clause: str, symbol: str, value: float, unit: str = "", why: str = ""
     ) -> Figure:
-        """Write down a value that comes from a table, the case or an analysis."""
+        """Records a value from a table, the case or an analysis, and returns the figure."""
         step = Figure(self.topic, clause, _spelt(symbol), why, "", float(value), unit)
         self.figures.append(step)
         return step

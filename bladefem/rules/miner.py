@@ -7,7 +7,7 @@ import numpy as np
 
 from bladefem.arrays import Floats
 
-BLOCKS = 10
+BLOCKS = 10  # the least number that 6.5 allows for Eq. 61
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,7 @@ class Curve:
 
 
 def two_slope_curve(sigma_E8: float, slopes: tuple[float, float]) -> Curve:
-    """The slopes are those before and after 1e8 cycles."""
+    """An S-N curve through `sigma_E8` at 1e8 cycles, with one slope before it and one after."""
     strengths = sigma_E8 * 10.0 ** np.array([16 / slopes[0], 0, -32 / slopes[1]])
     return Curve(np.array([1e-8, 1e8, 1e40]), strengths)
 
@@ -36,7 +36,7 @@ def blocks(N: float, k: float = 1, count: int = BLOCKS) -> tuple[Floats, Floats]
 
 
 def damage(curve: Curve, stresses: Floats, cycles: Floats) -> float:
-    """Eq. 40."""
+    """Miner's damage sum, by Eq. 40."""
     return float((cycles / curve.life(stresses)).sum())
 
 

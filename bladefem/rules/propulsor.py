@@ -1,4 +1,4 @@
-"""What the load formulas need to know of a ship's propeller."""
+"""The particulars of a ship's propeller that the load formulas need."""
 
 from dataclasses import dataclass
 

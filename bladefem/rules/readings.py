@@ -1,6 +1,5 @@
-"""How the rule texts are read where they are silent or garbled. A result names those it used."""
+"""Interpretations of the rules where they are silent or unclear. A result lists those it used."""
 
-from bladefem.rules import system_editions
 from bladefem.rules.machinery import part_editions, torsion_editions
 from bladefem.rules.steering import editions as steering_editions
 from bladefem.rules.thruster import editions as thruster_editions
@@ -49,7 +48,6 @@ READINGS = (
     _OF_THE_BLADE
     | torsion_editions.READINGS
     | part_editions.READINGS
-    | system_editions.READINGS
     | steering_editions.READINGS
     | thruster_editions.READINGS
 )

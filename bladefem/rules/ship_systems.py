@@ -7,13 +7,13 @@ import numpy as np
 from bladefem.rules.formula import formula
 
 LEAST_ELONGATION = 15  # %, 3.1
-LEAST_ENERGY = 20  # J
-SEA_TEST_TEMPERATURE = -10  # °C; in air, this far from the lowest design temperature
+LEAST_ENERGY = 20  # J, 3.1 to 3.3
+SEA_TEST_TEMPERATURE = -10  # °C, 3.1; in air (3.3), this far from the lowest design temperature
 STARTS, REVERSING_STARTS = 6, 12  # 7.2
-CHARGING_MINUTES = 60
+CHARGING_MINUTES = 60  # 7.2
 LEAST_OPENING = 20  # mm, 10.9
 FRICTION_ANGLE = 10  # degrees, 8.4
-# FX at the aft perpendicular, amidships and at the fore perpendicular.
+# FX of 8.3 and 8.4: at the aft perpendicular, amidships and at the fore perpendicular.
 VERTICAL_FX, TRANSVERSE_FX = (0.4, 0.2, 1.3), (0.5, 0.25, 1.5)
 
 # What is no calculation: an id, the clause, and what to confirm.
@@ -41,7 +41,7 @@ TO_CONFIRM = (
 
 @formula("7.2", "starts = (V · (pfull − pleast) / 1.013 − Vother) / Vstart")
 def starts(V: float, pfull: float, pleast: float, Vother: float, Vstart: float) -> float:
-    """Gauge pressures in bar; the other volumes are of free air, at one temperature."""
+    """The number of starts, from gauge pressures in bar and volumes of free air (except V)."""
     return (V * (pfull - pleast) / 1.013 - Vother) / Vstart
 
 
@@ -58,7 +58,7 @@ def charging_time(V: float, pfull: float, flow: float) -> float:
 def longitudinal_acceleration(
     FIB: float, displacement: float, gamma: float, phi: float, H: float, L: float
 ) -> float:
-    """Forces in kN and the displacement in tonnes, here and below."""
+    """The longitudinal acceleration. Here and below, forces are in kN and displacements in t."""
     return FIB / displacement * (1.1 * math.tan(math.radians(gamma + phi)) + 7 * H / L)
 
 
@@ -73,7 +73,7 @@ def transverse_acceleration(Fi: float, displacement: float, FX: float) -> float:
 
 
 def place_factor(FX: tuple[float, float, float], from_aft: float, astern: bool) -> float:
-    """`from_aft` is a share of the length."""
+    """Interpolates FX along the ship; `from_aft` is the position as a share of the length."""
     return float(np.interp(from_aft, [0, 0.5, 1], [FX[2] if astern else FX[0], *FX[1:]]))
 
 

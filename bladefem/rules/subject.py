@@ -1,4 +1,4 @@
-"""What an edition changes for one subject. Each subject adds fields of its own."""
+"""The changes that an edition makes to one subject. Each subject adds fields of its own."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 
 @dataclass(frozen=True)
 class Difference:
-    """From UR I3 Rev.2. `touches` are patterns for the loads and the checks that it changes."""
+    """A difference from UR I3 Rev.2. `touches` are patterns for the loads and checks it changes."""
 
     touches: Sequence[str]
     reason: str
@@ -19,7 +19,7 @@ class Difference:
 
 @dataclass(frozen=True)
 class Subject:
-    """The defaults are those of UR I3 Rev.2."""
+    """An edition's rules for one subject. The defaults are those of UR I3 Rev.2."""
 
     uncovered: Sequence[str] = ()  # patterns for the checks and confirmations that its text lacks
     clauses: Mapping[str, str] = field(default_factory=dict)  # its own, by those of Rev.2

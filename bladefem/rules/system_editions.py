@@ -73,5 +73,3 @@ BALTIC = SystemRules(
          "substitute for it"),
     ),
 )  # fmt: skip
-
-READINGS: dict[str, str] = {}

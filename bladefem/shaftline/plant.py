@@ -9,7 +9,7 @@ import numpy as np
 from bladefem.arrays import Floats, Ints
 from bladefem.errors import InputError
 
-TIE = 1e-6  # figures that differ by less than this share are equal, so that rounding picks nothing
+TIE = 1e-6  # figures within this share are equal, so that rounding picks nothing; a judgement
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Gear:
 
 @dataclass(frozen=True)
 class Harmonic:
-    """On each driving mass: torque · sin(order · (its angle − its firing angle) + phase)."""
+    """A torque on each driving mass: torque · sin(order · (angle − firing angle) + phase)."""
 
     order: float
     torque: float
@@ -53,7 +53,7 @@ class Harmonic:
 
 @dataclass(frozen=True)
 class WaterDamping:
-    """On the propeller. A torque that goes with the speed squared has the factor 2."""
+    """The water's damping of the propeller. A torque proportional to speed² has the factor 2."""
 
     factor: float = 2
     least: float = 0
@@ -64,7 +64,7 @@ class WaterDamping:
 
 @dataclass(frozen=True, eq=False)
 class Plant:
-    """A gear is rigid, so its masses share a node. Node 0 is the propeller's."""
+    """A shaft line's mass-elastic model. Geared masses share a node; node 0 is the propeller."""
 
     masses: Sequence[Mass]
     shafts: Sequence[Shaft]
@@ -76,7 +76,7 @@ class Plant:
     water: WaterDamping = WaterDamping()
 
     def at_nodes(self, values: Sequence[float], power: int) -> Floats:
-        """A torque is reduced by the first power of the speed ratio, an inertia by the second."""
+        """Sums the masses' values by node, times the speed ratio to `power` (2 for inertias)."""
         return np.bincount(self.node, np.array(values) * self.ratio**power).astype(float)
 
     @cached_property
@@ -89,7 +89,7 @@ class Plant:
 
     @cached_property
     def stiffness(self) -> Floats:
-        """(shaft,)"""
+        """The stiffness of each shaft, reduced to the propeller's speed."""
         return np.array([shaft.stiffness for shaft in self.shafts]) * self.shaft_ratio**2
 
     @cached_property
@@ -108,12 +108,12 @@ class Plant:
 
     @cached_property
     def beyond(self) -> Floats:
-        """(shaft, node): 1 for the nodes that a shaft parts from the propeller."""
+        """A matrix (shaft, node) that is 1 for the nodes on the far side from the propeller."""
         return np.pad(np.linalg.inv(self.twist[:, 1:]).T.round(), [(0, 0), (1, 0)])
 
     @cached_property
     def inertia_shares(self) -> Floats:
-        """(shaft,): I/It."""
+        """The ratio I/It of each shaft: the share of the total inertia that lies beyond it."""
         return np.asarray(self.beyond @ self.inertia / self.inertia.sum())
 
     @cached_property
@@ -123,7 +123,7 @@ class Plant:
         return bool(self.drive[~self.beyond[couplings].any(axis=0)].any())
 
     def mean_torques(self, at_propeller: Floats | float, nominal_speed: float) -> Floats:
-        """(..., shaft), when the driver gives the propeller this torque and feeds the take-offs."""
+        """The mean torques (..., shaft) with this torque at the propeller and all take-offs fed."""
         taken = self.take_off_power / nominal_speed
         return abs(((at_propeller + taken.sum()) * self.drive - taken) @ self.beyond.T)
 
@@ -144,22 +144,22 @@ class Plant:
 
     @cached_property
     def mode_groups(self) -> list[Ints]:
-        """The modes, by frequency. Three or more equal branches give several modes of one."""
+        """The modes grouped by frequency. Three or more equal branches give repeated ones."""
         return _equal_rates(self.modes[0])
 
     @cached_property
     def distinct_rates(self) -> Floats:
-        """(group,)"""
+        """The angular frequency of each group of modes."""
         return self.modes[0][[group[0] for group in self.mode_groups]]
 
     def strain_shares(self, shapes: Floats) -> Floats:
-        """(shaft,): its greatest share of the strain energy in any mix of modes of one rate."""
+        """Each shaft's greatest share of the strain energy in any mix of equal-frequency modes."""
         energy = self.stiffness * (shapes @ self.twist.T) ** 2  # (mode, shaft)
         return np.asarray((energy / energy.sum(axis=1, keepdims=True)).sum(axis=0))
 
     @cached_property
     def unit_shapes(self) -> Floats:
-        """(mode, node), each of unit modal inertia."""
+        """The mode shapes (mode, node), scaled to unit modal inertia."""
         shapes = self.modes[1]
         return np.asarray(shapes / np.sqrt(shapes**2 @ self.inertia)[:, None])
 
@@ -177,7 +177,7 @@ class Plant:
 
     @cached_property
     def loss_stiffness(self) -> Floats:
-        """(shaft,): ψ·k/2π. Over a vibration's angular frequency, it is the viscous damping."""
+        """Each shaft's ψ·k/2π, which gives its viscous damping when divided by ω."""
         psi = np.array([shaft.relative_damping for shaft in self.shafts])
         return np.asarray(psi * self.stiffness / (2 * np.pi))
 
@@ -187,7 +187,7 @@ class Plant:
 
     @cached_property
     def losses_by_mode(self) -> Floats:
-        """For the time domain: the viscous matrix that gives each mode ψ at its own frequency."""
+        """The viscous matrix for the time domain that gives each mode ψ at its own frequency."""
         shapes = self.unit_shapes
         twists = self.twist @ shapes.T / np.sqrt(self.modes[0]) @ (shapes * self.inertia)
         return np.asarray(twists.T * self.loss_stiffness @ twists)
@@ -198,7 +198,7 @@ class Plant:
 
     @cached_property
     def engine_orders(self) -> Floats:
-        """(harmonic,), in cycles to a turn of the propeller."""
+        """The order of each engine harmonic, in cycles per revolution of the propeller."""
         return np.array([harmonic.order for harmonic in self.harmonics]) * self.driver_ratio
 
     @cached_property
@@ -227,12 +227,12 @@ class Plant:
         return factors
 
     def engine_torques_at(self, speeds: Floats) -> Floats:
-        """(..., harmonic, node), at shares of the nominal speed."""
+        """The engine's complex torques (..., harmonic, node), at shares of the nominal speed."""
         return self.harmonic_factors(speeds)[..., None] * self.engine_torques
 
 
 def first_greatest(values: Floats) -> Ints:
-    """As `argmax` along the last axis, but of values that tie it takes the first."""
+    """The index of the maximum along the last axis; of nearly equal values, the first."""
     return np.argmax(values >= (1 - TIE) * values.max(axis=-1, keepdims=True), axis=-1)
 
 
@@ -260,7 +260,7 @@ def assemble(
     harmonics: Sequence[Harmonic] = (),
     propeller: int = -1,
 ) -> Plant:
-    """Walk outwards from the propeller. The parts must form one tree."""
+    """Builds the model outwards from the propeller. The parts must form one tree."""
     node, ratio = np.full(len(masses), -1), np.ones(len(masses))
     node[propeller] = 0
     twist = np.zeros((len(shafts), len(shafts) + 1))

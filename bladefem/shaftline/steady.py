@@ -8,8 +8,8 @@ import numpy as np
 from bladefem.arrays import Floats, Ints, Mask
 from bladefem.shaftline.plant import TIE, Plant
 
-LEAST_DAMPING = 1e-6  # of critical; a mode with less is undamped, and steel alone has far more
-LEAST_EXCITATION = 1e-8  # of the torques; a mode that takes less of them is not excited
+LEAST_DAMPING = 1e-6  # of critical; a judgement: a mode with less is undamped (steel has more)
+LEAST_EXCITATION = 1e-8  # of the torques; a judgement: a mode that takes less is not excited
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,7 @@ def swings(
 def unbounded(
     plant: Plant, speeds: Floats, water_damping: Floats, orders: Floats, torques: Floats
 ) -> Iterator[Unbounded]:
-    """The resonances without a bound that sines ([speed,] order, node) meet at these speeds."""
+    """The undamped resonances that sines ([speed,] order, node) excite at these speeds."""
     torques = np.broadcast_to(torques, (len(speeds), *torques.shape[-2:]))
     meeting = _meets(plant, np.outer(speeds, orders))  # (speed, order, mode)
     for group in plant.mode_groups:
@@ -75,7 +75,7 @@ def _damping(plant: Plant) -> Floats:
 
 
 def _meets(plant: Plant, rates: Floats) -> Mask:
-    """(..., mode): whether each rate is the mode's own."""
+    """Marks (..., mode) whether each angular frequency equals that of each mode."""
     return abs(rates[..., None] / plant.modes[0] - 1) <= TIE
 
 

@@ -14,6 +14,7 @@ from bladefem.arrays import Floats, Mask
 from bladefem.shaftline import steady
 from bladefem.shaftline.plant import Plant, WaterDamping
 
+# These constants are judgements; scripts/benchmarks/shaftline.py checks the step against SciPy.
 STEPS_PER_TURN = 720
 STEPS_PER_ENGINE_CYCLE = 20  # of the highest harmonic
 TURNS_AFTER_ICE = 2
@@ -57,7 +58,7 @@ class Milling:
 
 @dataclass(frozen=True, eq=False)
 class Runs:
-    """The axes are (start, case, phase), then the shaft."""
+    """The results of all runs. The axes are (start, case, phase), and then the shaft."""
 
     least: Floats
     greatest: Floats
@@ -77,7 +78,7 @@ def simulate(
     watched: int = -1,
     fineness: float = 1,
 ) -> Runs:
-    """`phases` spreads the first contact evenly over the engine's cycle."""
+    """Runs each start in each excitation case, at `phases` points of the engine's cycle."""
     per_turn = fineness * max(STEPS_PER_TURN, *(STEPS_PER_ENGINE_CYCLE * plant.engine_orders), 0)
     stepper = _Stepper(plant, driver, starts, milling, phases, per_turn)
     end = milling.last_angle + 2 * np.pi * TURNS_AFTER_ICE
@@ -130,7 +131,7 @@ def simulate(
 
 
 class _Stepper:
-    """The state is (start, variable, run): shaft torques, node speeds, the propeller's angle."""
+    """Steps all runs. The state is (start, variable, run): torques, speeds, propeller angle."""
 
     def __init__(
         self,
@@ -173,7 +174,7 @@ class _Stepper:
         self.transition = self.transition[starts]
 
     def follow_speed(self) -> None:
-        """A harmonic that varies never falls below its size at the start: ice cuts no fuel."""
+        """Updates the harmonics for the speed. None falls below its start, as ice cuts no fuel."""
         if self.varying:
             nominal = self.driver.nominal_speed
             now = self.plant.harmonic_factors(self.mean_speed() / nominal)
@@ -222,7 +223,7 @@ class _Stepper:
         self.effort += (demand - self.effort) * -np.expm1(-self.dt / governor.lag)
 
     def _take_offs(self) -> Floats:
-        """(node,): what the take-offs absorb, and the driver gives them."""
+        """The torque on each node due to the take-offs: the driver's supply less their demand."""
         torques = self.plant.take_off_power / self.driver.nominal_speed
         return np.asarray(self.plant.drive * torques.sum() - torques)
 
@@ -243,7 +244,7 @@ class _Stepper:
         return state
 
     def _transition(self) -> Floats:
-        """(start, variable, variable and input)"""
+        """The matrix (start, variable, variable and input) that advances the state by one step."""
         plant = self.plant
         size, count = self.angle + 1, len(plant.shafts)
         engine = plant.engine_torques

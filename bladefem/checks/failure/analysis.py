@@ -1,4 +1,4 @@
-"""Pushes the blade until it fails: at mid-chord for Fex, and along the chord for Qsex."""
+"""Loads the blade until it fails: at mid-chord for Fex, and along the chord for Qsex."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -18,10 +18,10 @@ from bladefem.rules.failure import FAILURE_DEFLECTION
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.ship_systems import LEAST_ELONGATION
 
-Fraction = Callable[[float, float], None]  # told how much is done, of how much
+Fraction = Callable[[float, float], None]  # is called with the work done and the total
 
-POSITIONS = (0.1, 0.3, 0.7, 0.9)
-COARSER = 1.4
+POSITIONS = (0.1, 0.3, 0.7, 0.9)  # x/c of the load for Qsex; all three constants are judgements
+COARSER = 1.4  # the ratio of element sizes between the two meshes that are compared
 MOST_REFINEMENTS = 1
 
 
@@ -48,7 +48,7 @@ class Pushed:
 
 @dataclass(eq=False)
 class FailureAnalysis:
-    """Filled in as it runs, so that one that stops still has its curves."""
+    """The load paths found so far. An analysis that stops early still has its curves."""
 
     table: FailureTable
     central: list[Pushed] = field(default_factory=list)  # the stronger direction first
@@ -85,13 +85,14 @@ def failure_model(case: Case) -> FailureModel:
 
 def analyse_failure(case: Case, tell: Fraction, sweep: bool = True) -> FailureAnalysis:
     analysis = FailureAnalysis(case.inputs.failure or FailureTable())
-    sweep &= analysis.table.sweep_chord
+    sweep = sweep and analysis.table.sweep_chord
     pusher = _Pusher(
         failure_model(case), analysis.table.tolerance_pct / 100, tell, 14 if sweep else 3
     )
     try:
         for forward in (True, False):
-            analysis.central.insert(0, pushed := pusher.push(pusher.model, 0.5, forward))
+            pushed = pusher.push(pusher.model, 0.5, forward)
+            analysis.central.insert(0, pushed)
             _require_complete(pushed.path)
         analysis.central.sort(key=lambda pushed: -max(pushed.path.forces))
         stronger = analysis.central[0]
@@ -105,7 +106,7 @@ def analyse_failure(case: Case, tell: Fraction, sweep: bool = True) -> FailureAn
 
 
 def _sweep(analysis: FailureAnalysis, pusher: "_Pusher") -> None:
-    """On the coarse mesh; the place with the greatest torque is then settled."""
+    """Moves the load along the chord on the coarse mesh, then converges the greatest torque."""
     finer: dict[Path, FailureModel] = {}  # the next mesh, after the one that gave the path
 
     def push(x_c: float, forward: bool) -> None:
@@ -147,17 +148,16 @@ class _Pusher:
         return Pushed(model, path)
 
     def settled(self, pushed: Pushed, before: Path, figure: str) -> tuple[Pushed, float]:
-        """On a mesh where the greatest of that figure is within the tolerance of the one before."""
+        """Refines until the maximum of `figure` converges; returns the path and its change."""
         for refinements in range(MOST_REFINEMENTS + 1):
-            _require_complete(path := pushed.path)
+            path = pushed.path
+            _require_complete(path)
             change = abs(max(getattr(before, figure)) / max(getattr(path, figure)) - 1)
             if change <= self.tolerance and not before.obstacle:
                 return pushed, change
             if refinements < MOST_REFINEMENTS:
-                before, pushed = (
-                    path,
-                    self.push(_scaled(pushed.model, COARSER), path.x_c, path.forward),
-                )
+                before = path
+                pushed = self.push(_scaled(pushed.model, COARSER), path.x_c, path.forward)
         raise AnalysisError(
             f"{describe(path)}: the result still changes by {100 * change:.1f} % with the mesh; "
             "raise failure.radial and failure.chordwise"

@@ -17,10 +17,7 @@ from bladefem.rules.ship_systems import LEAST_ELONGATION
 
 
 def failure_results(
-    sheet: Worksheet,
-    case: Case,
-    analysis: FailureAnalysis,
-    fields: Fields | None,
+    sheet: Worksheet, case: Case, analysis: FailureAnalysis, fields: Fields | None
 ) -> tuple[Failure, Check]:
     judge = Judge(sheet, "", "").begin("failure", "Blade failure load, elastic-plastic")
     loads = by_formula(case)
@@ -63,7 +60,7 @@ def failure_results(
 
 
 def pyramid_loads(loads: Loads, failure: Failure) -> Loads:
-    """What the hub and the shaft line are checked against."""
+    """The loads for the hub and the shaft line, with the analysed Fex and Qsex if selected."""
     if not failure.used_in_checks:
         return loads
     return loads.model_copy(
@@ -72,7 +69,7 @@ def pyramid_loads(loads: Loads, failure: Failure) -> Loads:
 
 
 def with_failure_fields(fields: Fields, analysis: FailureAnalysis) -> Fields:
-    """The last state of the governing path, carried onto the check's own mesh."""
+    """Adds the final state of the governing load path, interpolated onto the linear mesh."""
     if not analysis.central:
         return fields
     pushed, places = analysis.central[0], [fields.values[k] for k in ("r_R", "x_c", "depth")]

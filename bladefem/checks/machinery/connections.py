@@ -13,7 +13,7 @@ from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import shafting
 
-STRONGEST_SHAFT_MPA = 800  # yield, for a shaft that the case does not describe
+STRONGEST_SHAFT_MPA = 800  # yield strength of an undescribed shaft; a judgement
 
 
 def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[Check]:
@@ -31,14 +31,8 @@ def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[
     sizes = (bolts.pitch_circle_m, bolts.alpha, bolts.yield_mpa, bolts.count)
     least = sheet.work(shafting.flange_bolt_diameter, duty.Fex, share, duty.p.D, *sizes)
     capacity = (bolts.diameter_mm / least.value) ** 2
-    yield judge.at_least(
-        "bolts",
-        least,
-        bolts.diameter_mm,
-        tightening_note(bolts),
-        capacity=capacity,
-        key="bolts.diameter_mm",
-    )
+    note, key = tightening_note(bolts), "bolts.diameter_mm"
+    yield judge.at_least("bolts", least, bolts.diameter_mm, note, capacity=capacity, key=key)
     yield from _torque(judge, flange, duty)
 
 
@@ -70,7 +64,7 @@ def _torque(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[Check
 
 
 def _required_diameter(judge: Judge, flange: PropellerFlange, share: float, duty: Duty) -> float:
-    """As the case has it, and no less than what the ice loads require."""
+    """The required shaft diameter in mm: the given one, or more if the ice loads need it."""
     key = "required_shaft_diameter_mm" if flange.required_shaft_diameter_mm else "shaft_diameter_mm"
     stated: float = getattr(flange, key)
     described = [

@@ -1,13 +1,13 @@
-"""What one part of the shaft line bears, and where its torque comes from."""
+"""The loads on one part of the shaft line, and the sources of its torque."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.machinery.parts import Part, PropellerShaft, Shaft
-from bladefem.checks.judge import Judge
+from bladefem.checks.judge import Judge, noted
 from bladefem.checks.machinery import seats
-from bladefem.checks.machinery.key_notices import aside, noted, warn
+from bladefem.checks.machinery.key_notices import aside, warn
 from bladefem.results.check import Check
 from bladefem.results.loads import Loads
 from bladefem.results.torsion import ShaftTorque, Torsion
@@ -15,7 +15,7 @@ from bladefem.rules.machinery import design_torque
 from bladefem.rules.machinery.part_editions import PartRules
 from bladefem.rules.propulsor import Propulsor
 
-SAME = 1e-3  # torques or speeds that differ by less than this share agree
+SAME = 1e-3  # torques or speeds that differ by less than this share agree; a judgement
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Duty:
 
     @property
     def peak(self) -> float:
-        """Qpeak, or the least that it can be."""
+        """The peak torque Qpeak in kNm, or its lower bound if it is not known."""
         return self.torque.peak if self.torque else self.least_peak
 
     def by_peak(
@@ -79,7 +79,7 @@ class Duty:
         return judge.lacking(aspect, clause, key)
 
     def of(self, judge: Judge, part: Part, at_propeller: bool) -> "Duty":
-        """With the part's own torque. Where the sources disagree, the greatest counts."""
+        """Adds the torque of the part. Where its sources disagree, the greatest is used."""
         sources = self._sources(judge, part, at_propeller)
         least = self._least_at_propeller() if at_propeller else 0
         if not sources:
@@ -104,7 +104,7 @@ class Duty:
         return replace(self, torque=torque)
 
     def sections_of(self, shaft: PropellerShaft) -> dict[str, seats.Section]:
-        """Those that [shaftline] gives the same shaft."""
+        """The cross-sections that [shaftline] gives for the same shaft, by name."""
         names = [shaft.shaft, shaft.name]
         if self.torsion and not isinstance(shaft, Shaft):
             turning = self.torsion.shafts.items()
@@ -139,7 +139,7 @@ class Duty:
     def _by_size(
         self, judge: Judge, part: Part, torsion: Torsion, nearest: str | None
     ) -> list[str]:
-        """The shafts that the part may sit on instead, if its size is at odds with its own."""
+        """The other shafts that may carry the part, if its size does not fit the named one."""
         named = nearest or part.shaft or part.name or ""
         sizes = seats.diameters(self.inputs, torsion.propeller_shaft)
         likelier = seats.likelier_shafts(part, named, sizes)
@@ -165,7 +165,7 @@ class Duty:
         return least
 
     def _doubt(self, judge: Judge, peak: float) -> None:
-        """An inboard part may turn at any speed, so a low torque is not known to be wrong."""
+        """Warns of a low torque. It is not refused, since an inboard part may turn faster."""
         least = self._least_at_propeller()
         if peak < least:
             warn(
@@ -176,7 +176,7 @@ class Duty:
 
 
 def _floor(peak: float, line: dict[str, ShaftTorque]) -> dict[str, Torque]:
-    """A torque below every shaft's fits none, so the worst at the lightest one's speed counts."""
+    """If `peak` is below every shaft's, gives the worst torque at the least loaded one's speed."""
     least = min(line.values(), key=lambda found: found.peak_knm)
     if (1 + SAME) * peak >= least.peak_knm:
         return {}

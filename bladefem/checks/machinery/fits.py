@@ -11,12 +11,13 @@ from bladefem.results.check import Check
 from bladefem.rules.machinery import shafting
 from bladefem.rules.materials import GRADES
 
+# The mildest values for a hub that is not described; both are judgements.
 ENDLESS_HUB = 100  # times its bore
 STRONGEST_HUB_MPA = 2500
 
 
 def check_cone(judge: Judge, fit: Cone, duty: Duty) -> Iterator[Check]:
-    """The hub is the propeller's own, so the case says more about it than this table does."""
+    """Checks the propeller's cone, with its hub limited to the propeller's size and material."""
     widest, strongest = round(1000 * duty.p.d, 6), float(STRONGEST_HUB_MPA)
     material = None if duty.p.controllable else duty.inputs.material
     if material:
@@ -57,13 +58,8 @@ def _check(
 
     def grip(use: Judge, peak: float) -> Iterator[Check]:
         required = use.sheet.work(shafting.fit_pressure, S, peak, mu, bore / 1000, length / 1000)
-        check = use.at_least(
-            "pressure",
-            required,
-            pressure,
-            "by friction alone" if fit.keyed else "",
-            key="pressure_mpa",
-        )
+        note = "by friction alone" if fit.keyed else ""
+        check = use.at_least("pressure", required, pressure, note, key="pressure_mpa")
         if fit.keyed and check.status == "fail":
             why = "friction alone is not enough, and the strength of a keyed fit is not computed"
             check = check.model_copy(update={"status": "unresolved", "note": why, "remedy": ""})

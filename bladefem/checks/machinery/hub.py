@@ -119,14 +119,8 @@ def _bolts(judge: Judge, bolts: BladeBolts, loads: HubLoads) -> Iterator[Check]:
     sizes = (bolts.alpha, bolts.yield_mpa, bolts.count, bolts.pitch_circle_m)
     required = sheet.work(rule.blade_bolt_diameter, force, p.D, d, *sizes)
     capacity = (bolts.diameter_mm / required.value) ** 2 * force / loads.Fex
-    yield judge.at_least(
-        "",
-        required,
-        bolts.diameter_mm,
-        tightening_note(bolts),
-        capacity=capacity,
-        key="diameter_mm",
-    )
+    note, key = tightening_note(bolts), "diameter_mm"
+    yield judge.at_least("", required, bolts.diameter_mm, note, capacity=capacity, key=key)
     if not p.edition.parts.waives_fatigue:
         yield _bolt_fatigue(judge, bolts, loads, d / 2)
     elif bolts.load_share:

@@ -1,4 +1,4 @@
-"""What a blade hands on to the hub."""
+"""The loads that a blade transmits to the hub."""
 
 from dataclasses import dataclass
 
@@ -27,7 +27,7 @@ class HubLoads:
         return max(self.loads.fb_kn, self.loads.ff_kn)
 
     def design_spindle_torques(self, sheet: Worksheet) -> tuple[float, float | None]:
-        """Eq. 56; and as Corr.1 has it, if the edition's factors are others."""
+        """The torque Qs of Eq. 56, and also its value by Corr.1 if this edition differs."""
         on_ice, on_failure = self.p.edition.parts.spindle_safeties
         Qs = sheet(hub.design_spindle_torque, on_ice, self.Qsmax, on_failure, self.Qsex)
         if (on_ice, on_failure) == hub.SPINDLE_SAFETIES:
@@ -37,7 +37,7 @@ class HubLoads:
         return Qs, hub.design_spindle_torque(on_ice, self.Qsmax, on_failure, self.Qsex)
 
     def spindle_torques(self) -> tuple[float, float]:
-        """Qsb and Qsf: of the load cases under Fb and under Ff, and no less than Eq. 13."""
+        """The torques Qsb and Qsf of the load cases under Fb and Ff, each at least Eq. 13."""
         backward = self._spindle_torque(self.loads.fb_kn, ("1", "2"))
         forward = self._spindle_torque(self.loads.ff_kn, ("3", "4"))
         return backward, forward

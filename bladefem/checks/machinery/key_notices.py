@@ -1,10 +1,10 @@
-"""What a part's checks say of the keys that it left out, or stated in vain."""
+"""Notes and warnings about the keys of a part that are missing or not used."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from bladefem.case.tables.base import Table
-from bladefem.checks.judge import Judge
+from bladefem.checks.judge import Judge, noted
 from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet
 
@@ -28,15 +28,11 @@ _MILD_DEFAULTS = {
         ("peak_torque", "pressure", "torque", "contact", "static", "single_peak"),
     ),
 }
-UNLIKELY_MARGIN = 100  # a rating this many times what is required was given in another unit
-
-
-def noted(check: Check, *notes: str) -> Check:
-    return check.model_copy(update={"note": "; ".join(filter(None, [check.note, *notes]))})
+UNLIKELY_MARGIN = 100  # a rating this many times the requirement has a wrong unit; a judgement
 
 
 def with_assumptions(check: Check, part: Table) -> Check:
-    """A check that is met names the mild defaults that it rests on."""
+    """Adds to a passing check the favourable defaults that it relies on."""
     if check.status not in ("pass", "not_required"):
         return check
     taken = ", ".join(_assumptions(part, check.id.rpartition(".")[2]))
@@ -60,12 +56,12 @@ def unused(judge: Judge, key: str, why: str) -> None:
 
 
 def aside(judge: Judge) -> Judge:
-    """For a trial with a bound, whose figures stay out of the report."""
+    """A copy of the judge for trial calculations, whose figures stay out of the report."""
     return replace(judge, sheet=Worksheet())
 
 
 def believable(judge: Judge, check: Check, key: str) -> Check:
-    """A rating far above any need decides nothing."""
+    """Marks a check as unresolved if the rating is so high that its unit is probably wrong."""
     if not (check.utilisation and check.utilisation * UNLIKELY_MARGIN < 1):
         return check
     why = f"{key} is over {UNLIKELY_MARGIN} times what is required; is it in {check.unit}?"

@@ -52,7 +52,7 @@ def _static(
     stress: Callable[[Worksheet, float], Figure],
     steady_stress: float = 0,
 ) -> Check:
-    """`forces` are from ice and from blade failure; `stress` goes with the force."""
+    """Checks against yield. `forces` are from ice and blade failure; `stress` is linear in them."""
     sheet = judge.sheet
     ice, failure = forces
     on_ice, safety = loads.p.edition.parts.yield_safety, loads.failure_safety
@@ -139,13 +139,12 @@ def check_bearing(
     yield _static(judge, loads, part.yield_mpa, (max(Fb, Ff), loads.Fex), bending, mean)
     amplitude = bending(sheet, (Fb + Ff) / 2).value
     greatest = mean + bending(Worksheet(), max(Fb, Ff)).value
-    yield _fatigue(
-        judge, part, loads, _Cycle(amplitude, mean, greatest, part.thickness_mm, loads.loads.n_ice)
-    )
+    cycle = _Cycle(amplitude, mean, greatest, part.thickness_mm, loads.loads.n_ice)
+    yield _fatigue(judge, part, loads, cycle)
 
 
 def _forces(sheet: Worksheet, crank: Crank, loads: HubLoads) -> tuple[float, float]:
-    """On the crank pin, from ice and from blade failure."""
+    """The forces on the crank pin in kN, from ice and from blade failure."""
     lm = crank.radius_m
     return sheet(hub.pin_force, loads.Qsmax, lm), sheet(hub.pin_force, loads.Qsex, lm)
 

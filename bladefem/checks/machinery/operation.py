@@ -1,4 +1,4 @@
-"""How the plant runs: its driver, its resonances and the starts that 5.6.3.1 asks for."""
+"""The operation of the shaft line: its driver, resonances and starting points (5.6.3.1)."""
 
 import math
 from dataclasses import dataclass
@@ -18,16 +18,17 @@ from bladefem.shaftline.plant import TIE, Plant, first_greatest
 from bladefem.shaftline.transient import Driver, Governor, Start
 
 RPM = 30 / math.pi  # for each rad/s
-SLOWEST = 0.1  # of the nominal speed, unless the case states its lowest
+SLOWEST = 0.1  # of the nominal speed, unless the case gives its lowest speed
 # The speed falls while the ice builds up, so the worst start lies some way above a resonance.
 ABOVE_RESONANCE = (1.02, 1.06, 1.12)
+LISTED_RESONANCES = 1.5  # times the nominal speed; faster resonances are left out
 AGREEMENT = 1.01  # two torques within this factor are the same, rounded
 WEAK_GAIN, LONG_LAG = 2, 2.0  # such a governor hardly moves within one milling sequence
 
 
 @dataclass(frozen=True, eq=False)
 class Operation:
-    """Speeds in rad/s and torques in kNm, at the propeller."""
+    """How a shaft line operates. Speeds (rad/s) and torques (kNm) are those at the propeller."""
 
     plant: Plant
     driver: Driver
@@ -40,23 +41,20 @@ class Operation:
 
     @property
     def bollard_band(self) -> tuple[float, float]:
-        of = (
-            self.bollard_speed
-            if self.edition.torsion.band_of_bollard_speed
-            else self.driver.nominal_speed
-        )
-        margin = design_torque.RESONANCE_MARGIN * of
+        of_bollard = self.edition.torsion.band_of_bollard_speed
+        reference = self.bollard_speed if of_bollard else self.driver.nominal_speed
+        margin = design_torque.RESONANCE_MARGIN * reference
         return self.bollard_speed - margin, self.bollard_speed + margin
 
     @property
     def lowest_speed(self) -> float:
-        """Ice slows the plant below any stated speed, so the band always counts whole."""
+        """The lowest speed analysed. It covers the whole band, since ice slows the shaft line."""
         turning = max(self.bollard_band[0], SLOWEST * self.bollard_speed)
         return min(self.stated_lowest_speed, turning)
 
     @property
     def band(self) -> tuple[float, float]:
-        """Where a blade order resonance bars the formula."""
+        """The speed range in which a blade order resonance rules out the formula."""
         low, high = self.bollard_band
         if self.edition.torsion.band_spans_operating_range:
             return self.lowest_speed, max(high, self.driver.nominal_speed)
@@ -76,13 +74,13 @@ class Operation:
         )
 
     def water_torque(self, speed: Floats | float) -> Floats:
-        """On the bollard curve, as far as the driver has the torque and the power."""
+        """The torque on the bollard curve, limited by the driver's torque and power."""
         power = self.nominal_torque * self.driver.nominal_speed
         bollard = min(float(self.driver.available(self.bollard_speed)), power / self.bollard_speed)
         return np.minimum(bollard * (speed / self.bollard_speed) ** 2, self.driver.available(speed))
 
     def resonances(self) -> list[Resonance]:
-        """With the blade order, and with the engine's main order."""
+        """The resonances with the blade order and with the engine's main order."""
         orders = {"blades": float(self.blades)}
         if len(self.plant.harmonics):
             # Of the orders on which the cylinders act together, the strongest.
@@ -93,11 +91,11 @@ class Operation:
             Resonance(mode=mode, source=source, order=order, speed_rpm=RPM * rate / order)
             for source, order in orders.items()
             for mode, rate in enumerate(self.plant.modes[0].tolist(), 1)
-            if rate / order <= 1.5 * self.driver.nominal_speed
+            if rate / order <= LISTED_RESONANCES * self.driver.nominal_speed
         ]
 
     def starts(self, roughest: float | None = None) -> list[tuple[str, Start]]:
-        """`roughest` is the speed of an engine resonance that is not of the main order."""
+        """The named starts of the runs; `roughest` is an engine resonance of a minor order."""
         nominal, top = self.driver.nominal_speed, self.top_speed
         speeds = [("bollard", self.bollard_speed)]
         if top > nominal:
@@ -164,7 +162,7 @@ def _greatest_torques(
     nominal: float,
     bollard: float,
 ) -> tuple[float, str, Floats, Floats]:
-    """Qemax, its source, and the driver's curve. Of two inputs at odds, the greater counts."""
+    """Qemax, its source and the driver's curve. Of two conflicting inputs, the greater is used."""
     knees = np.array([min(bollard, 0.99 * nominal), nominal])
     if not (line.curve_speed_pct and line.curve_torque_pct):
         if stated and AGREEMENT * stated < table:

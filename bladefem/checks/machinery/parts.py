@@ -1,15 +1,15 @@
-"""Every part of the shaft line that a case describes, and those that it does not."""
+"""Checks each part of the shaft line that a case describes, and lists those that it omits."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
 from bladefem.case.tables.machinery.parts import Part, PartsTable, PropellerShaft
-from bladefem.checks.judge import Judge
+from bladefem.checks.judge import Judge, noted
 from bladefem.checks.machinery.connections import check_flange, check_spline
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.fits import check_cone, check_fit
-from bladefem.checks.machinery.key_notices import noted, with_assumptions
+from bladefem.checks.machinery.key_notices import with_assumptions
 from bladefem.checks.machinery.shafts import as_judged, check_shaft
 from bladefem.checks.machinery.transmissions import (
     check_clutch,
@@ -43,7 +43,7 @@ _KINDS = {
 
 @dataclass(frozen=True)
 class _Line:
-    """Names each part, and hands it its own torque."""
+    """Checks the parts of a shaft line, each under its own name and with its own torque."""
 
     parts: Judge
     duty: Duty
@@ -58,9 +58,8 @@ class _Line:
     def each(self, key: str, parts: Sequence[Kind], check: Checker[Kind]) -> Found:
         title, _ = _KINDS[key]
         if not parts:
-            yield self.missing(
-                key, "Any other shaft" if key == "shafts" else f"Any {title.lower()}"
-            )
+            title_of_any = "Any other shaft" if key == "shafts" else f"Any {title.lower()}"
+            yield self.missing(key, title_of_any)
         for number, part in enumerate(parts, 1):
             yield from self._check(f"{key}.{number}", f"{title} {number}", part, check)
 
@@ -77,9 +76,9 @@ class _Line:
         idle = part.torque_amplitude_knm and not part.uses_amplitude
         remark = "torque_amplitude_knm is not used" if idle else ""
         for found in check(judge, part, duty):
-            yield (
-                noted(with_assumptions(found, part), remark) if isinstance(found, Check) else found
-            )
+            if isinstance(found, Check):
+                found = noted(with_assumptions(found, part), remark)
+            yield found
 
 
 def check_parts(parts: Judge, table: PartsTable, duty: Duty) -> Found:
@@ -109,7 +108,7 @@ def check_parts(parts: Judge, table: PartsTable, duty: Duty) -> Found:
 
 
 def _not_built(parts: Judge, table: PartsTable, duty: Duty) -> Iterator[Check]:
-    """What the rule asks of this shaft line, and no table can describe."""
+    """Lists the requirements on this shaft line that the program does not calculate."""
     entries = [
         ("stern_bearings", "Stern tube bearings", "6.5.8", "their strength under Fex"),
         ("seals", "Shaft seals", "6.5.9", "their fitness for the service"),

@@ -1,4 +1,4 @@
-"""Whether the blade is the first thing to break (6.1)."""
+"""Checks that the blade fails before any other part (6.1)."""
 
 from bladefem.results.check import Check
 

@@ -1,4 +1,4 @@
-"""The plant's response to ice, in the time and in the frequency domain."""
+"""The response of the shaft line to ice, in the time domain and in the frequency domain."""
 
 from dataclasses import dataclass
 
@@ -12,15 +12,15 @@ from bladefem.rules.machinery.ice_excitation import Fourier, Impacts, milling_to
 from bladefem.shaftline import steady
 from bladefem.shaftline.transient import Milling, simulate
 
-# Primes, so that every engine order meets the ice at this many evenly spread phases.
+# Each engine order meets the ice at this many evenly spread phases. Both primes are judgements.
 PHASES_DIRECT, PHASES_COUPLED = 23, 5
 HISTORY_POINTS = 1500
-ROUGHER = 1.05  # than at any start or main resonance, for a vibration to get runs of its own
+ROUGHER = 1.05  # a vibration this much above that of any other start gets runs too; a judgement
 
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
-    """Torques (speed, shaft), reduced to the propeller's speed."""
+    """Steady torques (speed, shaft) over the speed range, reduced to the propeller's speed."""
 
     speeds: Floats
     mean: Floats
@@ -94,7 +94,7 @@ def time_domain(
 
 
 def _roughest(operation: Operation, sweep: Sweep) -> float | None:
-    """Where the engine shakes the propeller shaft most, if no other start meets as much."""
+    """The speed of the greatest engine vibration in the propeller shaft, if no start covers it."""
     vibration = sweep.open_water[:, propeller_shaft(operation)]
     met = [start.speed for _, start in operation.starts()]
     met += [r.speed_rpm / RPM for r in operation.resonances() if r.source == "engine"]
@@ -148,7 +148,7 @@ def frequency_domain(operation: Operation, cases: tuple[Fourier, ...], Qmax: flo
 
 
 def propeller_shaft(operation: Operation) -> int:
-    """Of the shafts that end at the propeller, the one that brings it most power."""
+    """The index of the shaft that delivers the most power to the propeller."""
     plant = operation.plant
     return int(np.argmax(abs(plant.twist[:, 0]) + plant.beyond @ plant.drive))
 

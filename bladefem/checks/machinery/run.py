@@ -1,4 +1,4 @@
-"""Everything between the blade and the driver."""
+"""Checks the hub and the shaft line, from the blade to the driver."""
 
 from dataclasses import dataclass, field
 
@@ -32,7 +32,7 @@ class MachineryOutcome:
 def check_machinery(
     sheet: Worksheet, case: Case, loading: Loading, loads: Loads, blade: BladeOutcome
 ) -> MachineryOutcome:
-    """`loads` are those that the blade hands on: the analysed ones, where they count."""
+    """Checks the hub and the shaft line. `loads` has the analysed failure load, if selected."""
     inputs, p = case.inputs, loading.propulsor
     checks: list[Check] = []
     if inputs.hub:
@@ -59,10 +59,8 @@ def check_machinery(
         checks.append(check)
         _compare_inertia(sheet, case.plant, blade.result)
     else:
-        title = "Torsional response"
-        checks.append(
-            not_checked("shaftline.torsion", title, "5.6.4", "the case has no [shaftline]")
-        )
+        title, why = "Torsional response", "the case has no [shaftline]"
+        checks.append(not_checked("shaftline.torsion", title, "5.6.4", why))
 
     tables: list[DataTable] = []
     if inputs.parts:

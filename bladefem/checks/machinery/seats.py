@@ -1,4 +1,4 @@
-"""Which shaft of the mass-elastic model a part may sit on, and whether their sizes agree."""
+"""Finds the shaft of the mass-elastic model that carries a part, and compares their sizes."""
 
 import math
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from bladefem.shaftline.plant import TIE, Plant
 
 AnyShaft = TypeVar("AnyShaft", bound=PropellerShaft)
 
-# Diameters that differ by more than these factors are not those of one shaft.
+# Diameters that differ by more than these factors belong to different shafts; judgements.
 OTHER_SHAFT = 1.05
 OTHER_SEAT = 1.25  # a fit or a spline may sit on a step
 
@@ -51,7 +51,7 @@ def modelled_sections(inputs: Inputs) -> dict[str, Section]:
 
 
 def weakest(shaft: AnyShaft, sections: list[Section]) -> AnyShaft:
-    """With the least diameter and the greatest bore, as long as those leave a wall."""
+    """The shaft with the least diameter and the greatest bore, provided that a wall remains."""
     every = [Section(shaft.diameter_mm, shaft.bore_mm), *sections]
     least = Section(min(s.diameter for s in every), max(s.bore for s in every))
     if least.bore >= least.diameter:
@@ -60,7 +60,7 @@ def weakest(shaft: AnyShaft, sections: list[Section]) -> AnyShaft:
 
 
 def diameters(inputs: Inputs, nearest: str) -> dict[str, float]:
-    """By the model's shafts. One that has only a stiffness takes the size that [parts] gives it."""
+    """The diameter in mm of each modelled shaft, from [shaftline] or else from [parts]."""
     found = {}
     if parts := inputs.parts:
         found = {shaft.shaft: shaft.diameter_mm for shaft in parts.shafts if shaft.shaft}
@@ -74,7 +74,7 @@ def size_key(part: Part) -> str:
 
 
 def likelier_shafts(part: Part, named: str, sizes: dict[str, float]) -> list[str]:
-    """Those that suit the part's size, or else come nearest. None if the named one suits it."""
+    """The shafts that best fit the part's size, or an empty list if the named one fits."""
     size = getattr(part, size_key(part), None)
     if not size or named not in sizes:
         return []

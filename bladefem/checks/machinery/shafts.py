@@ -21,7 +21,7 @@ from bladefem.rules.blade import dnv as dnv_blade
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import pitch_mechanism, shafting
 
-ENGINE_CYCLES = 1e9  # of open-water vibration: the S-N curve's last stated point
+ENGINE_CYCLES = 1e9  # of open-water vibration: the last point of the S-N curve in 6.5.2.4
 
 
 def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Check]:
@@ -71,7 +71,7 @@ def torque_diameter(sheet: Worksheet, shaft: PropellerShaft, Q: float, duty: Dut
 
 
 def _safety_and_notch(shaft: PropellerShaft, duty: Duty) -> tuple[float, float]:
-    """Of the plain section or of the notch, whichever asks for more."""
+    """The safety factor and stress concentration of the plain or notched section that governs."""
     notched = (duty.rules.notch_safety, shaft.stress_concentration)
     return max((duty.rules.yield_safety, 1.0), notched, key=math.prod)
 
@@ -83,7 +83,7 @@ def _with_least_diameter(
     required: Callable[[PropellerShaft], Figure],
     by_torque: bool,
 ) -> Check:
-    """The remedy is solved for, since the bore stays and so weakens a thicker shaft less."""
+    """Adds the diameter that would pass as the remedy. It is iterated, since the bore stays."""
     modelled = bool(duty.sections_of(shaft))
     # A section in [shaftline] may set the shaft's stiffness, and with it the torque.
     if check.status != "fail" or (modelled and by_torque):
@@ -98,7 +98,7 @@ def _with_least_diameter(
 
 
 def as_judged(judge: Judge, shaft: AnyShaft, duty: Duty) -> AnyShaft:
-    """Where [shaftline] gives the shaft another section, the weaker counts."""
+    """The shaft as it is assessed: with the weaker section, if [shaftline] gives another."""
     own, sections = Section(shaft.diameter_mm, shaft.bore_mm), duty.sections_of(shaft)
     used = weakest(shaft, list(sections.values()))
     for name, section in sections.items():

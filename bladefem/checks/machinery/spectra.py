@@ -1,4 +1,4 @@
-"""A load spectrum held against an S-N curve."""
+"""Assesses a load spectrum against an S-N curve."""
 
 from bladefem.arrays import Floats
 from bladefem.checks.judge import Judge
@@ -9,7 +9,7 @@ from bladefem.rules import miner
 def fatigue_check(
     judge: Judge, clause: str, curve: miner.Curve, stresses: Floats, cycles: Floats
 ) -> Check:
-    """The limit is the greatest amplitude at which Miner's sum would be 1."""
+    """Checks the greatest stress amplitude against the value at which Miner's sum would be 1."""
     sheet, greatest = judge.sheet, float(stresses.max())
     damage = miner.damage(curve, stresses, cycles)
     sheet.take("6.2, Eq. 40", "D", damage, why=f"Miner's sum over {cycles.sum():.3g} cycles")

@@ -1,4 +1,4 @@
-"""The design torque of each shaft (5.6.4), by the method that the plant calls for."""
+"""The design torque of each shaft (5.6.4), by the method that the shaft line requires."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -147,7 +147,7 @@ class _DesignTorques:
         )
 
     def _inertias(self, i: int) -> tuple[float, float]:
-        """I and It, in kg m² at the shaft's own speed."""
+        """The inertias I and It of Eq. 36 and 37, in kg m² at the shaft's own speed."""
         plant = self.operation.plant
         It = 1000 * float(plant.inertia.sum() / plant.shaft_ratio[i] ** 2)
         return It * float(plant.inertia_shares[i]), It
@@ -170,7 +170,7 @@ class _DesignTorques:
         return Qr, Qr - Qemax
 
     def _compare_without_means(self, i: int) -> None:
-        """Only with the throttle held is a run's rise over its first torque the ice's alone."""
+        """Adds Baltic (6.32) for comparison. It applies only to runs without a governor."""
         operation, name = self.operation, self.operation.plant.shafts[i].name
         if operation.driver.governor:
             return

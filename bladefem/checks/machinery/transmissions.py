@@ -18,7 +18,7 @@ from bladefem.results.check import Check, DataTable
 from bladefem.rules import miner
 from bladefem.rules.machinery import shaft_loads, shafting
 
-LEAST_THRUST = 0.12  # of an ideal disc's; less is a slip of unit
+LEAST_THRUST = 0.12  # of an ideal disc's thrust; less suggests a wrong unit (a judgement)
 
 
 def check_clutch(judge: Judge, clutch: Clutch, duty: Duty) -> Iterator[Check]:
@@ -65,13 +65,8 @@ def check_gearing(judge: Judge, gearing: Gearing, duty: Duty) -> Iterator[Check 
     ):
         if safety := getattr(gearing, f"{aspect}_safety"):
             required = judge.sheet.enter("6.5.4.7", f"S ({aspect})", least, why="the least")
-            yield judge.at_least(
-                aspect,
-                required,
-                safety,
-                "as stated; the teeth are not calculated here",
-                key=f"{aspect}_safety",
-            )
+            note = "as stated; the teeth are not calculated here"
+            yield judge.at_least(aspect, required, safety, note, key=f"{aspect}_safety")
         else:
             key = f"{aspect}_safety, by ISO 6336; the teeth are not calculated here"
             yield judge.lacking(aspect, "6.5.4.7", key)
@@ -94,13 +89,8 @@ def check_rolling_bearing(
 ) -> Iterator[Check | DataTable]:
     if bearing.life_h:
         required = judge.sheet.enter("6.5.8", "L10a", shafting.BEARING_LIFE_H, "h", "the least")
-        yield judge.at_least(
-            "life",
-            required,
-            bearing.life_h,
-            "as stated; the life is not calculated here",
-            key="life_h",
-        )
+        note = "as stated; the life is not calculated here"
+        yield judge.at_least("life", required, bearing.life_h, note, key="life_h")
     else:
         yield judge.lacking("life", "6.5.8", "life_h, by ISO 281")
     if duty.torque:

@@ -1,4 +1,4 @@
-"""The drawn blade's thickness against the Korean Register's formula."""
+"""Compares the blade's nominal thickness with the Korean Register's formula."""
 
 from dataclasses import dataclass
 
@@ -26,7 +26,7 @@ _NO_STRENGTH = "the centrifugal load leaves no strength (K2 ≤ 0), so it gives 
 
 @dataclass(frozen=True, eq=False)
 class Demand:
-    """What the rule asks at one place, in mm."""
+    """The required and the actual thickness at one place, in mm."""
 
     place: str
     r_R: Floats
@@ -42,7 +42,7 @@ def open_water_checks(sheet: Worksheet, case: Case) -> list[Check]:
 
 
 def demands(sheet: Worksheet, case: Case, blade: Blade) -> list[Demand]:
-    """On `blade`, which may be another than the case's own. There are none without the power."""
+    """The open-water thicknesses for `blade`; the list is empty if the power is not given."""
     if not (power := case.inputs.drive.power_kw):
         return []
     sheet.topic = "Open-water thickness"

@@ -1,4 +1,4 @@
-"""How far a keyless propeller is pulled up its cone, by UR K3."""
+"""The pull-up length of a keyless propeller on its cone, by UR K3."""
 
 import math
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ ASPECT = "pull up"
 
 
 def pull_up(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
-    """Its value is the least pull-up at 0 °C, and its limit the greatest."""
+    """Compares the least pull-up at 0 °C (the check's value) with the greatest (its limit)."""
     Ds, length, pressure = cone.diameter_mm, cone.length_mm, cone.pressure_mpa
     if cone.keyed or not (Ds and length and pressure):
         if cone.taper:
@@ -82,7 +82,7 @@ def pull_up(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
 
 
 def _boss(cone: Cone, duty: Duty) -> tuple[str, rule.Metal, float | None]:
-    """Its metal's name and constants, and the stress that it may bear."""
+    """The name and constants of the boss's metal, and its allowable stress in MPa."""
     material = duty.inputs.material
     grade = material.grade if material else ""
     if material and not duty.p.controllable:
@@ -99,7 +99,7 @@ def _boss(cone: Cone, duty: Duty) -> tuple[str, rule.Metal, float | None]:
 
 
 def _drive_factor(duty: Duty) -> float:
-    """A diesel counts as direct unless a gear is known to lie between it and the propeller."""
+    """The factor c of UR K3. A diesel counts as direct unless the shaft line has a gear."""
     shafts = duty.torsion.shafts if duty.torsion else {}
     line = [found for name, found in shafts.items() if name in duty.main_line]
     geared = any(abs(found.speed_ratio - 1) >= SAME for found in line)

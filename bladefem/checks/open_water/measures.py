@@ -1,4 +1,4 @@
-"""What the open-water formula reads from a blade's drawing. In m."""
+"""The blade dimensions that the open-water formula needs, in m."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ _X_C = (1 - np.cos(np.linspace(0, np.pi, 201))) / 2
 
 
 def section_modulus(blade: Blade, r_R: float) -> float:
-    """The lesser of the expanded section's two, about its neutral axis parallel to the chord."""
+    """The lesser modulus (m³) of the expanded section about its axis parallel to the chord."""
     thickness, camber = (rows[0] for rows in blade.sections(np.array([r_R]), _X_C))
     x = _X_C * blade.chord(r_R)
     height = camber - np.trapezoid(thickness * camber, x) / np.trapezoid(thickness, x)
@@ -17,7 +17,7 @@ def section_modulus(blade: Blade, r_R: float) -> float:
 
 
 def rule_rake(blade: Blade, root_r_R: float) -> float:
-    """E: along the shaft, from the tip to where the back's line meets the axis.
+    """The rake E: the axial distance from the tip to where the back's line meets the axis.
 
     That line runs straight through the root and the tip. The rule gives E no sign, and is silent
     on the rake that skew brings, so the greatest magnitude counts.

@@ -1,4 +1,4 @@
-"""A shaft's diameter against the Korean Register's formula."""
+"""Compares a shaft's diameter with the Korean Register's formula."""
 
 from collections.abc import Iterator
 
@@ -46,7 +46,7 @@ def open_water_diameter(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iter
 
 
 def _bears_the_propellers_torque(shaft: Shaft, duty: Duty) -> bool:
-    """Of any other inboard shaft, the case does not give the power and the speed."""
+    """Whether the shaft is on the main line at the propeller's speed, so its power is known."""
     name = shaft.shaft or shaft.name or ""
     found = duty.torsion.shafts.get(name) if duty.torsion else None
     return bool(found and name in duty.main_line and abs(found.speed_ratio - 1) < SAME)

@@ -1,4 +1,4 @@
-"""Elongation and impact energy (3), of the blade and of the other parts."""
+"""Checks the elongation and impact energy (3) of the blade and of the other parts."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Materials, starting air, fastenings and ice boxes: each when the case gives its data."""
+"""Checks materials, starting air, fastenings and ice boxes, if the case gives their data."""
 
 from collections.abc import Iterator
 

@@ -47,6 +47,7 @@ def _stresses(judge: Judge, body: Body, duty: Duty, held: Supported) -> Iterator
         moment = sheet(load_rules.cutout_moment, force, f1, abs(held.pintle), f2)
     bending = sheet.work(rule.bending_stress, moment, body.section_modulus_cm3)
     modulus = ("section_modulus_cm3", body.section_modulus_cm3)
+    # The allowable stresses, in MPa, are those of PRS 5.1.3 and 5.1.4.
     yield judge.at_most(
         "bending", bending, 90 if rudder.cutout or body.openings else 110, eased_by=modulus
     )

@@ -8,13 +8,13 @@ from bladefem.rules.formula import Worksheet
 
 
 def bounded(key: str, *trials: Iterable[Check]) -> Iterator[Check]:
-    """Each trial has the same checks, and the first is the one to show if they agree."""
+    """Decides each check from trials at the extremes of `key`; if they agree, the first is used."""
     for outcomes in _by_id(trials):
         yield _decided(key, outcomes)
 
 
 def worst_of(*trials: Iterable[Check]) -> Iterator[Check]:
-    """Each check from the trial that is hardest on it."""
+    """Takes each check from the trial in which it is most severe."""
     rank = {"fail": 2, "unresolved": 1}
     for outcomes in _by_id(trials):
         yield max(outcomes, key=lambda c: (rank.get(c.status, 0), c.utilisation or c.limit or 0))

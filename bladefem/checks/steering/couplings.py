@@ -61,7 +61,7 @@ def check_cone(judge: Judge, cone: Cone, duty: Duty, held: Supported) -> Iterato
     if not cone.hydraulic:
         yield _length(judge, cone)
         yield from _key(judge, cone, duty.QF, duty.rudder.stock.strength)
-    by_friction = duty.QF * (1 if cone.hydraulic else 0.5)
+    by_friction = duty.QF * (1 if cone.hydraulic else 0.5)  # PRS 4.4.6
     pressure = sheet(rule.cone_pressure, by_friction, held.stock_moment, dm, cone.length_mm)
     yield from _fit(judge, cone, pressure)
 
@@ -125,6 +125,7 @@ def _fit(judge: Judge, cone: Cone, pressure: float) -> Iterator[Check]:
     permitted = sheet(rule.permissible_pressure, cone.gudgeon_yield_mpa, alpha)
     found = sheet.enter("PRS 4.5.4", "preq", pressure, "MPa")
     yield judge.at_most("pressure", found, permitted)
+    # The tapers are those of PRS 4.4.1 and 4.5.1.
     steepest, slenderest = (12, 20) if cone.hydraulic else (8, 12)
     status: Status = "pass" if steepest <= round(1 / taper, 1) <= slenderest else "fail"
     note = f"1:{1 / taper:.1f}; the rule has 1:{steepest} to 1:{slenderest}"

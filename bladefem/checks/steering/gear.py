@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bladefem.case.tables.rules import Rules
 from bladefem.case.tables.steering.gear import SteeringGear
-from bladefem.checks.judge import Judge, as_info
+from bladefem.checks.judge import Judge, as_info, noted
 from bladefem.checks.steering.loads import running_loads
 from bladefem.checks.steering.stock import OVERSIZE, Duty
 from bladefem.results.check import Check
@@ -38,16 +38,12 @@ def check_gear(
     else:
         checks.append(judge.not_checked("pressure", "13.2.2", "the case gives no pressures"))
     required = sheet.enter("13.3, Table 17", "turning speed", speed, "°/s")
-    checks.append(
-        judge.at_least_if("relief", required, gear.relief_speed_deg_s, "relief_speed_deg_s")
-    )
+    actual = gear.relief_speed_deg_s
+    checks.append(judge.at_least_if("relief", required, actual, "relief_speed_deg_s"))
     if rules.icebreaker:
         required = sheet.enter("13.4, Table 18", "turning speed", fast_speed, "°/s")
-        checks.append(
-            judge.at_least_if(
-                "fast relief", required, gear.fast_relief_speed_deg_s, "fast_relief_speed_deg_s"
-            )
-        )
+        actual = gear.fast_relief_speed_deg_s
+        checks.append(judge.at_least_if("fast relief", required, actual, "fast_relief_speed_deg_s"))
     elif gear.fast_relief_speed_deg_s:
         sheet.warnings.append(
             "steering_gear.fast_relief_speed_deg_s is not used: rules.icebreaker is false"
@@ -98,12 +94,12 @@ def _yield_torque(
 
 
 def _with_whole_stock(judge: Judge, check: Check, duty: Duty) -> Check:
-    """The cap on the stock's diameter is PRS's; the ice rules that ask for this check have none."""
+    """Adds the result for the actual stock, since only PRS caps the diameter that counts."""
     stock = duty.rudder.stock
     if stock.diameter_mm and stock.diameter_mm <= duty.counted:
         return check
     cap = f"PRS 6.1.1 counts the stock as at most {OVERSIZE} times its required diameter"
-    check = check.model_copy(update={"note": "; ".join(filter(None, [check.note, cap]))})
+    check = noted(check, cap)
     if check.status == "info" or not check.value:
         return check
     if not stock.diameter_mm:

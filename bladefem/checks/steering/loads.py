@@ -21,7 +21,7 @@ class Running:
 
 @dataclass(frozen=True)
 class Supported:
-    """Under the greater force. The support forces have their signs; the rest are magnitudes."""
+    """The loads under the greater rudder force. Only the support forces have signs."""
 
     pintle: float
     neck: float
@@ -33,7 +33,7 @@ class Supported:
 
 
 def running_loads(sheet: Worksheet, rudder: Rudder, fastest: float = math.inf) -> list[Running]:
-    """Ahead and astern, with both speeds cut in proportion so that V0 is at most `fastest`."""
+    """The loads ahead and astern, with both speeds scaled so that V0 is at most `fastest`."""
     if not rudder.location:
         raise InputError("rudder.location: missing")
     cut = min(fastest / rudder.speed_ahead_knots, 1)
@@ -60,7 +60,7 @@ def running_loads(sheet: Worksheet, rudder: Rudder, fastest: float = math.inf) -
 
 
 def _parts(rudder: Rudder) -> list[tuple[float, float, float, bool]]:
-    """Area, mean height, balance factor, and whether it lies behind the horn."""
+    """For each rudder part: area, mean height, balance, and whether it is behind the horn."""
     A, b = rudder.area_m2, rudder.mean_height_m
     ahead = rudder.area_ahead_m2 or 0
     if not (cutout := rudder.cutout):
@@ -123,7 +123,7 @@ def supported(
 
 
 def _spread(rudder: Rudder, support: Support, z: Floats) -> Floats:
-    """The share of the force on each metre of height."""
+    """The share of the rudder force on each metre of height."""
     top = rudder.mean_height_m
     if rudder.cutout:
         (A1, b1, _, _), (A2, b2, _, _) = _parts(rudder)
@@ -135,7 +135,7 @@ def _spread(rudder: Rudder, support: Support, z: Floats) -> Floats:
 
 
 def _compliance(sheet: Worksheet, rudder: Rudder, support: Support, count: int) -> Floats:
-    """m/kN, between the supports from the lowest up."""
+    """The compliance matrix of the supports in m/kN, ordered from the lowest upwards."""
     compliance = np.zeros((count, count))
     horn = rudder.horn
     if sole := rudder.sole_piece:

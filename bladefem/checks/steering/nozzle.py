@@ -19,7 +19,7 @@ def check_nozzle(
     for zone, c in enumerate(rule.NOZZLE_ZONES):
         pressures.append(sheet(rule.nozzle_pressure, c, loading))
         t0 = sheet(rule.nozzle_net_plating, nozzle.stiffener_spacing_m, pressures[-1])
-        if t0 <= 10:
+        if t0 <= 10:  # PRS 8.3.1
             plate = sheet.work(rule.thin_nozzle_plating, t0)
         else:
             plate = sheet.work(rule.thick_nozzle_plating, t0, nozzle.material_factor)

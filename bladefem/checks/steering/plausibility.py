@@ -1,6 +1,7 @@
-"""Holds the rudder's inputs against the rule and each other, and says what is not used."""
+"""Compares the rudder's inputs with the rule and with each other, and reports unused keys."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import TypeVar
 
 from bladefem.case.schema import Inputs
@@ -15,14 +16,16 @@ from bladefem.rules.steering import parts as part_rules
 from bladefem.rules.steering.editions import RudderIce
 
 Part = TypeVar("Part", bound=Table)
-FAR_TOO_LARGE = 200  # times the required size; a slip of unit gives 1000
-AREAS_AGREE = 0.02  # the breadths' area and the stated one
+FAR_TOO_LARGE = 200  # times the required size, a judgement; a wrong unit gives 1000
+AREAS_AGREE = 0.02  # between the area from the breadths and the given one; a judgement
+# A table's path, the table, the keys that have no effect on this rudder, and the reason.
+_Unused = Iterator[tuple[str, Table | None, str, str]]
 
 
 def counted_rudder(
     sheet: Worksheet, inputs: Inputs, rudder: Rudder, ice: RudderIce | None
 ) -> Rudder:
-    """The rudder as the rules count it: each doubtful input is on its safe side."""
+    """The rudder as it is assessed, with each doubtful input moved to the safe side."""
     sheet.topic = "Rudder force and torque"
     sheet.warnings += _unused(rudder, ice)
     why = "PRS 2.1.1 leaves another κt to the society"
@@ -48,7 +51,7 @@ def counted_rudder(
 
 
 def tapers(sheet: Worksheet, stated: Rudder, counted: Rudder) -> list[Rudder]:
-    """The counted rudder with each taper that it may have, the lowest load first.
+    """The assessed rudder with each taper that it may have, the lowest load first.
 
     Breadths that do not give the area leave open which of the three is wrong.
     """
@@ -122,7 +125,7 @@ def _in_its_jet(sheet: Worksheet, inputs: Inputs, rudder: Rudder) -> Rudder:
 
 
 def _without_horn(sheet: Worksheet, rudder: Rudder) -> Rudder:
-    """A horn lowers the force and the torque, and a plain spade has none."""
+    """Removes the horn from a spade rudder, where it would wrongly lower the force and torque."""
     if not (rudder.support and rudder.support.kind == "spade"):
         return rudder
     if rudder.horn_area_m2:
@@ -173,17 +176,14 @@ def _capped_steels(path: str, table: Table) -> Iterator[str]:
 
 
 def _unused(rudder: Rudder, ice: RudderIce | None) -> Iterator[str]:
-    for path, table, keys, why in _without_effect(rudder, ice):
+    for path, table, keys, why in chain(_unused_of_body(rudder, ice), _unused_of_couplings(rudder)):
         for key in keys.split():
             if table and key in table.model_fields_set:
                 yield f"{path}.{key} is not used: {why}"
 
 
-def _without_effect(
-    rudder: Rudder, ice: RudderIce | None
-) -> Iterator[tuple[str, Table | None, str, str]]:
-    """A table's path, the table, the keys that this rudder has no use for, and why."""
-    support, flange = rudder.support, rudder.flange
+def _unused_of_body(rudder: Rudder, ice: RudderIce | None) -> _Unused:
+    support = rudder.support
     if not ice:
         why = "only the Baltic rules give the rudder an ice pressure"
         keys = "framing displacement_t ship_power_kw abrasion_mm"
@@ -192,12 +192,8 @@ def _without_effect(
     if not support:
         yield "rudder.stock", rudder.stock, "gear_moment_knm", "bending needs [rudder.support]"
     elif support.pintle_m is None:
-        yield (
-            "rudder.support",
-            support,
-            "body_inertia_cm4",
-            "two bearings share the load by statics",
-        )
+        why = "two bearings share the load by statics"
+        yield "rudder.support", support, "body_inertia_cm4", why
     elif support.kind == "horn":
         yield "rudder.horn", rudder.horn, "lower_inertia_cm4", "the horn has one bearing"
     if rudder.cutout:
@@ -205,6 +201,10 @@ def _without_effect(
         yield "rudder.support", support, "lower_breadth_m upper_breadth_m", why
     if not rudder.horn_cutout:
         yield "rudder.body", rudder.body, "f1_m f2_m", "it is for a rudder on a horn"
+
+
+def _unused_of_couplings(rudder: Rudder) -> _Unused:
+    flange = rudder.flange
     if flange and flange.orientation == "vertical":
         keys = "bolt_radius_mm keyed least_thickness_mm yield_mpa tensile_mpa"
         yield "rudder.flange", flange, keys, "PRS 4.3 does not count it in a vertical flange"

@@ -1,4 +1,4 @@
-"""Every part of the rudder that a case describes, and those that it does not."""
+"""Checks each part of the rudder that a case describes, and lists those that it omits."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from bladefem.case.tables.steering.rudder import Rudder
 from bladefem.checks.judge import Judge
 from bladefem.checks.steering import body, couplings, stock, supports
 from bladefem.checks.steering.ice_belt import check_ice_belt
+from bladefem.checks.steering.loads import Supported
 from bladefem.checks.steering.stock import Duty
 from bladefem.errors import InputError
 from bladefem.results.check import Check
@@ -29,6 +30,7 @@ _PARTS = {
     "sole_piece": ("Sole piece", "9.1"),
     "horn": ("Rudder horn", "9.2, 9.3"),
 }
+_NEEDS_LOADS = "[rudder.{}] needs the tables that give its loads, as [rudder.support]"
 
 
 def check_rudder(sheet: Worksheet, duty: Duty, ice: RudderIce | None) -> list[Check]:
@@ -68,30 +70,38 @@ def rudder_result(duty: Duty) -> RudderResult:
 
 
 def _of_part(judge: Judge, key: str, part: Table, duty: Duty) -> Iterator[Check]:
-    plating, support = duty.rudder.plating, duty.rudder.support
-    held = duty.held
     match part:
-        case parts.Trunk() if held:
-            return stock.check_trunk(judge, part, duty, held)
         case parts.Flange():
             return couplings.check_flange(judge, part, duty)
-        case parts.Cone() if held:
-            return couplings.check_cone(judge, part, duty, held)
-        case parts.Body() if held:
-            return body.check_body(judge, part, duty, held)
         case parts.Plating():
             return body.check_plating(judge, part, duty)
-        case parts.Housing() if plating:
-            return body.check_housing(judge, part, plating, duty)
-        case parts.Pintle() if held:
+        case parts.Housing() if duty.rudder.plating:
+            return body.check_housing(judge, part, duty.rudder.plating, duty)
+    if not duty.held:
+        raise InputError(_NEEDS_LOADS.format(key))
+    return _under_support_loads(judge, key, part, duty, duty.held)
+
+
+def _under_support_loads(
+    judge: Judge, key: str, part: Table, duty: Duty, held: Supported
+) -> Iterator[Check]:
+    support = duty.rudder.support
+    match part:
+        case parts.Trunk():
+            return stock.check_trunk(judge, part, duty, held)
+        case parts.Cone():
+            return couplings.check_cone(judge, part, duty, held)
+        case parts.Body():
+            return body.check_body(judge, part, duty, held)
+        case parts.Pintle():
             return couplings.check_pintle(judge, part, duty, held)
-        case parts.Bearing() if held:
+        case parts.Bearing():
             return supports.check_bearing(key.removesuffix("_bearing"), judge, part, duty, held)
-        case parts.SolePiece() if held:
+        case parts.SolePiece():
             return supports.check_sole_piece(judge, part, held)
-        case parts.Horn() if held and support and support.pintle_m is not None:
+        case parts.Horn() if support and support.pintle_m is not None:
             return supports.check_horn(judge, part, support, support.pintle_m, held)
-    raise InputError(f"[rudder.{key}] needs the tables that give its loads, as [rudder.support]")
+    raise InputError(_NEEDS_LOADS.format(key))
 
 
 def _could_have(rudder: Rudder, key: str) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from bladefem.case.tables.steering.rudder import Rudder, Support
 from bladefem.case.tables.steering.rudder_parts import Trunk
-from bladefem.checks.judge import Judge, with_remedy
+from bladefem.checks.judge import Judge, noted, with_remedy
 from bladefem.checks.steering.loads import Running, Supported, running_loads, supported
 from bladefem.errors import AnalysisError
 from bladefem.results.check import Check
@@ -13,13 +13,14 @@ from bladefem.rules.formula import Worksheet
 from bladefem.rules.steering import loads as load_rules
 from bladefem.rules.steering import parts as rule
 
-OVERSIZE = 1.145  # 6.1.1: the most of an actual diameter that counts
-MOST_ITERATIONS = 2000
+OVERSIZE = 1.145  # PRS 6.1.1: the most of an actual diameter that counts
+STOCK_STRESS_MPA = 118  # PRS 3.2.1: the allowable stress, times the material factor
+MOST_ITERATIONS, NECK_TOLERANCE = 2000, 1e-6  # for the neck's diameter; judgements
 
 
 @dataclass(frozen=True)
 class Duty:
-    """What the rudder's parts are sized from. Diameters in mm."""
+    """The loads and diameters (mm) from which the rudder's parts are sized."""
 
     rudder: Rudder
     running: list[Running]
@@ -64,18 +65,18 @@ def duty_of(sheet: Worksheet, rudder: Rudder) -> Duty:
 def _bent(
     sheet: Worksheet, rudder: Rudder, support: Support, running: list[Running], neck_mm: float
 ) -> tuple[Supported, float]:
-    """The supports' loads with that neck, and the neck that they require."""
+    """The support loads for a neck of `neck_mm`, and the neck diameter that they require."""
     held = supported(sheet, rudder, support, max(way.force for way in running), neck_mm)
     loads = _neck_loads(rudder, running, held)
     return held, max(sheet(rule.neck_diameter, Q, rudder.stock.factor, M) for M, Q in loads)
 
 
 def _least_neck(rudder: Rudder, support: Support, running: list[Running], neck_mm: float) -> float:
-    """The stock's stiffness shares out the load, so a diameter that is not given is iterated."""
+    """Iterates the least neck diameter, since the stock's stiffness affects its own load."""
     for _ in range(MOST_ITERATIONS):
         before = neck_mm
         _, neck_mm = _bent(Worksheet(), rudder, support, running, before)
-        if abs(neck_mm / before - 1) < 1e-6:
+        if abs(neck_mm / before - 1) < NECK_TOLERANCE:
             return neck_mm
     raise AnalysisError("the rudder stock's diameter does not settle; state neck_diameter_mm")
 
@@ -83,7 +84,7 @@ def _least_neck(rudder: Rudder, support: Support, running: list[Running], neck_m
 def _neck_loads(
     rudder: Rudder, running: list[Running], held: Supported
 ) -> list[tuple[float, float]]:
-    """Mb and QR, ahead and astern."""
+    """The bending moment Mb and the torque QR at the neck, ahead and astern, in Nm."""
     per_force = held.stock_moment / max(way.force for way in running)
     return [(per_force * w.force + 1000 * rudder.stock.gear_moment_knm, w.torque) for w in running]
 
@@ -93,8 +94,7 @@ def check_stock(judge: Judge, duty: Duty) -> Iterator[Check]:
     required = sheet.enter("PRS 3.1.1", "Dt", duty.Dt, "mm")
     torque = judge.at_least_if("torque", required, stock.diameter_mm, "diameter_mm")
     if not duty.rudder.speed_astern_knots:
-        notes = filter(None, [torque.note, "speed_astern_knots is taken as half of ahead"])
-        torque = torque.model_copy(update={"note": "; ".join(notes)})
+        torque = noted(torque, "speed_astern_knots is taken as half of ahead")
     yield torque
     if not duty.held:
         yield judge.not_checked("neck", "PRS 3.2.1", "its bending needs [rudder.support]")
@@ -108,16 +108,16 @@ def check_stock(judge: Judge, duty: Duty) -> Iterator[Check]:
         loads = _neck_loads(duty.rudder, duty.running, duty.held)
         Mb, QR = max(loads, key=lambda pair: rule.stock_stress(pair[0], pair[1], D))
         found = sheet.work(rule.stock_stress, Mb, QR, D)
-        yield judge.at_most("neck stress", found, 118 / stock.factor)
+        yield judge.at_most("neck stress", found, STOCK_STRESS_MPA / stock.factor)
 
 
 def check_cone_section(judge: Judge, diameter_mm: float, duty: Duty, held: Supported) -> Check:
-    """3.2.1 holds at the coupling too, where the stock may be thinner than at its neck."""
+    """Applies PRS 3.2.1 at the coupling, where the stock may be thinner than at its neck."""
     per_force = held.coupling_moment / duty.force
     loads = [(per_force * way.force, way.torque) for way in duty.running]
     Mb, QR = max(loads, key=lambda pair: rule.stock_stress(pair[0], pair[1], diameter_mm))
     found = judge.sheet.work(rule.stock_stress, Mb, QR, diameter_mm)
-    return judge.at_most("stock stress", found, 118 / duty.rudder.stock.factor)
+    return judge.at_most("stock stress", found, STOCK_STRESS_MPA / duty.rudder.stock.factor)
 
 
 def check_stops(judge: Judge, duty: Duty) -> Iterator[Check]:
@@ -139,10 +139,9 @@ def check_trunk(judge: Judge, trunk: Trunk, duty: Duty, held: Supported) -> Iter
     B = abs(held.neck)
     tube = (trunk.diameter_mm, trunk.thickness_mm)
     bending = sheet.work(rule.trunk_bending, B, trunk.span_m, *tube)
-    yield judge.at_most("bending", bending, 80 / k)
+    yield judge.at_most("bending", bending, 80 / k)  # PRS 3.4.2
     found = sheet.work(rule.equivalent_stress, bending.value, sheet(rule.trunk_shear, B, *tube), 0)
-    yield judge.at_most("stress", found, 0.35 * trunk.yield_mpa)
-    required = sheet.enter(
-        "PRS 3.4.4", "r", 60 if bending.value >= 40 / k else max(0.1 * duty.D1, 30), "mm"
-    )
+    yield judge.at_most("stress", found, 0.35 * trunk.yield_mpa)  # PRS 3.4.1
+    radius = 60 if bending.value >= 40 / k else max(0.1 * duty.D1, 30)
+    required = sheet.enter("PRS 3.4.4", "r", radius, "mm")
     yield judge.at_least_if("fillet", required, trunk.fillet_radius_mm, "fillet_radius_mm")

@@ -14,7 +14,7 @@ from bladefem.rules.steering import parts as rule
 def check_bearing(
     place: str, judge: Judge, bearing: Bearing, duty: Duty, held: Supported
 ) -> Iterator[Check]:
-    """`place` is pintle, neck or upper."""
+    """Checks the bearing at `place`, which is "pintle", "neck" or "upper"."""
     sheet, d = judge.sheet, bearing.diameter_mm
     B = abs({"pintle": held.pintle, "neck": held.neck, "upper": held.upper}[place])
     tabled = rule.BEARING_PRESSURES[bearing.material]
@@ -35,7 +35,7 @@ def check_bearing(
     yield judge.at_least("area", area, d * bearing.height_mm, note, key="diameter_mm × height_mm")
     yield from _journal(place, judge, bearing, duty, B)
     found = sheet.enter("PRS 5.4.6", "height", bearing.height_mm, "mm")
-    yield judge.at_most("height", found, round(1.2 * d, 9), key="height_mm")
+    yield judge.at_most("height", found, round(1.2 * d, 9), key="height_mm")  # PRS 5.4.6
     liner = sheet.enter("PRS 5.4.1", "tmin", 22 if bearing.material == "lignum-vitae" else 8, "mm")
     if place == "pintle":
         liner = sheet.work(rule.pintle_liner, B, liner.value)
@@ -48,7 +48,7 @@ def check_bearing(
 
 
 def _journal(place: str, judge: Judge, bearing: Bearing, duty: Duty, B: float) -> Iterator[Check]:
-    """What turns in a bearing is no thicker than it, whatever the case says or leaves out."""
+    """Fails a bearing whose diameter is less than that required of the stock or pintle in it."""
     pintle = duty.rudder.pintle
     clause, least = {
         "upper": ("PRS 3.1.1", duty.Dt),
@@ -75,9 +75,8 @@ def check_sole_piece(judge: Judge, sole: SolePiece, held: Supported) -> Iterator
     if W or A:
         bending = sheet(rule.bending_stress, B1 * sole.length_m, W) if W else 0
         shear = sheet(rule.shear_stress, B1, A) if A else 0
-        stress = judge.at_most(
-            "stress", sheet.work(rule.equivalent_stress, bending, shear, 0), 115 / k
-        )
+        found = sheet.work(rule.equivalent_stress, bending, shear, 0)
+        stress = judge.at_most("stress", found, 115 / k)  # PRS 9.1.4
         if not (W and A):
             key = "area_mm2" if W else "modulus_z_cm3"
             stress = judge.lacking("stress", stress.clause, key, at_best=stress)
@@ -109,13 +108,12 @@ def check_horn(
             "modulus", required, section.section_modulus_cm3, key="section_modulus_cm3"
         )
         shear = sheet.work(rule.shear_stress, force, section.shear_area_mm2)
-        yield judge.at_most(
-            "shear", shear, 48 / k, eased_by=("shear_area_mm2", section.shear_area_mm2)
-        )
+        area = ("shear_area_mm2", section.shear_area_mm2)
+        yield judge.at_most("shear", shear, 48 / k, eased_by=area)  # PRS 9.2.3
         box = (1e6 * section.enclosed_area_m2, section.thickness_mm)
         torsion = sheet(rule.torsion_stress, force * section.lever_m, *box)
         bending = sheet(rule.bending_stress, moment, section.section_modulus_cm3)
         found = sheet.work(rule.equivalent_stress, bending, shear.value, torsion)
-        yield judge.at_most("stress", found, 120 / k)
+        yield judge.at_most("stress", found, 120 / k)  # PRS 9.2.4
         required = sheet.work(rule.horn_plating, horn.ship_length_m, k)
         yield judge.at_least("plating", required, section.thickness_mm, key="thickness_mm")

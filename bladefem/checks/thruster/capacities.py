@@ -1,4 +1,4 @@
-"""The loads against what the case says that the bearing, the steering and the body can bear."""
+"""Compares the loads with the given capacities of the bearing, the steering and the body."""
 
 import math
 from collections.abc import Iterator
@@ -34,7 +34,7 @@ def check_bearing(
 
 
 def check_body(judge: Judge, table: Thruster) -> Iterator[Check]:
-    """The stresses come from the user's own analysis under these loads."""
+    """Checks the body's stresses, which come from the user's own analysis under these loads."""
     strength, nominal, peak = table.yield_mpa, table.nominal_stress_mpa, table.peak_stress_mpa
     if not (strength or nominal or peak):
         why = "state thruster.yield_mpa, nominal_stress_mpa and peak_stress_mpa"

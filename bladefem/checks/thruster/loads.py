@@ -18,7 +18,7 @@ _NONE = exactly(0)
 
 @dataclass(frozen=True)
 class LoadCase:
-    """In kN and kNm. The ice's force is level, so it is the bearing's radial force."""
+    """The loads on the slewing bearing, in kN and kNm. The horizontal ice force acts radially."""
 
     name: str
     title: str
@@ -139,7 +139,7 @@ def _case(name: str, title: str, force: Span, depth: Span, reach: Span) -> LoadC
 
 
 def _worked(sheet: Worksheet, formula: Formula[..., Any], *arguments: Span | float) -> Span:
-    """The worksheet shows the upper end, where that can be written down."""
+    """Applies a formula to spans, and records its upper end in the worksheet if that is finite."""
     most = [a.most if isinstance(a, Span) else a for a in arguments]
     if all(map(math.isfinite, most)):
         sheet.work(formula, *most)
@@ -147,7 +147,7 @@ def _worked(sheet: Worksheet, formula: Formula[..., Any], *arguments: Span | flo
 
 
 def _tabled(sheet: Worksheet, unit: Unit, clause: str) -> Callable[[str, str, float, str], float]:
-    """Takes the table's value, unless the case states its own."""
+    """Returns a function that records the case's own value if given, and otherwise the table's."""
 
     def take(symbol: str, key: str, usual: float, measure: str) -> float:
         own = getattr(unit.table, key)

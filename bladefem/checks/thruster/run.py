@@ -1,10 +1,10 @@
-"""An azimuthing thruster: its loads, and the checks that the case gives the data for."""
+"""The loads on an azimuthing thruster, and the checks for which the case gives data."""
 
 from dataclasses import dataclass, field
 
 from bladefem.case.model import Case
 from bladefem.case.tables.thruster import Thruster
-from bladefem.checks.judge import Judge, as_info
+from bladefem.checks.judge import Judge, for_guidance
 from bladefem.checks.thruster.capacities import check_bearing, check_body, has_capacities
 from bladefem.checks.thruster.loads import LoadCase, failure_case, impact_cases, ridge_cases
 from bladefem.checks.thruster.unit import doubts_of_shape, unit_of
@@ -67,7 +67,7 @@ def thruster_loads(
 
 
 def check_thruster(sheet: Worksheet, case: Case, p: Propulsor, loads: Loads) -> ThrusterOutcome:
-    """`loads` are those that the blade hands on."""
+    """Checks the thruster. `loads` has the analysed blade failure load, if that is selected."""
     table, whole = case.inputs.thruster, Judge(sheet, "thruster", "Thruster")
     if not table:
         if not p.azimuthing:
@@ -93,7 +93,8 @@ def check_thruster(sheet: Worksheet, case: Case, p: Propulsor, loads: Loads) -> 
     judge = whole.begin("vibration", "Thruster vibration")
     baltic += check_vibration(judge, table, result.blade_order_hz)
     if not p.edition.thruster.has_criteria:
-        baltic = [_for_guidance(sheet, check) for check in baltic]
+        why = "by the Baltic rules, since this edition has no criterion"
+        baltic = [for_guidance(sheet, check, "the Baltic rules", why) for check in baltic]
     confirm = _to_confirm(p.edition)
     if table.withstands_resonance:
         confirm.append(f"The thruster withstands a blade-order resonance ({strength.VIBRATION}).")
@@ -106,16 +107,6 @@ def _loads_entry(judge: Judge, result: ThrusterResult) -> Check:
         name = max(forces, key=lambda name: forces[name])
         notes.append(f"the greatest is {name}, {forces[name]:.0f} kN")
     return judge.without_figure("loads", "6.6", "info", "; ".join(filter(None, notes)))
-
-
-def _for_guidance(sheet: Worksheet, check: Check) -> Check:
-    if check.status == "not_checked":
-        return check
-    if check.status == "fail":
-        sheet.warnings.append(
-            f"{check.title} has no criterion in this edition, but would fail by the Baltic rules"
-        )
-    return as_info(check, "by the Baltic rules, since this edition has no criterion")
 
 
 def _to_confirm(edition: Edition) -> list[str]:

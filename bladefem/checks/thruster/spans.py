@@ -25,7 +25,7 @@ def stated(value: float | None, key: str, least: float = 0, most: float = math.i
 
 
 def through(function: Callable[..., float], *arguments: Span | float) -> Span:
-    """For a function that falls with none of its arguments."""
+    """Applies a function to spans. It must not decrease with any of its arguments."""
     spans = [a if isinstance(a, Span) else exactly(a) for a in arguments]
     least, most = function(*(s.least for s in spans)), function(*(s.most for s in spans))
     if least == most:

@@ -1,4 +1,4 @@
-"""The unit's shape and levers, as far as the case gives them."""
+"""The thruster's shape and lever arms, as far as the case gives them."""
 
 import math
 from collections.abc import Iterator
@@ -9,13 +9,13 @@ from bladefem.case.tables.thruster import Thruster
 from bladefem.checks.thruster.spans import Span, exactly, stated, through
 from bladefem.rules.formula import Worksheet
 
-_TIP_CLEARANCE = 1.02  # a nozzle's inner diameter over the propeller's, unless stated
+_TIP_CLEARANCE = 1.02  # a nozzle's inner diameter over the propeller's, if not given; a judgement
 _SMALL_CAP = 0.8  # of the pod's radius; it takes a tenth off the impact
 
 
 @dataclass(frozen=True)
 class Unit:
-    """Lengths in m. Depths are below the slewing bearing, reaches from the steering axis."""
+    """Thruster sizes in m. Depths are below the slewing bearing, reaches from the steering axis."""
 
     table: Thruster
     pulling: bool

@@ -1,4 +1,4 @@
-"""The unit's natural frequencies against first blade order."""
+"""Compares the thruster's natural frequencies with the first blade order."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -17,7 +17,7 @@ _NEAR = 0.9  # a utilisation; an estimated frequency is seldom better than 10 %
 def blade_order_range(
     sheet: Worksheet, table: Thruster, p: Propulsor, bollard_rpm: float | None
 ) -> tuple[float, float]:
-    """In Hz, from half to full power, running free and at a stated bollard speed."""
+    """The blade order range in Hz from half to full power, including a given bollard speed."""
     sheet.topic = "Thruster: blade order"
     at_full_power = [p.nn]
     if bollard_rpm:
@@ -31,9 +31,10 @@ def blade_order_range(
 
 
 def _half_power_speed(sheet: Worksheet, table: Thruster, p: Propulsor, n: float) -> float:
-    """`n` is the lowest speed at full power."""
+    """The speed at half power in rev/s, where `n` is the lowest speed at full power."""
     if rpm := table.half_power_speed_rpm:
         stated = sheet.take(rule.VIBRATION, "n50", rpm / 60, "rev/s", "stated")
+        # The margin of 1 % is a judgement, which allows for a rounded input.
         if stated <= (n if p.controllable else 1.01 * rule.half_power_speed(n)):
             return stated
         kind = "propeller" if p.controllable else "fixed-pitch propeller"
@@ -83,7 +84,7 @@ def check_vibration(judge: Judge, table: Thruster, band: tuple[float, float]) ->
 
 
 def _mode(judge: Judge, direction: str, f: float, band: tuple[float, float]) -> Check:
-    """Held against the nearer end of the band."""
+    """Checks one natural frequency against the nearer end of the blade order range."""
     low, high = band
     note = f"a mode at {f:g} Hz; blade order is {low:.4g} to {high:.4g} Hz"
     sheet = Worksheet()

@@ -42,18 +42,18 @@ def casting_rule(grade: str) -> str:
 
 
 def is_high_skew(skew_deg: float) -> bool:
-    """8.1, by the angle in the projected view."""
+    """Whether the skew angle in the projected view counts as high (8.1)."""
     return skew_deg > HIGH_SKEW_DEG
 
 
 def low_skew_reach(hub_r_R: float) -> float:
-    """8.2.1: the r/R at which zone A ends."""
+    """The r/R at which zone A ends on a low-skew blade (8.2.1)."""
     return 1.5 * hub_r_R if hub_r_R > 0.27 + ROUNDING else 0.4
 
 
 @dataclass(frozen=True)
 class Strip:
-    """Between two radii. Each pair is at the inner radius and at the outer one."""
+    """An area between two radii. Each pair holds the values at the inner and the outer radius."""
 
     r_R: tuple[float, float]
     from_x_c: tuple[float, float] = (0, 0)
@@ -76,7 +76,7 @@ class Zoning:
     bolted: bool = False
 
     def zone(self, side: str, r_R: ArrayLike, x_c: ArrayLike) -> NDArray[np.str_]:
-        """A, B or C for each place on the face or the back."""
+        """The severity zone, A, B or C, of each place on the face or the back."""
         r_R = np.maximum(r_R, self.hub_r_R)
         beyond = (r_R > ZONE_C_FROM_R_R + ROUNDING) & (not self.high_skew)
         zones = np.where(beyond, "C", "B")
@@ -85,7 +85,7 @@ class Zoning:
         return zones
 
     def zone_a(self, side: str) -> list[Strip]:
-        """From the hub outwards."""
+        """The strips that make up zone A on one side, from the hub outwards."""
         hub, fillet = self.hub_r_R, self.fillet_r_R
         # Figs. 5 and 6: all of a bolted blade's fillet.
         start = fillet if self.bolted else hub
@@ -103,5 +103,5 @@ class Zoning:
         return [strip for strip in strips if strip.r_R[1] > strip.r_R[0]]
 
     def zone_c(self) -> list[Strip]:
-        """On either side, wherever that is not zone A."""
+        """The strips of zone C, which apply on both sides except where they overlap zone A."""
         return [] if self.high_skew else [Strip((ZONE_C_FROM_R_R, 1))]

@@ -15,7 +15,7 @@ STRENGTHS = {"CU3": 127, "12Cr1Ni": 120, "13Cr4Ni": 130, "13Cr6Ni": 130, "16Cr5N
 
 @formula("DNV Eq. 10, 11", "sigma_fl = Ksize · Kmean · sigma_FatE7 · 0.1^(1 / 4.5)", "MPa")
 def fatigue_strength(Ksize: float, Kmean: Field, sigma_FatE7: float) -> Field:
-    """At 1e8 cycles, before the safety factor."""
+    """The fatigue strength in MPa at 1e8 cycles, before the safety factor."""
     return Ksize * Kmean * sigma_FatE7 * 0.1 ** (1 / 4.5)
 
 
@@ -25,12 +25,12 @@ def goodman_factor(sigma_mean: Field, sigma_u: float) -> Field:
 
 
 def curve(sigma_E8: float) -> miner.Curve:
-    """Eq. 11 and 12."""
+    """The S-N curve of Eq. 11 and 12, from the strength in MPa at 1e8 cycles."""
     return miner.two_slope_curve(sigma_E8, fatigue.SLOPES)
 
 
 def miner_sum(amplitude: float, sigma_E8: float, Nice: float) -> float:
-    """Eq. 7 to 9."""
+    """Miner's sum by Eq. 7 to 9, for the greatest stress amplitude in MPa."""
     shares, cycles = miner.blocks(Nice)
     return miner.damage(curve(sigma_E8), amplitude * shares, cycles)
 
@@ -49,6 +49,6 @@ def rho(Nice: float) -> float:
 def research_force(
     sigma: float, EAR: float, Z: int, Hi: float, D: float, alpha: float, n: float
 ) -> float:
-    """σ in MPa, α in degrees, n in rev/s."""
+    """The backward force in kN, with σ in MPa, α in degrees and n in rev/s."""
     ice = (sigma * EAR / Z) ** 0.287 * min(Hi / D, 0.65) ** 1.36
     return 93 * ice * math.exp(-0.183 * alpha) * (n * D) ** 0.712 * D**2.02

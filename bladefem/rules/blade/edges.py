@@ -5,7 +5,7 @@ import math
 from bladefem.rules.formula import formula
 
 CLAUSE = "ClassNK former 4.3.4"
-TIP_FROM_R_R = 0.975
+TIP_FROM_R_R = 0.975  # this and the following values are those of CLAUSE
 ICE_PRESSURE = 16  # MPa
 SAFETIES = {"leading edge": 3.5, "trailing edge": 2.5, "tip": 5.0}
 

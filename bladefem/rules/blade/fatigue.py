@@ -10,20 +10,20 @@ from bladefem.rules.formula import formula
 
 Field = Any  # a float, or an array of them
 
-REFERENCE_CYCLES = 1e8
+REFERENCE_CYCLES = 1e8  # 6.3.3.2; the slopes are those of 6.3.3.1
 SLOPES = (4.5, 10.0)  # of the two-slope curve, before and after the reference cycles
 REGRESSION_RANGE = (5e6, 1e8)  # of Nice, for Eq. 47
-PAIRS = ((1, 3), (2, 4))  # of load cases
-DEFAULT_MEAN_STRESS_FACTOR = 0.75
+PAIRS = ((1, 3), (2, 4))  # of load cases, in Eq. 44 and 46
+DEFAULT_MEAN_STRESS_FACTOR = 0.75  # γm of 6.3.3.3
 
 
 def exemption_coefficients(ducted: bool) -> tuple[float, float, float]:
-    """Table 12."""
+    """The coefficients B1 to B3 of Table 12."""
     return (0.00223, 1.0071, 2.471) if ducted else (0.00328, 1.0076, 2.101)
 
 
 def regression_coefficients(ducted: bool) -> tuple[float, float, float, float]:
-    """Table 13."""
+    """The coefficients C1 to C4 of Table 13."""
     return (0.000534, 0.0533, -0.0459, 2.584) if ducted else (0.000747, 0.0645, -0.0565, 2.22)
 
 
@@ -89,5 +89,5 @@ def size_factor(a: float, t: Field) -> Field:
 
 @formula("6.3.3.3, Eq. 52", "gamma_m = max(1 − (1.4 · sigma_mean / sigma_u)^0.75, 0.001)")
 def mean_stress_factor(sigma_mean: Field, sigma_u: float) -> Field:
-    """The floor keeps a hopeless mean stress a failure, not a negative utilisation."""
+    """The factor γm, kept positive so that an excessive mean stress still fails the check."""
     return np.maximum(1 - (1.4 * sigma_mean / sigma_u) ** 0.75, 0.001)

@@ -84,7 +84,7 @@ def backward_force(sheet: Worksheet, p: Propulsor) -> float:
 
 
 def forward_force(sheet: Worksheet, p: Propulsor) -> float:
-    """The open and the ducted formulas are the same, and both branches meet at Dlimit."""
+    """The force Ff in kN. Open and ducted propellers share formulas, which meet at Dlimit."""
     if p.D < sheet(forward_limit, p.D, p.d, p.ice.Hice):
         return sheet(forward_small, p.EAR, p.Z, p.D)
     return sheet(forward_large, p.EAR, p.Z, p.D, p.d, p.ice.Hice)

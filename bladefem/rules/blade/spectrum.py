@@ -5,7 +5,7 @@ import math
 from bladefem.rules.formula import Worksheet, formula
 from bladefem.rules.propulsor import Propulsor
 
-POSITION_FACTORS = {"centre": 1, "wing": 2, "pulling": 3}  # k1
+POSITION_FACTORS = {"centre": 1, "wing": 2, "pulling": 3}  # k1 of 5.3.9
 
 
 def weibull_shape(ducted: bool) -> float:
@@ -49,7 +49,7 @@ def least_depth(D: float) -> float:
 
 
 def immersion_factor(f: float) -> tuple[float, str]:
-    """k2, and the branch that gave it."""
+    """The factor k2 of 5.3.9, and the text of the expression that gave it."""
     if f < 0:
         return 0.8 - f, "0.8 − f"
     if f <= 1:

@@ -2,7 +2,7 @@
 
 from bladefem.rules.formula import formula
 
-DEFAULT_BEAM_FACTOR = 1.6  # C1
+DEFAULT_BEAM_FACTOR = 1.6  # C1 of 6.3.1
 
 
 @formula("Table 1", "sigma_ref2 = min(0.7 · sigma_u, 0.6 · sigma_02 + 0.4 · sigma_u)", "MPa")

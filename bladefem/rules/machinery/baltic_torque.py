@@ -15,7 +15,7 @@ def response_peak(Qemax: float, Qmax: float, Ie: float, It: float) -> float:
 
 @formula("Baltic 6.5.3.4.1, (6.32)", "Qcompared = Qemax + Qrtd", "kNm")
 def peak_without_means(Qemax: float, Qrtd: float) -> float:
-    """Qpeak of a model without mean torques. Ours has them, so this is only for comparison."""
+    """The Qpeak of a model without mean torques. Ours has them, so it is only for comparison."""
     return Qemax + Qrtd
 
 
@@ -32,5 +32,5 @@ def summed_peak(
     Qrf1: float,
     Qrf2: float,
 ) -> float:
-    """Qmax is that of the speed in question."""
+    """The peak torque at one speed in the frequency domain, with Qmax taken at that speed."""
     return Qemax + Qvib + Qmax * Cq0 * Ie / It + Qrf1 + Qrf2

@@ -8,7 +8,7 @@ from bladefem.rules.formula import formula
 if TYPE_CHECKING:  # a propulsor holds its edition, and that names these formulas
     from bladefem.rules.propulsor import Propulsor
 
-RESONANCE_MARGIN = 0.2  # of the nominal speed, on each side of the bollard speed
+RESONANCE_MARGIN = 0.2  # 5.6.4: of the nominal speed, on each side of the bollard speed
 OVERSPEED = 1.05  # 5.6.3
 ICE_TORQUE_EXPONENT = 0.17  # of the speed, in each formula for Qmax
 
@@ -19,7 +19,7 @@ def nominal_torque(P: float, nn: float) -> float:
 
 
 def engine_torque_factor(p: "Propulsor") -> float:
-    """Table 11: Qemax over Qn. An electric motor has its own peak torque instead."""
+    """The ratio of Qemax to Qn in Table 11. An electric motor has its own peak torque instead."""
     return 0.75 if p.fixed_pitch_diesel else 1.0
 
 

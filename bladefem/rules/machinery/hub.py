@@ -7,9 +7,9 @@ import numpy as np
 from bladefem.rules.formula import formula
 from bladefem.rules.miner import Curve
 
-TIGHTENING = {"torque": 1.6, "elongation": 1.3, "angle": 1.2, "other": 1.1}  # α
+TIGHTENING = {"torque": 1.6, "elongation": 1.3, "angle": 1.2, "other": 1.1}  # α of 6.4.2
 SPINDLE_SAFETIES = (1.3, 1.0)  # Eq. 56: on Qsmax, on Qsex
-GREATEST_BOLT_SHARE = 0.5  # of a working load: a bolt is no stiffer than what it clamps
+GREATEST_BOLT_SHARE = 0.5  # of a working load; a judgement: a bolt is no stiffer than its joint
 
 
 @formula("6.4.2, Eq. 53", "Mbolt = Fex · (0.8 · D / 2 − rbolt)", "kNm")
@@ -28,18 +28,18 @@ def blade_bolt_diameter(
 
 @formula("6.4.2", "sigma_bolt = share · 1000 · M / (0.375 · PCD · Zbb) / (π / 4 · dbb^2)", "MPa")
 def bolt_stress(share: float, M: float, PCD: float, Zbb: int, dbb: float) -> float:
-    """In the furthest bolt, about a tangent to the pitch circle, as Eq. 54 takes it."""
+    """The stress in the furthest bolt, for bending about a tangent to the pitch circle (Eq. 54)."""
     return share * 1000 * M / (0.375 * PCD * Zbb) / (math.pi / 4 * dbb**2)
 
 
 @formula("EN 1993-1-9", "sigma_thread = 25 · min((30 / dbb)^0.25, 1) / S", "MPa")
 def thread_strength(dbb: float, S: float) -> float:
-    """The amplitude at 2e6 cycles, of detail category 50."""
+    """The allowable stress amplitude at 2e6 cycles, for detail category 50."""
     return 25 * min(math.pow(30 / dbb, 0.25), 1) / S
 
 
 def thread_curve(strength: float) -> Curve:
-    """The slope is 3 up to 5e6 cycles, and 5 from there."""
+    """The S-N curve of a thread, with a slope of 3 up to 5e6 cycles and of 5 beyond."""
     knee = strength * (2e6 / 5e6) ** (1 / 3)
     return Curve(np.array([5e-3, 5e6, 5e36]), knee * np.array([1e3, 1, 1e-6]))
 

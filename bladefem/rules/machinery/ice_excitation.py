@@ -84,7 +84,7 @@ def milling_revolutions(Hice: float) -> float:
 
 
 def milling_torque(case: Impacts, Z: int, NQ: float, phi: Floats, ramps: bool = True) -> Floats:
-    """Eq. 32 summed over the blades, as a share of Qmax, `phi` after the first contact."""
+    """The ice torque over Qmax (Eq. 32), of all blades, at angles `phi` after the first contact."""
     blocks = [0] if case.second_block_deg is None else [0, case.second_block_deg]
     since = phi[:, None] - np.add.outer(np.arange(Z) * 360 / Z, blocks).ravel()  # (angle, contact)
     within = since % 360

@@ -1,4 +1,4 @@
-"""How the editions differ in the hub and the shaft line's parts, and how their texts are read."""
+"""How the editions differ in the hub and the shaft line, and how their texts are interpreted."""
 
 import math
 from dataclasses import dataclass

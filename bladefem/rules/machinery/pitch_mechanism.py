@@ -10,7 +10,7 @@ from bladefem.rules.miner import Curve
 # Table 3: the fatigue strength at 1e7 cycles over σu, and the slope.
 METALS = {"bronze": (0.3, 8), "cast-steel": (0.4, 10), "forged-steel": (0.5, 15)}
 FATIGUE_SAFETY = 1.5  # Eq. 17
-AXIAL_LOAD_FACTOR = 0.85
+AXIAL_LOAD_FACTOR = 0.85  # Kload of 5.4.2
 CRANK_PIN_FACTOR = 1.3  # 5.4.7: what beam theory misses on a short pin
 
 
@@ -88,7 +88,7 @@ def nominal_curve(
     frough: float,
     notch: float,
 ) -> Curve:
-    """Eq. 17 to 19, over the factor of Eq. 15, in which `notch` is q · (Kt − 1)."""
+    """The S-N curve of Eq. 17 to 19, divided by the factor of Eq. 15; `notch` is q · (Kt − 1)."""
     log_N = np.concatenate([np.linspace(0, 8, 161), [30]])
     smooth = sigma_E7 * 10 ** ((7 - np.minimum(log_N, 8)) / slope - np.maximum(log_N - 8, 0) / 50)
     size, load = (np.interp(log_N, [3, 7], [1, K]) for K in (Ksize, Kload))

@@ -25,7 +25,7 @@ def bollard_thrust(factor: float, Tn: float) -> float:
 
 
 def bollard_thrust_factor(p: Propulsor) -> float:
-    """Table 7."""
+    """The ratio of the bollard thrust to the free-running thrust, from Table 7."""
     if p.controllable:
         return 1.1 if p.ducted else 1.25
     if p.fixed_pitch_diesel:
@@ -38,7 +38,7 @@ def bollard_speed(p: Propulsor) -> float:
 
 
 def bollard_speed_factor(fixed_pitch_diesel: bool) -> float:
-    """Table 8."""
+    """The ratio of the bollard speed to the nominal speed, from Table 8."""
     return 0.85 if fixed_pitch_diesel else 1.0
 
 
@@ -94,7 +94,7 @@ def former_open_limit(Hice: float) -> float:
 def ice_torque(
     sheet: Worksheet, p: Propulsor, P07: float, n: float, t07: float | None = None
 ) -> float | None:
-    """Qmax, at the bollard pitch and speed. Rev.1 needs the thickness too."""
+    """Qmax in kNm at the bollard pitch and speed, or None if Rev.1 lacks the thickness t07."""
     ice, given = p.ice, (p.d, p.D, P07, n)
     limit = former_open_limit if ice.Sqice and not p.ducted else torque_limit
     Dlimit = round(sheet(limit, ice.Hice), 9)  # so that a diameter typed as the limit is on it

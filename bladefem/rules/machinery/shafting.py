@@ -8,14 +8,15 @@ from bladefem.rules.formula import formula
 from bladefem.rules.miner import Curve
 
 FRICTION = {"steel-steel": 0.15, "steel-bronze": 0.13}  # 6.5.1.1
-GLYCERINE_FRICTION = 0.04
+GLYCERINE_FRICTION = 0.04  # added to the friction, 6.5.1.1
 WHEEL_HUB_SHARE = 0.8  # of yield, 6.5.4.9
 PROPELLER_PIN_SAFETY = 1.3  # 6.5.1.3
-PROPELLER_FLANGE_SHARES, FLANGE_SHARES = (0.25, 0.10), (0.20, 0.08)  # thickness, fillet
+# The thickness and the fillet radius over the shaft's diameter (6.5.1.3, 6.5.4.3).
+PROPELLER_FLANGE_SHARES, FLANGE_SHARES = (0.25, 0.10), (0.20, 0.08)
 FATIGUE_SAFETY = 1.5  # 6.5.2.3, 6.5.6
 ROOT_SAFETY, SCUFFING_SAFETY = 1.5, 1.2  # 6.5.4.7
 BEARING_LIFE_H = 40_000  # 6.5.8
-NOZZLE_GAIN = 1.4  # on an ideal disc's thrust, by a nozzle that widens to 1.37 times its area
+NOZZLE_GAIN = 1.4  # on an ideal disc's thrust; a judgement: a nozzle with an area ratio of 1.37
 
 
 @formula("6.5.1.1, Eq. 62", "P = 2 · S · Qpeak / (π · mu · DS^2 · L · 10^3)", "MPa")
@@ -47,7 +48,7 @@ def shear_pin_diameter(Qpeak: float, S: float, PCD: float, zpin: int, sigma_02: 
 def flange_bolt_diameter(
     Fex: float, share: float, D: float, PCD: float, alpha: float, sigma_02: float, zb: int
 ) -> float:
-    """`share` is that of the blade failure moment which reaches the flange: 1 at the propeller."""
+    """The bolt diameter in mm, where `share` of the blade failure moment reaches the flange."""
     return 41 * math.sqrt(Fex * (share * 0.8 * D / PCD + 1) * alpha / (sigma_02 * zb))
 
 
@@ -69,7 +70,7 @@ def failure_diameter(
 def combined_failure_diameter(
     share: float, Fex: float, D: float, Qpeak: float, sigma_02: float, di: float, d: float
 ) -> float:
-    """Eq. 65, whose moment is 0.4 · Fex · D, with the axial and the shear stress by von Mises."""
+    """The diameter of Eq. 65 (moment 0.4 · Fex · D), with axial and shear stress by von Mises."""
     normal = Fex * (share * D + d * (1 + di**2 / d**2) / 3200)
     load = math.sqrt(normal**2 + 3 / 4 * (Qpeak / 0.4) ** 2)
     return 160 * (load / (sigma_02 * (1 - di**4 / d**4))) ** (1 / 3)
@@ -114,7 +115,7 @@ def high_cycle_amplitude(
 
 
 def shaft_curve(tau_LCF: float, tau_HCF: float) -> Curve:
-    """6.5.2.4: level up to 1e4 cycles; the factor 1.6 at 3e6 and 1.8 at 1e9, and on as steeply."""
+    """The S-N curve of 6.5.2.4: level to 1e4 cycles, with factors 1.6 at 3e6 and 1.8 at 1e9."""
     knee = min(tau_HCF / 1.6, 0.999 * tau_LCF)
     longer = np.array([1, 1e9 / 3e6, (1e9 / 3e6) ** 9])
     weaker = (1.6 / 1.8) ** np.array([0, 1, 9])
@@ -144,13 +145,13 @@ def clutch_dynamic_torque(Qstatic: float) -> float:
 
 @formula("6.5.6, Eq. 69", "Tkmax (least) = S · Qpeak", "kNm")
 def coupling_peak(S: float, Qpeak: float) -> float:
-    """Eq. 69 has S = 1 / 0.8."""
+    """The least peak torque rating of a coupling in kNm. Eq. 69 has S = 1 / 0.8."""
     return S * Qpeak
 
 
 @formula("Momentum theory", "T (at most) = gain · (2 · 1.025 · π / 4 · D^2 · P^2)^(1 / 3)", "kN")
 def ideal_thrust(gain: float, D: float, P: float) -> float:
-    """Of a disc without losses at the bollard, from the power P in kW."""
+    """The bollard thrust in kN of a disc without losses, from the power P in kW."""
     return gain * (2 * 1.025 * math.pi / 4 * D**2 * P**2) ** (1 / 3)
 
 

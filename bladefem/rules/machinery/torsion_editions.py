@@ -1,4 +1,4 @@
-"""How the editions differ in the shaft line's torques, and how their texts are read."""
+"""How the editions differ in the shaft line's torques, and how their texts are interpreted."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from bladefem.rules.formula import formula
 
 CLAUSE, SKEW_CLAUSE = "KR Pt 5 Ch 3, 303", "KR Guidance Pt 5 Ch 3, 303.1"
-HIGH_SKEW, GREATEST_SKEW = 25, 60  # degrees
+HIGH_SKEW, GREATEST_SKEW = 25, 60  # degrees, of SKEW_CLAUSE
 
 
 @dataclass(frozen=True)
@@ -34,18 +34,18 @@ STATIONS = {
         Station(0.6, 0.281, (0.028, 0.100, 0.026), (1.70, 0.78, 1.59), 0.6),
     ),
 }
-MATERIAL_FACTORS = {"CU1": 1.15, "CU2": 1.15, "CU3": 1.3, "CU4": 1.15}  # Km
+MATERIAL_FACTORS = {"CU1": 1.15, "CU2": 1.15, "CU3": 1.3, "CU4": 1.15}  # Km of CLAUSE
 
 
 @formula(CLAUSE, "Km = K · min(max(2 − 0.4 · D, 1), 1.2)")
 def material_factor(K: float, D: float) -> float:
-    """With the allowance for a small propeller (303.3)."""
+    """The material factor Km, with the allowance for a small propeller (303.3)."""
     return K * min(max(2 - 0.4 * D, 1), 1.2)
 
 
 @formula(CLAUSE, "C = min(W / (lx · tx^2), 0.1)")
 def section_factor(W: float, lx: float, tx: float) -> float:
-    """The section's modulus W, its width and its thickness are all in m."""
+    """The section factor C, from the modulus W in m³ and the width and thickness in m."""
     return min(W / (lx * tx**2), 0.1)
 
 
@@ -73,7 +73,7 @@ def strength_factor(
     f: float,
     g: float,
 ) -> float:
-    """What the centrifugal load leaves of the material's factor."""
+    """The factor K2: the material factor, reduced for the centrifugal load."""
     return Km - D**3 * N**2 * EAR / (1000 * lx * Z) * (e + (f * 100 * E / D + g) / s)
 
 
@@ -84,11 +84,11 @@ def thickness(K1: float, H: float, C: float, K2: float, Z: int, N: float, lx: fl
 
 @formula(SKEW_CLAUSE, "ts = t · (1 + B · (skew − 25) / 60)", "mm")
 def skewed_thickness(t: float, B: float, skew: float) -> float:
-    """For over 25° of skew."""
+    """The thickness in mm, increased for a skew of over 25°."""
     return t * (1 + B * (skew - 25) / 60)
 
 
 @formula(SKEW_CLAUSE, "t = 3 · D + (1 − x) · (t06 − 3 · D) / 0.4", "mm")
 def outer_thickness(D: float, x: float, t06: float) -> float:
-    """At x·R, beyond 0.6R, for over 25° of skew. 3·D is the rule's 0.003 D in mm."""
+    """The thickness at x·R beyond 0.6R, for over 25° of skew. 3·D is the rule's 0.003 D in mm."""
     return 3 * D + (1 - x) * (t06 - 3 * D) / 0.4

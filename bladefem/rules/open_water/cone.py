@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from bladefem.rules.formula import formula
 
 CLAUSE = "UR K3"
-SAFETY, FRICTION = 2.8, 0.13
+SAFETY, FRICTION = 2.8, 0.13  # these and the following constants are those of UR K3
 STEEPEST_TAPER = 15  # as in 1:15
 DIRECT_DIESEL = 1.2  # c; every other drive has 1
 YIELD_SHARE = 0.7  # that the boss may bear
@@ -42,7 +42,7 @@ def grip(mu: float, S: float, theta: float) -> float:
 def least_pressure(
     S: float, T: float, A: float, B: float, mu: float, Fv: float, theta: float
 ) -> float:
-    """At 35 °C."""
+    """The least surface pressure at 35 °C, in MPa."""
     return 1000 * S * T / (A * B) * (math.sqrt(mu**2 + B * (Fv / T) ** 2) - S * theta)
 
 
@@ -54,7 +54,7 @@ def least_pressure(
 def least_pull_up(
     P35: float, Ds: float, theta: float, K: float, nu_b: float, Eb: float, nu_s: float, Es: float
 ) -> float:
-    """At 35 °C. K is the boss's outer diameter over Ds."""
+    """The least pull-up at 35 °C, in mm. K is the boss's outer diameter over Ds."""
     return P35 * Ds / (2 * theta) * (((K**2 + 1) / (K**2 - 1) + nu_b) / Eb + (1 - nu_s) / Es)
 
 
@@ -62,17 +62,17 @@ def least_pull_up(
 def cold_pull_up(
     delta35: float, Ds: float, theta: float, alpha_b: float, alpha_s: float, t: float
 ) -> float:
-    """The least at t °C."""
+    """The least pull-up at t °C, in mm."""
     return delta35 + Ds / (2 * theta) * (alpha_b - alpha_s) * (35 - t)
 
 
 @formula(CLAUSE, "Pmax = sigma · (K^2 − 1) / √(3 · K^4 + 1)", "MPa")
 def greatest_pressure(sigma: float, K: float) -> float:
-    """At 0 °C. sigma is the stress that the boss may bear."""
+    """The greatest surface pressure at 0 °C, in MPa, for the boss's allowable stress sigma."""
     return sigma * (K**2 - 1) / math.sqrt(3 * K**4 + 1)
 
 
 @formula(CLAUSE, "δ = delta35 · P / P35", "mm")
 def pull_up_for(delta35: float, P: float, P35: float) -> float:
-    """That gives the pressure P."""
+    """The pull-up in mm that gives the surface pressure P."""
     return delta35 * P / P35

@@ -25,7 +25,7 @@ def bend(
     supports: Floats,
     compliance: Floats,
 ) -> Bent:
-    """`load` for each length and `stiffness` (EI) are smooth between the `breaks`."""
+    """Solves the beam. The line `load` and the `stiffness` (EI) are smooth between the `breaks`."""
     places = np.unique([*breaks, *supports])
     z = np.interp(np.arange((len(places) - 1) * PIECES + 1) / PIECES, range(len(places)), places)
     middle, length = (z[1:] + z[:-1]) / 2, np.diff(z)

@@ -1,4 +1,4 @@
-"""How the editions differ in rudders and steering gears, and how their texts are read."""
+"""How the editions differ in rudders and steering gears, and how their texts are interpreted."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,7 +8,7 @@ from bladefem.rules.subject import Difference, Subject
 
 @dataclass(frozen=True)
 class RudderIce:
-    """What a Baltic ice class asks of the rudder."""
+    """The requirements of a Baltic ice class on the rudder."""
 
     least_knots: float  # 5
     h: float  # Table 4-1, the load's height in m

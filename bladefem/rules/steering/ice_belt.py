@@ -7,20 +7,20 @@ from bladefem.rules.formula import formula
 # By a frame's ends: m0 of Table 4-7, and m. The rule has m for a continuous beam alone;
 # the others are those of beam theory.
 ENDS = {"fixed": (7, 12), "one-fixed": (6, 8), "continuous": (5.7, 13.3), "simple": (5, 8)}
-ABRASION = 2  # tc, mm
-GREATEST_H_OVER_S = 1.8  # where f2 ends
+ABRASION = 2  # tc of 4.3.2, mm
+GREATEST_H_OVER_S = 1.8  # where f2 of 4.3.2 ends
 PROFILE, FLAT_BAR = 805, 282  # C of 4.4.4.2
 
 
 @formula("Baltic 4.2.2, Eq. 4.3", "k = √(displacement · P) / 1000")
 def size_number(displacement: float, P: float) -> float:
-    """Tonnes and kW."""
+    """The ship's size number k, from its displacement in tonnes and its power in kW."""
     return math.sqrt(displacement * P) / 1000
 
 
 @formula("Baltic 4.2.2, Eq. 4.2", "cd = min(8 · k + 214, 2 · k + 286, 1000) / 1000")
 def size_factor(k: float) -> float:
-    """Of the midbody. Its two lines meet at k = 12."""
+    """The factor cd for the midbody. The rule's two lines meet at k = 12."""
     return min(8 * k + 214, 2 * k + 286, 1000) / 1000
 
 
@@ -41,13 +41,13 @@ def transverse_factor(h: float, s: float) -> float:
 
 @formula("Baltic 4.3.2", "f2 = 0.6 + 0.4 / (h / s)")
 def wide_factor(h: float, s: float) -> float:
-    """Up to h/s = 1."""
+    """The factor f2 for h/s up to 1."""
     return 0.6 + 0.4 / (h / s)
 
 
 @formula("Baltic 4.3.2", "f2 = 1.4 − 0.4 · h / s")
 def narrow_factor(h: float, s: float) -> float:
-    """From h/s = 1 to 1.8."""
+    """The factor f2 for h/s from 1 to 1.8."""
     return 1.4 - 0.4 * h / s
 
 
@@ -89,5 +89,5 @@ def longitudinal_area(p: float, s: float, h: float, l: float, sigma_y: float) ->
 
 @formula("Baltic 5, 4.4.4.2", "tw = max(hw · √(sigma_y) / C, net / 2, 9)", "mm")
 def web(hw: float, sigma_y: float, C: float, net: float) -> float:
-    """hw is in mm, and so is the plating's net thickness t − tc."""
+    """The web thickness in mm, from the web height hw and the net plating t − tc, both in mm."""
     return max(hw * math.sqrt(sigma_y) / C, net / 2, 9)

@@ -14,11 +14,11 @@ PROFILES = {
     "fish-tail": (1.40, 0.80, 0.33, 0.66),
     "single-plate": (1.00, 1.00, 0.33, 0.66),
 }
-ALPHA_BEHIND_HORN = (0.25, 0.55)
-LOCATIONS = {"in-jet": 1.0, "outside-jet": 0.8, "behind-nozzle": 1.15}  # κ3
-UNBALANCED = 0.08  # kbc
+ALPHA_BEHIND_HORN = (0.25, 0.55)  # α of 2.1.2, ahead and astern
+LOCATIONS = {"in-jet": 1.0, "outside-jet": 0.8, "behind-nozzle": 1.15}  # κ3 of 2.1.1
+UNBALANCED = 0.08  # kbc of 2.1.2
 LOCKING_KNOTS, HOLDING_KNOTS = 12, 18  # 7.2.1; UR I3 13.2.1
-E, G = 2.06e8, 7.96e7  # kN/m²
+E, G = 2.06e8, 7.96e7  # kN/m², 3.3.2
 NOZZLE_ZONES = (0.5, 1.0, 0.5, 0.35)  # c of 8.2.1
 LARGEST_NOZZLE = 5  # m, 8.1.1
 LEAST_RING = 7.5  # mm, 8.3.2
@@ -51,13 +51,13 @@ def part_torque(CR: float, c: float, alpha: float, kb: float) -> float:
 
 @formula("PRS 2.1.2, 2.2.3", "QR = max(|Q|, 0.1 · CR · c)", "Nm")
 def rudder_torque(Q: float, CR: float, c: float) -> float:
-    """With a cut-out, c is the mean of the parts' breadths, weighted by their areas."""
+    """The rudder torque. With a cut-out, c is the area-weighted mean of the parts' breadths."""
     return max(abs(Q), 0.1 * CR * c)
 
 
 @formula("PRS 3.3.2", "Z = 6.18 · I50 / l50^3", "kN/m")
 def sole_piece_spring(I50: float, l50: float) -> float:
-    """Second moments of area are in cm⁴, here and below."""
+    """The sole piece's spring constant. Here and below, second moments of area are in cm⁴."""
     return 6.18 * I50 / l50**3
 
 
@@ -111,7 +111,7 @@ def thin_nozzle_plating(t0: float) -> float:
 
 @formula("PRS 8.3.1", "t = t0 + min(0.1 · t0 / √(k) + 0.5, 3)", "mm")
 def thick_nozzle_plating(t0: float, k: float) -> float:
-    """The printed bracket would make the allowance drop at 10 mm; without it, it is continuous."""
+    """The plating for t0 over 10 mm, without a misprinted bracket that would make it drop."""
     return t0 + min(0.1 * t0 / math.sqrt(k) + 0.5, 3)
 
 

@@ -5,6 +5,7 @@ import math
 from bladefem.rules.formula import formula
 
 STEEL_MODULUS = 2.06e5
+# The allowable surface pressures of Table 5.4.6, in MPa.
 BEARING_PRESSURES = {"lignum-vitae": 2.5, "white-metal": 4.5, "synthetic": 5.5, "metal": 7.0}
 BEARINGS_RAISED_BY_TESTS = ("synthetic", "metal")  # the notes to Table 5.4.6
 # Table 5.3.5, by (sole piece, opening): the vertical webs and the side plating, over tp.
@@ -14,12 +15,12 @@ HOUSING_SHARES = {
     (False, False): (1.4, 1.3),
     (False, True): (2.0, 1.6),
 }
-HULL_STEELS = {235: 1.0, 315: 0.78, 355: 0.72, 390: 0.68}  # k, by the yield strength
+HULL_STEELS = {235: 1.0, 315: 0.78, 355: 0.72, 390: 0.68}  # the usual k of hull steels, by yield
 LEAST_HULL_FACTOR, LEAST_TRUNK_FACTOR = 0.68, 0.7  # the second by 3.4.2
 
 
 def hull_yield(k: float) -> float:
-    """Of the strongest hull steel that the material factor shows."""
+    """The yield strength in MPa of the strongest hull steel that the material factor k allows."""
     return max((ReH for ReH, own in HULL_STEELS.items() if k <= own), default=235 / k)
 
 
@@ -28,7 +29,7 @@ def hull_factor(ReH: float) -> float:
 
 
 def counted_yield(ReH: float, Rm: float) -> float:
-    """1.3.2."""
+    """The yield strength in MPa that may be used, by 1.3.2."""
     return min(ReH, 0.7 * Rm, 450)
 
 
@@ -64,7 +65,7 @@ def trunk_bending(B: float, span: float, D: float, t: float) -> float:
 
 @formula("PRS 3.4.1", "tau = 2 · B / (π · (D − t) · t)", "MPa")
 def trunk_shear(B: float, D: float, t: float) -> float:
-    """The greatest in a thin tube."""
+    """The maximum shear stress in a thin tube."""
     return 2 * B / (math.pi * (D - t) * t)
 
 
@@ -75,7 +76,7 @@ def equivalent_stress(sigma_b: float, tau: float, tau_T: float) -> float:
 
 @formula("PRS 5.1, 9", "sigma_b = M / W", "MPa")
 def bending_stress(M: float, W: float) -> float:
-    """W in cm³."""
+    """The bending stress in MPa, from M in Nm and W in cm³."""
     return M / W
 
 
@@ -91,7 +92,7 @@ def torsion_stress(MT: float, AT: float, t: float) -> float:
 
 @formula("PRS 4.2", "size = 0.62 · √(D^3 · k / (kr · n · e))", "mm")
 def horizontal_coupling(D: float, k: float, kr: float, n: int, e: float) -> float:
-    """The bolts' diameter with their k, the flange's thickness with its own."""
+    """The bolt diameter or the flange thickness, depending on whose material factor k is."""
     return 0.62 * math.sqrt(D**3 * k / (kr * n * e))
 
 
@@ -107,7 +108,7 @@ def bolt_first_moment(D: float) -> float:
 
 @formula("PRS 4.4.3, 4.4.4", "a = factor · QF / (dk · ReH)", "cm²")
 def key_area(factor: float, QF: float, dk: float, ReH: float) -> float:
-    """17.55 for shear, 5 for the flank."""
+    """The key's area in cm². The factor is 17.55 for shear, and 5 for the flank."""
     return factor * QF / (dk * ReH)
 
 
@@ -135,7 +136,7 @@ def permissible_pressure(ReH: float, alpha: float) -> float:
 
 @formula("PRS 4.5.5", "Δl = p · dm / (206000 · (1 − alpha^2) / 2 · c) + 0.008 / c", "mm")
 def push_up_length(p: float, dm: float, alpha: float, c: float) -> float:
-    """Δl1 at the required pressure; at the permissible one it is Δl2."""
+    """The push-up length: Δl1 at the required pressure, and Δl2 at the permissible one."""
     return p * dm / (STEEL_MODULUS * (1 - alpha**2) / 2 * c) + 0.008 / c
 
 
@@ -145,7 +146,7 @@ def push_up_force(preq: float, dm: float, l: float, c: float) -> float:
 
 
 def panel_factor(a: float, b: float) -> float:
-    """β of 5.2.1."""
+    """The panel's aspect ratio factor β of 5.2.1."""
     return 1.0 if b / a >= 2.5 else min(math.sqrt(1.1 - 0.5 * (a / b) ** 2), 1)
 
 

@@ -1,4 +1,4 @@
-"""How the editions differ in thruster bodies, and how their texts are read."""
+"""How the editions differ in thruster bodies, and how their texts are interpreted."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -43,7 +43,7 @@ def nozzle_edge_radius(Hnz: float, Hiced: float) -> float:
 
 @formula(IMPACT, "Rc = min(width, Hiced) / 2", "m")
 def side_radius(width: float, Hiced: float) -> float:
-    """`width` is the pod's diameter or the nozzle's length."""
+    """The contact radius Rc on the side; `width` is the pod's diameter or the nozzle's length."""
     return min(width, Hiced) / 2
 
 

@@ -1,4 +1,4 @@
-"""What the unit's bearing, steering and body have to bear. Forces in kN, lengths in m."""
+"""The loads on a thruster's bearing, steering and body. Forces in kN, lengths in m."""
 
 import math
 
@@ -8,7 +8,7 @@ ACCEPTANCE = "Baltic 6.6.5.4"
 VIBRATION = "Baltic 6.6.5.5"
 BLADE_LOSS = "6.6"
 
-PART_SAFETY = 1.3  # on the impact and ridge loads
+PART_SAFETY = 1.3  # on the impact and ridge loads; all three factors are those of ACCEPTANCE
 NOMINAL_SAFETY = 1.3  # on yield
 PEAK_SAFETY = 1.0
 # Eq. 20 gives no longer arm while neither edge is further than D/2 from the spindle axis.
@@ -42,7 +42,7 @@ def required_yield(S: float, sigma: float) -> float:
 
 @formula(BLADE_LOSS, "M = Fex · √((h + 0.4 · D)^2 + Lp^2)", "kNm")
 def failure_tilting_moment(Fex: float, h: float, D: float, Lp: float) -> float:
-    """Fex at 0.8R of a blade that points down, which is as far from the bearing as it gets.
+    """The tilting moment from Fex at 0.8R of a blade that points down, away from the bearing.
 
     The propeller's centre is h below the bearing and Lp from the steering axis.
     """
@@ -51,7 +51,7 @@ def failure_tilting_moment(Fex: float, h: float, D: float, Lp: float) -> float:
 
 @formula(BLADE_LOSS, "Q = Fex · max(0.4 · D, Lp) + Qsex", "kNm")
 def failure_steering_torque(Fex: float, D: float, Lp: float, Qsex: float) -> float:
-    """A level blade pushed along the shaft, or an upright one pushed across it."""
+    """The torque from a horizontal blade loaded axially, or a vertical one loaded sideways."""
     return Fex * max(0.4 * D, Lp) + Qsex
 
 
