@@ -16,7 +16,7 @@ def von_mises(stress: Floats) -> Floats:
 
 
 def principal(stress: Floats) -> Floats:
-    """(..., 3), greatest first. The closed form is ten times faster than an eigensolver here."""
+    """The principal stresses (..., 3), greatest first, by a closed form for speed."""
     mean, greatest, least = _extremes(stress)
     return np.stack([greatest, 3 * mean - greatest - least, least], axis=-1)
 

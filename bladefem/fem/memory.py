@@ -1,4 +1,4 @@
-"""How much memory a mesh will need, known before it is built."""
+"""Estimates the memory that a mesh will need, before it is built."""
 
 import math
 
@@ -6,16 +6,18 @@ import psutil
 
 from bladefem.fem.hexahedral.mesh import count_unknowns
 
+USABLE_SHARE = 0.8  # of the free memory; this and the factors in the estimates are judgements
+
 
 def bytes_needed(cells: tuple[int, int, int]) -> float:
-    """The factors of a nested dissection grow as n log n; the fronts as the widest cut squared."""
+    """The peak memory: the factors grow as n log n, and the fronts as the widest cut squared."""
     narrow, per_line = min(cells[:2]), 3 * (3 * cells[2] + 2)
     factors = count_unknowns(cells) * per_line * 5.5 * math.log2(narrow + 1)
     return 8 * (factors + 12 * (narrow * per_line) ** 2) + 60e3 * math.prod(cells)
 
 
 def shortage(*blocks: tuple[int, int, int]) -> str | None:
-    """Why this mesh cannot be solved here, if it cannot."""
+    """The reason why this mesh does not fit in the free memory, or None if it fits."""
     return _shortage(sum(map(bytes_needed, blocks)), f"{' x '.join(map(str, blocks[-1]))} elements")
 
 
@@ -25,7 +27,7 @@ def solid_shortage(unknowns: int) -> str | None:
 
 def _shortage(needed: float, what: str) -> str | None:
     free = psutil.virtual_memory().available
-    if needed <= 0.8 * free:
+    if needed <= USABLE_SHARE * free:
         return None
     return (
         f"{what} need about {needed / 1e9:,.1f} GB of memory, "

@@ -13,7 +13,7 @@ from bladefem.geometry.pressure import Pressure
 from bladefem.geometry.shape import BladeShape
 
 OwnLoads = tuple[tuple[Pressure, ...], ...]
-STRIPS = 6  # each way, into which an element is cut where a pressure need not follow its borders
+STRIPS = 6  # each way, into which an element is cut under an arbitrary pressure; a judgement
 
 
 @dataclass(frozen=True)
@@ -26,11 +26,9 @@ class Patch:
     to_x_c: float
 
     def shares(self, surface: Surface, tip_radius: float) -> Floats:
-        """How much of each element it loads. Only a root's rows may straddle its border."""
-        mesh, corners = (
-            surface.mesh,
-            surface.nodes[:, 4:8] if self.on_back else surface.nodes[:, :4],
-        )
+        """The loaded share of each element. Only the root's rows may straddle the border."""
+        mesh = surface.mesh
+        corners = surface.nodes[:, 4:8] if self.on_back else surface.nodes[:, :4]
         r_R = (np.hypot(*mesh.points[corners].T[1:]) / tip_radius).round(9)  # (corner, element)
         outer, length = r_R.max(axis=0), np.maximum(np.ptp(r_R, axis=0), 1e-12)
         x_c = mesh.along(1)[corners].mean(axis=1)
@@ -39,7 +37,7 @@ class Patch:
 
 
 def _at_gauss_points(pressure: Pressure, surface: Surface, blade: Blade) -> Floats:
-    """(element, point): values that give each element the pressure's own force and moments."""
+    """Pressures (element, point) that give each element the true resultant force and moments."""
     mesh, nodes = surface.mesh, surface.nodes
     corners = nodes[:, 4:8] if pressure.on_back else nodes[:, :4]
     radii = np.hypot(*mesh.points[corners].T[1:]) / blade.radius  # (corner, element)
@@ -60,7 +58,7 @@ def blade_tractions(
     own: OwnLoads,
     sides: list[tuple[Surface, Surface]],
 ) -> tuple[list[Floats], Floats]:
-    """For each block: (face or back, element, point, xyz, load). Then each patch's area."""
+    """Each block's tractions (face or back, element, point, xyz, load), and each load's area."""
     count = len(patches) + len(own)
     tractions = [np.zeros((2, *face.normals.shape, count + 3)) for face, _ in sides]
     areas = np.zeros(count)
@@ -80,9 +78,8 @@ def blade_tractions(
         np.concatenate([getattr(face, name) for face, _ in sides])
         for name in ("points", "normals", "areas")
     )
-    for load, water in zip(
-        (THRUST, TORQUE), water_tractions(shape, points, normals, sizes), strict=True
-    ):
+    water_loads = water_tractions(shape, points, normals, sizes)
+    for load, water in zip((THRUST, TORQUE), water_loads, strict=True):
         for block, part in zip(tractions, np.split(water, [tractions[0].shape[1]]), strict=False):
             block[0, ..., load] = part
     return tractions, areas
@@ -91,7 +88,7 @@ def blade_tractions(
 def water_tractions(
     shape: BladeShape, points: Floats, normals: Floats, areas: Floats
 ) -> tuple[Floats, Floats]:
-    """On the face. Both forces go as x²√(1 − x) for each unit of radius, evenly along the chord."""
+    """Face tractions for unit thrust and torque: x²√(1 − x) radially, even along the chord."""
     blade = shape.blade
     r = np.hypot(points[..., 1], points[..., 2])
     r_R = np.minimum(r / blade.radius, shape.tip_r_R - 1e-9)

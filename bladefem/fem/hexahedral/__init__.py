@@ -1,1 +1,1 @@
-"""The model that is built from the sections, in twenty-node hexahedra."""
+"""The hexahedral model, which is built from the sections with twenty-node elements."""

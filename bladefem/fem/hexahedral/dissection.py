@@ -1,6 +1,6 @@
-"""The order of elimination: the grid is halved again and again, and each cut comes last.
+"""The order of elimination: the grid is halved recursively, and each cut is eliminated last.
 
-A cut is a few straight runs of unknowns, so the fronts are planned as ranges, never one by one.
+A cut is a few contiguous runs of degrees of freedom, so the fronts are planned as ranges.
 """
 
 import math
@@ -34,7 +34,7 @@ class Front:
 
 
 class Dissection:
-    """For one grid and one set of supports. Each front comes after its halves."""
+    """The elimination order for one grid and its supports. Each front follows its halves."""
 
     def __init__(self, blocks: list[Cells], element_dofs: Ints, fixed: Mask) -> None:
         """The elements come block by block, each ordered like an array of its cells."""
@@ -81,7 +81,7 @@ class Dissection:
         return self.fronts[-1]
 
     def _owners(self, element_dofs: Ints, leaf_of: Ints, count: int) -> Ints:
-        """For each unknown, the least front that holds every element which uses it."""
+        """For each degree of freedom, the smallest front that contains all its elements."""
         users = np.repeat(leaf_of, element_dofs.shape[1])
         first, last = np.full(count, len(self._leaves)), np.zeros(count, np.intp)
         np.minimum.at(first, element_dofs.ravel(), users)
@@ -118,7 +118,7 @@ class Dissection:
 
 
 def _middle(count: int) -> int:
-    """An even part splits into whole leaves."""
+    """The index at which to cut, preferably even, so that the parts split into whole leaves."""
     return count // 2 if count < 4 else 2 * ((count + 1) // 4)
 
 

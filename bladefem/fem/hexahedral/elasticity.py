@@ -13,7 +13,7 @@ from bladefem.fem.hexahedral.element import gradients, volume_samples
 from bladefem.fem.hexahedral.frontal import Cholesky
 from bladefem.fem.hexahedral.mesh import Mesh
 
-BALANCE_TOLERANCE = 1e-4  # of the summed nodal forces
+BALANCE_TOLERANCE = 1e-4  # of the summed nodal forces; a judgement
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Elastic:
 
 
 class Structure(ABC):
-    """Elements in one or more blocks. Nodal arrays are (node, xyz, load)."""
+    """An elastic body of one or more element blocks. Nodal arrays are (node, xyz, load)."""
 
     dofs: Ints  # (element, 60)
 
@@ -55,11 +55,11 @@ class Structure(ABC):
         return displacement
 
     def reaction(self, forces: Floats, displacement: Floats, fixed: Mask) -> Floats:
-        """(xyz, load), summed over the supports."""
+        """The reaction force (xyz, load), summed over the supports."""
         return ((self._at_supports(displacement, fixed) - forces) * fixed[..., None]).sum(axis=0)
 
     def _at_supports(self, displacement: Floats, fixed: Mask) -> Floats:
-        """The elements' nodal forces, which are whole where `fixed`."""
+        """The internal nodal forces, which are complete only at the `fixed` degrees of freedom."""
         supported = np.flatnonzero(fixed.ravel()[self.dofs].any(axis=1))
         dofs, flat = self.dofs[supported], displacement.reshape(fixed.size, -1)
         inner = np.zeros_like(flat)
@@ -68,15 +68,11 @@ class Structure(ABC):
 
     def require_balance(self, forces: Floats, displacement: Floats, fixed: Mask) -> None:
         total = np.where(fixed[..., None], self._at_supports(displacement, fixed), forces)
-        force, moment = resultants(self.points, total)
-        scale = np.linalg.norm(forces, axis=1).sum(axis=0)
-        miss = abs(force) + abs(moment) / abs(self.points).max()
-        if not (miss <= BALANCE_TOLERANCE * scale).all():
-            raise AnalysisError("the reactions do not balance the load")
+        require_equilibrium(self.points, forces, total)
 
 
 class Body(Structure):
-    """One meshed block."""
+    """An elastic body that consists of one meshed block."""
 
     def __init__(self, mesh: Mesh, material: Elastic) -> None:
         self.mesh, self.material = mesh, material
@@ -88,7 +84,7 @@ class Body(Structure):
         self.dofs = element_dofs(mesh.elements)
 
     def stiffness(self, elements: Ints) -> Floats:
-        """Element matrices (element, 60, 60), of elements in rising order."""
+        """The stiffness matrices (element, 60, 60) of `elements`, which must be ascending."""
         first = self.mesh.first_sliver
         if elements[-1] < first:
             return self._matrices(self._weighted[elements])
@@ -113,13 +109,21 @@ class Body(Structure):
 
 
 def element_dofs(elements: Ints) -> Ints:
-    """(element, 60): x, y and z of each of its nodes in turn."""
+    """The degrees of freedom (element, 60): x, y and z of each node in turn."""
     return (3 * elements[:, :, None] + np.arange(3)).reshape(-1, 60)
 
 
 def resultants(points: Floats, forces: Floats) -> tuple[Floats, Floats]:
-    """Force, and moment about the origin, each (xyz, load)."""
+    """The resultant force and its moment about the origin, each as (xyz, load)."""
     return forces.sum(axis=0), np.cross(points[..., None], forces, axis=1).sum(axis=0)
+
+
+def require_equilibrium(points: Floats, applied: Floats, with_reactions: Floats) -> None:
+    force, moment = resultants(points, with_reactions)
+    scale = np.linalg.norm(applied, axis=1).sum(axis=0)
+    miss = abs(force) + abs(moment) / abs(points).max()
+    if not (miss <= BALANCE_TOLERANCE * scale).all():
+        raise AnalysisError("the reactions do not balance the load")
 
 
 def measure(mesh: Mesh, elements: Ints, gauss_points: int) -> tuple[Floats, Floats]:
@@ -137,14 +141,14 @@ def measure(mesh: Mesh, elements: Ints, gauss_points: int) -> tuple[Floats, Floa
 
 
 def _weighted(slopes: Floats, volumes: Floats) -> Floats:
-    """(element, node, point and x)"""
+    """The shape function gradients times the root of the volume: (element, node, point and x)."""
     weighted = (slopes * np.sqrt(volumes)[..., None, None]).reshape(len(slopes), -1, 20)
     return np.ascontiguousarray(weighted.swapaxes(1, 2))
 
 
 @lru_cache(maxsize=8)
 def _strain_operator(material: Elastic, points: int) -> Floats:
-    """From a node's slopes (point, x) to its rows of B (xyz, point, 6)."""
+    """The matrix that turns a node's gradients (point, x) into its rows of B (xyz, point, 6)."""
     strain = np.zeros((3, 3, 6))  # of dui/dxj, with engineering shears
     for component, (i, j) in enumerate([(0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2)]):
         strain[i, j, component] = strain[j, i, component] = 1

@@ -26,7 +26,7 @@ class Samples:
 
 @cache
 def gauss(count: int = 2) -> tuple[Floats, Floats]:
-    """Points and weights on 0..1."""
+    """The Gauss points and weights on the interval from 0 to 1."""
     points, weights = get_quadrature_line(2 * count - 1)
     return points[0], weights
 
@@ -52,7 +52,7 @@ def _sample(rules: list[tuple[Floats, Floats]]) -> Samples:
 
 
 def samples_at(points: Floats, weights: Floats) -> Samples:
-    """`points` are (direction, point)."""
+    """Evaluates the shape functions at `points`, which are (direction, point)."""
     element = ElementHexS2()
     own_steps = np.rint(2 * element.doflocs).tolist()
     functions = [element.lbasis(points, own_steps.index(steps)) for steps in NODE_STEPS.tolist()]

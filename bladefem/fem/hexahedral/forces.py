@@ -31,18 +31,17 @@ class Surface:
 
 
 def volume_points(mesh: Mesh) -> Floats:
-    """Where `Body.volumes` lie: (element, point, xyz)."""
+    """The positions (element, point, xyz) of the Gauss points that `Body.volumes` refers to."""
     return volume_samples().values @ mesh.points[mesh.elements]
 
 
 def volume_outside(mesh: Mesh, radius: float) -> tuple[Floats, Floats]:
-    """Points (element, point, xyz) and their volumes, for what lies outside a cylinder."""
+    """Quadrature points (element, point, xyz) and their volumes, which are 0 within `radius`."""
     samples, corners = volume_samples(4), mesh.points[mesh.elements]
     points = samples.values @ corners
     along = np.moveaxis(tangents(corners, samples), 2, 0)
-    volumes = (
-        abs(np.einsum("epi,epi->ep", along[0], np.cross(along[1], along[2]))) * samples.weights
-    )
+    determinants = np.einsum("epi,epi->ep", along[0], np.cross(along[1], along[2]))
+    volumes = abs(determinants) * samples.weights
     return points, volumes * (np.hypot(points[..., 1], points[..., 2]) > radius)
 
 

@@ -1,7 +1,7 @@
 """Cholesky factorisation by nested dissection of the mesh's own grid.
 
-Each part is a dense matrix (a front) whose inner unknowns LAPACK eliminates before the halves are
-joined, so no sparse matrix is ever built. Only lower triangles count.
+Each part is a dense matrix (a front). LAPACK eliminates its inner degrees of freedom before the
+halves are joined, so no sparse matrix is ever built. Only the lower triangles are used.
 """
 
 from collections.abc import Callable
@@ -20,7 +20,7 @@ WIDEST_ON_STACK = 1200
 class Cholesky:
     """The factors of one stiffness matrix, for any number of loads.
 
-    A tangent that `may_be_indefinite` has each front that is so inverted whole.
+    With `may_be_indefinite`, a front that is not positive definite is inverted directly.
     """
 
     def __init__(
@@ -40,7 +40,7 @@ class Cholesky:
         self._eliminate(top, np.zeros(_room(top)), upwards=True)
 
     def solve(self, forces: Floats) -> Floats:
-        """Displacements (unknown, load) for forces (unknown, load); fixed unknowns stay at 0."""
+        """Solves for displacements. Arrays are (degree of freedom, load); fixed ones stay 0."""
         order = self._order
         x = np.zeros((order.size + 1, forces.shape[1]))
         x[order.rank] = forces
@@ -60,7 +60,7 @@ class Cholesky:
         return x[order.rank]
 
     def _eliminate(self, front: Front, room: Floats, upwards: bool) -> Floats:
-        """What the front leaves on its border, at one end of `room`; its halves use the other."""
+        """Returns the front's Schur complement, at one end of `room`; its halves use the other."""
         size, border = front.size, len(front.border)
         halves, free = [], room
         for half in front.halves:
@@ -71,11 +71,9 @@ class Cholesky:
         own, coupling = self._take(size, size), self._take(border, size)
         if not halves:
             whole = self._assembled(front)
-            own[:], coupling[:], rest[:] = (
-                whole[:size, :size],
-                whole[size:, :size],
-                whole[size:, size:],
-            )
+            own[:] = whole[:size, :size]
+            coupling[:] = whole[size:, :size]
+            rest[:] = whole[size:, size:]
         elif not size:
             rest[:] = 0
         for half, left in halves:
@@ -87,7 +85,7 @@ class Cholesky:
         return rest
 
     def _factorise(self, front: Front, own: Floats, coupling: Floats, rest: Floats) -> None:
-        """In place. A leaf's `rest` is added to, and any other's is overwritten."""
+        """Factorises a front in place. A leaf's `rest` is added to; any other is overwritten."""
         self._factors.append((front, own, coupling))
         kept = own.copy() if self._may_be_indefinite else None
         if not dpotrf(own, lower=1, clean=0, overwrite_a=1)[1]:
@@ -120,7 +118,7 @@ class Cholesky:
 
 
 def _add(half: Front, left: Floats, staying: bool, targets: tuple[Floats, Floats]) -> None:
-    """The columns of what a half left that stay on the border, or else the others."""
+    """Adds columns of a half's Schur complement: those `staying` on the border, or the rest."""
     for number, (stays, columns, from_columns) in enumerate(half.moves):
         if stays == staying:
             for row_stays, rows, from_rows in half.moves[number:]:
@@ -129,18 +127,18 @@ def _add(half: Front, left: Floats, staying: bool, targets: tuple[Floats, Floats
 
 
 def _split(room: Floats, count: int, upwards: bool) -> tuple[Floats, Floats]:
-    """So many entries from its start, or else from its end; and the others."""
+    """Splits `count` entries off the start of `room` (or its end); returns them and the rest."""
     cut = count if upwards else len(room) - count
     return (room[:cut], room[cut:]) if upwards else (room[cut:], room[:cut])
 
 
 def _on_stack(front: Front) -> int:
-    """Its entries there. A very wide border has memory of its own, which is given back sooner."""
+    """The number of a front's entries on the stack. A very wide border is allocated apart."""
     return len(front.border) ** 2 if len(front.border) <= WIDEST_ON_STACK else 0
 
 
 def _room(front: Front) -> int:
-    """The most entries that wait at one time, for this front and all below it."""
+    """The greatest number of stack entries in use at once, for this front and all below it."""
     most = waiting = 0
     for half in front.halves:
         most = max(most, waiting + _room(half))

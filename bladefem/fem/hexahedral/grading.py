@@ -1,4 +1,4 @@
-"""Where a blade's grid lines lie: the first grid, and finer ones from it."""
+"""Places the grid lines of a blade, for the first mesh and for its refinements."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -11,6 +11,7 @@ from bladefem.geometry.root import Root
 from bladefem.geometry.shape import BladeShape
 from bladefem.geometry.walls import FAR_ON_HUB, JOINT, TOP
 
+# The element sizes in this module are judgements; scripts/verification/error_study.py tests them.
 GROWTH = 0.45  # an element is at most about this much longer than its neighbour
 FIRST_STEP, FIRST_ROOT_ROWS = 1.35, 13
 NEAR_A_BORDER = 0.004  # a load's border gets no line of its own this near another
@@ -19,7 +20,7 @@ ROOT_ROWS = 0.6  # for each of the blade's, where their number is fixed
 # In the walls' parameter, at the ends of their pieces. Between two arcs the curvature jumps.
 ROW_LENGTHS, BETWEEN_ARCS = (1.3, 0.8, 0.4, 0.22, 0.6), 0.12
 # By the fillet's radius over the root's thickness: the outermost of the fewest layers, as a share
-# of the depth, and the layers that a settled mesh needs.
+# of the depth, and the layers that a converged mesh needs.
 TIGHTNESS, SKINS, LAYERS = (0.05, 0.1, 0.2, 0.4), (0.02, 0.032, 0.042, 0.06), (10, 8, 6, 4)
 
 
@@ -50,7 +51,7 @@ class Spacing:
         return np.sort(np.concatenate([self.borders, *inner]))
 
     def with_borders(self, more: list[float]) -> "Spacing":
-        """But for those that would leave a sliver."""
+        """Adds mandatory grid lines, except those that would leave a sliver."""
         borders = self.borders
         for line in more:
             if borders[0] < line < borders[-1] and abs(borders - line).min() > NEAR_A_BORDER:
@@ -58,7 +59,7 @@ class Spacing:
         return Spacing(borders, self.at, self.length)
 
     def shortened(self, lines: Floats, factors: Floats) -> Floats:
-        """New lines, whose elements are shorter than these by their factors."""
+        """New grid lines, with each element between `lines` shortened by its factor."""
         at = np.linspace(lines[:-1], lines[1:], 8, axis=1).ravel()
         return Spacing(self.borders, at, np.repeat(np.diff(lines) / factors, 8)).lines()
 
@@ -70,7 +71,7 @@ class RootGrading:
     layers: int  # the fewest for any grid but the first
 
     def grid(self, blade: Grid, rows: Floats, layers: int) -> Grid:
-        """Its layers lie within those of the blade, so that the two can be tied."""
+        """The root's grid. Its layers subdivide those of the blade, so the two can be tied."""
         half = layers // 2
         skin = self.skin * (ROOT_LAYERS / layers) ** 1.5
         growths = np.linspace(1, 12, 500)
@@ -93,7 +94,7 @@ class Grading:
     root: RootGrading | None
 
     def grid(self, cells: tuple[int, int, int] | None = None) -> Grid:
-        """With the wanted lengths, or with so many elements outside the root."""
+        """The grid with the target element lengths, or with `cells` elements outside the root."""
         radial, chordwise, layers = cells or (None, None, 2)
         if self.root:
             layers += layers % 2
@@ -104,7 +105,7 @@ class Grading:
         return Grid(blade.lines, self.root.grid(blade, rows, max(layers + 2, self.root.layers - 2)))
 
     def first_grid(self) -> Grid:
-        """Coarser than wanted, so that the next one, which often settles, is not finer."""
+        """A grid coarser than the target, so that the next one, which often converges, is small."""
         rows, columns, layers = self.grid().cells
         grid = self.grid((round(rows / FIRST_STEP), round(columns / FIRST_STEP), layers))
         if not self.root:
@@ -120,16 +121,14 @@ class Grading:
         if not (self.root and grid.root):
             return blade
         along = self.root.along.shortened(grid.root.lines[0], rows[0])
-        return Grid(
-            blade.lines,
-            self.root.grid(blade, along, max(layers[0], layers[-1] + 2, self.root.layers)),
-        )
+        root_layers = max(layers[0], layers[-1] + 2, self.root.layers)
+        return Grid(blade.lines, self.root.grid(blade, along, root_layers))
 
 
 def blade_grading(
     shape: BladeShape, root: Root | None, radii: list[float], fractions: list[float]
 ) -> Grading:
-    """Short elements at the clamp, at the edges and wherever the section changes quickly."""
+    """A grading with short elements at the root, the edges and where the section changes fast."""
     blade, tip = shape.blade, shape.tip_r_R
     start = root.top_r_R if root else blade.hub_r_R
     r_R = _crowded(start, tip)
@@ -146,19 +145,16 @@ def blade_grading(
         10 * sweep,
     ]
     x_c = _crowded(*shape.edges_x_c)
+    chordwise = np.minimum(0.07, 0.012 + 0.35 * np.minimum(x_c, 1 - x_c))
     return Grading(
         Spacing(_borders(start, tip, radii), r_R, 1 / np.max(rates, axis=0)),
-        Spacing(
-            _borders(*shape.edges_x_c, fractions),
-            x_c,
-            np.minimum(0.07, 0.012 + 0.35 * np.minimum(x_c, 1 - x_c)),
-        ),
+        Spacing(_borders(*shape.edges_x_c, fractions), x_c, chordwise),
         _root_grading(root) if root else None,
     )
 
 
 def _root_grading(root: Root) -> RootGrading:
-    """Short rows where the fillet turns into the blade, and a skin as thin as its radius asks."""
+    """A grading with short rows where the fillet meets the blade, and a skin to suit its radius."""
     along = np.linspace(FAR_ON_HUB, TOP, 81)
     length = np.interp(along, np.arange(TOP + 1), ROW_LENGTHS)
     sides = [root.fillet.main(on_back) for on_back in (False, True)]
@@ -173,7 +169,7 @@ def _root_grading(root: Root) -> RootGrading:
 def failure_grid(
     shape: BladeShape, radii: tuple[float, float], cells: tuple[int, int, int]
 ) -> Grid:
-    """For a plastic hinge anywhere inside the load: even elements, but for the root and the tip."""
+    """The grid for the plastic analysis: even elements, shorter at the root and at the tip."""
     blade, hub, tip = shape.blade, shape.blade.hub_r_R, shape.tip_r_R
     r_R, x_c = _crowded(hub, tip), _crowded(*shape.edges_x_c)
     chord = blade.chord(r_R)
@@ -190,7 +186,7 @@ def _crowded(start: float, stop: float) -> Floats:
 
 
 def _borders(start: float, stop: float, inner: list[float]) -> Floats:
-    """Earlier entries win: a later one too close to them would leave a sliver."""
+    """The sorted mandatory lines. An entry of `inner` too close to an earlier one is dropped."""
     kept = [start, stop]
     for line in inner:
         if start < line < stop and min(abs(line - other) for other in kept) > 1e-4:
@@ -199,6 +195,6 @@ def _borders(start: float, stop: float, inner: list[float]) -> Floats:
 
 
 def _depths(layers: int) -> Floats:
-    """Thinner at the surfaces, where the stress is judged."""
+    """The layer borders from 0 to 1, closer at the surfaces, where the stress is assessed."""
     even = np.linspace(-1, 1, layers + 1)
     return np.asarray(0.5 + 0.5 * np.sign(even) * (1 - (1 - abs(even)) ** 2.2))

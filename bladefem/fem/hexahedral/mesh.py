@@ -35,12 +35,12 @@ class Grid:
 
     @property
     def blocks(self) -> "tuple[Grid, ...]":
-        """From the hub outwards."""
+        """The blocks of the grid, from the hub outwards."""
         return (self.root, self) if self.root else (self,)
 
     @cached_property
     def stations(self) -> tuple[Floats, ...]:
-        """The borders and the middles between them."""
+        """The node coordinates in each direction: the element borders and their midpoints."""
         return tuple(
             np.interp(np.arange(2 * len(line) - 1) / 2, np.arange(len(line)), line)
             for line in self.lines
@@ -71,7 +71,7 @@ class Mesh:
 
     @cached_property
     def orientation(self) -> int:
-        """1 if the three grid directions are right-handed in space, -1 if not."""
+        """The sign of the Jacobian: 1 if the grid directions are right-handed, otherwise -1."""
         corners = self.points[self.elements[:, [0, 1, 3, 4]]]
         return 1 if np.median(np.linalg.det(corners[:, 1:] - corners[:, :1])) > 0 else -1
 

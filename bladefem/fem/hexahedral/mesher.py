@@ -1,4 +1,4 @@
-"""gmsh meshes the grid's block; every node is then placed on the true solid."""
+"""Meshes the grid's block with gmsh, and then places every node on the true blade shape."""
 
 import sys
 import tempfile

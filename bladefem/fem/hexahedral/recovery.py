@@ -1,4 +1,4 @@
-"""Nodal stress from a displacement, with a second opinion that measures its error.
+"""Recovers nodal stresses from displacements, with a second estimate that gives their error.
 
 Stress is taken at the Gauss points and carried to the nodes, by a blend of cubics and straight
 lines. On the two wide surfaces it comes from the strain in the surface and the known traction,
@@ -20,7 +20,7 @@ _ROWS, _COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
 
 @dataclass(frozen=True)
 class Blend:
-    """Straight lines overshoot a peak, and cubics miss the part of it between two nodes.
+    """The mix of straight lines, which overshoot a peak, and cubics, which may miss part of it.
 
     The shares are of the gap between the two. They rest on `scripts/verification/error_study.py`.
     """
@@ -36,7 +36,7 @@ IN_A_FILLET = Blend(1, 0.4)  # the stress curves too sharply for straight lines
 
 @dataclass(frozen=True, eq=False)
 class Stress:
-    """Columns are (Gauss point, Gauss point, depth station, load, 6) over the grid."""
+    """The stress on a grid, in columns (Gauss point, Gauss point, depth station, load, 6)."""
 
     mesh: Mesh
     columns: Floats
@@ -44,11 +44,11 @@ class Stress:
     blend: Blend
 
     def nodal(self) -> Floats:
-        """(node, load, 6)"""
+        """The stress at the nodes, as (node, load, 6)."""
         return self._spread(self.columns, self.blend.cubic, self.blend.cubic)
 
     def second_opinion(self, axis: int) -> Floats:
-        """As `nodal`, but off by its doubt in one grid direction."""
+        """The nodal stress (node, load, 6), shifted by its error in one grid direction."""
         cubic = self.blend.cubic
         if axis == 2:  # here the other method is the poorer, by more than half the gap
             return self._spread((self.columns + self.other_columns) / 2, cubic, cubic)
@@ -64,13 +64,14 @@ class Stress:
 def recover(
     body: Body, displacement: Floats, tractions: Floats, blend: Blend = ON_ANY_MESH
 ) -> Stress:
-    """`tractions` are (side, element, point, xyz, load) on the two sides of the third direction.
+    """Recovers the stress, from the surface strain where possible.
 
-    Slivers do without the surface method: their strain is sound at the Gauss points alone.
+    `tractions` are (side, element, point, xyz, load) on the two sides of the third direction.
+    Slivers do not use the surface strain, since theirs is accurate only at the Gauss points.
     """
     mesh, material = body.mesh, body.material
     a, b, layers = mesh.grid.cells
-    inner = hooke(material, _strain(body.slopes, displacement, mesh.elements))
+    inner = hooke(material, strain_of(body.slopes, displacement, mesh.elements))
     inner = inner.reshape(a, b, layers, 2, 2, 2, -1).transpose(0, 3, 1, 4, 2, 5, 6)
     inner = inner.reshape(2 * a, 2 * b, 2 * layers, -1, 6)
     columns = _to_stations(mesh, inner, 2, cubic_share=0)
@@ -79,7 +80,7 @@ def recover(
     for side in (0, 1):
         surface = Surface(mesh, 2, side)
         slopes, _ = gradients(mesh.points[surface.nodes], surface.samples)
-        strain = _strain(slopes, displacement, surface.nodes)
+        strain = strain_of(slopes, displacement, surface.nodes)
         skin = skin_stress(material, strain, surface.normals, tractions[side])
         for target, stress in ((columns, skin), (others, hooke(material, strain))):
             by_row = stress.reshape(a, b, 2, 2, -1).swapaxes(1, 2).reshape(2 * a, 2 * b, -1, 6)
@@ -87,10 +88,11 @@ def recover(
     return Stress(mesh, columns, others, blend)
 
 
-def _strain(slopes: Floats, displacement: Floats, nodes: Ints) -> Floats:
-    """(element, point, load, 3, 3)"""
+def strain_of(slopes: Floats, displacement: Floats, nodes: Ints) -> Floats:
+    """The strain (element, point, load, 3, 3), from dN/dx and displacements (node, xyz, load)."""
     nodal = displacement.reshape(len(displacement), -1)[nodes]
-    du = (slopes.reshape(len(nodes), -1, 20) @ nodal).reshape(*slopes.shape[:2], 3, 3, -1)
+    count, points, _, width = slopes.shape
+    du = (slopes.reshape(count, -1, width) @ nodal).reshape(count, points, 3, 3, -1)
     return np.moveaxis(du + du.swapaxes(2, 3), -1, 2) / 2
 
 
@@ -130,7 +132,7 @@ def _to_stations(mesh: Mesh, field: Floats, axis: int, cubic_share: float) -> Fl
 
 
 def _straight(count: int) -> Floats:
-    """Weights (station, Gauss point)."""
+    """The weights (station, Gauss point) for linear extrapolation to the stations."""
     near, far = gauss()[0]
     share = (np.array([0, 0.5, 1]) - near) / (far - near)
     weights = np.zeros((2 * count + 1, 2 * count))

@@ -19,7 +19,7 @@ _TOP, _BOTTOM = (np.flatnonzero(NODE_STEPS[:, 0] == step) for step in (2, 0))
 
 @dataclass(frozen=True, eq=False)
 class Tie:
-    """For each of the root's top elements. The root's nodes are numbered first."""
+    """Ties the root's top elements to the blade. The root's nodes are numbered first."""
 
     tied: Ints  # (element, 8)
     masters: Ints  # (element, 8)
@@ -71,7 +71,7 @@ class Joined(Structure):
         return self.root.blocks + self.blade.blocks
 
     def stiffness(self, elements: Ints) -> Floats:
-        """Of elements that lie in one block."""
+        """The stiffness matrices (element, 60, 60) of elements that all lie in one block."""
         if elements[0] >= len(self.root.dofs):
             return self.blade.stiffness(elements - len(self.root.dofs))
         matrices, tied = self.root.stiffness(elements), elements >= self._first_tied

@@ -28,14 +28,14 @@ class _Points:
 
     @cached_property
     def gradient(self) -> Floats:
-        """(element, point, X and x, unknown): dF_xX, from the element's unknowns."""
+        """The operator (element, point, X and x, degree of freedom) that gives dF_xX."""
         whole = np.einsum("epJa,ik->epJiak", self.slopes, np.eye(3))
         return whole.reshape(*self.volumes.shape, 9, 60)
 
 
 @dataclass(frozen=True, eq=False)
 class _Strained:
-    """Tensors are (3, 3, Gauss point), which NumPy works through fastest."""
+    """The deformation and stress at the Gauss points. Tensors are (3, 3, point), for speed."""
 
     F: Floats
     A: Floats
@@ -53,7 +53,7 @@ class State:
 
 
 def _in_own_measure(material: Plastic) -> Plastic:
-    """The curve in E and its conjugate stress, so that tension gives back the true curve."""
+    """Converts the hardening curve to E and its conjugate stress, so that tension reproduces it."""
     strains = np.union1d(material.strains, np.linspace(0, 1, 51).round(2))
     stresses = np.interp(strains, material.strains, material.stresses)
     return Plastic(material.elastic, np.tanh(strains), stresses * np.cosh(strains) ** 2)
@@ -61,11 +61,9 @@ def _in_own_measure(material: Plastic) -> Plastic:
 
 class PlasticBody:
     def __init__(self, mesh: Mesh, material: Plastic) -> None:
-        self.mesh, self.material, self.dofs = (
-            mesh,
-            _in_own_measure(material),
-            element_dofs(mesh.elements),
-        )
+        self.mesh = mesh
+        self.material = _in_own_measure(material)
+        self.dofs = element_dofs(mesh.elements)
         parts = zip(np.split(mesh.elements, [mesh.first_sliver]), (2, 3), strict=True)
         self._groups = [
             _Points(nodes, *measure(mesh, nodes, n)) for nodes, n in parts if len(nodes)
@@ -95,7 +93,7 @@ class PlasticBody:
         return State(displacement, inner.astype(float), flows, upright, strained)
 
     def tangents(self, state: State) -> Floats:
-        """Element matrices (element, 60, 60)."""
+        """The tangent stiffness matrices, as (element, 60, 60)."""
         matrices, done = np.empty((len(self.dofs), 20, 180)), 0
         for group, part in zip(self._groups, state.strained, strict=True):
             count, points = group.volumes.shape
@@ -110,7 +108,7 @@ class PlasticBody:
         return matrices.reshape(-1, 60, 60)
 
     def plastic_strain(self, state: State) -> Floats:
-        """(element, 8), at the points of the 2 × 2 × 2 rule; a sliver has its mean at all."""
+        """The equivalent plastic strain (element, 8 Gauss points); a sliver has its mean."""
         values = [
             np.arctanh(flow.equivalent.clip(0, 0.99)).reshape(group.volumes.shape)
             for group, flow in zip(self._groups, state.flows, strict=True)
@@ -155,7 +153,7 @@ def _turned(tensor: Floats) -> Floats:
 
 
 def _cofactors(tensor: Floats) -> tuple[Floats, Floats]:
-    """And the determinant."""
+    """The cofactor matrix and the determinant of tensors (3, 3, point)."""
     after, last = [1, 2, 0], [2, 0, 1]
     a, b = tensor[after], tensor[last]
     cofactors = a[:, after] * b[:, last] - a[:, last] * b[:, after]

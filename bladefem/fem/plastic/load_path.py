@@ -1,4 +1,4 @@
-"""Follows a load of fixed direction by the displacement that it works through, past any peak."""
+"""Follows a load of fixed direction under displacement control, so that it can pass a peak."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -11,6 +11,7 @@ from bladefem.fem.hexahedral.dissection import Dissection
 from bladefem.fem.hexahedral.frontal import Cholesky
 from bladefem.fem.plastic.large_strain import PlasticBody, State
 
+# The tolerances and step lengths are judgements; scripts/benchmarks/failure.py tests a path.
 BALANCE = 1e-3  # the residual's norm over the load's
 STILL = 0.002  # the last correction over the step
 MOST_ITERATIONS = 16
@@ -33,7 +34,7 @@ class Follower:
     def follow(
         self, load: Floats, progress_of: Callable[[Floats], float], most_steps: int = MOST_STEPS
     ) -> Iterator[Step]:
-        """Balanced states until the displacement's progress is 1. `load` sums to a unit force."""
+        """Yields equilibrium states until the progress is 1. `load` sums to a unit force."""
         load = load.ravel() * self.free
         last = Step(0, self.body.at_rest(), 0)
         elastic = self._factors(last.state).solve(load[:, None])[:, 0]
@@ -47,7 +48,8 @@ class Follower:
             ahead = length * (rate + (length + gained) * bow)
             guess = last.state.displacement + ahead, last.force + length * force_rate
             if not (balanced := self._balance(last.state, load, *guess)):
-                if (length := length / 3) < SHORTEST_STEP:
+                length /= 3
+                if length < SHORTEST_STEP:
                     raise AnalysisError("no equilibrium was found, even with very short steps")
                 continue
             state, force, iterations = balanced
@@ -66,7 +68,7 @@ class Follower:
     def _balance(
         self, before: State, load: Floats, displacement: Floats, force: float
     ) -> tuple[State, float, int] | None:
-        """Newton's method, with the displacement along the load held where the guess put it."""
+        """Finds equilibrium by Newton's method, with the displacement along the load fixed."""
 
         def residual(state: State, force: float) -> Floats:
             return (force * load - state.inner_force) * self.free

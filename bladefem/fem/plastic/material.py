@@ -12,7 +12,7 @@ EYE = np.eye(3)
 
 @dataclass(frozen=True, eq=False)
 class Flow:
-    """What a point remembers."""
+    """The plastic strain tensor and the equivalent plastic strain of each point."""
 
     strain: Floats
     equivalent: Floats
@@ -48,10 +48,8 @@ class Plastic:
         trial = 2 * G * (elastic - swelling / 3 * EYE)
         size = np.maximum(np.sqrt(1.5 * (trial**2).sum(axis=(-2, -1))), 1e-12)
         # The new plastic strain p solves σ(p) + 3·G·p = size + 3·G·p_before.
-        strains, stresses = (
-            np.append(self.strains, 1e3),
-            np.append(self.stresses, self.stresses[-1]),
-        )
+        strains = np.append(self.strains, 1e3)
+        stresses = np.append(self.stresses, self.stresses[-1])
         reached = np.interp(size + 3 * G * before.equivalent, stresses + 3 * G * strains, strains)
         growth = np.maximum(reached - before.equivalent, 0)
         piece = np.searchsorted(strains[1:-1], reached, "right")
@@ -59,12 +57,10 @@ class Plastic:
         kept = 1 - 3 * G * growth / size
         softening = np.where(growth > 1e-14, 2 * G * (3 * G / (3 * G + hardening) - 1 + kept), 0)
         direction = trial / size[..., None, None]
+        plastic_strain = before.strain + 1.5 * growth[..., None, None] * direction
         return Response(
             self.bulk_modulus * swelling * EYE + kept[..., None, None] * trial,
-            Flow(
-                before.strain + 1.5 * growth[..., None, None] * direction,
-                before.equivalent + growth,
-            ),
+            Flow(plastic_strain, before.equivalent + growth),
             G * kept,
             softening,
             np.sqrt(1.5) * direction,
@@ -72,7 +68,7 @@ class Plastic:
 
 
 def bilinear(elastic: Elastic, yield_stress: float, tensile: float, elongation: float) -> Plastic:
-    """From yield to the tensile strength at the elongation, both taken as true values."""
+    """Linear hardening from yield to the true tensile strength at the true elongation."""
     stress = tensile * (1 + elongation)
     strain = max(np.log1p(elongation) - stress / elastic.youngs_modulus, 0.002)
     return Plastic(elastic, np.array([0, strain]), np.array([yield_stress, stress]))

@@ -1,4 +1,4 @@
-"""A blade pushed at 0.8R until it has bent by a set distance."""
+"""The model of a blade that is loaded at 0.8R until it has deflected by a set distance."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -22,13 +22,13 @@ from bladefem.geometry.root import Root
 from bladefem.geometry.shape import BladeShape
 from bladefem.thread_limits import one_blas_thread
 
-BAND = (0.7, 0.9)  # the load's radii
-HALF_WIDTH = 0.1  # of the chord
+BAND = (0.7, 0.9)  # the load's r/R, centred on the 0.8R of 5.4.1; its width is a judgement
+HALF_WIDTH = 0.1  # of the load, as a share of the chord; a judgement
 
 
 @dataclass(eq=False)
 class Path:
-    """In MN and m. Each list starts unloaded."""
+    """The history of one load path, in MN and m. Each list starts from the unloaded state."""
 
     x_c: float
     forward: bool
@@ -70,7 +70,7 @@ class FailureModel:
         return Follower(PlasticBody(self.mesh, self.material), clamp(self.mesh))
 
     def load(self, x_c: float, forward: bool) -> Floats:
-        """Even over radius and chord fraction, so that it is centred on 0.8R and `x_c`."""
+        """Nodal forces (node, xyz) of a unit load, spread evenly around 0.8R and `x_c`."""
         surface = Surface(self.mesh, 2, 0 if forward else 1)
         wanted = (BAND, (x_c - HALF_WIDTH, x_c + HALF_WIDTH))
         overlaps = [np.diff(self.mesh.grid.lines[i].clip(*wanted[i])) for i in range(2)]
@@ -84,7 +84,7 @@ class FailureModel:
         def progress_of(displacement: Floats) -> float:
             moved = displacement.reshape(-1, 3)
             # Under a load near an edge, that edge may fold over while the tip stays.
-            at_load = np.vdot(path.load, moved) * (x_c != 0.5)
+            at_load = 0 if x_c == 0.5 else np.vdot(path.load, moved)
             return float(max(np.linalg.norm(moved[self.tip]), at_load)) / self.deflection
 
         state = follower.body.at_rest()
@@ -105,7 +105,7 @@ class FailureModel:
         return path
 
     def hinge(self, path: Path) -> tuple[float, float]:
-        """r/R of the section with the greatest mean plastic strain; x/c of its peak.
+        """The r/R of the section with the greatest mean plastic strain, and the x/c of its peak.
 
         Nothing outside the load can be a hinge.
         """
@@ -136,7 +136,7 @@ class FailureModel:
 
 
 def _spline(places: list[Floats], values: Floats, degree: int) -> Callable[[Floats], Floats]:
-    """Through values on a grid."""
+    """A tensor-product spline that interpolates values on a grid."""
     knots = []
     for axis, line in enumerate(places):
         spline = scipy.interpolate.make_interp_spline(line, values, degree, axis=axis)

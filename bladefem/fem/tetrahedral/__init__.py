@@ -1,1 +1,1 @@
-"""The solid as it was drawn, in ten-node tetrahedra."""
+"""The tetrahedral model of the CAD solid, with ten-node elements."""

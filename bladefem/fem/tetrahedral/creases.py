@@ -1,16 +1,16 @@
-"""Where the skin of a solid turns inwards: in sharp corners, and in tight hollows."""
+"""Finds the concave parts of a CAD solid's surface: sharp corners and tight radii."""
 
 import numpy as np
 
 from bladefem.arrays import Floats, Ints, Mask
 from bladefem.fem.tetrahedral.tetrahedra import Tetrahedra
 
-SHARP = np.radians(12)  # between two faces of the drawing; under it the rise in stress is slight
+SHARP = np.radians(12)  # between two faces; a judgement, below which the stress rises little
 _SIDES = np.array([[0, 1, 3], [1, 2, 4], [2, 0, 5]])  # two ends and the middle
 
 
 def sharp_corners(mesh: Tetrahedra) -> Mask:
-    """(node,): on an edge where two faces meet in a hollow corner.
+    """Marks the nodes (node,) on an edge where two faces meet in a concave corner.
 
     A smooth hollow that is coarsely meshed has kinks too, so its own turn does not count.
     """
@@ -22,7 +22,7 @@ def sharp_corners(mesh: Tetrahedra) -> Mask:
 
 
 def hollow_turns(mesh: Tetrahedra) -> Floats:
-    """(node,): the greatest angle through which a face's hollow turns along one edge beside it."""
+    """For each node, the greatest angle (rad) by which a concave face turns along a nearby edge."""
     points, normals = mesh.points[mesh.skin], mesh.skin_normals
     along = points[:, _SIDES[:, 1]] - points[:, _SIDES[:, 0]]
     turned = normals[:, _SIDES[:, 1]] - normals[:, _SIDES[:, 0]]
@@ -36,7 +36,7 @@ def hollow_turns(mesh: Tetrahedra) -> Floats:
 
 
 def _kinks(mesh: Tetrahedra) -> tuple[Ints, Floats, Mask]:
-    """For each edge of the skin: its nodes, its hollow angle, and whether it parts two faces."""
+    """For each surface edge: its nodes, its concave angle, and whether it separates two faces."""
     sides = mesh.skin[:, _SIDES].reshape(-1, 3)
     order = np.argsort(sides[:, 2], kind="stable")
     paired = np.flatnonzero(np.diff(sides[order, 2]) == 0)

@@ -71,7 +71,7 @@ def gradients(nodes: Floats) -> tuple[Floats, Floats]:
 
 
 def normals(nodes: Floats, samples: Samples) -> tuple[Floats, Floats]:
-    """Of faces: unit normals (face, point, xyz), and the area that each point stands for."""
+    """The unit normals (face, point, xyz) of element faces, and the area of each point."""
     along = tangents(nodes, samples)
     vectors = np.cross(along[:, :, 0], along[:, :, 1])
     lengths = np.maximum(np.linalg.norm(vectors, axis=-1), 1e-300)

@@ -1,4 +1,4 @@
-"""The nodal forces on a solid: pressure patches, rotation, thrust and torque."""
+"""The nodal forces on the tetrahedral model: pressure patches, rotation, thrust and torque."""
 
 from dataclasses import dataclass
 
@@ -23,7 +23,7 @@ class SolidLoads:
 def solid_loads(
     body: Body, places: Places, patches: tuple[Patch, ...], own_loads: OwnLoads = ()
 ) -> SolidLoads:
-    """A patch's border crosses the triangles, so each is integrated in small parts."""
+    """Integrates the loads, with each triangle subdivided since a patch's border may cross it."""
     mesh, parts, count = body.mesh, subdivided(), len(patches) + len(own_loads) + 3
     forces, tractions = np.zeros((len(mesh.points), 3, count)), np.zeros((len(mesh.skin), 3, count))
     own, areas = places.on_blade[mesh.skin].all(axis=1), np.zeros(count - 3)

@@ -1,4 +1,4 @@
-"""Has gmsh mesh a drawing, as often as it is asked."""
+"""Meshes a CAD solid with gmsh, once for each set of element sizes."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from bladefem.arrays import Floats
 from bladefem.child_process import failure_of
 from bladefem.errors import AnalysisError
 from bladefem.fem.tetrahedral import mesher_process
@@ -20,7 +19,7 @@ from bladefem.geometry.shape import BladeShape
 
 @dataclass(frozen=True, eq=False)
 class Mesher:
-    """`folder` is scratch space, in which the blade is kept once it has been cut out."""
+    """Meshes one CAD solid. `folder` is scratch space, which keeps the blade once it is cut out."""
 
     drawing: Drawing
     folder: Path
@@ -57,7 +56,7 @@ class Mesher:
 
 
 def landmarks_of(shape: BladeShape, drawing: Drawing, root_section_r_R: float) -> dict[str, Any]:
-    """What tells the blade and its hub from the rest of the file, in the file's own frame."""
+    """The points and sizes that identify the blade and its hub, in the CAD file's coordinates."""
     blade, middle = shape.blade, np.array([0.5])
     thickness = float(blade.max_thickness(blade.hub_r_R))
     hub = blade.hub_r_R * blade.radius
@@ -67,11 +66,10 @@ def landmarks_of(shape: BladeShape, drawing: Drawing, root_section_r_R: float) -
     cut = stub_radius(shape) if drawing.blades > 1 else 0
     if not drawing.has_fillet:
         cut = root_section_r_R * blade.radius
-    marks: dict[str, Floats | float] = {
+    return {
         "in_blade": drawing.in_file(inside[1:]),
         "beneath": drawing.in_file(inside[0] * sinking),
         "shaft": np.array([ends[0], ends[1] - ends[0]]),
         "cut_radius": cut / drawing.scale,
         "gap": 0.01 * thickness / drawing.scale,
     }
-    return marks

@@ -90,7 +90,7 @@ def _holding(gmsh: Any, solids: list[Any], points: Floats) -> list[Any]:
 
 
 def _cut(gmsh: Any, solids: list[Any], task: Any) -> list[Any]:
-    """By a cylinder, on which there will then be nodes. Outside it one blade alone stays."""
+    """Splits the solids by a cylinder, which then gets nodes, and keeps one blade outside it."""
     occ = gmsh.model.occ
     start, along = task["shaft"]
     cylinder = (3, occ.addCylinder(*start, *along, float(task["cut_radius"])))
@@ -105,7 +105,7 @@ def _cut(gmsh: Any, solids: list[Any], task: Any) -> list[Any]:
 
 
 def _set_sizes(gmsh: Any, task: Any) -> None:
-    """Each source asks for its size, which grows with the distance from it."""
+    """Sets gmsh's size field: the size of each source grows with the distance from it."""
     field, largest, fields = gmsh.model.mesh.field, float(task["largest"]), []
     for size in np.unique(task["sizes"]):
         tags = []
@@ -132,7 +132,7 @@ def _require_every_volume(gmsh: Any) -> None:
 
 
 def _place_of_failure(gmsh: Any) -> Floats:
-    """Points near it, if gmsh knows any."""
+    """The points (point, xyz) near the place where meshing failed, if gmsh knows any."""
     nodes = [gmsh.model.mesh.getNode(tag)[0] for tag in gmsh.model.mesh.getLastNodeError()]
     faces = [(dim, tag) for dim, tag in gmsh.model.mesh.getLastEntityError() if dim < 3]
     faces += [f for f in gmsh.model.getEntities(2) if not len(gmsh.model.mesh.getElementTypes(*f))]
@@ -141,7 +141,7 @@ def _place_of_failure(gmsh: Any) -> Floats:
 
 
 def arrays_of(gmsh: Any) -> dict[str, Any]:
-    """Its nodes come in the order of METIS's nested dissection, which keeps the factors small."""
+    """The mesh as arrays, with the nodes in METIS's order, which keeps the factors small."""
     mesh = gmsh.model.mesh
     tags, points, _ = mesh.getNodes()
     element_tags, elements = mesh.getElementsByType(_TETRAHEDRON)

@@ -13,11 +13,11 @@ from bladefem.arrays import Floats, Ints
 LINE, TRIANGLE = 8, 9
 OPTIONS = {"Mesh.SecondOrderLinear": 1, "Mesh.Renumber": 0}
 _STEPS = 30  # the most
-_NEAR_ENOUGH, _DEEPEST_BOW = 0.005, 0.3  # of an edge's length
+_NEAR_ENOUGH, _DEEPEST_BOW = 0.005, 0.3  # of an edge's length; judgements
 
 
 def raise_order(gmsh: Any) -> None:
-    """Needs the OPTIONS."""
+    """Adds the middle nodes to a linear mesh. gmsh must have been set up with `OPTIONS`."""
     mesh = gmsh.model.mesh
     entities = gmsh.model.getEntities(1) + gmsh.model.getEntities(2)
     corners = {entity: mesh.getNodes(*entity, includeBoundary=True) for entity in entities}
@@ -41,7 +41,7 @@ def raise_order(gmsh: Any) -> None:
 
 
 def _edges(mesh: Any, dim: int, tag: int) -> Ints:
-    """(edge, 3): its two ends, then its middle."""
+    """The nodes (edge, 3) of each edge of a curve or face: its two ends, then its middle."""
     if dim == 1:
         return np.asarray(mesh.getElementsByType(LINE, tag)[1].reshape(-1, 3))
     triangles = mesh.getElementsByType(TRIANGLE, tag)[1].reshape(-1, 6)
@@ -50,7 +50,7 @@ def _edges(mesh: Any, dim: int, tag: int) -> Ints:
 
 
 def _nearest(gmsh: Any, dim: int, tag: int, edges: Floats, at: Floats) -> Floats:
-    """To the edges' middles, from the parameters `at`. A step that does not help is shortened."""
+    """Projects the edges' middles onto a curve or face, by Newton steps from parameters `at`."""
     model, middles = gmsh.model, edges[:, 2]
     lengths = np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1)
     least, most = model.getParametrizationBounds(dim, tag)

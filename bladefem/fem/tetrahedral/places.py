@@ -1,4 +1,4 @@
-"""Where the nodes of a solid lie on the blade."""
+"""Locates the nodes of the tetrahedral model on the blade."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,6 +10,7 @@ from bladefem.fem.tetrahedral.tetrahedra import Tetrahedra
 from bladefem.geometry.blade import STATIONS, Blade
 from bladefem.geometry.shape import BladeShape
 
+# These limits, and the others in this module that classify nodes, are judgements.
 LEAST_FACING = 0.3  # the cosine at which a surface stops being the face or the back
 # In root thicknesses: how far a fillet's toe may lie beside its section, and ahead of it.
 WIDEST_TOE, LONGEST_TOE = 1.6, 0.6
@@ -17,7 +18,7 @@ WIDEST_TOE, LONGEST_TOE = 1.6, 0.6
 
 @dataclass(frozen=True, eq=False)
 class Places:
-    """Arrays are (node,)."""
+    """The position of each node in the blade's coordinates. Arrays are (node,)."""
 
     shape: BladeShape
     mesh: Tetrahedra
@@ -39,7 +40,7 @@ class Places:
 
     @cached_property
     def height(self) -> Floats:
-        """Above the hub, in root thicknesses."""
+        """Each node's height above the hub, in root thicknesses."""
         return (self.r_R - self.blade.hub_r_R) * self.blade.radius / self.root_thickness
 
     @cached_property
@@ -52,14 +53,14 @@ class Places:
 
     @cached_property
     def thickness(self) -> Floats:
-        """The greatest of the section through it, fillet included."""
+        """The maximum thickness of the section through each node, including the fillet."""
         radii = np.linspace(self.blade.hub_r_R, 1, 400)
         bare = np.interp(self._section, radii, self.blade.max_thickness(radii))
         return np.maximum(bare, np.where(self.in_root, 2 * abs(self._across[0]), 0))
 
     @cached_property
     def on_blade(self) -> Mask:
-        """With its fillet, but without the hub and the stubs of other blades."""
+        """Marks the nodes of the blade and its fillet, but not of the hub or of other blades."""
         beside, beyond = self.outside
         blade, hub = self.blade, self.blade.hub_r_R
         apart = np.pi * blade.diameter * hub / blade.count * np.sin(blade.pitch_angle(hub))
@@ -79,14 +80,14 @@ class Places:
 
     @cached_property
     def outside(self) -> tuple[Floats, Floats]:
-        """How far beside its section, and how far beyond an edge, in root thicknesses."""
+        """Each node's distance beside its section and beyond its edges, in root thicknesses."""
         aside, half = self._across
         beside, beyond = abs(aside) - half, abs(self.ahead) - self.chord / 2
         return beside / self.root_thickness, beyond / self.root_thickness
 
     @cached_property
     def facing(self) -> Floats:
-        """(triangle,): the cosine between its normal and the way to the back."""
+        """For each surface triangle, the cosine between its normal and that of the back."""
         middles = self.mesh.points[self.mesh.skin[:, 3:]].mean(axis=1)
         r = np.maximum(np.hypot(middles[:, 1], middles[:, 2]), 1e-30)
         angle = self.blade.pitch_angle(np.clip(r / self.blade.radius, self.blade.hub_r_R, 1))
@@ -96,7 +97,7 @@ class Places:
 
     @cached_property
     def depth(self) -> Floats:
-        """0 on the face, 1 on the back, and between them everywhere else."""
+        """Each node's depth: 0 on the face, 1 on the back, and between them elsewhere."""
         aside, half = self._across
         depth = np.clip(0.5 + aside / np.maximum(2 * half, 1e-9), 0.01, 0.99)
         skin, own = self.mesh.skin, self.on_blade[self.mesh.skin].all(axis=1)
@@ -111,7 +112,7 @@ class Places:
 
     @cached_property
     def _across(self) -> tuple[Floats, Floats]:
-        """The way from the camber line, and half the section's thickness there."""
+        """Each node's offset from the camber line, and half the local thickness."""
         from scipy.interpolate import RegularGridInterpolator
 
         radii = np.linspace(self.blade.hub_r_R, 1, 100)
@@ -123,7 +124,7 @@ class Places:
 
 
 def stub_radius(shape: BladeShape) -> float:
-    """Where the other blades of a propeller are cut off: clear of their fillets."""
+    """The radius in m at which the other blades are cut off, clear of their fillets."""
     blade = shape.blade
     thickness = float(blade.max_thickness(blade.hub_r_R))
     clear = 0.6 * thickness + (shape.fillet.height if shape.fillet else 0)

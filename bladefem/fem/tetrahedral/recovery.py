@@ -1,4 +1,4 @@
-"""Nodal stress on tetrahedra, with a second opinion that measures its error.
+"""Recovers nodal stresses on tetrahedra, with a second estimate that gives their error.
 
 Inside, the stress at the Gauss points is carried out to the nodes and averaged. On the skin it
 comes from the strain in the surface and the known traction. There the plain average overshoots a
@@ -12,13 +12,14 @@ import numpy as np
 from scipy import sparse
 
 from bladefem.arrays import Floats, Mask
-from bladefem.fem.hexahedral.recovery import hooke, skin_stress
+from bladefem.fem.hexahedral.recovery import hooke, skin_stress, strain_of
 from bladefem.fem.tetrahedral.creases import hollow_turns
 from bladefem.fem.tetrahedral.element import gauss_points, normals, tangents, to_nodes
 from bladefem.fem.tetrahedral.stiffness import Body
 from bladefem.fem.tetrahedral.tetrahedra import Tetrahedra
 
-# A hollow that turns further along one edge hides its peak, by this share for a radian cubed.
+# A concave surface that turns further along one edge hides its peak, by this share for a radian
+# cubed. All three constants are judgements; no study in scripts/ calibrates them.
 RESOLVED_TURN, HIDDEN_SHARE = np.radians(15), 0.8
 SHARPEST_PATCH = np.cos(np.radians(25))  # between a node's normals; no fit reaches round an edge
 
@@ -36,13 +37,12 @@ class TetStress:
 
 def recover(body: Body, displacement: Floats, tractions: Floats, held: Mask) -> TetStress:
     mesh = body.mesh
-    moved = displacement.reshape(len(displacement), -1)
-    inner = hooke(body.material, _strain(body.slopes, moved[mesh.elements]))
+    inner = hooke(body.material, strain_of(body.slopes, displacement, mesh.elements))
     inside = mesh.averaged(mesh.elements, _carried(inner, 3), body.volumes.sum(axis=1))
 
     corners, samples = mesh.points[mesh.skin], gauss_points(2)
     slopes = np.linalg.pinv(tangents(corners, samples)) @ samples.slopes
-    strain = _strain(slopes, moved[mesh.skin])
+    strain = strain_of(slopes, displacement, mesh.skin)
     on_skin = skin_stress(body.material, strain, normals(corners, samples)[0], tractions[:, None])
     averaged = mesh.averaged(mesh.skin, _carried(on_skin, 2), mesh.skin_areas)
     fitted, has_fit = _fitted(mesh, on_skin)
@@ -56,13 +56,6 @@ def recover(body: Body, displacement: Floats, tractions: Floats, held: Mask) -> 
     return TetStress(nodal, other, hidden)
 
 
-def _strain(slopes: Floats, moved: Floats) -> Floats:
-    """(element, point, load, 3, 3), from dN/dx and the displacements (element, node, xyz·load)."""
-    count, points, _, nodes = slopes.shape
-    du = (slopes.reshape(count, -1, nodes) @ moved).reshape(count, points, 3, 3, -1)
-    return np.moveaxis(du + du.swapaxes(2, 3), -1, 2) / 2
-
-
 def _carried(stress: Floats, dimensions: int) -> Floats:
     weights = to_nodes(dimensions)
     flat = weights @ stress.reshape(*stress.shape[:2], -1)
@@ -70,7 +63,7 @@ def _carried(stress: Floats, dimensions: int) -> Floats:
 
 
 def _fitted(mesh: Tetrahedra, stress: Floats) -> tuple[Floats, Mask]:
-    """A middle node takes the mean of its two corners' fits. Then which nodes have one."""
+    """The nodal stress from quadratic fits around the corner nodes, and which nodes have a fit."""
     skin, count = mesh.skin, len(mesh.points)
     normal = mesh.averaged(skin, mesh.skin_normals, mesh.skin_areas)
     normal /= np.maximum(np.linalg.norm(normal, axis=1, keepdims=True), 1e-30)

@@ -1,4 +1,4 @@
-"""How large the tetrahedra are to be, from place to place."""
+"""The target size of the tetrahedra at each place."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from bladefem.geometry.shape import BladeShape
 
 STEP = 1.15  # between the sizes that sources may have, since each size costs gmsh a search
 REACH, GROWTH = 0.7, 0.5  # a size holds for this many of itself, then grows with the distance
-# In tip radii: on the thin and on the thick parts of the blade, at its edges, and in the hub.
+# Judgements, in tip radii: on thin and thick parts of the blade, at its edges, and in the hub.
 THIN, THICK, EDGE, LARGEST = 0.04, 0.065, 0.03, 0.16
 
 
@@ -22,7 +22,7 @@ class Sizes:
 
     @classmethod
     def of(cls, sources: Floats, sizes: Floats, largest: float) -> "Sizes":
-        """With the sizes rounded to their steps, and one source for each cell of half its size."""
+        """Rounds the sizes to their steps, and keeps one source in each cell of half its size."""
         steps = np.rint(np.log(largest / sizes) / np.log(STEP)).clip(0)
         sizes = largest / STEP**steps
         cells = np.column_stack([steps, np.rint(2 * sources / sizes[:, None])])
@@ -46,7 +46,7 @@ class Sizes:
 
 
 def first_sizes(shape: BladeShape) -> Sizes:
-    """By the blade's thickness, and shorter around the root and the tightly curved edges."""
+    """The first element sizes: by the blade's thickness, and smaller at the root and the edges."""
     blade, sides = shape.blade, np.array([0.0, 1.0])
     R, root_thickness = blade.radius, float(blade.max_thickness(blade.hub_r_R))
     r_R = np.linspace(blade.hub_r_R, shape.tip_r_R, 60)

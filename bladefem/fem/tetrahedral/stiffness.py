@@ -4,8 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from bladefem.arrays import Floats, Ints, Mask
-from bladefem.errors import AnalysisError
-from bladefem.fem.hexahedral.elasticity import BALANCE_TOLERANCE, Elastic, resultants
+from bladefem.fem.hexahedral.elasticity import Elastic, require_equilibrium
 from bladefem.fem.tetrahedral.cholesky import solve_symmetric
 from bladefem.fem.tetrahedral.element import gradients
 from bladefem.fem.tetrahedral.tetrahedra import Tetrahedra
@@ -14,7 +13,7 @@ _AT_A_TIME = 4000  # elements
 
 
 class Body:
-    """Nodal arrays are (node, xyz, load)."""
+    """An elastic body of tetrahedra. Nodal arrays are (node, xyz, load)."""
 
     def __init__(self, mesh: Tetrahedra, material: Elastic) -> None:
         self.mesh, self.material = mesh, material
@@ -22,20 +21,17 @@ class Body:
         self.slopes, self.volumes = gradients(mesh.points[mesh.elements])
 
     def solve(self, forces: Floats, fixed: Mask) -> Floats:
-        """Under every load, from one factorisation. `fixed` is (node, xyz)."""
+        """Solves for the displacements under all loads at once. `fixed` is (node, xyz)."""
         upper, free = self._upper_triangle(), np.flatnonzero(~fixed.ravel())
         flat = np.zeros((fixed.size, forces.shape[2]))
         flat[free] = solve_symmetric(upper[free][:, free], forces.reshape(flat.shape)[free])
         inner = upper @ flat + upper.T @ flat - upper.diagonal()[:, None] * flat
         total = np.where(fixed[..., None], inner.reshape(forces.shape), forces)
-        force, moment = resultants(self.mesh.points, total)
-        miss = abs(force) + abs(moment) / abs(self.mesh.points).max()
-        if not (miss <= BALANCE_TOLERANCE * np.linalg.norm(forces, axis=1).sum(axis=0)).all():
-            raise AnalysisError("the reactions do not balance the load")
+        require_equilibrium(self.mesh.points, forces, total)
         return flat.reshape(forces.shape)
 
     def reaction(self, forces: Floats, displacement: Floats, held: Mask) -> Floats:
-        """(xyz, load), summed over the held nodes."""
+        """The reaction force (xyz, load), summed over the fixed nodes."""
         near = held[self.mesh.elements].any(axis=1)
         nodes, slopes = self.mesh.elements[near], self.slopes[near]
         du = np.einsum("epjn,enil->epijl", slopes, displacement[nodes])
@@ -59,7 +55,7 @@ class Body:
         return sparse.triu(matrix, format="csr")
 
     def _blocks(self, some: slice, first: Ints, second: Ints) -> Floats:
-        """(element, pair of nodes, 3, 3): one product of the scalar gradients serves all."""
+        """The stiffness blocks (element, pair of nodes, 3, 3), from one product of gradients."""
         weighted = self.slopes[some] * np.sqrt(self.volumes[some])[..., None, None]
         by_node, own = weighted.transpose(0, 3, 1, 2), np.arange(len(first))[:, None]
         products = by_node[own, first].swapaxes(2, 3) @ by_node[own, second]

@@ -17,7 +17,7 @@ from bladefem.fem.tetrahedral.element import (
     normals,
 )
 
-# Of the straight element's Jacobian: the least at the nodes, and at the Gauss points.
+# The least Jacobian at the nodes and the Gauss points, over the straight element's; judgements.
 LEAST_AT_NODES, LEAST_INSIDE = 0.02, 0.2
 _EASINGS = (0.75, 0.75, 0.6, 0.6, 0.5, 0.5, *[0.0] * 20)  # of an edge's bow, round by round
 
@@ -31,7 +31,7 @@ class Tetrahedra:
 
     @classmethod
     def mended(cls, points: Floats, elements: Ints, middles: Ints) -> "Tetrahedra":
-        """`middles` are each surface triangle's three middle nodes, and its face."""
+        """Builds an unfolded mesh. `middles` has each triangle's middle nodes and CAD face."""
         corners = points[elements[:, :4]]
         straight = np.linalg.det(corners[:, 1:] - corners[:, :1])
         if straight.sum() < 0:
@@ -52,7 +52,7 @@ class Tetrahedra:
 
     @cached_property
     def skin_normals(self) -> Floats:
-        """(triangle, node, xyz)"""
+        """The outward unit normals of the surface triangles, as (triangle, node, xyz)."""
         return normals(self.points[self.skin], at_nodes(2))[0]
 
     @cached_property
@@ -61,7 +61,7 @@ class Tetrahedra:
 
     @cached_property
     def lengths(self) -> Floats:
-        """(node,): how long the elements around it are; on the skin, the triangles."""
+        """The mean edge length around each node; on the surface, that of the triangles."""
         edges = np.linalg.norm(np.diff(self.points[self.elements[:, EDGES]], axis=2), axis=-1)
         inside = self.averaged(self.elements, edges.mean(axis=1), np.ones(len(edges)))
         corners = self.points[self.skin[:, :3]]
@@ -70,7 +70,7 @@ class Tetrahedra:
         return np.where(self.on_skin, outside, inside)
 
     def averaged(self, cells: Ints, values: Floats, weights: Floats) -> Floats:
-        """At the nodes, from values (cell, its node, ...) and a weight for each cell."""
+        """Averages values (cell, its node, ...) at the nodes, with a weight for each cell."""
         from scipy.sparse import csr_array
 
         spread = np.repeat(weights, cells.shape[1])
@@ -88,7 +88,7 @@ def outer_triangles(elements: Ints) -> Ints:
 
 
 def where(point: Floats) -> str:
-    """In the blade's frame."""
+    """Describes the position of a point in the blade's coordinates, for a message."""
     return (
         f"{np.hypot(point[1], point[2]):.4g} m from the shaft, at "
         f"({', '.join(f'{x:.4g}' for x in point)}) m"
@@ -96,13 +96,13 @@ def where(point: Floats) -> str:
 
 
 def _keys(middles: Ints) -> Ints:
-    """Two middle nodes tell a triangle."""
+    """A unique integer for each triangle, made from two of its middle nodes."""
     ordered = np.sort(middles, axis=1).astype(np.int64)
     return np.asarray(ordered[:, 0] << 32 | ordered[:, 1])
 
 
 def _unfolded(points: Floats, elements: Ints, straight: Floats) -> Floats:
-    """On thin edges a curved face may bow through its element. It is eased until it does not."""
+    """Straightens curved edges step by step until no element is folded, as on thin edges."""
     points, suspects = points.copy(), np.arange(len(elements))
     for easing in _EASINGS:
         nodes, size = points[elements[suspects]], straight[suspects]

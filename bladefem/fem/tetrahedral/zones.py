@@ -1,4 +1,4 @@
-"""Where a solid's stress has no limit, and so cannot be judged by its peak."""
+"""Finds the stress singularities of the tetrahedral model, where a peak cannot be assessed."""
 
 from dataclasses import dataclass
 
@@ -10,13 +10,14 @@ from bladefem.fem.tetrahedral.creases import sharp_corners
 from bladefem.fem.tetrahedral.places import Places
 from bladefem.fem.tetrahedral.support import Support
 
-# In root thicknesses.
+# The reach of each zone, in root thicknesses. All constants here are judgements.
 NEAR_SUPPORT, NEAR_CORNER, NEAR_SHARP_ROOT = 0.15, 0.08, 0.5
+NEAR_SECTION = 0.15  # a node this close to the blade's section belongs to the root
 
 
 @dataclass(frozen=True, eq=False)
 class Zones:
-    """Of the nodes. No node lies in two."""
+    """The nodes in each kind of singular zone. No node lies in two."""
 
     root: Mask  # inside the root section of a blade that is drawn without a fillet
     support: Mask
@@ -28,17 +29,18 @@ class Zones:
 
 
 def zones_of(places: Places, support: Support, root_section_r_R: float | None) -> Zones:
-    """The root section is given where no fillet was found in the drawing."""
+    """Finds the singular zones. `root_section_r_R` is given only if the solid has no fillet."""
     creases = sharp_corners(places.mesh)
     root = np.zeros_like(creases)
     if root_section_r_R:
         inside = places.r_R < root_section_r_R - 2e-5
         beside, beyond = places.outside
-        at_root = creases & inside & (beside < 0.15) & (beyond < 0.15) & (places.height > -1)
+        at_section = (beside < NEAR_SECTION) & (beyond < NEAR_SECTION)
+        at_root = creases & inside & at_section & (places.height > -1)
         if support.kind == "root":
             root = inside
         elif (at_root & (abs(places.x_c - 0.4) < 0.15)).any():
-            above = (beside < 0.15) & (beyond < 0.15) & (places.height > 0)
+            above = at_section & (places.height > 0)
             root = inside & (above | _near(places, at_root, NEAR_SHARP_ROOT))
     rim = support.held if support.kind == "core" else support.rim
     held = (support.held | _near(places, rim, NEAR_SUPPORT)) & ~root
