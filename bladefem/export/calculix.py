@@ -1,4 +1,4 @@
-"""The last mesh, its supports and its loads as a deck in the Abaqus dialect (mm, N, MPa)."""
+"""Writes the last mesh, its supports and its loads as an Abaqus-style deck (mm, N, MPa)."""
 
 from collections.abc import Iterator
 
@@ -66,7 +66,7 @@ def _elements(fields: Fields) -> Iterator[str]:
 
 
 def mesh_lines(fields: Fields, scale: float) -> Iterator[str]:
-    """CalculiX reads at most 16 entries on a line, and 20 characters of a number."""
+    """The nodes and elements, within CalculiX's limits of 16 entries a line and 20 characters."""
     yield "*NODE, NSET=NALL"
     for number, (x, y, z) in enumerate((scale * fields.points).tolist(), 1):
         yield f"{number}, {x:.12g}, {y:.12g}, {z:.12g}"
@@ -76,7 +76,7 @@ def mesh_lines(fields: Fields, scale: float) -> Iterator[str]:
 def model_lines(
     name: str, fingerprint: str, fields: Fields, youngs_modulus: float, poisson_ratio: float
 ) -> Iterator[str]:
-    """Everything up to the elastic material, which a caller may extend."""
+    """The deck from its heading to the elastic material, which a caller may extend."""
     yield "*HEADING"
     yield f"Propeller blade from bladefem {VERSION}; mm, N, MPa"
     # Escaped and cut short, so that no name can start a line of its own.

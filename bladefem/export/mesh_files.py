@@ -1,4 +1,4 @@
-"""The last mesh in other programs' formats (m)."""
+"""Writes and reads the last mesh in other programs' formats, in m."""
 
 from pathlib import Path
 

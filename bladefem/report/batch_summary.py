@@ -22,7 +22,6 @@ def remove(folder: Path) -> None:
 
 
 def write(folder: Path, rows: Rows, varied: list[str]) -> None:
-
     varied = [key for key in varied if key != "name"]
     with drawing.styled():
         charts = batch_charts.batch_charts(rows, varied)

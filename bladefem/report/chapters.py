@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from bladefem.report.subjects import OTHER, TITLES, Subject, subjects_of
+from bladefem.report.subjects import OTHER, TITLES, Subject, subjects_of, title_of
 from bladefem.results.check import Check, DataTable
 from bladefem.results.figure import Figure
 from bladefem.results.findings import Findings
 
-_TITLE_OF = {word: title for title, words in TITLES.items() for word in words}
 # The topics that no check is named after, by how they start, with the first word of its checks.
 _TOPICS = {
     "Ice loads on the blade": "blade",
@@ -32,10 +31,10 @@ class Chapter:
 
     def holds(self, word: str) -> bool:
         """Whether the checks whose ids start with that word belong here."""
-        return _title_of(word) == self.subject.title
+        return title_of(word) == self.subject.title
 
     def criterion(self, check: Check) -> str:
-        """Its equation, unless that is a step of the calculation beneath it."""
+        """A check's equation, or an empty string if the chapter's calculation already shows it."""
         steps = (step for figures in self.topics.values() for step in figures)
         return "" if any(str(step) == check.equation for step in steps) else check.equation
 
@@ -51,7 +50,7 @@ def chapters_of(findings: Findings) -> list[Chapter]:
             title, topic = _subject_of(step.topic, title, findings), step.topic
         chapters[title].topics.setdefault(step.topic, []).append(step)
     for table in findings.tables:
-        chapters[_title_of(table.id)].tables.append(table)
+        chapters[title_of(table.id)].tables.append(table)
     # These have something to show even without a check.
     shown = {"blade": findings.loads, "thruster": findings.thruster}
     return [
@@ -64,16 +63,11 @@ def chapters_of(findings: Findings) -> list[Chapter]:
     ]
 
 
-def _title_of(id: str) -> str:
-    return _TITLE_OF.get(id.partition(".")[0], OTHER)
-
-
 def _subject_of(topic: str, before: str, findings: Findings) -> str:
-    """A part's figures go under its title. They are written subject by subject, so where the
-    title says nothing, or a user's name for a part fits two, the subject before goes on."""
-    fitting = [_title_of(word) for start, word in _TOPICS.items() if topic.startswith(start)]
+    """The subject of a topic of figures; if none or several fit, the subject `before` goes on."""
+    fitting = [title_of(word) for start, word in _TOPICS.items() if topic.startswith(start)]
     fitting += [
-        _title_of(check.id)
+        title_of(check.id)
         for check in findings.checks.values()
         if check.title == topic or check.title.startswith(f"{topic}, ")
     ]

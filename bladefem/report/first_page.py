@@ -1,4 +1,4 @@
-"""What qualifies a verdict, and so must stand beside it."""
+"""The reservations that the report shows beside the verdict."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -69,7 +69,7 @@ def _approvals(findings: Findings) -> Iterator[str]:
 
 
 def _own_fatigue_values(findings: Findings) -> list[str]:
-    """Those that the case states, unless they are the rule's own."""
+    """The fatigue values that the case gives and that differ from the rule's."""
     material = findings.inputs["material"]
     usual: dict[str, object] = {
         "curve": "two-slope",

@@ -1,4 +1,4 @@
-"""A blade's particulars and its drawing, so that the user can see that it was read rightly."""
+"""A blade's particulars, with which the user can confirm that it was read correctly."""
 
 import numpy as np
 from rich.console import Group, RenderableType
@@ -25,13 +25,11 @@ def particulars(blade: Blade) -> dict[str, float | str]:
 
 
 def geometry_summary(name: str, blade: Blade) -> RenderableType:
-    facts, rows = (
-        table("Particular", ">Value"),
-        table(">r/R", ">Chord mm", ">P/D", ">Skew deg", ">Rake mm", ">Thickness mm"),
-    )
+    facts = table("Particular", ">Value")
+    rows = table(">r/R", ">Chord mm", ">P/D", ">Skew deg", ">Rake mm", ">Thickness mm")
     for key, value in particulars(blade).items():
         facts.add_row(key, value if isinstance(value, str) else f"{round(value, 5) + 0:.4g}")
-    for r_R in _shown_radii(blade):
+    for r_R in shown_radii(blade):
         rows.add_row(
             f"{r_R:.3f}",
             f"{1000 * blade.chord(r_R):.1f}",
@@ -43,6 +41,6 @@ def geometry_summary(name: str, blade: Blade) -> RenderableType:
     return Group(Text(name, "bold"), "", facts, "", rows)
 
 
-def _shown_radii(blade: Blade) -> list[float]:
+def shown_radii(blade: Blade) -> list[float]:
     usual = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1.0)
     return [blade.hub_r_R, *(r_R for r_R in usual if r_R > blade.hub_r_R + 0.04)]

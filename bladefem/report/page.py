@@ -72,7 +72,7 @@ def _sizes(findings: Findings, chapter: Chapter) -> list[tuple[str, str]]:
 
 
 def _input_rows(findings: Findings) -> dict[str, list[tuple[str, str, bool]]]:
-    """By table: each key, its value, and whether it was assumed."""
+    """The inputs by table: each key, its value, and whether it was assumed."""
     tables: dict[str, list[tuple[str, str, bool]]] = {}
 
     def collect(path: str, table: dict[str, Any]) -> None:

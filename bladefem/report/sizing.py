@@ -1,4 +1,4 @@
-"""A sizing, before and after: for the terminal, and as files."""
+"""Shows the blade before and after sizing, in the terminal and as files."""
 
 from pathlib import Path
 
@@ -21,7 +21,7 @@ _BEYOND_SIZING = [
 
 
 def not_checked(findings: Findings) -> list[str]:
-    """What the verdict on a sized blade does not cover."""
+    """The subjects that the verdict on a sized blade does not cover."""
     return [*wording.not_checked_titles(findings), *_BEYOND_SIZING]
 
 
@@ -36,7 +36,6 @@ def summary(sizing: Sizing) -> RenderableType:
 
 
 def write(folder: Path, sizing: Sizing) -> None:
-
     with drawing.styled():
         sheet, axes = drawing.chart("r/R", "Greatest thickness, mm", wide=True)
         for label, design in (("Before", sizing.before), ("After", sizing.after)):

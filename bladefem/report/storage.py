@@ -1,4 +1,4 @@
-"""A result as files in a folder, and back."""
+"""Saves a result as files in a folder, and loads it again."""
 
 import json
 from pathlib import Path
@@ -42,7 +42,7 @@ def write_report(path: Path, findings: Findings, fields: Fields | None) -> None:
 
 
 def load(path: Path) -> tuple[Findings, Fields | None]:
-    """From a folder, or from its results.json."""
+    """Loads a saved result from its folder or from its results.json."""
     path = path / RESULTS if path.is_dir() else path
     try:
         content = json.loads(decode(read_bytes(path, limit=200 * MB)))

@@ -17,6 +17,7 @@ TITLES = {
     "Steering": ("steering", "rudder", "steering_gear"),
 }
 OTHER = "Other"
+_TITLE_OF = {word: title for title, words in TITLES.items() for word in words}
 
 
 @dataclass(frozen=True)
@@ -26,14 +27,17 @@ class Subject:
 
     @property
     def governing(self) -> Check | None:
-        """None if none of its checks decides anything."""
+        """The governing check of the subject, or None if no check affects the verdict."""
         id = governing_of(self.checks)
         return next((check for check in self.checks if check.id == id), None)
 
 
+def title_of(check_id: str) -> str:
+    return _TITLE_OF.get(check_id.partition(".")[0], OTHER)
+
+
 def subjects_of(findings: Findings) -> list[Subject]:
-    title_of = {word: title for title, words in TITLES.items() for word in words}
     grouped: dict[str, list[Check]] = {title: [] for title in (*TITLES, OTHER)}
     for check in findings.checks.values():
-        grouped[title_of.get(check.id.partition(".")[0], OTHER)].append(check)
+        grouped[title_of(check.id)].append(check)
     return [Subject(title, checks) for title, checks in grouped.items() if checks]

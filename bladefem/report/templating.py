@@ -26,7 +26,7 @@ def _templates() -> jinja2.Environment:
 
 
 def _css_string(text: str) -> str:
-    """HTML's escapes mean nothing in a style sheet, so all but letters and digits get CSS's."""
+    """Quotes text as a CSS string, since HTML escapes have no effect in a style sheet."""
     escaped = "".join(c if c.isalnum() else f"\\{ord(c):x} " for c in text)
     return f'"{escaped}"'
 

@@ -31,7 +31,7 @@ def plain(view: RenderableType) -> str:
 
 
 def table(*headers: str) -> Table:
-    """A header that starts with > is right-aligned."""
+    """Makes an empty table. A column whose header starts with > is right-aligned."""
     made = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, padding=(0, 1, 0, 0))
     for header in headers:
         made.add_column(
@@ -49,7 +49,7 @@ def coloured(status: str) -> Text:
 
 
 def summary(findings: Findings, everything: bool = False) -> RenderableType:
-    """Of each subject, what governs and what did not pass; or `everything`."""
+    """Summarises each subject's governing and unpassed checks, or all with `everything`."""
     verdict = badge(findings.verdict)
     parts: list[RenderableType] = [
         Text.assemble(verdict, "  ", (findings.name, "bold"), f"  {wording.subject(findings)}")
@@ -83,10 +83,8 @@ def failure_summary(
     ):
         shown = (figure(found, 4), f"{found / formula:.2f}") if found else ("-", "")
         figures.add_row(label, shown[0], figure(formula, 4), shown[1])
-    curve, forces = (
-        table(">Tip, m", f">{failure.direction.capitalize()}, kN", ""),
-        failure.curve.force_kn,
-    )
+    curve = table(">Tip, m", f">{failure.direction.capitalize()}, kN", "")
+    forces = failure.curve.force_kn
     for moved, force in zip(failure.curve.tip_deflection_m[1:], forces[1:], strict=True):
         curve.add_row(f"{moved:.4f}", figure(force, 4), "#" * round(40 * force / max(forces)))
     state = "" if failure.converged else "NOT CONVERGED  "
@@ -162,7 +160,7 @@ def _check(check: Check, note_is_above: bool) -> list[RenderableType]:
 
 
 def _row(*cells: RenderableType) -> RenderableType:
-    """A table of its own, so that a note can take the whole width below it."""
+    """Makes one row as a table of its own, so that a note below it can use the full width."""
     row = Table.grid(padding=(0, 1, 0, 0))
     row.add_column(width=33, overflow="fold")
     row.add_column(width=17, overflow="fold", justify="right")
@@ -198,14 +196,8 @@ def _footnotes(findings: Findings, everything: bool) -> list[str]:
             f"Allowable stress {blade.allowable_stress_mpa:.1f} MPa. "
             f"Blade mass {figure(blade.mass_kg, 4)} kg."
         )
-        lines += filter(
-            None,
-            [
-                wording.undersize(blade),
-                wording.classes_met(findings),
-                wording.judged_range(findings),
-            ],
-        )
+        notes = wording.undersize(blade), wording.classes_met(findings)
+        lines += filter(None, [*notes, wording.judged_range(findings)])
     failed = [c for c in findings.checks.values() if c.status == "fail" and c.id in _SIZED]
     if failed and not any(check.remedy for check in failed):
         lines.append("`bladefem size` finds the lightest thickness that passes.")

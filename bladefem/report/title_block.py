@@ -1,4 +1,4 @@
-"""Which drawing a report belongs to."""
+"""The title block, which identifies the drawing that a report belongs to."""
 
 from bladefem.report.charts.drawing import shortened
 from bladefem.results.findings import Findings
@@ -21,7 +21,7 @@ def entries(findings: Findings) -> dict[str, str]:
 
 
 def running_line(findings: Findings) -> str:
-    """What every printed page carries; empty without a title block."""
+    """The line that every printed page carries, which is empty without a title block."""
     stated = entries(findings)
     return " · ".join(
         f"{label} {shortened(stated[label], LONGEST_IN_A_MARGIN)}"

@@ -36,7 +36,7 @@ def status_of(check: Check) -> str:
 
 
 def utilisation_of(utilisation: float | None) -> str:
-    """With enough digits that a figure near the limit shows which side it is on."""
+    """Formats a utilisation with enough digits to show on which side of the limit it lies."""
     if utilisation is None:
         return ""
     if utilisation == 1:
@@ -46,7 +46,7 @@ def utilisation_of(utilisation: float | None) -> str:
 
 
 def has_no_rule(id: str, status: str) -> bool:
-    """The edges under an edition that asks nothing of them. Their figures are for programs only."""
+    """Whether this is the edge check of an edition that has no edge rule; views hide it."""
     return id == "blade.edge" and status == "info"
 
 
@@ -70,7 +70,7 @@ def undersize(blade: BladeResult) -> str:
 
 
 def judged_range(findings: Findings) -> str:
-    """The model that was used, and how much of the blade it answers for."""
+    """Describes the model that was used, and the part of the blade that it assesses."""
     if not (blade := findings.blade):
         return ""
     model = f"the solid, held {blade.support}" if blade.model == "solid" else "the block"
@@ -167,32 +167,22 @@ def not_checked_titles(findings: Findings) -> list[str]:
 
 
 def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:
-    """Symbol, meaning, value and unit; a load that is unknown says what it needs."""
+    """Each load's symbol, meaning, value and unit. An unknown load names the input it needs."""
     bound = ", lower bound (Eq. 13)" if loads.qsmax_is_lower_bound else ""
+    cycles = f"load cycles, Weibull shape {loads.spectrum.weibull_shape:g}"
+    torque_needs = "propeller.pitch_07_m (Rev.1: thickness_07_m too)"
     rows = [
         ("EAR", "expanded area ratio", loads.expanded_area_ratio, "", ""),
         ("Fb", "backward blade force", loads.fb_kn, "kN", ""),
         ("Ff", "forward blade force", loads.ff_kn, "kN", ""),
-        (
-            "Nice",
-            f"load cycles, Weibull shape {loads.spectrum.weibull_shape:g}",
-            loads.n_ice,
-            "",
-            "",
-        ),
+        ("Nice", cycles, loads.n_ice, "", ""),
         ("Qsmax", f"spindle torque{bound}", loads.qsmax_knm, "kNm", "propeller.chord_07_m"),
         ("Fex", "blade failure load", loads.fex_kn, "kN", "[blade] and [material]"),
         ("Qsex", "blade failure spindle torque", loads.qsex_knm, "kNm", "[blade] and [material]"),
         ("Tf", "forward ice thrust", loads.tf_kn, "kN", ""),
         ("Tb", "backward ice thrust", loads.tb_kn, "kN", ""),
         ("Tr", "design thrust", loads.tr_kn, "kN", "drive.thrust_kn"),
-        (
-            "Qmax",
-            "ice torque",
-            loads.qmax_knm,
-            "kNm",
-            "propeller.pitch_07_m (Rev.1: thickness_07_m too)",
-        ),
+        ("Qmax", "ice torque", loads.qmax_knm, "kNm", torque_needs),
     ]
     if loads.what_if_fb_kn:
         rows.append(("What if", "Fb by research; not a rule load", loads.what_if_fb_kn, "kN", ""))
@@ -205,7 +195,7 @@ def load_rows(loads: Loads) -> list[tuple[str, str, str, str]]:
 
 
 def governing_case(findings: Findings) -> str:
-    """An own load is the worst only where it decides the verdict."""
+    """The name of the worst load case. A user-defined load is chosen only if it governs."""
     own = (findings.governing or "").removeprefix("own_loads.")
     if own != findings.governing and own in findings.load_cases:
         return own
@@ -218,7 +208,7 @@ def load_case_title(name: str, case: LoadCaseResult) -> str:
 
 
 def finer_pictures(findings: Findings) -> str:
-    """Said where the own loads took the mesh past that of the rule's figures."""
+    """A note for when user-defined loads needed a finer mesh than the rule's load cases."""
     number = findings.blade.mesh_number if findings.blade else None
     if not number or number == len(findings.meshes):
         return ""

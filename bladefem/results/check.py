@@ -1,4 +1,4 @@
-"""One criterion, and the verdict of many."""
+"""The record of one check, and the verdict that follows from many."""
 
 import math
 from typing import Literal
@@ -70,7 +70,7 @@ def governing_of(checks: list[Check]) -> str | None:
 
 
 def _weakness(check: Check) -> float:
-    """The utilisation, where that shows which part is the weakest."""
+    """The utilisation used to rank a check, lowered if it says nothing about the weakest part."""
     if check.is_bound and "r_R" not in check.details:
         return 0  # a bound that names no place
     if check.status == "pass" and math.isclose(check.utilisation or 0, 1, rel_tol=1e-12):

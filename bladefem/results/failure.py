@@ -9,7 +9,7 @@ class FailureCurve(Record):
 
 
 class Push(Record):
-    """One load path, by the greatest values on it."""
+    """The maximum force and spindle torque of one load path."""
 
     direction: str  # forward or backward
     x_c: float

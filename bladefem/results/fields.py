@@ -1,4 +1,4 @@
-"""What is too large for results.json: the mesh, and the values on it."""
+"""The mesh and its nodal values, which are too large for results.json."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -29,13 +29,13 @@ class Fields:
 
     @property
     def is_solid(self) -> bool:
-        """Of ten-node tetrahedra, and not of twenty-node hexahedra."""
+        """Whether the mesh is that of the tetrahedral model rather than the hexahedral one."""
         return bool(self.elements.shape[1] == 10)
 
 
 @dataclass(frozen=True, eq=False)
 class PlasticProblem:
-    """One elastic-plastic load path, as another solver needs it. MN, m and MPa."""
+    """One elastic-plastic load path as input for another solver, in MN, m and MPa."""
 
     title: str
     mesh: Fields

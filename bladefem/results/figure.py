@@ -22,7 +22,7 @@ class Figure:
 
 
 def figure(value: float, digits: int = 5) -> str:
-    """A number to so many digits, with an exponent only where it is very large or small."""
+    """Formats a number to `digits` significant digits; only extreme values get an exponent."""
     if 10**digits <= abs(value) < 1e6:
         return f"{value:.0f}"
     return re.sub(r"e\+?(-?)0?", r"e\1", f"{value:.{digits}g}")

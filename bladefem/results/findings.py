@@ -1,4 +1,4 @@
-"""What a run finds. These records are the content of results.json."""
+"""The findings of a run, which are the content of results.json."""
 
 from typing import Any
 

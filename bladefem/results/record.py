@@ -1,4 +1,4 @@
-"""What every record of results.json shares."""
+"""The base class and the format version of every record in results.json."""
 
 from pydantic import BaseModel, ConfigDict
 

@@ -1,4 +1,4 @@
-"""What sizing finds. These records are the content of sizing.json."""
+"""The result of sizing, which is the content of sizing.json."""
 
 from bladefem.results.check import Verdict
 from bladefem.results.record import FORMAT_VERSION, Record
@@ -14,7 +14,7 @@ class Design(Record):
 
 
 class Sizing(Record):
-    """What `size` finds. Without a blade that passes, `after` is None and `note` says why."""
+    """The result of sizing. If no blade passes, `after` is None and `note` says why."""
 
     format_version: int = FORMAT_VERSION
     name: str

@@ -4,7 +4,7 @@ from bladefem.results.record import Record
 
 
 class BearingLoad(Record):
-    """One load case at the slewing bearing, with no safety factor. None is not known."""
+    """One load case at the slewing bearing, without safety factors. An unknown load is None."""
 
     name: str
     title: str

@@ -25,7 +25,7 @@ _LOADS = {
     "tr_kn": "Tr, kN",
 }
 Cell = tuple[float | None, Status | None]
-SAME = 5e-4  # a smaller difference is the mesh's
+SAME = 5e-4  # a smaller relative difference is taken as the mesh's; a judgement
 
 
 def compare(
@@ -70,7 +70,7 @@ def _counterpart(edition: str, ice_class: str, stated: str | None) -> str | None
 
 
 def _lines(results: dict[str, Findings], unusual: bool) -> list[Line]:
-    """The loads and the blade's checks; of the other checks, those that differ."""
+    """The lines to compare: the loads, the blade's checks, and other checks that differ."""
     titles = _LOADS | {"qpeak_knm": "Qpeak at the propeller, kNm"}
     titles |= {id: check.title for r in results.values() for id, check in r.checks.items()}
     lines = []

@@ -67,7 +67,7 @@ def _places(axes: Axes, values: list[Any]) -> list[float]:
 
 
 def _label(axes: Axes, names: list[str]) -> None:
-    """Side by side if they surely fit, else upright; of many, every so many."""
+    """Labels the axis, upright if the names might overlap, and skips some if there are many."""
     places = range(0, len(names), math.ceil(len(names) / MOST_NAMED))
     labels = [_shortened(names[place]) for place in places]
     axes.set_xticks(places, labels)
@@ -79,6 +79,6 @@ def _label(axes: Axes, names: list[str]) -> None:
 
 
 def _shortened(name: str) -> str:
-    """Names in a series often differ only at the end, so that is kept too."""
+    """Shortens a name in the middle, since names in a series often differ only at the end."""
     name, half = " ".join(name.split()), _LONGEST // 2
     return name if len(name) <= _LONGEST else f"{name[: half - 1]}…{name[-half:]}"

@@ -36,15 +36,12 @@ def _stress_along_radius(findings: Findings, blade: BladeResult, fields: Fields)
     axes.axhline(blade.allowable_stress_mpa, label="Allowed", **LIMIT_LINE)
     axes.set_ylim(0, 1.25 * axes.get_ylim()[1])
     axes.legend(ncols=4, loc="upper center", columnspacing=1, handlelength=1.5)
-    return picture(
-        figure,
-        "Stress against radius",
-        "The greatest stress on each section, beside the beam formula.",
-    )
+    caption = "The greatest stress on each section, beside the beam formula."
+    return picture(figure, "Stress against radius", caption)
 
 
 def _sections(fields: Fields, judged: Mask) -> tuple[Floats, Ints]:
-    """Some radii, and the nearest for each judged node. A fillet's nodes lie on no common ones."""
+    """The radii to plot, and the index of the nearest one for each assessed node."""
     r_R, x_c = fields.values["r_R"][judged], fields.values["x_c"][judged]
     on_back = fields.values["depth"][judged] == 1
     if fields.is_solid:

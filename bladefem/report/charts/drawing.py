@@ -75,7 +75,7 @@ def chart(xlabel: str, ylabel: str, wide: bool = False) -> tuple[Figure, Axes]:
 
 
 def hasten(figure: Figure, axes: Axes) -> None:
-    """Ticks are most of a chart's cost: have few, and do not measure them to place the labels."""
+    """Speeds up drawing by using few ticks and fixed label positions."""
     axes.locator_params(nbins=6)
     along_bottom = blended_transform_factory(axes.transAxes, figure.transFigure)
     along_left = blended_transform_factory(figure.transFigure, axes.transAxes)

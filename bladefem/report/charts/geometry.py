@@ -1,4 +1,4 @@
-"""A drawing of the blade, so that the user can see that it was read rightly."""
+"""A drawing of the blade, with which the user can confirm that it was read correctly."""
 
 from pathlib import Path
 
@@ -7,11 +7,10 @@ from matplotlib.figure import Figure
 
 from bladefem.geometry.blade import Blade
 from bladefem.report.charts.drawing import COLOURS, styled
-from bladefem.report.geometry import _shown_radii
+from bladefem.report.geometry import shown_radii
 
 
 def draw_geometry(path: Path, name: str, blade: Blade) -> None:
-
     r_R = blade.hub_r_R + (1 - blade.hub_r_R) * np.sin(np.linspace(0, np.pi / 2, 120))
     chord, behind, r = blade.chord(r_R), blade.skew_length(r_R), r_R * blade.radius
     with styled():
@@ -21,12 +20,10 @@ def draw_geometry(path: Path, name: str, blade: Blade) -> None:
         expanded = axes["A"]
         for side, label in ((1, "Leading edge"), (-1, "Trailing edge")):
             expanded.plot(side * chord / 2 - behind, r, label=label, color=COLOURS[side < 0])
-        x_c, radii = (1 - np.cos(np.linspace(0, np.pi, 80))) / 2, np.array(_shown_radii(blade))
+        x_c, radii = (1 - np.cos(np.linspace(0, np.pi, 80))) / 2, np.array(shown_radii(blade))
         for at, thickness, camber in zip(radii, *blade.sections(radii, x_c), strict=True):
-            along, level = (
-                (0.5 - x_c) * blade.chord(at) - blade.skew_length(at),
-                at * blade.radius + camber,
-            )
+            along = (0.5 - x_c) * blade.chord(at) - blade.skew_length(at)
+            level = at * blade.radius + camber
             expanded.fill_between(
                 along, level - thickness / 2, level + thickness / 2, fc="#9aa4b180", ec="k", lw=0.6
             )

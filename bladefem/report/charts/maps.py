@@ -72,7 +72,7 @@ def contour_maps(findings: Findings, fields: Fields, skin: Skin) -> list[Picture
 
 @contextmanager
 def _restored(figure: Figure) -> Iterator[None]:
-    """Takes away afterwards what is drawn within it."""
+    """Removes from the figure, on exit, everything that was drawn within the context."""
 
     def artists() -> set[Artist]:
         return {artist for owner in [figure, *figure.axes] for artist in owner.get_children()}
@@ -84,7 +84,7 @@ def _restored(figure: Figure) -> Iterator[None]:
 
 
 def _unfolded(flat: Floats, triangles: Ints) -> Ints:
-    """The hub under a fillet has no height, and a nose folds back, so the map leaves them out."""
+    """The triangles to map, without the flat hub under a fillet and the folded part of a nose."""
     areas = np.linalg.det(flat[triangles[:, 1:]] - flat[triangles[:, :1]])
     rising = np.ptp(flat[triangles, 1], axis=1) > 1e-6
     return triangles[rising & (areas * np.sign(areas.sum()) > 0)]
@@ -119,11 +119,8 @@ def still_picture(fields: Fields, skin: Skin, shade: Shading, caption: str) -> P
         light = 0.6 + 0.4 * abs(normals[:, 2]) / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)
         axes = _panel(figure, column, f"Seen from the {side}")
         # Each triangle gets corners of its own, so that it can have its own light.
-        apart = Triangulation(
-            corners[..., 0].ravel(),
-            corners[..., 1].ravel(),
-            np.arange(far_first.size).reshape(-1, 3),
-        )
+        x, y = corners[..., 0].ravel(), corners[..., 1].ravel()
+        apart = Triangulation(x, y, np.arange(far_first.size).reshape(-1, 3))
         shown = colours[far_first]
         shown[held_nodes(fields)[far_first].all(axis=1)] = to_rgb(HELD)
         lit = (shown * light[:, None, None]).reshape(-1, 3)
@@ -137,7 +134,7 @@ def still_picture(fields: Fields, skin: Skin, shade: Shading, caption: str) -> P
 
 
 def colour_bar(figure: Figure, shade: Shading) -> None:
-    """Plain rectangles: a real colour bar costs more than the map itself."""
+    """Draws the colour bar as rectangles, since Matplotlib's own is slower than the map itself."""
     half = 1.55 / figure.get_figwidth()
     left, step, height = 0.5 - half, 2 * half / (BANDS + 1), 0.1 / figure.get_figheight()
     for band, colour in enumerate([*palette(), OVER][: BANDS + shade.is_limit]):
@@ -172,7 +169,7 @@ def _contours(axes: Axes, mesh: Triangulation, shade: Shading, triangles: Ints) 
 
 
 def _borders(triangles: Ints) -> Iterator[list[int]]:
-    """The nodes around each patch of triangles that all turn the same way."""
+    """Yields the ring of nodes around each patch of equally oriented triangles."""
     edges = np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=-1).reshape(-1, 2)
     size = int(edges.max(initial=0)) + 1
     following: dict[int, list[int]] = {}

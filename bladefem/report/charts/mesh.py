@@ -1,4 +1,4 @@
-"""The last mesh with its support. Plain SVG, since Matplotlib is slow with many polygons."""
+"""Draws the last mesh and its support as plain SVG, since Matplotlib would be slow."""
 
 import base64
 
@@ -35,14 +35,11 @@ def mesh_picture(fields: Fields, root_r_R: float) -> Picture:
         of_the_blade = (fields.values["in_hub"][faces] == 0).any(axis=1)
         at_root = _around(fields, faces, at_root & of_the_blade) & ~is_held
     everywhere = np.ones(len(faces), bool)
+    from_edge = _turned(view_axes(fields, True), 65, 25 if on_a_hub else -20)
     views = [
         ("From the face", _turned(view_axes(fields, False), 20, 12), everywhere),
         ("From the back, and below", _turned(view_axes(fields, True), 20, -35), everywhere),
-        (
-            "The root, from an edge",
-            _turned(view_axes(fields, True), 65, 25 if on_a_hub else -20),
-            at_root,
-        ),
+        ("The root, from an edge", from_edge, at_root),
     ]
     panels = [
         f'<g transform="translate({_PANEL * column})">'
@@ -73,7 +70,7 @@ def _outside(fields: Fields) -> Ints:
 
 
 def _around(fields: Fields, faces: Ints, chosen: Mask) -> Mask:
-    """The faces in the box that holds the chosen ones: a root, without the rest of its hub."""
+    """Marks the faces in the bounding box of the chosen ones, to show a root without its hub."""
     centres = fields.points[faces].mean(axis=1)
     low = centres[chosen].min(axis=0, initial=np.inf)
     high = centres[chosen].max(axis=0, initial=-np.inf)
@@ -89,7 +86,7 @@ def _turned(axes: Floats, around_deg: float, above_deg: float) -> Floats:
 
 
 def _panel(seen: Floats, faces: Ints, colours: NDArray[np.str_], is_held: Mask) -> str:
-    """`seen` is (node, right / up / towards the eye). Near faces are painted over far ones."""
+    """Paints the faces as SVG, far ones first. `seen` is (node, right / up / towards the eye)."""
     flat = seen[faces, :2] * [1, -1]  # (face, corner, xy)
     low, high = flat.min(axis=(0, 1)), flat.max(axis=(0, 1))
     flat = (flat - (low + high) / 2) * 0.9 * _PANEL / (high - low).max()

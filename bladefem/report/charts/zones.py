@@ -17,7 +17,7 @@ _BADGE = {"boxstyle": "square,pad=0.15", "fc": "white", "lw": 0, "alpha": 0.85}
 
 @dataclass(frozen=True, eq=False)
 class ZoneMap:
-    """Places are (..., 2): r/R and x/c."""
+    """Draws the severity zones on the expanded outline. Places are (..., 2): r/R and x/c."""
 
     casting: Casting
     geometry: Geometry
@@ -40,7 +40,7 @@ class ZoneMap:
             axes.text(left, up, zone, ha="center", va="center", size=7, bbox=_BADGE, zorder=1.9)
 
     def _inner_borders(self, outlines: list[ZoneOutline]) -> Floats:
-        """(border, end, 2), without those along the blade's own edges."""
+        """The zone borders (border, end, 2), except those along the blade's own edges."""
         rings = [np.column_stack([outline.r_R, outline.x_c]) for outline in outlines]
         ends = np.array(
             [pair for ring in rings for pair in zip(ring, np.roll(ring, -1, axis=0), strict=True)]
@@ -50,7 +50,7 @@ class ZoneMap:
         return np.asarray(ends[~on_edge])
 
     def _letters(self, outlines: list[ZoneOutline], borders: Floats) -> dict[str, Floats]:
-        """Each goes where its zone has the most room."""
+        """The position of each zone's letter, which is where the zone has the most room."""
         r_R, x_c = np.linspace(self.casting.hub_r_R, 1, 37), np.linspace(0, 1, 15)
         places = np.stack(np.meshgrid(r_R, x_c), axis=-1)
         flat = self._flat(places)
@@ -64,7 +64,7 @@ class ZoneMap:
         return {zone: flat[(room * (zones == zone)).argmax()] for zone in sorted(set(zones))}
 
     def _flat(self, places: Floats) -> Floats:
-        """Ahead of the generator line and outwards, both over the radius."""
+        """Converts places to the map: ahead of the generator line and radial, both over R."""
         r_R, x_c = places.reshape(-1, 2).T
         table = self.geometry
         columns = np.column_stack([table.chord_m, table.pitch_m, np.radians(table.skew_deg)])

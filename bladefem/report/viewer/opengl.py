@@ -1,4 +1,4 @@
-"""Whether VTK can draw here. Without OpenGL it crashes, so a child process finds out."""
+"""Tests whether VTK can draw here, in a child process since it crashes without OpenGL."""
 
 import os
 import subprocess
@@ -26,7 +26,7 @@ def require_opengl(on_screen: bool) -> None:
 
 @contextmanager
 def quiet_drivers() -> Iterator[None]:
-    """VTK and Mesa write straight to standard error while they look for a way to draw."""
+    """Silences standard error, to which VTK and Mesa write while they look for a driver."""
     sys.stderr.flush()
     saved = os.dup(2)
     try:

@@ -45,7 +45,7 @@ class Shading:
 
     @property
     def shares(self) -> Floats:
-        """From 0 to 1 along the scale; more where it is exceeded."""
+        """Each value's position on the colour scale, from 0 to 1, or more above its end."""
         return np.maximum((self.values - self.low) / (self.high - self.low), 0)
 
 
@@ -63,7 +63,7 @@ def place_of(fields: Fields, node: int) -> str:
 
 
 def held_nodes(fields: Fields) -> Mask:
-    """Files of the first format do not say."""
+    """Marks the fixed nodes. The earliest result files do not record them, and get none."""
     return np.asarray(fields.values.get("held", np.zeros(len(fields.points))) > 0)
 
 
@@ -83,9 +83,8 @@ def shading(findings: Findings, fields: Fields, number: str, field: str) -> Shad
         # Beyond the load, a narrow tip's slivers fake a strain.
         strain, inside = 100 * fields.values[PLASTIC], fields.values["r_R"] <= 0.9001
         high = 1.0001 * max(float(strain[inside].max()), 0.01)
-        return Shading(
-            "Plastic strain at failure", "%", strain, 0, high, False, inside, inside & False
-        )
+        unloaded = np.zeros_like(inside)
+        return Shading("Plastic strain at failure", "%", strain, 0, high, False, inside, unloaded)
     allowable, judged = findings.blade.allowable_stress_mpa, fields.values["judged"] > 0
     case = findings.load_cases[number]
     # An own load may have its own safety factor.
@@ -101,9 +100,8 @@ def shading(findings: Findings, fields: Fields, number: str, field: str) -> Shad
         return Shading(title, "", values, 0, 1, True, judged, np.zeros_like(loaded))
     if field == "deflection":
         moved = np.linalg.norm(own["displacement_mm"], axis=1)
-        return Shading(
-            title, "mm", moved, 0, 1.0001 * float(moved.max()), False, judged | True, loaded
-        )
+        high = 1.0001 * float(moved.max())
+        return Shading(title, "mm", moved, 0, high, False, np.ones_like(judged), loaded)
     values, end = {
         "von_mises": (own["von_mises_mpa"], allowable),
         "max_principal": (own["principal_mpa"][:, 0], allowable),
@@ -113,7 +111,7 @@ def shading(findings: Findings, fields: Fields, number: str, field: str) -> Shad
 
 
 def view_axes(fields: Fields, from_back: bool) -> Floats:
-    """Rows: right, up and towards the eye, for looking squarely at the face or the back."""
+    """The view axes as rows (right, up, towards the eye) for looking at the face or the back."""
     depth = fields.values["depth"]
     middle = abs(fields.values["r_R"] - 0.7) < 0.15
     # The blade is thinnest along its normal, and its back looks forward.

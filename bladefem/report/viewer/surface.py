@@ -30,7 +30,7 @@ _COARSE = [(0, 1, 2), (2, 3, 0)]
 
 @dataclass(frozen=True, eq=False)
 class Skin:
-    """Node numbers are those of the whole mesh."""
+    """The surface of a mesh, with the node numbers of the whole mesh."""
 
     sides: dict[str, Ints]  # triangles (n, 3) of the face, the back and the rest
     segments: Ints  # (n, 2), along the elements' borders
@@ -72,7 +72,7 @@ def _split_quads(
 
 
 def _outer_faces(elements: Ints, faces: Ints) -> Ints:
-    """Those that belong to one element only. Two middle nodes tell a face."""
+    """The faces that belong to one element only. Two middle nodes identify a face."""
     rings = elements[:, faces].reshape(-1, faces.shape[1])
     middles = np.sort(rings[:, 1::2], axis=1).astype(np.int64)
     keys = middles[:, 0] * (elements.max() + 1) + middles[:, 1]
@@ -81,7 +81,7 @@ def _outer_faces(elements: Ints, faces: Ints) -> Ints:
 
 
 def _welded(fields: Fields) -> Ints:
-    """For each node, the first at its place, so that two blocks show no seam."""
+    """For each node, the first node at the same position, so that two blocks show no seam."""
     places = np.rint(fields.points / abs(fields.points).max() * 1e9)
     _, first, same = np.unique(places, axis=0, return_index=True, return_inverse=True)
     return first[same.ravel()]

@@ -17,12 +17,11 @@ from bladefem.results.blade import field_prefix
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 
-_SWITCHES = {"deformed": "d", "mesh": "m", "patch": "l", "propeller": "a"}
-_LABELS = {
-    "deformed": "Deformed",
-    "mesh": "Mesh",
-    "patch": "Loaded patch",
-    "propeller": "All blades",
+_SWITCHES = {
+    "deformed": ("Deformed", "d"),
+    "mesh": ("Mesh", "m"),
+    "patch": ("Loaded patch", "l"),
+    "propeller": ("All blades", "a"),
 }
 
 
@@ -38,7 +37,7 @@ class View:
 
 
 def _offset_while_drawing(renderer: Any) -> None:
-    """Lines and patches lie on the surface. VTK's switch for that is one for all windows."""
+    """Turns on VTK's polygon offset only while this renderer draws, since the switch is global."""
     mapper, before = pyvista.DataSetMapper, []
 
     def start(*_: Any) -> None:
@@ -78,7 +77,7 @@ class Window:
 
     def add_controls(self) -> None:
         plotter = self.plotter
-        for row, (name, key) in enumerate(_SWITCHES.items()):
+        for row, (name, (label, key)) in enumerate(_SWITCHES.items()):
             plotter.clear_events_for_key(key)
             plotter.add_key_event(key, self._action(self._flip, name))
             self._boxes[name] = plotter.add_checkbox_button_widget(
@@ -89,7 +88,7 @@ class Window:
                 color_on="#0072b2",
             )
             plotter.add_text(
-                f"{_LABELS[name]} ({key})", position=(46, 14 + 34 * row), font_size=9, color="black"
+                f"{label} ({key})", position=(46, 14 + 34 * row), font_size=9, color="black"
             )
         for key, name, step in (
             ("Right", "load_case", 1),
@@ -99,12 +98,8 @@ class Window:
         ):
             plotter.clear_events_for_key(key)
             plotter.add_key_event(key, self._action(self._step, name, step))
-        plotter.add_text(
-            "Left, right: load case\nUp, down: field",
-            position=(12, 156),
-            font_size=9,
-            color="black",
-        )
+        keys = "Left, right: load case\nUp, down: field"
+        plotter.add_text(keys, position=(12, 156), font_size=9, color="black")
         plotter.add_slider_widget(
             lambda r_R: self.change(section_r_R=r_R if r_R < 0.999 else None),
             (self.hub + 0.01, 1),
@@ -127,14 +122,10 @@ class Window:
         self.change(**{name: not getattr(self.view, name)})
 
     def _step(self, name: str, step: int) -> None:
-        choices = (
-            list(self.findings.load_cases)
-            if name == "load_case"
-            else shades.field_names(self.fields)
-        )
-        self.change(
-            **{name: choices[(choices.index(getattr(self.view, name)) + step) % len(choices)]}
-        )
+        cases, fields = list(self.findings.load_cases), shades.field_names(self.fields)
+        choices = cases if name == "load_case" else fields
+        index = choices.index(getattr(self.view, name))
+        self.change(**{name: choices[(index + step) % len(choices)]})
 
     def _draw(self) -> None:
         plotter, view, fields = self.plotter, self.view, self.fields
@@ -192,12 +183,8 @@ class Window:
             self._add(self._cut(patch), True, color="white", opacity=0.3)
         if view.mesh:
             lines = np.column_stack([np.full(len(self.skin.segments), 2), self.skin.segments])
-            self._add(
-                self._cut(pyvista.PolyData(points, lines=lines.ravel())),
-                True,
-                color="#222222",
-                lighting=False,
-            )
+            edges = self._cut(pyvista.PolyData(points, lines=lines.ravel()))
+            self._add(edges, True, color="#222222", lighting=False)
         if view.propeller:
             self._add_propeller()
         self._annotate(points[shade.peak], shade, note)
@@ -246,11 +233,9 @@ class Window:
 
     def _annotate(self, peak: Any, shade: shades.Shading, note: str) -> None:
         findings, view, plotter = self.findings, self.view, self.plotter
-        case = (
-            ""
-            if view.field in ("fatigue", shades.PLASTIC)
-            else f", load case {view.load_case}: {findings.load_cases[view.load_case].title}"
-        )
+        case = ""
+        if view.field not in ("fatigue", shades.PLASTIC):
+            case = f", load case {view.load_case}: {findings.load_cases[view.load_case].title}"
         r_R = self.fields.values["r_R"][shade.peak]
         lines = [
             f"{findings.name}: {findings.verdict.upper()}, {wording.subject(findings)}",
@@ -286,11 +271,8 @@ class Window:
                     text_color="black",
                 )
             )
-            self._add(
-                pyvista.Sphere(radius=0.008 * abs(self.fields.points).max(), center=peak),
-                True,
-                color="black",
-            )
+            ball = pyvista.Sphere(radius=0.008 * abs(self.fields.points).max(), center=peak)
+            self._add(ball, True, color="black")
 
     def _aim(self) -> None:
         shade = shades.shading(self.findings, self.fields, self.view.load_case, self.view.field)

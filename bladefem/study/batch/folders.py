@@ -16,7 +16,7 @@ _FILES = [STRESS, REPORT, RESULTS, STAMP]
 
 
 def files_at_risk(out: Path, inputs: Iterable[Path]) -> list[Path]:
-    """What a batch would write in the folders of `out` that may hold these inputs."""
+    """The files that a batch would write in those folders of `out` that may hold these inputs."""
     homes = {Path(os.path.realpath(path)).parent.name for path in inputs}
     return [out / home / name for home in homes for name in _FILES]
 
@@ -45,7 +45,7 @@ def stored_row(folder: Path, key: str, report: bool) -> dict[str, Any] | None:
 
 
 def clear(folder: Path) -> None:
-    """Results of other inputs must not stay beside a row that is not theirs."""
+    """Removes a folder's results, so that outdated ones do not stay beside a new row."""
     if any((folder / name).exists() for name in _FILES):
         with staged(folder, outdated=_FILES):
             pass

@@ -1,4 +1,4 @@
-"""From the cases, files, folders and patterns that a user gives, and a sweep, to a batch's jobs."""
+"""Builds a batch's jobs from the given cases, files, folders, patterns and sweep."""
 
 import glob
 import itertools
@@ -43,7 +43,7 @@ def jobs_of(
     rows: Sequence[Mapping[str, Any]],
     out: Path | None,
 ) -> list[Job]:
-    """Every case, with every row, with every point of the grid."""
+    """Makes a job for every combination of a case, a row and a point of the grid."""
     bases = _bases(cases, out)
     grid = {key: [plain(v, key) for v in _each(values)] for key, values in vary.items()}
     count = len(bases) * max(len(rows), 1) * math.prod(map(len, grid.values()))
@@ -60,14 +60,14 @@ def jobs_of(
 
 
 def _each(values: Any) -> Iterable[Any]:
-    """One stands for a list of one. A generator may have no end."""
+    """Wraps a single value in a list, and limits an iterable, since a generator may not end."""
     if isinstance(values, str | Mapping) or is_frame(values) or not isinstance(values, Iterable):
         return [values]
     return itertools.islice(values, MOST_CASES + 1)
 
 
 def _bases(cases: Given | Iterable[Given], out: Path | None) -> list[Base]:
-    """A dict is copied as it comes, since a generator may change it for the next."""
+    """Lists the base cases. A dict is copied at once, since a generator may go on to change it."""
     bases: dict[str | int, Base] = {}
     for number, case in enumerate(_each(cases)):
         if isinstance(case, str | os.PathLike):
@@ -85,7 +85,7 @@ def _bases(cases: Given | Iterable[Given], out: Path | None) -> list[Base]:
 
 
 def _expanded(path: Path, out: Path | None) -> list[Path]:
-    """What matches nothing stays as it is, and becomes a row that says so."""
+    """The case files that a path or pattern matches, or else the path, to become an error row."""
     if os.path.isfile(path):
         return [path]
     pattern = glob.escape(str(path)) if os.path.isdir(path) else os.path.expanduser(path)
@@ -108,7 +108,7 @@ def label_of(name: str, varied: Mapping[str, Any]) -> str:
 
 
 def folder_name(label: str, taken: set[str]) -> str:
-    """A name that any file system accepts, that leads nowhere else, and that is not yet taken."""
+    """Reserves a unique folder name that any file system accepts and that cannot leave `out`."""
     stem = re.sub(r"[^\w.=-]+", "_", label).encode()[:100].decode(errors="ignore")
     stem = stem.strip("._=-") or "case"
     stem = f"case_{stem}" if _DEVICES.match(stem) else stem

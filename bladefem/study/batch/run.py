@@ -89,7 +89,7 @@ def batch(
 
 @dataclass
 class _Run:
-    """Every case is read at the start and waits on disk, so later edits do not reach it."""
+    """A running batch. Cases are read at the start and spooled, so later edits have no effect."""
 
     out: Path | None
     report: bool
@@ -148,7 +148,7 @@ def _case_of(job: Job, keys: Mapping[str, Any]) -> Case:
 
 
 def _inputs_of(jobs: list[Job], overrides: Mapping[str, Any]) -> set[Path]:
-    """Also of the cases that will not load."""
+    """The input files of all jobs, including those whose case cannot be loaded."""
     inputs: set[Path] = set()
     documents: dict[Path, dict[str, Any]] = {}
     for job in jobs:
@@ -168,7 +168,7 @@ def _inputs_of(jobs: list[Job], overrides: Mapping[str, Any]) -> set[Path]:
 
 
 def _name_of(job: Job, keys: Mapping[str, Any]) -> str:
-    """Of a case that could not be loaded."""
+    """The name for a case that could not be loaded."""
     origin, path = job.origin, job.path
     try:
         stated = origin.document if isinstance(origin, Origin) else read_document(path, {})

@@ -20,7 +20,7 @@ _NUMBER = r"\s*(-?\d*\.?\d+)\s*"
 
 
 def parse_grid(settings: list[str]) -> dict[str, list[Any]]:
-    """From `key=a,b,c` or `key=first:last:step`."""
+    """Parses settings of the form `key=a,b,c` or `key=first:last:step` into a grid."""
     grid: dict[str, list[Any]] = {}
     for setting in settings:
         key, _, text = (part.strip() for part in setting.partition("="))
@@ -41,7 +41,7 @@ def _values(text: str, key: str, setting: str) -> list[Any]:
 
 
 def rows_of(sweep: Any) -> list[dict[str, Any]]:
-    """From a table's file, a frame, a mapping of key to values, or rows. Each is copied."""
+    """Copies the rows of a sweep from a file, a frame, a mapping of key to values, or rows."""
     if isinstance(sweep, str | os.PathLike):
         return read_rows(Path(sweep))
     if is_frame(sweep) or (isinstance(sweep, Mapping) and sweep):
@@ -58,7 +58,7 @@ def rows_of(sweep: Any) -> list[dict[str, Any]]:
 
 
 def read_rows(path: Path) -> list[dict[str, Any]]:
-    """The header holds case keys. An empty cell leaves its key as the case has it."""
+    """Reads a sweep table, whose header holds case keys. An empty cell keeps the case's value."""
     empty = None
     for table in read_tables(path, keyed=True):
         for number, row in enumerate(table.rows):

@@ -1,4 +1,4 @@
-"""What a worker does. It is sent a whole case and sends whole files back, so no disk is shared."""
+"""The task of a worker, which receives a whole case and returns whole files: no disk is shared."""
 
 import hashlib
 import pickle
@@ -43,7 +43,7 @@ def failed(verdict: str, message: str) -> Outcome:
 
 @cache
 def program_hash() -> str:
-    """Of the package's own files, so that no result of other code is taken for this code's."""
+    """A hash of the package's files, so that results from other versions are not reused."""
     digest, root = hashlib.sha256(), Path(__file__).parents[2]
     for file in sorted(root.rglob("*"), key=Path.as_posix):
         if file.suffix in (".py", ".csv"):

@@ -39,7 +39,7 @@ class Worker:
         return self._process.poll() is None
 
     def call(self, function: Any, argument: Any) -> Any:
-        """Waits for the answer. If the worker dies, whatever the pipes raise is passed on."""
+        """Calls a function in the worker and waits; raises the pipe's error if it dies."""
         pickle.dump(pickle.dumps((function, argument)), self._process.stdin)
         self._process.stdin.flush()
         answer = pickle.load(self._process.stdout)
@@ -48,7 +48,7 @@ class Worker:
         return answer
 
     def kill(self) -> None:
-        """With its own children. This ends a `call` that is waiting."""
+        """Kills the worker and its child processes, which ends any `call` that is waiting."""
         if self.is_alive:
             children = _descendants(self._process.pid)
             self._process.kill()
@@ -76,7 +76,7 @@ def _kill(processes: list[Any]) -> None:
 
 
 def _follow(parent: psutil.Process) -> None:
-    """If the parent is killed, its workers go too."""
+    """Waits until the parent process ends, and then ends this worker and its children."""
     try:
         while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
             time.sleep(0.5)

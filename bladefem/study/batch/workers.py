@@ -1,11 +1,11 @@
-"""Where tasks run: in this machine's processes, or on a Dask cluster."""
+"""Runs tasks in processes on this machine, or on a Dask cluster."""
 
 import queue
 import time
 from collections import deque
 from collections.abc import Callable, Generator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from typing import Any
 
 import psutil
@@ -24,65 +24,77 @@ PATIENCE = 60  # seconds that a cluster may be without workers
 
 
 def usual_workers() -> int:
-
     return int(max(min(cpu_count(), psutil.virtual_memory().available // BYTES_FOR_A_WORKER), 1))
 
 
 def on_this_machine(groups: Groups, task_of: Callable[[int], Task], workers: int) -> Outcomes:
-    """Each worker is a process of its own, so that its death touches no other task."""
-    processes: dict[int, Worker] = {}
-    waiters = ThreadPoolExecutor(workers)
-    lanes: list[deque[int]] = [deque() for _ in range(workers)]
-    done: queue.Queue[tuple[int, int, Any]] = queue.Queue()
-
-    def start(lane: int) -> bool:
-        if not lanes[lane]:
-            lanes[lane] = groups.popleft() if groups else max(lanes, key=len)
-        if not lanes[lane]:
-            return False
-        number = lanes[lane].popleft()
-        if lane in processes and not processes[lane].is_alive:  # it died while it was idle
-            processes.pop(lane).close()
-        if lane not in processes:
-            try:
-                processes[lane] = Worker()
-            except OSError as error:
-                raise AnalysisError(f"no worker process could be started ({error})") from None
-        future = waiters.submit(processes[lane].call, perform, task_of(number))
-        future.add_done_callback(lambda future: done.put((lane, number, future)))
-        return True
-
-    try:
-        busy = sum(start(lane) for lane in range(workers))
-        while busy:
+    """Runs the tasks in separate processes, so that a crash affects no other task."""
+    with closing(_Lanes(groups, task_of, workers)) as lanes:
+        for lane in range(workers):
+            lanes.start_next(lane)
+        while lanes.busy:
             try:  # Windows hears Ctrl-C only between waits
-                lane, number, future = done.get(timeout=1)
+                lane, number, future = lanes.done.get(timeout=1)
             except queue.Empty:
                 continue
             if future.exception():
-                processes.pop(lane).close()
-            busy -= not start(lane)
+                lanes.processes.pop(lane).close()
+            lanes.start_next(lane)
             yield number, _outcome(future)
-    finally:
-        for process in processes.values():
+
+
+class _Lanes:
+    """Each lane has one worker process, and works through one group of tasks at a time."""
+
+    def __init__(self, groups: Groups, task_of: Callable[[int], Task], count: int) -> None:
+        self._groups, self._task_of = groups, task_of
+        self._waiters = ThreadPoolExecutor(count)
+        self._queues: list[deque[int]] = [deque() for _ in range(count)]
+        self.processes: dict[int, Worker] = {}
+        self.busy: set[int] = set()
+        self.done: queue.Queue[tuple[int, int, Any]] = queue.Queue()  # lane, task, future
+
+    def start_next(self, lane: int) -> None:
+        queues = self._queues
+        if not queues[lane]:
+            queues[lane] = self._groups.popleft() if self._groups else max(queues, key=len)
+        if not queues[lane]:
+            self.busy.discard(lane)
+            return
+        number = queues[lane].popleft()
+        future = self._waiters.submit(self._worker(lane).call, perform, self._task_of(number))
+        future.add_done_callback(lambda future: self.done.put((lane, number, future)))
+        self.busy.add(lane)
+
+    def close(self) -> None:
+        for process in self.processes.values():
             process.kill()
-        waiters.shutdown()
-        for process in processes.values():
+        self._waiters.shutdown()
+        for process in self.processes.values():
             process.close()
+
+    def _worker(self, lane: int) -> Worker:
+        if lane in self.processes and not self.processes[lane].is_alive:  # it died while idle
+            self.processes.pop(lane).close()
+        if lane not in self.processes:
+            try:
+                self.processes[lane] = Worker()
+            except OSError as error:
+                raise AnalysisError(f"no worker process could be started ({error})") from None
+        return self.processes[lane]
 
 
 def _outcome(future: Any) -> Outcome:
     try:
-        outcome: Outcome = future.result()
+        return future.result()
+    except ImportError as error:
+        return failed("incomplete", f"the worker lacks a package: {error}")
     except Exception as error:  # `perform` raises nothing itself
-        if isinstance(error, ImportError):
-            return failed("incomplete", f"the worker lacks a package: {error}")
         return failed("incomplete", f"its worker died, or was lost ({type(error).__name__})")
-    return outcome
 
 
 def on_cluster(groups: Groups, task_of: Callable[[int], Task], address: str) -> Outcomes:
-    """Dask runs a dead worker's task again elsewhere, and gives up on one that kills several."""
+    """Runs the tasks on Dask, which retries a dead worker's task unless it kills several."""
     try:
         from distributed import Client
     except ImportError:
@@ -98,7 +110,8 @@ def on_cluster(groups: Groups, task_of: Callable[[int], Task], address: str) -> 
         manned = time.monotonic()
         while waiting or running:
             threads = sum(client.nthreads().values())
-            manned = time.monotonic() if threads else manned
+            if threads:
+                manned = time.monotonic()
             if time.monotonic() - manned > PATIENCE:
                 raise AnalysisError(f"{address} has had no worker for {PATIENCE} s")
             # Few tasks are out at a time, so memory does not grow with the batch.

@@ -1,4 +1,4 @@
-"""The open-water thickness as a lower bound. It follows the blade, since C and E do."""
+"""The open-water thickness as a lower bound for sizing. It moves with the blade's C and E."""
 
 from dataclasses import dataclass, replace
 
@@ -15,7 +15,7 @@ from bladefem.study.sizing.sensitivity import Sensitivity
 from bladefem.study.sizing.thickness import Bound
 
 NAME = "the open-water thickness (sizing.open_water)"
-ROOM = 0.005  # of the thickness, for what writing and reading the tables changes
+ROOM = 0.005  # of the thickness, for rounding in the written tables; a judgement
 MOST_PASSES = 30
 
 
@@ -28,7 +28,7 @@ class OpenWater:
         return not self.case.inputs.sizing or self.case.inputs.sizing.open_water
 
     def nearest(self, search: Search, x: Floats) -> tuple[Search, Floats]:
-        """The member closest to `x` that meets every bound, and the search with its bound."""
+        """The search with its bound updated, and the nearest member to `x` within all bounds."""
         search = self._around(search, x)
         return self._kept(search, search.nearest(x))
 
@@ -44,7 +44,7 @@ class OpenWater:
         return not self.is_held or all((check.utilisation or 0) <= 1 for check in ours)
 
     def remark(self, blade: Blade) -> str:
-        """Why the bound could not be held, if it could not."""
+        """A note on why the bound could not be applied, or an empty string if it could."""
         found = self._demands(blade)
         reasons = [demand.remark for demand in found if demand.required is None]
         if self.is_held and not found:
@@ -66,7 +66,7 @@ class OpenWater:
         return np.concatenate([r_R for r_R, _ in found]), np.concatenate([s for _, s in found])
 
     def _around(self, search: Search, x: Floats) -> Search:
-        """With the bound as it is for the member `x`."""
+        """The search with the open-water bound calculated for the member `x`."""
         if not (found := self._shortfall(search, x)):
             return search
         r_R, short = found
@@ -74,7 +74,7 @@ class OpenWater:
         return replace(search, bounds=[*(b for b in search.bounds if b.name != NAME), bound])
 
     def _kept(self, search: Search, x: Floats) -> tuple[Search, Floats]:
-        """Thickened until it meets the bound that it gives rise to."""
+        """Thickens the member until it meets the bound that is calculated from its own shape."""
         for _ in range(MOST_PASSES):
             found = self._shortfall(search, x)
             if not found or found[1].max() < -ROOM / 2:

@@ -1,4 +1,4 @@
-"""The lightest blade that passes."""
+"""Finds the thickness of the lightest blade that passes."""
 
 import os
 import tempfile
@@ -32,11 +32,14 @@ from bladefem.study.sizing.sensitivity import measure
 from bladefem.study.sizing.sized_case import OFFSETS, SECTIONS, other_tables, write_case
 from bladefem.study.sizing.thickness import COEFFICIENTS, Bound, Family
 
+# All of these constants are judgements.
 AIM, NEAR_ENOUGH = 0.987, 0.975  # of the target; the aim leaves room for the mesh's error
+HOPELESS = 1.05  # of the target; the search ends if a bound keeps the utilisation above this
 MOST_ROUNDS, MOST_CHECKS = 8, 5
 MOST_BLOCKED = 3  # rounds in a row in which a bound keeps the stress too high
 SETTLED = 0.02  # a step shorter than this, in every coefficient, ends the rounds
 LEAST_GAIN = 0.005  # of the mass, in a round
+LEAST_SINGLE_FILLET = 0.2  # of the root's thickness; a smaller radius gives way to a compound one
 USUAL_SHAFT_YIELD = 400  # MPa
 _FILES = [SECTIONS, OFFSETS, storage.STRESS, storage.REPORT, storage.RESULTS, CASE]
 
@@ -51,7 +54,7 @@ class _Trial:
 
     @property
     def checks(self) -> list[Check]:
-        """Those that the thickness is sized for."""
+        """The checks that the thickness is sized for."""
         checks = self.findings.checks.values()
         return [check for check in checks if check.id.startswith(("blade.", "own_loads."))]
 
@@ -63,7 +66,7 @@ class _Trial:
 
     @property
     def peaks(self) -> list[float]:
-        """Of each load case, of fatigue, and of each own load."""
+        """The utilisation of each rule load case, of fatigue, and of each user-defined load."""
         cases = self.findings.load_cases.values()
         return [
             *(case.utilisation for case in cases if not case.own_number),
@@ -129,7 +132,7 @@ def _as_cast(case: Case) -> str:
 
 
 def _as_block(case: Case) -> tuple[Case, str]:
-    """Only sections can be made thinner. Then what the user is to know of it."""
+    """Switches the case to the hexahedral model, which sizing needs, with a note for the user."""
     shape, mesh = case.as_drawn, case.inputs.mesh
     if not (shape.drawing or mesh.model == "solid"):
         return case, ""
@@ -140,17 +143,17 @@ def _as_block(case: Case) -> tuple[Case, str]:
 
 
 def _with_stated_fillet(case: Case) -> tuple[Case, str]:
-    """A sized blade is at its limit, so its root cannot be left to a guess. Then what was done."""
+    """Gives the case an explicit fillet, since a sized root has no margin; also returns a note."""
     shape = case.as_drawn
     if shape.fillet and shape.fillet.origin == "stated":
         return case, ""
     keys: dict[str, str | float | None] = {"fillet": "compound"}
     remark = "it needs the compound fillet, which its case now states"
     radius = round(case.assumed_fillet_radius, 4)
-    thickness = float(shape.blade.max_thickness(shape.blade.hub_r_R))
+    least = LEAST_SINGLE_FILLET * float(shape.blade.max_thickness(shape.blade.hub_r_R))
     if shape.fillet:
         keys, remark = fillet_keys(shape.fillet), "its case now states the fillet that was drawn"
-    elif "blade.root_section_r_R" not in case.assumed and radius >= 0.2 * thickness:
+    elif "blade.root_section_r_R" not in case.assumed and radius >= least:
         keys = {"fillet": "single", "fillet_radius_m": radius}
         remark = f"it needs a fillet of {1000 * radius:g} mm, which its case now states"
     assumed = [key for key in case.assumed if key.removeprefix("blade.") not in keys]
@@ -158,19 +161,21 @@ def _with_stated_fillet(case: Case) -> tuple[Case, str]:
     return with_blade(case, shape.blade, keys), remark
 
 
+def _bounds(case: Case, family: Family, table: SizingTable, aim: float) -> list[Bound]:
+    bounds = family.bounds(table)
+    if case.inputs.edition.edges_decide:
+        for gauged in gauged_edges(case, case.rules.ice_class):
+            limits = np.log(gauged.utilisation / aim)
+            bounds.append(Bound(f"the rule for the {gauged.edge}", False, gauged.r_R, limits))
+    return bounds
+
+
 def _lightest(
     case: Case, family: Family, before: _Trial, tell: Progress
 ) -> tuple[_Trial | None, Verdict, str]:
     table = case.inputs.sizing or SizingTable()
     target = 1 - table.margin_pct / 100
-    bounds = family.bounds(table)
-    if case.inputs.edition.edges_decide:
-        bounds += [
-            Bound(
-                f"the rule for the {g.edge}", False, g.r_R, np.log(g.utilisation / (AIM * target))
-            )
-            for g in gauged_edges(case, case.rules.ice_class)
-        ]
+    bounds = _bounds(case, family, table, AIM * target)
     search, open_water = Search(family, bounds, AIM * target), OpenWater(case)
     uniform = np.full(COEFFICIENTS, np.log(before.utilisation / search.aim) / 2)
     search, x = open_water.nearest(search, uniform)
@@ -183,11 +188,8 @@ def _lightest(
         gain = abs(np.log(family.volume(step.x) / family.volume(x)))
         x, moved = step.x, abs(family.rows @ (step.x - x)).max()
         blocked = blocked + 1 if step.obstacle else 0
-        if (
-            moved < SETTLED
-            or (gain < LEAST_GAIN and moved < 5 * SETTLED)
-            or blocked == MOST_BLOCKED
-        ):
+        converged = moved < SETTLED or (gain < LEAST_GAIN and moved < 5 * SETTLED)
+        if converged or blocked == MOST_BLOCKED:
             break
 
     best = None
@@ -203,7 +205,7 @@ def _lightest(
                 break
         known = known.corrected(x, trial.peaks)
         search, step = open_water.step(search, known, x)
-        hopeless = step.obstacle and known.at(step.x).max() > np.log(1.05 * target)
+        hopeless = step.obstacle and known.at(step.x).max() > np.log(HOPELESS * target)
         if hopeless or abs(step.x - x).max() < 1e-3:
             break
         x = step.x
@@ -211,11 +213,8 @@ def _lightest(
         return best[0], best[0].findings.verdict, _note(*best)
     if step.obstacle and trial.utilisation > target:
         reached = f"the best that they allow has a utilisation of {trial.utilisation:.2f}"
-        return (
-            None,
-            "fail",
-            f"nothing within the bounds passes: {step.obstacle} is in the way; {reached}",
-        )
+        why = f"nothing within the bounds passes: {step.obstacle} is in the way; {reached}"
+        return None, "fail", why
     return None, "incomplete", "no trial blade was confirmed by a converged check"
 
 

@@ -10,7 +10,7 @@ from bladefem.arrays import Floats
 from bladefem.study.sizing.sensitivity import Sensitivity
 from bladefem.study.sizing.thickness import Bound, Family
 
-REACH = 0.6  # of one step, in each coefficient
+REACH = 0.6  # of one step, in each coefficient; a judgement
 _TAPER = "a taper that never thickens outwards"
 
 
@@ -21,7 +21,7 @@ class Step:
 
 
 class ConflictingBounds(Exception):
-    """No thickness keeps them all, whatever the stress."""
+    """No thickness satisfies all the bounds, whatever the stress."""
 
 
 @dataclass(frozen=True, eq=False)

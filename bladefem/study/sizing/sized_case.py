@@ -1,4 +1,4 @@
-"""A case with a new blade, as files that stand on their own."""
+"""Writes a case with a new blade as a self-contained set of files."""
 
 from pathlib import Path
 
@@ -15,7 +15,7 @@ _KEPT_OF_BLADE = ("undersize_pct", "root_section_r_R", "fillet", *FILLET_KEYS)
 
 
 def other_tables(case: Case) -> dict[str, str]:
-    """By key, the files of those that go with the new case as they are."""
+    """The file names, by key, of the tables that are copied unchanged to the new case."""
     return file_names(case.origin.others, [CASE, SECTIONS, OFFSETS])
 
 

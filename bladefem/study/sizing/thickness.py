@@ -11,6 +11,7 @@ from bladefem.case.tables.sizing import SizingTable
 from bladefem.geometry.blade import Blade, Offsets
 from bladefem.geometry.measurements import edge_thicknesses
 
+# The limits of the family are judgements.
 COEFFICIENTS = 7
 GREATEST_BEND = 0.3  # the second difference of the coefficients, which keeps the taper fair
 WIDEST_ROW_GAP = 0.051  # in r/R
@@ -19,7 +20,7 @@ THICKEST_SECTION = 0.9  # of its chord
 
 @dataclass(frozen=True, eq=False)
 class Bound:
-    """On the logarithm of the factor, at some radii."""
+    """A bound on the logarithm of the thickness factor, at some radii."""
 
     name: str
     upper: bool
@@ -35,7 +36,7 @@ class Family:
 
     @classmethod
     def of(cls, blade: Blade) -> "Family":
-        """With rows added where the table has too few to carry the spline."""
+        """Makes the family of a blade, adding rows where its table is too coarse for the spline."""
         rows = blade.offsets.r_R
         rows = np.concatenate([[blade.hub_r_R], rows[rows > blade.hub_r_R + 0.005]])
         counts = np.ceil(np.diff(rows) / WIDEST_ROW_GAP).astype(int)
@@ -48,7 +49,7 @@ class Family:
         return self.blade.offsets.r_R
 
     def basis(self, r_R: Floats) -> Floats:
-        """(radius, coefficient)"""
+        """The B-spline basis at these radii, as (radius, coefficient)."""
         spans = COEFFICIENTS - 3
         knots = self.r_R[0] + np.ptp(self.r_R) * np.arange(-3, spans + 4) / spans
         return np.asarray(BSpline(knots, np.eye(COEFFICIENTS), 3)(r_R))
@@ -70,7 +71,7 @@ class Family:
         return np.asarray(shares / shares.sum())
 
     def volume(self, x: Floats) -> float:
-        """Over that of the given blade."""
+        """The volume of the member `x`, divided by that of the given blade."""
         return float(self.volumes @ np.exp(self.rows @ x))
 
     def bounds(self, table: SizingTable) -> list[Bound]:
@@ -97,7 +98,7 @@ class Family:
         return bounds
 
     def fairness(self) -> tuple[Floats, Floats]:
-        """A and b of A·x ≤ b."""
+        """The constraints A·x ≤ b that keep the taper fair and never thickening outwards."""
         bends = np.diff(np.eye(COEFFICIENTS), 2, axis=0)
         thickness = np.log(np.maximum(self.blade.max_thickness(self.r_R), 1e-9))
         A = np.vstack([bends, -bends, np.diff(self.rows, axis=0)])
