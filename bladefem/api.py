@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class Result(Findings):
-    """What `check` finds. Its attributes are the keys of results.json."""
+    """The result of a check. Its attributes are the keys of results.json."""
 
     _fields: Fields | None = PrivateAttr(default=None)
 
@@ -51,7 +51,7 @@ class Result(Findings):
         section_r_R: float | None = None,
         **options: Any,
     ) -> "pyvista.Plotter":
-        """A plotter, ready for `show()` or `screenshot()`. `options` go to pyvista.Plotter.
+        """Return a plotter, ready for `show()` or `screenshot()`. `options` go to pyvista.Plotter.
 
         The load case is by default the worst. `field` is von_mises, max_principal,
         min_principal, fatigue, deflection or, after `failure`, plastic_strain.
@@ -72,7 +72,7 @@ class Result(Findings):
         return self._fields
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of results.json."""
+        """Return the content of results.json as a dict."""
         return self.model_dump(mode="json")
 
     def save(self, folder: str | os.PathLike[str], *, report: bool = True) -> None:
@@ -102,7 +102,7 @@ def check(case: Case, *, progress: Callable[[str], None] | None = None) -> Resul
 
 
 def failure(case: Case, *, progress: Callable[[float, float], None] | None = None) -> Result:
-    """A check, with the elastic-plastic analysis in its `failure`.
+    """Check the case, and add the elastic-plastic analysis as the result's `failure`.
 
     `progress` is told how many load paths are done, of how many.
     """
@@ -117,5 +117,5 @@ def load_result(path: str | os.PathLike[str]) -> Result:
 
 
 def loads(case: Case) -> Loads:
-    """The rule loads alone, without finite elements."""
+    """Compute the rule's ice loads alone, without finite elements."""
     return rule_loads(Worksheet(), case).loads

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from bladefem.gmsh_session import import_gmsh
 
-TIME_LIMIT = 180  # seconds
+TIME_LIMIT = 180  # seconds; a judgement
 _PACKAGE = Path(__file__).absolute().with_name("__init__.py")
 # The package is named by its file: the parent may have found it in the working folder.
 _START = """
@@ -28,7 +28,7 @@ runpy.run_module(module, run_name="__main__")
 
 
 def command_for(module: str, *arguments: object) -> list[str]:
-    """Like `python -m`, with this process's libraries and none of the working folder's files."""
+    """Builds a command like `python -m` that uses our libraries, not the working folder's files."""
     python = [sys.executable, "-P", "-W", "ignore", "-c", _START]
     return [*python, str(_PACKAGE), module, *_library_folders(), "--", *map(str, arguments)]
 
@@ -41,7 +41,7 @@ def _library_folders() -> list[str]:
 
 
 def failure_of(module: str, *arguments: object) -> str | None:
-    """Why it failed, if it did."""
+    """Runs a module in a child process, and returns the cause of its failure, or None."""
     try:
         done = subprocess.run(
             command_for(module, *arguments),

@@ -27,7 +27,7 @@ _SEARCH_PATHS = ("PATH", "PYTHONPATH")  # gmsh adds the interpreter's folder to 
 
 
 class GmshInUse(AnalysisError):
-    """The caller has a session of their own.
+    """The calling program has a gmsh session of its own.
 
     It cannot be shared: not all of its options, nor its bounding box, can be read and put back.
     """
@@ -35,7 +35,7 @@ class GmshInUse(AnalysisError):
 
 @contextmanager
 def gmsh_model(options: Mapping[str, float]) -> Iterator[Any]:
-    """The gmsh module, freshly started, with an empty model."""
+    """Yields the gmsh module, freshly initialised, with an empty model."""
     gmsh = import_gmsh()
     with _LOCK, ExitStack() as stack:
         if gmsh.isInitialized():
@@ -57,7 +57,7 @@ def gmsh_model(options: Mapping[str, float]) -> Iterator[Any]:
 
 @contextmanager
 def _process_kept() -> Iterator[None]:
-    """Puts back what gmsh sets in C, unseen by Python: locale, search paths, signal handlers."""
+    """Restores the locale, search paths and signal handlers that gmsh changes unseen by Python."""
     with ExitStack() as stack:
         stack.callback(locale.setlocale, locale.LC_ALL, locale.setlocale(locale.LC_ALL))
         for name in _SEARCH_PATHS:
@@ -77,7 +77,7 @@ def _restore_stack_limit(limits: tuple[int, int]) -> None:
 
 
 def _action(number: int) -> Any:
-    """A signal's struct sigaction, whose first member is the handler.
+    """Reads a signal's struct sigaction, whose first member is the handler.
 
     Unlike signal.signal, this works in any thread and knows of handlers written in C.
     """

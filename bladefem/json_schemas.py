@@ -92,7 +92,7 @@ def case_schema() -> Schema:
 
 
 def results_schema() -> Schema:
-    """It allows unknown keys, since later versions add some."""
+    """Returns the schema of results.json. It allows unknown keys, since later versions add some."""
     return _schema_of(Findings, _Described, "The results.json of bladefem")
 
 
@@ -101,7 +101,7 @@ def as_text(schema: Schema) -> str:
 
 
 def read_meanings(kind: str) -> dict[str, str]:
-    """By `module.Model.key`."""
+    """Reads the description of every key, indexed by `module.Model.key`."""
     text = (files("bladefem") / "data" / "meanings" / f"{kind}.toml").read_text("utf-8")
     return {
         f"{module}.{model}.{key}": meaning
@@ -112,7 +112,7 @@ def read_meanings(kind: str) -> dict[str, str]:
 
 
 def entries_for(model: type, key: str) -> list[str]:
-    """Where a key's meaning may stand: under its own model first, then under those it inherits."""
+    """Lists the entries that may describe a key: its own model's first, then its base classes'."""
     return [f"{each.__module__.rpartition('.')[2]}.{each.__name__}.{key}" for each in model.__mro__]
 
 
@@ -144,7 +144,7 @@ class _Described(GenerateJsonSchema):
 
 
 class _OfCase(_Described):
-    """TOML has no null, and the validators take more than the types say."""
+    """Generates the case's schema, which has no null and accepts all that the validators accept."""
 
     kind = "case"
 
@@ -157,7 +157,7 @@ class _OfCase(_Described):
         return super().default_schema(schema)
 
     def function_plain_schema(self, schema: Any) -> Schema:
-        """Of a table that is built `ON_FIRST_USE`."""
+        """Generates the schema of a table whose validator is built `ON_FIRST_USE`."""
         table = schema["function"]["function"].__self__
         table.model_rebuild()
         return self.generate_inner(table.__pydantic_core_schema__)
@@ -183,7 +183,7 @@ def _turns(validator: Callable[[object], object], value: object, into: object) -
 
 
 def _spellings(choice: Choice) -> str:
-    """A pattern for all that the choice accepts. JSON Schema has no flag for letter case."""
+    """Builds a pattern for every accepted spelling, as JSON Schema cannot ignore letter case."""
     gap = f"{IGNORED_IN_A_CHOICE}*"
     words = [
         gap.join(f"[{c.upper()}{c}]" if c.isalpha() else re.escape(c) for c in word)
@@ -201,13 +201,18 @@ def _schema_of(model: type[BaseModel], generator: type[_Described], title: str) 
     return heading | _plain(schema, definitions)
 
 
-def _plain(schema: Schema, definitions: dict[str, Schema]) -> Schema:
-    """In draft 7, without references, and the same from every version of pydantic."""
+def _dereferenced(schema: Schema, definitions: dict[str, Schema]) -> Schema:
     schema = dict(schema)
     if "allOf" in schema:
         schema = schema.pop("allOf")[0] | schema
     if "$ref" in schema:
         schema = definitions[schema.pop("$ref").rpartition("/")[2]] | schema
+    return schema
+
+
+def _plain(schema: Schema, definitions: dict[str, Schema]) -> Schema:
+    """Rewrites a schema as draft 7 without references, alike for every version of pydantic."""
+    schema = _dereferenced(schema, definitions)
     if "const" in schema:
         schema["enum"] = [schema["const"]]
     for keyword in ("minimum", "maximum"):

@@ -1,4 +1,4 @@
-"""What only a process of our own may do to start quickly: the command, and a batch's workers."""
+"""Speeds up the start of the command and of batch workers. A caller's process is left alone."""
 
 import atexit
 import gc

@@ -1,4 +1,4 @@
-"""The number of BLAS threads: in most libraries one setting for the process, in some per thread."""
+"""Limits BLAS to one thread. Most libraries set this for the process, and some for each thread."""
 
 import threading
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from threadpoolctl import ThreadpoolController
 
 @cache
 def _libraries() -> Any:
-    """NumPy's and SciPy's, which every caller has loaded. Finding them is slow."""
+    """Finds the BLAS libraries of NumPy and SciPy. This is slow, so it is done once."""
     return ThreadpoolController().select(user_api="blas")
 
 
@@ -39,7 +39,7 @@ _keeper: _Keeper | None = None
 
 @contextmanager
 def one_blas_thread() -> Iterator[None]:
-    """Of calls that overlap, the first sets the limit and the last lifts it."""
+    """Limits BLAS to one thread. Of overlapping calls, the first sets and the last lifts it."""
     global _keeper
     with _LOCK:
         if _keeper is None or not _keeper.is_alive():

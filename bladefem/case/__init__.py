@@ -1,1 +1,1 @@
-"""The validated, frozen input."""
+"""The case: the user's input, validated and frozen."""

@@ -1,14 +1,16 @@
-"""The solid that a case's [blade] table describes."""
+"""Builds the blade shape that a case's [blade] table describes."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from bladefem.case.document import beside
 from bladefem.case.root_source import chosen_fillet, fillet_in_sections, narrowing_of, stated_fillet
 from bladefem.case.tables.blade import BladeTable, direction
 from bladefem.errors import InputError
 from bladefem.files.snapshots import Snapshot, path_of
 from bladefem.geometry.blade import Blade
+from bladefem.geometry.drawing import Drawing
 from bladefem.geometry.fairing import faired, squared
 from bladefem.geometry.plausibility import vet
 from bladefem.geometry.readers.any_file import read_geometry
@@ -16,14 +18,13 @@ from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.series import SeriesDesign, series_blade
 from bladefem.geometry.shape import BladeShape
 
-
-def beside(case_path: Path, name: str) -> Path:
-    return case_path.parent / name.replace("\\", "/")
+# The limits in this module are judgements.
+HUB_RANGE_R_R = (0.02, 0.8)
 
 
 @dataclass(frozen=True)
 class Particulars:
-    """What the user states of the propeller. It wins over what a geometry file says."""
+    """The propeller's main data as the user gives them. They override those of a geometry file."""
 
     diameter: float | None
     hub_diameter: float | None
@@ -48,27 +49,34 @@ def read_shape(
         source = read_geometry(given[0], _hints(table, stated), warnings, *given[1:])
     else:
         source = _series(path, table, stated)
-    blade = _sized(source, stated, files[0].name if files else "", warnings)
+    file_name = files[0].name if files else ""
+    blade = _sized(source, stated, file_name, warnings)
     if source.kind in ("STL", "STEP", "IGES", "OBJ", "PLY"):
-        blade = squared(blade, files[0].name, warnings)
+        blade = squared(blade, file_name, warnings)
     elif files:
         blade = faired(blade, " with ".join(file.name for file in files), warnings)
     # A series scales its own thickness, so that the edges stay as they were stated.
-    blade = blade.scaled(
-        1 if table.series else table.thickness_scale, table.chord_scale, table.skew_scale
-    )
+    thickness_scale = 1 if table.series else table.thickness_scale
+    blade = blade.scaled(thickness_scale, table.chord_scale, table.skew_scale)
     vet(blade, " with ".join(map(str, files or [path])), warnings)
     if 0 < (table.undersize_pct or 0) < 0.1:
         warnings.append(f"blade.undersize_pct is in percent, so it is {table.undersize_pct:g} %")
     if not stated.blades and not source.count:
         warnings.append("the file does not give the number of blades; 4 are assumed")
+    return _with_root(path, table, source, blade, file_name, warnings)
+
+
+def _with_root(
+    path: Path, table: BladeTable, source: Source, blade: Blade, name: str, warnings: list[str]
+) -> BladeShape:
+    """Adds the given or the drawn fillet to the blade, and the CAD solid if there is one."""
     drawn = source.fillet.resized(blade.diameter / source.diameter) if source.fillet else None
     fillet = chosen_fillet(stated_fillet(path, table, blade), drawn, warnings)
     if not drawn and (flare := fillet_in_sections(blade)):
         return BladeShape(blade, unmeasured=flare)
     if source.has_hub and not (fillet or source.unmeasured):
         warnings.append(
-            f"{files[0].name} shows no fillet where the blade meets its hub; blade.root holds only "
+            f"{name} shows no fillet where the blade meets its hub; blade.root holds only "
             "if it is cast with the radius named there, so state the true one as blade.fillet"
         )
     if drawn and (narrowing := narrowing_of(drawn)):
@@ -78,24 +86,27 @@ def read_shape(
             f"the drawn fillet could not be measured ({source.unmeasured}); "
             "blade.fillet is judged in its place, so see that it is no more generous"
         )
-    drawing = source.drawing
-    if drawing:
-        drawing = drawing.transformed(blade.diameter / source.diameter, blade.left_handed)
-    if drawing and (table.thickness_scale, table.chord_scale, table.skew_scale) != (1, 1, 1):
+    drawing = _cad_solid(table, source, blade, warnings)
+    unmeasured = None if fillet else source.unmeasured
+    return BladeShape(blade, fillet, unmeasured=unmeasured, drawing=drawing)
+
+
+def _cad_solid(
+    table: BladeTable, source: Source, blade: Blade, warnings: list[str]
+) -> Drawing | None:
+    if not source.drawing:
+        return None
+    if (table.thickness_scale, table.chord_scale, table.skew_scale) != (1, 1, 1):
         warnings.append("the blade is scaled, so its sections are analysed, not the drawn solid")
-        drawing = None
-    return BladeShape(
-        blade, fillet, unmeasured=None if fillet else source.unmeasured, drawing=drawing
-    )
+        return None
+    return source.drawing.transformed(blade.diameter / source.diameter, blade.left_handed)
 
 
 def _hints(table: BladeTable, stated: Particulars) -> Hints:
-    origin = table.cad_origin
+    origin, diameter, hub = table.cad_origin, stated.diameter, stated.hub_diameter
     return Hints(
-        diameter=stated.diameter,
-        hub_r_R=stated.hub_diameter / stated.diameter
-        if stated.diameter and stated.hub_diameter
-        else None,
+        diameter=diameter,
+        hub_r_R=hub / diameter if diameter and hub else None,
         blades=stated.blades,
         profile=table.profile,
         unit=table.cad_unit,
@@ -143,7 +154,7 @@ def _sized(source: Source, stated: Particulars, name: str, warnings: list[str]) 
         hub = own_hub
     left_handed = stated.hand == "left" if stated.hand else bool(source.left_handed)
     count = stated.blades or source.count or 4
-    if not 0.02 <= hub < 0.8:
+    if not HUB_RANGE_R_R[0] <= hub < HUB_RANGE_R_R[1]:
         raise InputError(f"{name}: the hub would lie at r/R = {hub:.3g}; check the hub's diameter")
     if abs(diameter / source.diameter - 1) > 0.002:
         warnings.append(

@@ -1,4 +1,4 @@
-"""Where two tables of a case disagree, takes the safe side and says so."""
+"""Resolves contradictions between the tables of a case conservatively, with a warning."""
 
 from bladefem.case.schema import Inputs
 

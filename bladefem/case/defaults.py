@@ -1,4 +1,4 @@
-"""The defaults that depend on other keys, and the list of all that was assumed."""
+"""Fills in the defaults that depend on other keys, and lists every key that was assumed."""
 
 from collections.abc import Iterator
 
@@ -29,9 +29,8 @@ def with_defaults(stated: Inputs) -> Inputs:
 
 
 def assumed_keys(stated: Inputs, used: Inputs) -> list[str]:
-    return [
-        key for key in _assumed(stated, used, "") if key.split(".")[0] not in used.unused_tables
-    ]
+    keys = _assumed(stated, used, "")
+    return [key for key in keys if key.split(".")[0] not in used.unused_tables]
 
 
 def _of_propeller(inputs: Inputs, propeller: Propeller) -> Defaults:

@@ -1,4 +1,4 @@
-"""The case file as a dict, with the user's overrides."""
+"""Reads the case file into a dict, and applies the user's overrides."""
 
 import re
 import tomllib
@@ -33,7 +33,7 @@ def read_document(path: Path, overrides: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _hint(text: str, error: str) -> str:
-    """Names what the eye misses on the line that TOML refused."""
+    """Returns a hint about a hard-to-see mistake on the line that the TOML parser refused."""
     place = re.search(r"at line (\d+)", error)
     line = text.split("\n")[int(place[1]) - 1] if place else ""
     if re.search(rf"\d[{_SPACES}]\d", line):
@@ -45,10 +45,14 @@ def _hint(text: str, error: str) -> str:
     return ""
 
 
+def beside(case_path: Path, name: str) -> Path:
+    return case_path.parent / name.replace("\\", "/")
+
+
 def input_files(path: Path, document: Mapping[str, Any]) -> list[Path]:
-    """The file at `path`, and those that its document names."""
+    """Lists the case file and every file that it names."""
     names = [owner[last] for _, owner, last in table_places(document)]
-    return [path, *(path.parent / n.replace("\\", "/") for n in names if n and isinstance(n, str))]
+    return [path, *(beside(path, name) for name in names if name and isinstance(name, str))]
 
 
 def with_overrides(
@@ -61,11 +65,10 @@ def with_overrides(
         target: Any = document
         try:
             for name in tables:
-                target = (
-                    _entry(path, key, target, name)
-                    if isinstance(target, list)
-                    else target.setdefault(name, {})
-                )
+                if isinstance(target, list):
+                    target = _entry(path, key, target, name)
+                else:
+                    target = target.setdefault(name, {})
             if value is None:
                 target.pop(last, None)
             else:
@@ -78,7 +81,7 @@ def with_overrides(
 
 
 def _entry(path: Path, key: str, entries: list[Any], which: str) -> Any:
-    """Of a list of tables, by its number from 1 or by its name."""
+    """Finds one table in a list of tables, by its name or by its number counted from 1."""
     if which.isdecimal() and 1 <= int(which) <= len(entries):
         return entries[int(which) - 1]
     for entry in entries:
@@ -91,12 +94,12 @@ def _entry(path: Path, key: str, entries: list[Any], which: str) -> Any:
 
 
 def is_text(key: str) -> bool:
-    """Whether its value is taken as it was typed, so that revision 1.10 does not become 1.1."""
+    """Tells whether a key's value is kept as typed, so that revision 1.10 does not become 1.1."""
     return key == "name" or key.startswith("document.")
 
 
 def parse_value(text: str, key: str = "") -> Any:
-    """A value as typed on a command line: TOML if it is that, else plain text; nothing unsets."""
+    """Parses a command-line value as TOML, or else as text. An empty value unsets the key."""
     if is_text(key) and not text.startswith(("'", '"')):
         return text or None
     if text.lower() in ("true", "false"):

@@ -1,4 +1,4 @@
-"""From a case file, or a dict like it, to a case."""
+"""Builds a case from a case file, or from a dict of the same structure."""
 
 import os
 from collections.abc import Mapping
@@ -34,7 +34,7 @@ def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None 
 
 
 def make_case(document: Mapping[str, Any], overrides: Mapping[str, Any] | None = None) -> Case:
-    """A case from a dict shaped like the case file. `overrides` are as for `load_case`.
+    """Build a case from a dict shaped like the case file. `overrides` are as for `load_case`.
 
     Where the file names a table, the dict may hold a mapping of header to values, a pandas frame
     or a structured array. Files are named from the working folder. Everything is copied.
@@ -66,7 +66,7 @@ def case_of(origin: Origin) -> Case:
 
 
 def with_blade(case: Case, blade: Blade, keys: Mapping[str, Any] | None = None) -> Case:
-    """The case with another blade, and these keys of [blade]. Only a stated fillet stays.
+    """Replaces the case's blade and these keys of [blade]. Only a given fillet is kept.
 
     A root section that the case left to the default moves with the blade.
     """

@@ -1,4 +1,4 @@
-"""A geometry file without a case: the file itself gives the particulars, as far as it can."""
+"""Reads a geometry file without a case, taking the propeller's main data from the file itself."""
 
 from collections.abc import Mapping
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Reads the shaft line, and holds the tables that refer to it against it."""
+"""Reads the shaft line, and checks that the tables which refer to it agree with it."""
 
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from bladefem.shaftline.plant import Plant
 
 
 def with_masses(origin: Origin, inputs: Inputs, warnings: list[str]) -> Inputs:
-    """The inputs, with the rows of `shaftline.table` as masses and shafts."""
+    """Returns the inputs with the rows of `shaftline.table` read in as masses and shafts."""
     line = inputs.shaftline
     if not (line and line.table):
         return inputs

@@ -1,4 +1,4 @@
-"""A shaft line's masses from a table: each row is a mass, and the shaft that leaves it."""
+"""Reads a shaft line from a table in which each row is a mass and the shaft that follows it."""
 
 import re
 from pathlib import Path
@@ -23,7 +23,7 @@ _KEYS = _TEXT | {_plain(key): key for key in _MASS_KEYS | _SHAFT_KEYS}
 
 
 def read_masses(given: Path | Snapshot, warnings: list[str]) -> dict[str, list[dict[str, Any]]]:
-    """The keys `masses` and `shafts`, as a case file would give them."""
+    """Reads the table into the keys `masses` and `shafts`, as a case file would give them."""
     path = path_of(given)
     for table in tables_of(given, keyed=True):
         for number, header in enumerate(table.rows):

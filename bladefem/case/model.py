@@ -1,4 +1,4 @@
-"""A case, ready to be checked."""
+"""The `Case` class: validated input that is ready to be checked."""
 
 import hashlib
 import json
@@ -27,7 +27,7 @@ from bladefem.shaftline.plant import Plant
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """Made by `load_case` or `make_case`, and never changed.
+    """An immutable, validated case, as made by `load_case` or `make_case`.
 
     Public are `name`, `path`, `warnings`, `particulars`, `sections`, `offsets`, `varied`, `save`.
     Every part is optional. The accessors refuse, with a message, a part that the case lacks.
@@ -46,18 +46,18 @@ class Case:
         return f"<Case {self.name!r}>"
 
     def varied(self, overrides: Mapping[str, Any]) -> "Case":
-        """A new case with these keys replaced, as {"rules.ice_class": "PC5"}. None removes one."""
+        """Return a copy with keys replaced, as {"rules.ice_class": "PC5"}. None removes a key."""
         from bladefem.case.loader import case_of  # which imports this module
 
         return case_of(self.origin.varied(overrides))
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
-        """Write case.toml and its tables, whole or not at all, and give the path of the former."""
+        """Write case.toml and its tables, completely or not at all. Return case.toml's path."""
         return case_folder.save(self.origin, Path(folder))
 
     @property
     def particulars(self) -> dict[str, Any]:
-        """Of the blade as it is analysed."""
+        """The main dimensions of the blade as it is analysed."""
         blade = self.blade
         return {
             "diameter_m": float(blade.diameter),
@@ -91,7 +91,7 @@ class Case:
 
     @property
     def files(self) -> list[Path]:
-        """Those that it was read from."""
+        """The files that the case was read from."""
         return list(self.origin.files)
 
     @property
@@ -141,12 +141,12 @@ class Case:
 
     @property
     def cast_share(self) -> float:
-        """Of the drawn thickness, the least that the casting may have."""
+        """The least thickness that the casting may have, as a fraction of the drawn thickness."""
         return 1 - (self.blade_table.undersize_pct or 0) / 100
 
     @cached_property
     def as_cast(self) -> BladeShape:
-        """The solid whose stresses are judged. Its fillet and its root section stay as drawn."""
+        """The undersize blade whose stresses are assessed. Fillet and root section are as drawn."""
         shape, share = self.as_drawn, self.cast_share
         return shape if share == 1 else replace(shape, blade=shape.blade.scaled(share))
 
@@ -156,15 +156,12 @@ class Case:
         )
 
     def fingerprint(self) -> str:
-        """SHA-256 of the inputs and the blade's numbers, however their files were saved."""
+        """Returns a SHA-256 of the inputs and the geometry that does not depend on file formats."""
         digest = hashlib.sha256(json.dumps(self.document(), sort_keys=True).encode())
         if self.shape:
             digest.update(self.shape.blade.numbers())
-            drawn = (
-                self.shape.fillet
-                if self.shape.fillet and self.shape.fillet.origin == "drawn"
-                else None
-            )
+            fillet = self.shape.fillet
+            drawn = fillet if fillet and fillet.origin == "drawn" else None
             if drawn or self.shape.unmeasured:
                 digest.update(repr((drawn, self.shape.unmeasured)).encode())
             if self.shape.drawing and self.inputs.mesh.model != "block":

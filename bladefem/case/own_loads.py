@@ -1,4 +1,4 @@
-"""The user's own loads, each as the pressures that it puts on the blade."""
+"""Converts the user-defined loads into pressures on the blade."""
 
 from bladefem.case.raw_input.origin import Origin
 from bladefem.case.tables.own_loads import NARROWEST, OwnLoadTable
@@ -11,7 +11,7 @@ from bladefem.geometry.readers.pressures import read_pressures
 def own_pressures(
     origin: Origin, loads: list[OwnLoadTable], blade: Blade, warnings: list[str]
 ) -> tuple[tuple[Pressure, ...], ...]:
-    """A patch has 1 MPa, which its force scales later."""
+    """Returns the pressures of each load. A patch gets 1 MPa, and is scaled to its force later."""
     found, hub_r_R = [], blade.hub_r_R
     for number, load in enumerate(loads, 1):
         if load.table:

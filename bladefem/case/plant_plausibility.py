@@ -1,7 +1,8 @@
-"""Holds a plant against its propeller and its power: slips of unit, and keys that do nothing.
+"""Checks a shaft line against its propeller and power, for wrong units and keys without effect.
 
-What cannot be is refused, and what is unusual is yielded as a warning. Every figure is reduced to
-the propeller's speed, so that one bound serves for any size of plant.
+Impossible values are refused, and unusual ones give a warning. Every figure is reduced to the
+propeller's speed, so that one limit serves for any size of shaft line. All the limits in this
+module are judgements; docs/shaft-line.md lists the main ones.
 """
 
 import math
@@ -24,20 +25,22 @@ NO_LINE, RIGID_LINE, STIFF_LINE = 1e-6, 1e-4, 4e-4  # from the driver to the pro
 NO_COUPLING, STIFF_COUPLING = math.radians(0.03), math.radians(0.3)
 STEEL_TWIST, MOST_TWIST = math.radians(2), math.radians(70)
 RIGID_LINK = 1e9  # kNm/rad, as torsional calculations give a joint that does not twist
+LEAST_MAIN_ORDER = 0.05  # the cylinders' summed torque, over the greatest of one cylinder
+LEAST_PULSES = 0.01  # of the nominal torque
 
 _DRIVER = re.compile("motor|engine|diesel|turbine|rotor", re.IGNORECASE)
 _NO_DRIVER = re.compile("damper|generator|alternator|pump|take.?off|pto", re.IGNORECASE)
 
 
 def line_twist(plant: Plant, torque: float) -> float:
-    """From the driver to the propeller."""
+    """Returns the twist in rad between the driver and the propeller under this torque."""
     return float(torque * ((plant.beyond @ plant.drive) ** 2 / plant.stiffness).sum())
 
 
 def vetted(
     plant: Plant, line: ShaftlineTable, propeller: Propeller, drive: Drive, warnings: list[str]
 ) -> Plant:
-    """The plant, in which a link as stiff as steel does not count as an elastic coupling."""
+    """Checks the shaft line, and returns it with couplings as stiff as steel marked inelastic."""
     doubts = _Doubts(plant, line, propeller, drive)
     for found in (
         doubts.gears(),
@@ -54,7 +57,7 @@ def vetted(
 
 
 def missing_pulses(plant: Plant, propeller: Propeller, drive: Drive) -> Iterator[str]:
-    """Why the harmonics cannot be those of a directly coupled diesel."""
+    """Yields the reason, if any, why the harmonics cannot be those of a directly coupled diesel."""
     need = (
         "a diesel without an elastic_coupling on its way to the propeller needs its firing "
         "pulses (5.6.3): shaftline.harmonics"
@@ -64,9 +67,9 @@ def missing_pulses(plant: Plant, propeller: Propeller, drive: Drive) -> Iterator
         return
     sizes = abs(plant.engine_torques)
     together = abs(plant.engine_torques.sum(axis=1)).max()
-    if np.count_nonzero(plant.drive) > 2 and together <= 0.05 * sizes.max():
+    if np.count_nonzero(plant.drive) > 2 and together <= LEAST_MAIN_ORDER * sizes.max():
         yield f"{need} lacks the main order, on which the cylinders act together"
-    elif sizes.sum(axis=1).max() < 0.01 * _nominal_torque(propeller, drive):
+    elif sizes.sum(axis=1).max() < LEAST_PULSES * _nominal_torque(propeller, drive):
         yield f"{need} are under 1 % of the nominal torque; give torque_knm in kNm"
 
 
@@ -119,10 +122,8 @@ class _Doubts:
 
     def is_elastic(self, shaft: int) -> bool:
         stated = self.line.shafts[shaft]
-        steel = stated.length_m or (
-            self.carries_power(shaft) and self.twists[shaft] < STIFF_COUPLING
-        )
-        return bool(stated.elastic_coupling and not steel)
+        stiff = self.carries_power(shaft) and self.twists[shaft] < STIFF_COUPLING
+        return bool(stated.elastic_coupling and not (stated.length_m or stiff))
 
     def with_true_couplings(self) -> Plant:
         shafts = [
@@ -154,7 +155,7 @@ class _Doubts:
                 )
 
     def _side(self, name: str, other: str) -> set[int]:
-        """The masses that stay with one end of a gear when its mesh is parted."""
+        """Returns the masses that stay connected to `name` when its gear mesh is disengaged."""
         index = self.names.index
         links = [set(shaft.ends) for shaft in self.plant.shafts]
         links += [{index(gear.pinion), index(gear.wheel)} for gear in self.line.gears]
@@ -236,15 +237,11 @@ class _Doubts:
         plant = self.plant
         for i, (shaft, share) in enumerate(zip(plant.shafts, plant.inertia_shares, strict=True)):
             # A damper hangs on a branch or at the free end, and may have any damping.
-            if not self.carries_power(i) or any(
-                _NO_DRIVER.search(self.names[end])
-                for end in shaft.ends
-                if plant.masses[end].drive_share
-            ):
+            drivers = [self.names[end] for end in shaft.ends if plant.masses[end].drive_share]
+            if not self.carries_power(i) or any(map(_NO_DRIVER.search, drivers)):
                 continue
-            steel = not shaft.elastic_coupling and (
-                self.line.shafts[i].length_m or self.twists[i] < STEEL_TWIST
-            )
+            like_steel = self.line.shafts[i].length_m or self.twists[i] < STEEL_TWIST
+            steel = like_steel and not shaft.elastic_coupling
             inertia = share * (1 - share) * plant.inertia.sum()
             critical = 2 * math.sqrt(plant.stiffness[i] * inertia) / plant.shaft_ratio[i] ** 2
             ratio = shaft.damping / critical

@@ -1,61 +1,37 @@
-"""The plant that a case's [shaftline] table describes."""
+"""Builds the mass-elastic model of the shaft line from a case's [shaftline] table."""
 
 import math
 import re
 from dataclasses import replace
 from itertools import pairwise
 
-from bladefem.case.tables.machinery.shaftline import HarmonicTable, ShaftlineTable, SpringTable
+from bladefem.case.tables.machinery.shaftline import (
+    HarmonicTable,
+    MassTable,
+    ShaftlineTable,
+    SpringTable,
+)
 from bladefem.case.validation import choose
 from bladefem.errors import InputError
 from bladefem.shaftline.plant import Gear, Harmonic, Mass, Plant, Shaft, WaterDamping, assemble
 
-STEEL_SHEAR_MODULUS = 80e6  # kN/m²
-MOST_ENGINE_ORDER = 200  # in a turn of the propeller; the time step follows it
+STEEL_SHEAR_MODULUS = 80e6  # kN/m²; a round figure, by judgement
+MOST_ENGINE_ORDER = 200  # in a turn of the propeller; a judgement, as the time step follows it
 CYLINDER = re.compile(r"\bcyl(inder)?[ ._#-]*(no[ .]*)?[ab]?\d+$", re.IGNORECASE)
 
 
 def plant_of(table: ShaftlineTable) -> Plant:
-    names = [mass.name for mass in table.masses]
-    if len(names) < 2 or not table.shafts:
-        raise InputError("give at least two masses and a shaft")
-    for kind, given in (("masses", names), ("shafts", [shaft.name for shaft in table.shafts])):
-        if twice := [name for name in given if given.count(name) > 1]:
-            raise InputError(f"two {kind} are named {twice[0]!r}")
+    names = _mass_names(table)
     gears = [
         Gear((choose(gear.pinion, names, "mass"), choose(gear.wheel, names, "mass")), gear.ratio)
         for gear in table.gears
     ]
-    shafts = [
-        Shaft(
-            s.name,
-            ends,
-            _stiffness(s),
-            s.damping_knms_rad or 0,
-            s.relative_damping or 0,
-            bool(s.elastic_coupling),
-        )
-        for s, ends in zip(table.shafts, _ends(table, names, gears), strict=True)
-    ]
+    shafts = list(map(_shaft, table.shafts, _ends(table, names, gears)))
     shares = [mass.drive_share or 0 for mass in table.masses]
     if not any(shares):
         shares[0] = 1
-    masses = [
-        Mass(
-            mass.name,
-            mass.inertia_kgm2 / 1000,
-            mass.absolute_damping_knms_rad or 0,
-            share,
-            math.radians(mass.firing_angle_deg or 0),
-            mass.take_off_kw or 0,
-        )
-        for mass, share in zip(table.masses, shares, strict=True)
-    ]
-    propeller = choose(table.propeller or names[-1], names, "mass")
-    if shares[propeller] or masses[propeller].take_off_power:
-        raise InputError(f"{names[propeller]!r} is taken as the propeller; set shaftline.propeller")
-    if not table.propeller and (named := [n for n in names[:-1] if n.lower() == "propeller"]):
-        raise InputError(f"{named[0]!r} is not the last mass; set shaftline.propeller")
+    masses = list(map(_mass, table.masses, shares))
+    propeller = _propeller_index(table, names, masses)
     if table.harmonics:
         _vet_cylinders(table, shares)
     water = _water_damping(table, masses[propeller].damping)
@@ -74,8 +50,39 @@ def plant_of(table: ShaftlineTable) -> Plant:
     return replace(plant, modal_damping=modal, water=water)
 
 
+def _mass_names(table: ShaftlineTable) -> list[str]:
+    names = [mass.name for mass in table.masses]
+    if len(names) < 2 or not table.shafts:
+        raise InputError("give at least two masses and a shaft")
+    for kind, given in (("masses", names), ("shafts", [shaft.name for shaft in table.shafts])):
+        if twice := [name for name in given if given.count(name) > 1]:
+            raise InputError(f"two {kind} are named {twice[0]!r}")
+    return names
+
+
+def _shaft(shaft: SpringTable, ends: tuple[int, int]) -> Shaft:
+    viscous, relative = shaft.damping_knms_rad or 0, shaft.relative_damping or 0
+    elastic = bool(shaft.elastic_coupling)
+    return Shaft(shaft.name, ends, _stiffness(shaft), viscous, relative, elastic)
+
+
+def _mass(mass: MassTable, share: float) -> Mass:
+    inertia, damping = mass.inertia_kgm2 / 1000, mass.absolute_damping_knms_rad or 0
+    firing_angle = math.radians(mass.firing_angle_deg or 0)
+    return Mass(mass.name, inertia, damping, share, firing_angle, mass.take_off_kw or 0)
+
+
+def _propeller_index(table: ShaftlineTable, names: list[str], masses: list[Mass]) -> int:
+    index = choose(table.propeller or names[-1], names, "mass")
+    if masses[index].drive_share or masses[index].take_off_power:
+        raise InputError(f"{names[index]!r} is taken as the propeller; set shaftline.propeller")
+    if not table.propeller and (named := [n for n in names[:-1] if n.lower() == "propeller"]):
+        raise InputError(f"{named[0]!r} is not the last mass; set shaftline.propeller")
+    return index
+
+
 def _vet_cylinders(table: ShaftlineTable, shares: list[float]) -> None:
-    """The harmonics act on the driving masses alone, so no cylinder may be left out of them."""
+    """Refuses a cylinder that is not a driving mass, because the harmonics would miss it."""
     angles = [m.firing_angle_deg for m, share in zip(table.masses, shares, strict=True) if share]
     for mass, share in zip(table.masses, shares, strict=True):
         # A table may be filled up with zeros; but one cylinder does fire at 0.
@@ -96,14 +103,10 @@ def _harmonic(h: HarmonicTable) -> Harmonic:
     if not (h.curve_speed_pct and h.curve_torque_knm):
         return Harmonic(h.order, h.torque_knm or 0, phase)
     greatest = max(h.curve_torque_knm)
-    return Harmonic(
-        h.order,
-        greatest,
-        phase,
-        speeds=[percent / 100 for percent in h.curve_speed_pct],
-        factors=[torque / greatest for torque in h.curve_torque_knm],
-        phases=[math.radians(angle) for angle in h.curve_phase_deg or [0] * len(h.curve_speed_pct)],
-    )
+    speeds = [percent / 100 for percent in h.curve_speed_pct]
+    factors = [torque / greatest for torque in h.curve_torque_knm]
+    phases = [math.radians(angle) for angle in h.curve_phase_deg or [0] * len(speeds)]
+    return Harmonic(h.order, greatest, phase, speeds=speeds, factors=factors, phases=phases)
 
 
 def _water_damping(table: ShaftlineTable, on_propeller: float) -> WaterDamping:

@@ -1,4 +1,4 @@
-"""Input that is possible but unusual, and so worth a warning."""
+"""Warns about input that is possible but unusual."""
 
 import math
 from collections.abc import Iterator
@@ -21,8 +21,26 @@ def unusual_inputs(inputs: Inputs) -> Iterator[str]:
         yield from _weak_casting(material)
     if not (rules and propeller and inputs.has_ice_loads):
         return
+    yield from _outside_usual_ranges(propeller, material)
+    if "position" not in propeller.model_fields_set:
+        yield "propeller.position is taken as centre; a wing or pulling propeller meets more ice"
+    if rules.icebreaker and not inputs.edition.icebreaker_factors:
+        yield "rules.icebreaker changes no load: this edition has no factor for it"
+    if material and not (inputs.edition.has_fatigue_strengths or inputs.fatigue.strength_mpa):
+        yield "this edition lists no σexp, so UR I3's is used; state fatigue.strength_mpa"
+    if rules.pressure == "force-over-area":
+        yield "rules.pressure = force-over-area is less conservative than the default"
+    yield from _fast_at_bollard(inputs, propeller)
+    if inputs.hub:
+        yield from unusual_hub(propeller, inputs.hub)
+    yield from _unused(inputs, rules, propeller)
+    if material:
+        yield from _generous_fatigue(inputs, material)
+
+
+def _outside_usual_ranges(propeller: Propeller, material: Material | None) -> Iterator[str]:
     diameter = propeller.diameter_m
-    usual = [
+    usual = [  # each range is a judgement
         ("tip speed in m/s", math.pi * diameter * propeller.speed_rpm / 60, 12, 65),
         ("hub's share of the diameter", propeller.hub_diameter_m / diameter, 0.12, 0.48),
         ("number of blades", propeller.blades, 3, 7),
@@ -39,20 +57,6 @@ def unusual_inputs(inputs: Inputs) -> Iterator[str]:
     for name, value, least, most in usual:
         if not least <= value <= most:
             yield f"the {name} is {value:.4g}; {least:g} to {most:g} is usual"
-    if "position" not in propeller.model_fields_set:
-        yield "propeller.position is taken as centre; a wing or pulling propeller meets more ice"
-    if rules.icebreaker and not inputs.edition.icebreaker_factors:
-        yield "rules.icebreaker changes no load: this edition has no factor for it"
-    if material and not (inputs.edition.has_fatigue_strengths or inputs.fatigue.strength_mpa):
-        yield "this edition lists no σexp, so UR I3's is used; state fatigue.strength_mpa"
-    if rules.pressure == "force-over-area":
-        yield "rules.pressure = force-over-area is less conservative than the default"
-    yield from _fast_at_bollard(inputs, propeller)
-    if inputs.hub:
-        yield from unusual_hub(propeller, inputs.hub)
-    yield from _unused(inputs, rules, propeller)
-    if material:
-        yield from _generous_fatigue(inputs, material)
 
 
 def _weak_casting(material: Material) -> Iterator[str]:
@@ -117,8 +121,6 @@ def _generous_fatigue(inputs: Inputs, material: Material) -> Iterator[str]:
             yield f"fatigue.{key} = {stated:g} is above the rule's {own:g}, so it must be shown"
     if table.size_factor and table.method == "rule" and not edition.size_factor:
         yield "fatigue.size_factor is used in place of Eq. 51, so it must be shown"
-    if (
-        table.method == "dnv"
-        and {"scatter_factor", "variable_amplitude_factor"} & table.model_fields_set
-    ):
+    has_factors = {"scatter_factor", "variable_amplitude_factor"} & table.model_fields_set
+    if table.method == "dnv" and has_factors:
         yield "the scatter and amplitude factors of [fatigue] do not enter the DNV paper's method"

@@ -1,4 +1,4 @@
-"""The fillet that a case states or its file shows, and the root section at its end."""
+"""Chooses the root fillet, given in the case or drawn in its file, and the root section."""
 
 import math
 from pathlib import Path
@@ -12,9 +12,12 @@ from bladefem.geometry.blade import Blade
 from bladefem.geometry.fillet import COMPOUND_HEIGHT, LOWER_RADIUS, UPPER_RADIUS, Arcs, Fillet
 from bladefem.geometry.shape import BladeShape
 
+# Every limit in this module is a judgement.
 OUTERMOST_ROOT_R_R = 0.7
+NO_LARGER = 1.02  # a given fillet up to this multiple of the drawn one is used in its place
 STEEPEST_FLARE = 1.0  # of the thickness, for each unit of radius: 27° on each side
 # In root thicknesses.
+DEFAULT_ROOT_HEIGHT = 0.5  # of the root section above the hub, and so the radius that is assumed
 LEAST_RADIUS = 0.05
 _SIZES = {
     "fillet_radius_m": (LEAST_RADIUS, 3),
@@ -56,12 +59,12 @@ def stated_fillet(path: Path, table: BladeTable, blade: Blade) -> Fillet | None:
 def chosen_fillet(
     stated: Fillet | None, drawn: Fillet | None, warnings: list[str]
 ) -> Fillet | None:
-    """Of two that disagree, the sharper."""
+    """Chooses the given fillet if it is no larger than the drawn one, and else the drawn one."""
     if not (stated and drawn):
         return stated or drawn
     tighter = all(
-        stated.main(side).height <= 1.02 * drawn.main(side).height
-        and stated.main(side).upper <= 1.02 * drawn.main(side).upper
+        stated.main(side).height <= NO_LARGER * drawn.main(side).height
+        and stated.main(side).upper <= NO_LARGER * drawn.main(side).upper
         for side in (False, True)
     )
     if tighter:
@@ -72,7 +75,7 @@ def chosen_fillet(
 
 
 def fillet_in_sections(blade: Blade) -> str | None:
-    """Sections that draw a fillet would count as thickness, and its notch would be missed."""
+    """Reports sections that include a fillet, whose stress concentration would be missed."""
     thickness = float(blade.max_thickness(blade.hub_r_R))
     r_R = blade.hub_r_R + np.linspace(0, 0.5, 201) * thickness / blade.radius
     flares = -np.diff(blade.max_thickness(r_R)) / np.diff(r_R) / blade.radius
@@ -85,7 +88,7 @@ def fillet_in_sections(blade: Blade) -> str | None:
 
 
 def narrowing_of(drawn: Fillet) -> str | None:
-    """The summary gives the radii at the thick of the section alone."""
+    """Reports a drawn fillet that narrows along the chord, which the summary would not show."""
     for on_back, side in enumerate((drawn.face, drawn.back)):
         middle = [(a.lower, x_c) for a, x_c in zip(side, drawn.x_c, strict=True) if 0.2 < x_c < 0.6]
         radius, x_c = min(middle)
@@ -98,7 +101,7 @@ def narrowing_of(drawn: Fillet) -> str | None:
 
 
 def fillet_keys(fillet: Fillet) -> dict[str, Any]:
-    """The keys of [blade] for a fillet that is nowhere more generous than this one."""
+    """Returns the keys of [blade] for a fillet that is nowhere larger than this one."""
     middle = [i for i, x_c in enumerate(fillet.x_c) if 0.25 <= x_c <= 0.7]
     sides = [[side[i] for i in middle] for side in (fillet.face, fillet.back)]
     heights = [min(arcs.height for arcs in side) for side in sides]
@@ -133,7 +136,7 @@ def root_section(path: Path, stated: float | None, shape: BladeShape, warnings: 
         if stated:
             warnings.append(f"blade.root_section_r_R is not used: the fillet ends at {root:.3f}")
     elif stated is None:
-        root = hub + thickness / 2
+        root = hub + DEFAULT_ROOT_HEIGHT * thickness
     elif (root := stated) < hub - 1e-9:
         raise InputError(f"{path}: blade.root_section_r_R: {root:g} is inside the hub ({hub:.3g})")
     elif root > hub + 1.5 * thickness:

@@ -1,4 +1,4 @@
-"""The whole case file, and what must agree between its tables."""
+"""The schema of the whole case file, with the checks of consistency between its tables."""
 
 from typing import Annotated, Literal, Self
 
@@ -46,7 +46,7 @@ _OF_THE_PROPELLER = {
 
 
 class Inputs(Table):
-    """Every part is optional, and says which others it needs."""
+    """All tables of a case. Each is optional, but may require others."""
 
     format_version: Literal[1] = 1
     name: Name
@@ -89,12 +89,11 @@ class Inputs(Table):
 
     @property
     def has_ship_systems(self) -> bool:
-        systems = (self.part_materials, self.starting_air, self.accelerations, self.ice_boxes)
-        return any(systems)
+        return any((self.part_materials, self.starting_air, self.accelerations, self.ice_boxes))
 
     @property
     def unused_tables(self) -> set[str]:
-        """Those that exist by default, but that nothing in this case reads."""
+        """The names of the tables that exist by default, but that nothing in this case reads."""
         return set() if self.has_ice_loads else {"fatigue", "mesh"}
 
     @model_validator(mode="after")
@@ -158,10 +157,8 @@ class Inputs(Table):
 
     def _vet_blade(self, propeller: Propeller) -> None:
         if self.blade and self.blade.series:
-            for key, instead in (
-                ("area_ratio", "expanded_area_ratio"),
-                ("pitch_ratio", "pitch_07_m"),
-            ):
+            alternatives = {"area_ratio": "expanded_area_ratio", "pitch_ratio": "pitch_07_m"}
+            for key, instead in alternatives.items():
                 if not (getattr(self.blade, key) or getattr(propeller, instead)):
                     raise ValueError(f"blade.{key} is needed for a series")
         if self.fatigue.computed_mean_stress and not (self.drive.power_kw and self.drive.thrust_kn):
@@ -172,7 +169,7 @@ class Inputs(Table):
             tensile, grade = self.material.tensile_mpa, self.material.grade
             if self.fatigue.method == "dnv" and grade not in dnv_blade.STRENGTHS:
                 self.fatigue.require("strength_e7_mpa", when=f"in [fatigue] for {grade}")
-            if 1.4 * (self.fatigue.mean_stress_mpa or 0) >= tensile:
+            if 1.4 * (self.fatigue.mean_stress_mpa or 0) >= tensile:  # the factor of Eq. 52
                 raise ValueError("fatigue.mean_stress_mpa leaves no fatigue strength by Eq. 52")
             if (self.fatigue.strength_mpa or 0) >= tensile:
                 raise ValueError("fatigue.strength_mpa is above material.tensile_mpa")

@@ -1,4 +1,4 @@
-"""Validation errors in the words of the case file."""
+"""Translates pydantic's validation errors into the terms of the case file."""
 
 import difflib
 import re
@@ -31,7 +31,7 @@ def validated(path: Path, schema: type[Model], document: dict[str, Any]) -> Mode
 
 
 def choose(name: str, names: list[str], kind: str) -> int:
-    """The place of a name that one table gives to a part of another."""
+    """Returns the index of a named mass or shaft, or refuses the name with a suggestion."""
     if name not in names:
         close = difflib.get_close_matches(name, names, n=1)
         hint = f"; did you mean {close[0]!r}?" if close else ""
@@ -94,7 +94,7 @@ def _models(annotation: Any) -> Iterator[type[BaseModel]]:
 
 
 def _nearest(place: str, keys: list[str]) -> str | None:
-    """The same key in another table, or else the most similar one in this table."""
+    """Suggests the most similar key of the same table, or the same key in another table."""
     table, _, name = place.lower().rpartition(".")
     siblings = {k.rpartition(".")[2].lower(): k for k in keys if k.rpartition(".")[0] == table}
     moved = [key for key in keys if key.rpartition(".")[2] == name]

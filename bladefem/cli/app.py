@@ -25,10 +25,8 @@ def main() -> None:
         if os.environ.get("BLADEFEM_DEBUG"):
             raise
         # Python's own status for a crash is 1, which a script would read as a failed check.
-        _stop(
-            f"{type(error).__name__}: {error} (set BLADEFEM_DEBUG=1 for the traceback)",
-            "incomplete",
-        )
+        hint = "set BLADEFEM_DEBUG=1 for the traceback"
+        _stop(f"{type(error).__name__}: {error} ({hint})", "incomplete")
 
 
 def _stop(message: str, outcome: str) -> None:

@@ -1,4 +1,4 @@
-"""The streams and the exit statuses."""
+"""Output to the terminal, and the exit statuses."""
 
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -29,7 +29,7 @@ def warn(warnings: Iterable[str]) -> None:
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """A spinner on a terminal; in a log, a line now and then, once the run has become long."""
+    """Shows progress as a spinner on a terminal, or as occasional lines in a log."""
     errors, last = Console(stderr=True), time.monotonic()
 
     def log(step: str) -> None:

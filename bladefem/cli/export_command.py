@@ -1,4 +1,4 @@
-"""The command that hands a blade on to other programs."""
+"""The command that exports a blade for other programs."""
 
 from pathlib import Path
 
@@ -7,9 +7,9 @@ from bladefem.cli import console, input_output
 from bladefem.cli.geometry_command import open_blade
 from bladefem.errors import InputError
 from bladefem.files.output import require_apart, staged
-from bladefem.geometry import table_writer
 from bladefem.geometry.cad.writer import write_step, write_stl
 from bladefem.geometry.shape import BladeShape
+from bladefem.geometry.table_writer import ist_text, table_text
 
 _GEOMETRY = ("table", "ist", "stl", "step")
 _SOLVED = ("calculix", "calculix-plastic", "vtu", "vtk", "gmsh", "gmsh22", "abaqus")
@@ -48,15 +48,10 @@ def export(
 
 def _write_geometry(out: Path, name: str, all_blades: bool, title: str, shape: BladeShape) -> None:
     if name in ("stl", "step"):
-        (write_stl if name == "stl" else write_step)(
-            out, shape, shape.blade.count if all_blades else 1
-        )
+        write = write_stl if name == "stl" else write_step
+        write(out, shape, shape.blade.count if all_blades else 1)
     else:
-        text = (
-            table_writer.table_text(shape.blade)
-            if name == "table"
-            else table_writer.ist_text(shape.blade, title)
-        )
+        text = table_text(shape.blade) if name == "table" else ist_text(shape.blade, title)
         out.write_text(text, "ascii")
         if shape.fillet:
             keys = ", ".join(f"{k} = {v!r}" for k, v in fillet_keys(shape.fillet).items() if v)

@@ -15,7 +15,7 @@ from bladefem.report import wording
 
 
 def open_blade(path: Path, settings: list[str] | None, out: Path | None) -> tuple[str, BladeShape]:
-    """The name and the solid, unless `out` is a file that they come from."""
+    """Returns the blade's name and shape. Refuses an `out` that would overwrite an input file."""
     if is_case(path):
         case = input_output.open_case(path, settings, out)
         if not case.shape:

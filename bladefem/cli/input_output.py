@@ -1,4 +1,4 @@
-"""What the commands share: opening a case, and presenting a result."""
+"""Steps that the commands share: opening a case, and presenting a result."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -25,8 +25,7 @@ def print_json(content: Any) -> None:
 def present(
     result: Findings, view: Callable[[], Any], out: Path | None, report: bool, as_json: bool
 ) -> None:
-    """A result, its warnings, and where it was saved."""
-
+    """Prints a result, its warnings, and where it was saved."""
     if as_json:
         print_json(result.model_dump(mode="json"))
     else:
@@ -38,8 +37,7 @@ def present(
 
 @contextmanager
 def progress_bar(title: str) -> Iterator[Callable[[float, float], None]]:
-    """Told how much is done, of how much. A log gets a line for each tenth."""
-
+    """Yields a callback (done, total) that shows a bar on a terminal, or each tenth in a log."""
     console, tenths = Console(stderr=True), {0}
 
     def log(done: float, total: float) -> None:
@@ -66,7 +64,7 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
 
 
 def open_case(path: Path, settings: list[str] | None, *outputs: Path | None) -> Case:
-    """The case, unless one of the command's `outputs` would replace a file of it."""
+    """Loads the case. Refuses `outputs` that would overwrite one of its files."""
     case = load_case(path, overrides(settings))
     require_apart(filter(None, outputs), case.files)
     return case

@@ -38,6 +38,5 @@ def _write_plastic(out: Path, case: Case) -> None:
         analysis = analyse_failure(case, progress, sweep=False)
     if analysis.obstacle:
         raise AnalysisError(analysis.obstacle)
-    out.write_text(
-        plastic_deck(case.name, case.fingerprint(), analysis.central[0].problem()), "ascii"
-    )
+    deck = plastic_deck(case.name, case.fingerprint(), analysis.central[0].problem())
+    out.write_text(deck, "ascii")

@@ -19,9 +19,8 @@ def init(folder: Path) -> None:
             raise InputError(f"{folder / name}: exists already; name another folder")
     with staged(folder) as scratch:
         for name in names:
-            (scratch / name).write_bytes(
-                (files("bladefem") / "data" / "starter" / name).read_bytes()
-            )
+            starter = files("bladefem") / "data" / "starter" / name
+            (scratch / name).write_bytes(starter.read_bytes())
         (scratch / SCHEMA).write_text(as_text(case_schema()), "utf-8")
     console.tell(
         f"Wrote {', '.join(names)} and, for your editor, {SCHEMA}. "

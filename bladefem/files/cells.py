@@ -1,4 +1,4 @@
-"""A table as rows of cells, from text with any usual separator or from a workbook."""
+"""Reads a table as rows of cells, from text with any usual separator or from a workbook."""
 
 import csv
 import math
@@ -54,7 +54,7 @@ class Table:
 
     @cached_property
     def decimal_mark(self) -> str:
-        """By majority of the cells that can be read one way only."""
+        """The decimal point or comma, whichever makes more of the cells valid numbers."""
         cells = [cell for row in self.rows for cell in row.cells if "," in cell or "." in cell]
         return max(".,", key=lambda mark: sum(bool(_NUMBER[mark].fullmatch(c)) for c in cells))
 
@@ -63,10 +63,9 @@ class Table:
         if not cell:
             raise self.error(f"no value for {name}", row)
         if not _NUMBER[mark].fullmatch(cell):
-            mixed = (
-                f", since the other cells have '{mark}' as decimal mark" if is_number(cell) else ""
-            )
-            raise self.error(f"{name} is {cell[:40]!r}, which is not a number{mixed}", row)
+            mixed = f", since the other cells have '{mark}' as decimal mark"
+            why = mixed if is_number(cell) else ""
+            raise self.error(f"{name} is {cell[:40]!r}, which is not a number{why}", row)
         plain = re.sub(rf"[^-+\deEdD{mark}]", "", cell).replace(",", ".").lower().replace("d", "e")
         if not math.isfinite(value := float(plain)) or abs(value) > 1e30:
             raise self.error(f"{name} is {cell[:40]!r}, which is out of range", row)
@@ -85,12 +84,12 @@ def is_number(cell: str) -> bool:
 
 
 def tidied(text: str) -> str:
-    """A cell's text as it would be read from a file."""
+    """Normalises a cell's text to what would be read from a file."""
     return re.sub(r"[\r\n\0]+", " ", text.translate(_TYPOGRAPHY)).strip()
 
 
 def read_tables(path: Path, keyed: bool = False) -> list[Table]:
-    """One table, or one for each sheet of a workbook. A `keyed` one may be mostly text."""
+    """Reads a text table, or each sheet of a workbook. A `keyed` table may be mostly text."""
     start = read_bytes(path, first=512)
     if start.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: an old or locked Excel file; save it as .xlsx or CSV")
@@ -132,13 +131,13 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _fit(rows: list[list[str]]) -> int:
-    """The right separator leaves many numbers, and few cells that are part number."""
+    """Scores a separator: numbers count for it, and other cells with digits count against it."""
     cells = [cell for row in rows if len(row) > 1 for cell in row]
     return sum(1 if is_number(cell) else -bool(re.search(r"\d", cell)) for cell in cells)
 
 
 def _is_regular(rows: list[list[str]]) -> bool:
-    """From the first row of several cells on, all are as wide, and no cell is several numbers."""
+    """Tells whether the rows below any title are equally wide, with no cell of several numbers."""
     rows = list(dropwhile(lambda row: len(row) < 2, rows))
     words = (cell.split() for row in rows for cell in row)
     joined = any(len(parts) > 1 and all(map(is_number, parts)) for parts in words)
@@ -146,7 +145,7 @@ def _is_regular(rows: list[list[str]]) -> bool:
 
 
 def _fit_of_keys(rows: list[list[str]], separator: str) -> int:
-    """The right separator leaves the header as many whole names."""
+    """Scores a separator by the greatest number of whole names that it leaves in one row."""
     name = r"name|[a-z]\w*[._][\w.]+" if separator == " " else r"[a-z][^,;|\t]*"
     return max((sum(bool(re.fullmatch(name, c, re.I)) for c in row) for row in rows), default=0)
 

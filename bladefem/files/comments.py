@@ -13,7 +13,7 @@ MARKS = "#!% "
 
 
 def is_marked(line: str) -> bool:
-    """It starts as a comment does."""
+    """Tells whether a line starts with a comment mark."""
     return line.lstrip().startswith(("#", "!", "% ", "//")) and not _FAILED_FORMULA.match(line)
 
 
@@ -31,7 +31,7 @@ class Sieve:
     separator: str | None  # a workbook has none
 
     def rows(self, lines: list[Line]) -> Iterator[tuple[str, Cells]]:
-        """The place and the cells of each line that is no comment."""
+        """Yields the place and the cells of each line that is not a comment."""
         start = self._header_of(lines) if self.keyed else len(lines)
         header: Cells = ()
         above: Cells = ()
@@ -55,7 +55,7 @@ class Sieve:
         return sum(map(self.is_number, cells))
 
     def _header_of(self, lines: list[Line]) -> int:
-        """The fullest line of keys before any number under one; a title may look like a key."""
+        """Finds the header: the line with the most keys above the data, as a title may have one."""
         best, most = len(lines), 0
         for number, line in enumerate(lines):
             cells = line.unmarked or line.cells
@@ -69,7 +69,7 @@ class Sieve:
         return best
 
     def _is_data(self, line: Line, header: Cells, above: Cells) -> bool:
-        """A marked line is data if it has the table's columns."""
+        """Tells whether a line with a comment mark is data, because it has the table's columns."""
         first, *rest = line.cells or [""]
         if self.separator == " " and not first.strip("#!%/"):
             return False
@@ -91,7 +91,7 @@ class Sieve:
         return bool(above) and enough and 2 * numbers >= max(sum(map(bool, rest)), 1)
 
     def _without_remark(self, cells: Cells, header: Cells, width: int) -> Cells:
-        """A remark follows a line's last value, and never takes the table's columns with it."""
+        """Removes a comment after a line's last value, but never any of the table's columns."""
         for i, cell in enumerate(cells):
             if "#" not in cell:
                 continue

@@ -1,4 +1,4 @@
-"""Columns of values from a script: a mapping, a pandas frame or a NumPy structured array."""
+"""Reads columns of values from a mapping, a pandas frame or a NumPy structured array."""
 
 import math
 from collections.abc import Mapping
@@ -13,14 +13,14 @@ Columns = list[tuple[Any, list[Any]]]  # each header with its values; None is an
 
 
 def is_frame(value: Any) -> bool:
-    """pandas is no dependency, so its frames are known by what they have."""
+    """Recognises a structured array, or a pandas frame without importing pandas."""
     if isinstance(value, np.ndarray):
         return bool(value.dtype.names)
     return all(hasattr(type(value), name) for name in ("columns", "index", "items"))
 
 
 def scalar(value: Any) -> Any:
-    """NumPy's as Python's own. A float32 of 0.7 is 0.7, and not 0.699999988."""
+    """Converts a NumPy scalar to a Python one. A float32 of 0.7 gives 0.7, not 0.699999988."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value[()]
     if isinstance(value, np.floating):
@@ -59,7 +59,7 @@ def columns_of(table: Any) -> Columns:
 
 
 def records_of(table: Any) -> list[dict[Any, Any]]:
-    """A dict for each row, without its empty cells."""
+    """Converts a table to one dict for each row, leaving out empty cells."""
     names, values = zip(*columns_of(table), strict=True)
     if twice := [name for name in names if names.count(name) > 1]:
         raise InputError(f"two columns are named {twice[0]!r}")
@@ -70,13 +70,13 @@ def records_of(table: Any) -> list[dict[Any, Any]]:
 
 
 def whole(value: Any) -> Any:
-    """A column with an empty cell holds its whole numbers as floats."""
+    """Converts a whole float to an int, since pandas stores integer columns with gaps as floats."""
     is_whole = isinstance(value, float) and value.is_integer() and abs(value) < 1e15
     return int(value) if is_whole else value
 
 
 def _require_one_index(given: list[tuple[Any, Any]]) -> None:
-    """pandas would pair its series by their index, and here they are paired by position."""
+    """Refuses series with different indexes: pandas pairs them by index, but we by position."""
     series = [(n, v.index) for n, v in given if hasattr(getattr(v, "index", None), "equals")]
     for name, index in series[1:]:
         if len(index) == len(series[0][1]) and not index.equals(series[0][1]):

@@ -1,4 +1,4 @@
-"""One writer at a time in a folder. The system holds the lock, so it ends with its process."""
+"""A lock that admits one writer to a folder. The system releases it when its process ends."""
 
 import errno
 import os

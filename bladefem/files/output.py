@@ -1,4 +1,4 @@
-"""Outputs are written whole or not at all."""
+"""Writes output files completely or not at all, and never over an input file."""
 
 import os
 import shutil
@@ -12,9 +12,9 @@ from bladefem.errors import InputError
 
 @contextmanager
 def staged(folder: Path, outdated: Sequence[str] = ()) -> Iterator[Path]:
-    """A scratch folder whose files move into `folder` once all of them are written.
+    """Yields a scratch folder whose files move into `folder` once all of them are written.
 
-    The `outdated` files of an earlier run go first, and those written anew arrive in that order.
+    The `outdated` files of an earlier run are removed first; their replacements arrive in order.
     """
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -33,7 +33,7 @@ def staged(folder: Path, outdated: Sequence[str] = ()) -> Iterator[Path]:
 
 
 def require_apart(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
-    """No output may replace a file that was read, by whatever link or letter case it is named."""
+    """Refuses an output that would replace an input file, even by a link or another letter case."""
     read = set(map(_identity, inputs)) - {None}
     for path in outputs:
         if _identity(path) in read:
@@ -51,6 +51,6 @@ def _identity(path: Path) -> tuple[int, int] | str | None:
 
 
 def require_writable(folder: Path) -> None:
-    """Find out before a long run, not after it."""
+    """Refuses a folder that cannot be written to, so that a long run does not fail at its end."""
     with staged(folder):
         pass

@@ -1,4 +1,4 @@
-"""What a case keeps of its tables and files, so that nothing changes them afterwards."""
+"""Copies of a case's tables and files, which protect the case from later changes to them."""
 
 import csv
 import hashlib
@@ -21,7 +21,7 @@ from bladefem.files.text import CAD_LIMIT
 
 @dataclass(frozen=True, eq=False)
 class HeldTable:
-    """A script's table as cells of text, which the readers of files then take."""
+    """A table from a script, stored as cells of text so that the file readers can read it."""
 
     rows: tuple[Row, ...] = field(repr=False)  # the header first
     name: str  # what stands for it in the inputs; it differs whenever a cell does
@@ -38,7 +38,7 @@ class HeldTable:
         return cls(rows, f"in memory ({len(rows) - 1} rows, hash {digest[:16]})")
 
     def write(self, path: Path, keyed: bool) -> None:
-        """Separators and comments are guessed on reading, so the file is read back."""
+        """Writes the table as CSV, with the first separator that is read back unchanged."""
         cells = [row.cells for row in self.rows]
         for separator in ",\t;":
             text = io.StringIO()
@@ -86,7 +86,7 @@ def tables_of(source: Path | Snapshot, keyed: bool = False) -> list[Table]:
 
 @contextmanager
 def on_disk(source: Path | HeldFile) -> Iterator[Path]:
-    """The file itself; or, if it has changed or gone, a passing copy of what it was."""
+    """Yields the file's path, or that of a temporary copy if the file has changed or is gone."""
     if isinstance(source, Path):
         yield source
     elif source.content is None:

@@ -1,4 +1,4 @@
-"""Bytes and text from a user's file."""
+"""Reads bytes and text from a user's file, within size limits."""
 
 import codecs
 import gzip
@@ -22,7 +22,7 @@ _MARKS = [
 
 
 def read_bytes(path: Path, limit: int = TEXT_LIMIT, first: int = -1) -> bytes:
-    """The file, or its `first` bytes; unpacked, if it is packed with gzip."""
+    """Reads a file, or its `first` bytes, and unpacks it if it is compressed with gzip."""
     try:
         if not path.is_file():
             raise InputError(f"{path}: {'not a file' if path.exists() else 'no such file'}")
@@ -55,7 +55,7 @@ def read_text(path: Path) -> str:
 
 
 def decode(data: bytes) -> str:
-    """Text with plain line ends. What is neither marked nor UTF-8 is taken as Windows-1252."""
+    """Decodes text and normalises its line ends. What is not Unicode is read as Windows-1252."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     for start, name in ((1, "utf-16-le"), (0, "utf-16-be")):
         if not encoding and data[start:400:2].count(0) > 0.4 * len(data[:400]):

@@ -1,4 +1,4 @@
-"""The filled cells of an .xlsx workbook, at a cost that follows its data and not its formats."""
+"""Reads the filled cells of an .xlsx workbook, without spending time on empty formatted cells."""
 
 import io
 import re
@@ -21,7 +21,7 @@ Grid = dict[int, dict[int, Any]]  # by row and column, from 1
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
-    """openpyxl's public readers pad every gap, and its quick one hides formulas and merges."""
+    """A sheet parser. openpyxl's own readers pad every gap, or hide formulas and merged cells."""
 
     def parse_cell(self, element: Any) -> dict[str, Any]:
         cell: dict[str, Any] = super().parse_cell(element)
@@ -50,11 +50,10 @@ def read_sheets(path: Path, keyed: bool) -> dict[str, Grid]:
 
 
 def _is_uncalculated(archive: zipfile.ZipFile) -> bool:
-    """XlsxWriter stores 0 for each formula, and asks for a calculation on opening."""
+    """Tells whether the workbook asks to be calculated, as XlsxWriter's do with 0 for formulas."""
     name = "xl/workbook.xml"
-    return name in archive.namelist() and bool(
-        re.search(rb'fullCalcOnLoad="(1|true)"', archive.read(name))
-    )
+    content = archive.read(name) if name in archive.namelist() else b""
+    return bool(re.search(rb'fullCalcOnLoad="(1|true)"', content))
 
 
 def _grid(path: Path, sheet: Any, keyed: bool, uncalculated: bool) -> Grid:
@@ -79,10 +78,7 @@ def _grid(path: Path, sheet: Any, keyed: bool, uncalculated: bool) -> Grid:
 
 
 def _fill(path: Path, grid: Grid, areas: list[tuple[int, int, int, int]], keyed: bool) -> None:
-    """A merged value holds for each row and column of the table that it spans.
-
-    Titles and headers are merged for their looks, so they stay single.
-    """
+    """Copies a merged value to every table cell that it spans, except in titles and headers."""
     rows = sorted(grid)
     first_row = {column: row for row in reversed(rows) for column in grid[row]}
     columns = sorted(first_row)

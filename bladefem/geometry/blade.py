@@ -17,7 +17,7 @@ STATIONS = np.array(
 
 @dataclass(frozen=True, eq=False)
 class Outline:
-    """Where each section lies: one value for each radius."""
+    """The chord, pitch, skew and rake of the blade, with one value for each radius."""
 
     r_R: Floats
     chord: Floats
@@ -58,13 +58,13 @@ class Blade:
         return self.diameter / 2
 
     def numbers(self) -> bytes:
-        """Its tables, the same however their files were saved."""
+        """Returns the blade's tables as rounded bytes, for a hash that ignores the file format."""
         arrays = astuple(self.outline) + astuple(self.offsets)
         return b"".join((array.round(9) + 0.0).astype("<f8").tobytes() for array in arrays)
 
     @cached_property
     def _curves(self) -> dict[str, Pchip]:
-        """Along the radius."""
+        """The interpolants of the outline and the offsets along the radius."""
         outline, offsets = self.outline, self.offsets
         return {
             "chord": Pchip(outline.r_R, outline.chord),
@@ -91,7 +91,7 @@ class Blade:
         return np.arctan2(self.pitch(r_R), np.pi * self.diameter * np.asarray(r_R))
 
     def skew_length(self, r_R: ArrayLike) -> Floats:
-        """From the generator line back to the mid-chord, along the pitch helix."""
+        """Returns the distance from the generator line back to the mid-chord, along the helix."""
         arc = self.radius * np.asarray(r_R) * self.skew(r_R)
         return np.asarray(arc / np.cos(self.pitch_angle(r_R)))
 
@@ -100,7 +100,7 @@ class Blade:
         return np.asarray(stations.max(axis=-1))
 
     def sections(self, r_R: Floats, x_c: Floats) -> tuple[Floats, Floats]:
-        """Thickness and camber, each (radius, station)."""
+        """Interpolates the thickness and the camber, each as an array (radius, station)."""
         thickness, camber = (
             pchip(self.offsets.x_c, self._curves[name](r_R).T, x_c).T
             for name in ("thickness", "camber")
@@ -113,23 +113,17 @@ class Blade:
         return float(self.count * area / (np.pi * self.radius**2))
 
     def volume(self) -> float:
-        """Without a fillet."""
+        """Returns the volume of one blade without its fillet, in m³."""
         r_R, x_c = np.linspace(self.hub_r_R, 1, 201), self.offsets.x_c
         areas = self.chord(r_R) * np.trapezoid(self._curves["thickness"](r_R), x_c)
         return float(np.trapezoid(areas, r_R * self.radius))
 
     def scaled(self, thickness: ArrayLike = 1, chord: float = 1, skew: float = 1) -> "Blade":
-        """Thickness scales about the camber line: by one factor, or one for each offsets radius."""
-        outline, offsets = self.outline, self.offsets
-        return replace(
-            self,
-            outline=replace(outline, chord=chord * outline.chord, skew=skew * outline.skew),
-            offsets=replace(
-                offsets,
-                thickness=np.reshape(thickness, (-1, 1)) * offsets.thickness,
-                camber=chord * offsets.camber,
-            ),
-        )
+        """Scales the blade; the thickness about its camber line, uniformly or for each radius."""
+        o, f, factors = self.outline, self.offsets, np.reshape(thickness, (-1, 1))
+        outline = replace(o, chord=chord * o.chord, skew=skew * o.skew)
+        offsets = replace(f, thickness=factors * f.thickness, camber=chord * f.camber)
+        return replace(self, outline=outline, offsets=offsets)
 
     def resized(self, diameter: float) -> "Blade":
         k, o, f = diameter / self.diameter, self.outline, self.offsets
@@ -138,7 +132,7 @@ class Blade:
         return replace(self, diameter=diameter, outline=outline, offsets=offsets)
 
     def wrap(self, r_R: Floats, ahead: Floats, offset: Floats) -> Floats:
-        """Points (..., xyz) that lie `ahead` of the mid-chord and `offset` towards the back."""
+        """Returns the points (..., xyz) `ahead` of the mid-chord and `offset` towards the back."""
         r, angle, skew = r_R * self.radius, self.pitch_angle(r_R), self.skew(r_R)
         total_rake = self.rake(r_R) + r * skew * np.tan(angle)
         x = -total_rake + ahead * np.sin(angle) + offset * np.cos(angle)
@@ -147,7 +141,7 @@ class Blade:
         return np.stack([x, port * r * np.sin(theta), r * np.cos(theta)], axis=-1)
 
     def unwrap(self, points: Floats) -> tuple[Floats, Floats, Floats]:
-        """The reverse of `wrap`. Points in the hub or past the tip use the nearest section."""
+        """Inverts `wrap`. Points in the hub or beyond the tip use the nearest section."""
         x, y, z = points.T
         r = np.hypot(y, z)
         r_R = np.clip(r / self.radius, self.hub_r_R, 1)
@@ -159,7 +153,7 @@ class Blade:
         return r / self.radius, ahead, forward * np.cos(angle) - around * np.sin(angle)
 
     def chord_normal(self, r_R: float) -> Floats:
-        """Unit vector at right angles to the chord, at its middle, towards the back."""
+        """Returns the unit normal to the chord at its middle, pointing towards the back."""
         angle, skew = float(self.pitch_angle(r_R)), float(self.skew(r_R))
         port = -1 if self.left_handed else 1
         return np.array(

@@ -1,4 +1,4 @@
-"""A STEP solid as it was drawn, and where it lies."""
+"""A STEP solid as it was drawn, with its placement in the blade's frame."""
 
 import hashlib
 from dataclasses import dataclass, field, replace
@@ -25,7 +25,7 @@ class Drawing:
 
     @property
     def scale(self) -> float:
-        """Metres for each of the file's mm."""
+        """The length in m that one mm of the file stands for."""
         return float(np.linalg.norm(self.matrix[0]))
 
     def transformed(self, scale: float, mirrored: bool) -> "Drawing":
@@ -33,5 +33,5 @@ class Drawing:
         return replace(self, matrix=self.matrix * factors, offset=self.offset * factors)
 
     def digest(self) -> bytes:
-        """Of the shapes alone, whatever the header and the line endings."""
+        """Returns a hash of the STEP data that ignores the header and all white space."""
         return hashlib.sha256(b"".join(self.step.partition(b"DATA;")[2].split())).digest()

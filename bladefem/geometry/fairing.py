@@ -1,8 +1,8 @@
-"""Measured, rounded and faceted blades, faired within their own scatter.
+"""Fairs measured, rounded and faceted blades within their own scatter.
 
-The mesh follows every step in a close table, and each step raises a stress that never settles.
-So such a table is replaced by least-squares splines, with knots added until nothing is left over
-but scatter. What stands out of the scatter, such as a local thinning, draws knots and so stays.
+The mesh follows every step in a dense table, and the stress at a step never converges. So such
+a table is replaced by least-squares splines, with knots added until only scatter is left over.
+A feature that stands out of the scatter, such as a local thinning, attracts knots and is kept.
 """
 
 from dataclasses import replace
@@ -13,6 +13,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import Blade, Offsets, Outline
 
+# Every limit in this module is a judgement.
 # In a shorter table scatter cannot be told from shape, and its steps are too long to do harm.
 LEAST_RADII, LEAST_STATIONS = 30, 40
 # Scatter over the diameter: below the first a table is clean, above the second past fairing.
@@ -26,7 +27,7 @@ _ORDER = 5  # of the differences that show the scatter
 
 
 def faired(blade: Blade, name: str, warnings: list[str]) -> Blade:
-    """The very same blade, if its tables are clean."""
+    """Fairs the tables that show scatter. Returns the same blade if all of them are smooth."""
     o, f, D = blade.outline, blade.offsets, blade.diameter
     outline = {"chord": o.chord, "pitch": o.pitch, "skew": o.skew * blade.radius, "rake": o.rake}
     shape = {"thickness": f.thickness, "camber": f.camber}
@@ -79,7 +80,7 @@ def faired(blade: Blade, name: str, warnings: list[str]) -> Blade:
 
 
 def scatter(at: Floats, values: Floats, least: int) -> float:
-    """The standard deviation of the noise along the first axis; 0 if that is shorter than `least`.
+    """Estimates the noise's standard deviation along the first axis, or 0 below `least` rows.
 
     High differences are blind to a smooth shape, and their upper quartile to a local feature.
     """
@@ -94,7 +95,7 @@ def scatter(at: Floats, values: Floats, least: int) -> float:
 
 
 def smoothed(at: Floats, values: Floats, noise: float) -> Floats:
-    """Along the first axis. The columns share their knots, so that none wanders from the next."""
+    """Fits splines along the first axis. All columns share their knots, so they stay in step."""
     if noise < 1e-9:
         return values
     columns = values.reshape(len(at), -1)
@@ -116,7 +117,7 @@ def smoothed(at: Floats, values: Floats, noise: float) -> Floats:
 
 
 def _misfit(residuals: Floats) -> Floats:
-    """Of each value or the run around it: a shallow hollow shows only in the sum of several."""
+    """Returns each residual's size, or that of a run around it, which reveals a shallow hollow."""
     worst = abs(residuals)
     for reach in (1, 2, 4, 8):
         padded = np.pad(residuals, ((reach, reach), (0, 0)))
@@ -126,7 +127,7 @@ def _misfit(residuals: Floats) -> Floats:
 
 
 def _cubic_splines(at: Floats, knots: Floats) -> Floats:
-    """The B-splines (point, spline)."""
+    """Evaluates the cubic B-splines on these knots, as an array (point, spline)."""
     from scipy.interpolate import BSpline  # a clean table needs no SciPy
 
     beyond = (knots[-1] - knots[0]) * np.array([0.1, 0.2, 0.3])
@@ -135,7 +136,7 @@ def _cubic_splines(at: Floats, knots: Floats) -> Floats:
 
 
 def squared(blade: Blade, name: str, warnings: list[str]) -> Blade:
-    """A blade cut from a CAD file, with the blunt edges that were measured at a corner mended.
+    """Squares the blunt edges of a blade from a CAD file, where they were measured at a corner.
 
     Facets leave a blunt edge out of square, so that a section seems to end in one of its corners.
     """
@@ -166,14 +167,13 @@ def squared(blade: Blade, name: str, warnings: list[str]) -> Blade:
 
 
 def _square_edge(from_edge: Floats, chord: float, thickness: Floats, camber: Floats) -> None:
-    """In place. A round nose ends on the camber line, and a chamfer is longer; both are left."""
+    """Squares one blunt edge in place. A round nose or a chamfer is left unchanged."""
     for whole in (1, 2, 3):
         full = thickness[whole]
         if full > 0.9 * thickness[whole + 1]:
             steep = from_edge[whole] * chord < 0.3 * full
-            cornered = thickness[0] < 0.7 * full and abs(camber[0] - camber[whole]) > 0.4 * (
-                full - thickness[0]
-            )
+            aside = abs(camber[0] - camber[whole])
+            cornered = thickness[0] < 0.7 * full and aside > 0.4 * (full - thickness[0])
             if steep and cornered:
                 thickness[:whole], camber[:whole] = full, camber[whole]
             return

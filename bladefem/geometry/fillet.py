@@ -1,4 +1,4 @@
-"""The root fillet, by the arcs of its profile on the face and on the back."""
+"""The root fillet, described by the arcs of its profile on the face and on the back."""
 
 import math
 from dataclasses import astuple, dataclass, replace
@@ -9,7 +9,7 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.geometry.pchip import pchip
 
-# Of the root's thickness: the usual compound fillet.
+# The default compound fillet, in root thicknesses: a judgement of what is usual.
 UPPER_RADIUS, LOWER_RADIUS, COMPOUND_HEIGHT = 3.0, 1 / 3, 1.0
 
 
@@ -32,7 +32,7 @@ class Arcs:
 
     @property
     def height(self) -> float:
-        """On an upright blade and a flat hub, as a drawing gives it."""
+        """The height of the arcs on an upright blade and a flat hub, as a drawing gives it."""
         return self.lower + (self.upper - self.lower) * math.sin(self.turn)
 
     def resized(self, factor: float) -> "Arcs":
@@ -41,7 +41,7 @@ class Arcs:
 
 @dataclass(frozen=True)
 class Fillet:
-    """One profile for each side at each chord fraction; beyond the outer ones it stays the same."""
+    """A fillet with a profile for each side at each x/c, and constant beyond the outer ones."""
 
     face: tuple[Arcs, ...]
     back: tuple[Arcs, ...]
@@ -62,16 +62,16 @@ class Fillet:
 
     @property
     def height(self) -> float:
-        """Where it ends, on its higher side, at the thick of the section."""
+        """The height of the fillet on its higher side, where the section is thickest."""
         return max(arcs.foot + arcs.height for arcs in (self.main(False), self.main(True)))
 
     def main(self, on_back: bool) -> Arcs:
-        """The profile nearest to 40 % of the chord, about where a section is thickest."""
+        """Returns the profile nearest to 40 % of the chord, about where a section is thickest."""
         nearest = int(np.argmin(abs(np.array(self.x_c) - 0.4)))
         return (self.back if on_back else self.face)[nearest]
 
     def along_chord(self, on_back: bool, x_c: Floats, thickness_share: Floats) -> Floats:
-        """(field of Arcs, station). `thickness_share` is of the section's greatest."""
+        """Returns the arcs as (field, station). `thickness_share` is of the greatest thickness."""
         table = np.array([astuple(arcs) for arcs in (self.back if on_back else self.face)])
         if len(table) == 1:
             values = np.repeat(table, len(x_c), axis=0)

@@ -1,11 +1,11 @@
-"""What a gauge would measure: the thickness just inside the edges, and the skew."""
+"""Measurements of a blade that the rules refer to: edge thickness, tip thickness and skew."""
 
 import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import Blade
 
-GAUGE_SHARE, FARTHEST_GAUGE = 0.025, 0.045  # of the chord; m
+GAUGE_SHARE, FARTHEST_GAUGE = 0.025, 0.045  # of the chord, and in m; ClassNK former 4.3.4
 
 
 def gauge_distance(chord: Floats) -> Floats:
@@ -13,7 +13,7 @@ def gauge_distance(chord: Floats) -> Floats:
 
 
 def edge_thicknesses(blade: Blade, r_R: Floats) -> tuple[Floats, Floats]:
-    """At the gauge distance from the leading edge, and from the trailing edge."""
+    """Returns the thicknesses at the gauge distance from the leading and the trailing edge."""
     chord = np.maximum(blade.chord(r_R), 1e-9)
     x_c = gauge_distance(chord) / chord
     leading, trailing = (blade.sections(r_R, at)[0].diagonal() for at in (x_c, 1 - x_c))
@@ -21,7 +21,7 @@ def edge_thicknesses(blade: Blade, r_R: Floats) -> tuple[Floats, Floats]:
 
 
 def tip_thicknesses(blade: Blade, from_r_R: float) -> tuple[float, Floats, Floats]:
-    """The gauge distance; then r/R and the thickness that far inside the tip's expanded outline."""
+    """Returns the gauge distance, and the r/R and thickness that far inside the tip's outline."""
     x = float(gauge_distance(blade.chord(from_r_R)))
     r_R = np.union1d(1 - (1 - from_r_R) * np.linspace(0, 2, 120) ** 2, [from_r_R])
     half, middle = blade.chord(r_R) / 2, -blade.skew_length(r_R)

@@ -42,9 +42,8 @@ def _slopes(widths: Floats, secants: Floats) -> Floats:
     before, after = secants[:-1], secants[1:]
     w1, w2 = 2 * widths[1:] + widths[:-1], widths[1:] + 2 * widths[:-1]
     monotone = before * after > 0
-    inner = np.where(monotone, (w1 + w2) * before * after, 0) / np.where(
-        monotone, w1 * after + w2 * before, 1
-    )
+    divisor = np.where(monotone, w1 * after + w2 * before, 1)
+    inner = np.where(monotone, (w1 + w2) * before * after, 0) / divisor
     first = _end_slope(widths[:1], widths[1:2], secants[:1], secants[1:2])
     last = _end_slope(widths[-1:], widths[-2:-1], secants[-1:], secants[-2:-1])
     return np.concatenate([first, inner, last])

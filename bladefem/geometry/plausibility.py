@@ -1,4 +1,4 @@
-"""What no blade can be is refused; what few blades are gets a warning."""
+"""Refuses impossible blades, and warns about unusual ones. All the limits here are judgements."""
 
 import numpy as np
 
@@ -52,7 +52,7 @@ def vet(blade: Blade, source: str, warnings: list[str]) -> None:
 
 
 def _vet_directions(blade: Blade, warnings: list[str]) -> None:
-    """Sections bow towards the back, and are no fuller aft than ahead."""
+    """Warns if the leading and trailing edges, or the face and the back, seem to be exchanged."""
     table = blade.offsets
     # The tip may be unloaded, and the root shaped for the hub.
     r_R = table.r_R[(table.r_R >= blade.hub_r_R - 0.01) & (table.r_R <= 0.92)]

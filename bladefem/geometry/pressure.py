@@ -12,7 +12,7 @@ Span = tuple[Floats, Floats]  # from, to
 
 @dataclass(frozen=True, eq=False)
 class Pressure:
-    """Straight lines join its points along each radius, and then the radii. Outside it is 0."""
+    """A pressure field, linear along each radius and between the radii, and 0 outside them."""
 
     on_back: bool
     r_R: Floats  # rising
@@ -23,7 +23,7 @@ class Pressure:
     def uniform(
         cls, on_back: bool, r_R: tuple[float, float], x_c: tuple[float, float]
     ) -> "Pressure":
-        """Of 1 MPa."""
+        """Builds a uniform pressure of 1 MPa on a patch of one side of the blade."""
         return cls(on_back, np.array(r_R), (np.array(x_c),) * 2, (np.ones(2),) * 2)
 
     @property
@@ -39,13 +39,13 @@ class Pressure:
         return float(abs(np.concatenate(self.mpa)).max())
 
     def numbers(self) -> bytes:
-        """The same however its file was saved."""
+        """Returns the field as rounded bytes, for a hash that ignores the file format."""
         sizes = np.array([self.on_back, *map(len, self.x_c)])
         values = np.concatenate([sizes, self.r_R, *self.x_c, *self.mpa])
         return bytes((values.round(12) + 0.0).astype("<f8").tobytes())
 
     def mean(self, r_R: Span, x_c: Span) -> Floats:
-        """Over small cells, which its border may cross."""
+        """Returns the mean pressure on small cells, which the loaded area may cover in part."""
         radius = np.clip((r_R[0] + r_R[1]) / 2, *self.radial_span)
         start, stop = (np.interp(radius, self.r_R, ends) for ends in self._ends)
         along = np.clip(((x_c[0] + x_c[1]) / 2 - start) / (stop - start), 0, 1)
@@ -56,7 +56,7 @@ class Pressure:
         return np.asarray(covered * (inner + (place - row) * (outer - inner)))
 
     def at(self, r_R: Floats, x_c: Floats) -> Floats:
-        """At points; those on its border are inside."""
+        """Returns the pressure at points. Those on the border of the loaded area count as in it."""
         full = self.mean((r_R - 1e-7, r_R + 1e-7), (x_c - 1e-7, x_c + 1e-7))
         start, stop = (np.interp(r_R, self.r_R, ends) for ends in self._ends)
         r_R = np.clip(r_R, self.r_R[0] + 1e-6, self.r_R[-1] - 1e-6)
@@ -69,13 +69,13 @@ class Pressure:
 
     @cached_property
     def _in_line(self) -> tuple[Floats, Floats]:
-        """The radii laid end to end, each from an even number to the next odd one."""
+        """The places and pressures of all radii in one sequence; radius i spans 2i to 2i + 1."""
         places = [2 * row + (x - x[0]) / np.ptp(x) for row, x in enumerate(self.x_c)]
         return np.concatenate(places), np.concatenate(self.mpa)
 
 
 def _covered(cells: Span, start: Floats | float, stop: Floats | float) -> Floats:
-    """The share of each cell. One that hangs over an edge of the blade loses nothing by that."""
+    """Returns the loaded fraction of each cell. Overhang beyond a blade edge counts as loaded."""
     start, stop = np.where(start <= 0, -np.inf, start), np.where(stop >= 1, np.inf, stop)
     inside = np.minimum(cells[1], stop) - np.maximum(cells[0], start)
     return np.asarray((inside / np.maximum(cells[1] - cells[0], 1e-12)).clip(0, 1))

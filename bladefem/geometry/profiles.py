@@ -1,7 +1,6 @@
 """Published ordinates that come with the package, and the named section shapes."""
 
 from importlib.resources import files
-from itertools import product
 
 import numpy as np
 
@@ -9,22 +8,18 @@ from bladefem.arrays import Floats
 from bladefem.geometry.blade import Offsets
 from bladefem.geometry.pchip import pchip
 
-PROFILES = [
-    f"{form}-{line}"
-    for form, line in product(
-        ("naca66", "naca65a010", "elliptic", "parabolic"), ("a08", "parabolic")
-    )
-]
+_FORMS, _MEAN_LINES = ("naca66", "naca65a010", "elliptic", "parabolic"), ("a08", "parabolic")
+PROFILES = [f"{form}-{line}" for form in _FORMS for line in _MEAN_LINES]
 
 
 def published_rows(name: str) -> list[list[str]]:
-    """The header, then the rows."""
+    """Reads a CSV file of the package's data as rows of cells, with the header first."""
     text = (files("bladefem") / "data" / name).read_text("utf-8")
     return [line.split(",") for line in text.splitlines() if not line.startswith("#")]
 
 
 def profile_offsets(name: str, r_R: Floats, thickness: Floats, camber: Floats) -> Offsets:
-    """A name is a thickness form and a mean line, as naca66-a08."""
+    """Builds the offsets of a profile named by thickness form and mean line, as naca66-a08."""
     x_c, naca66, a08 = np.array(published_rows("naca66mod_a08.csv")[1:], dtype=float).T
     stations, naca65 = np.array(published_rows("naca65a010.csv")[1:], dtype=float).T
     parabola = 4 * x_c * (1 - x_c)

@@ -1,4 +1,4 @@
-"""The filleted root and the hub beneath it, as one block of row by chord fraction by depth.
+"""The filleted root and the hub beneath it, as one grid of row by chord fraction by depth.
 
 Each row crosses from the face's wall to the back's, leaving both at right angles. So the lowest
 rows hang into the hub like a bowl, and the highest is a plain section of the blade.
@@ -14,6 +14,7 @@ from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.shape import BladeShape
 from bladefem.geometry.walls import FILLET_END, SAMPLES, TOE, TOP, Points, Rolling, Wall
 
+# These constants are judgements; scripts/verification/root_study.py shows HUB_REACH's effect.
 # Of the root's thickness: the hub beyond each toe, and the blade beyond the fillet's end.
 HUB_REACH, BLADE_REACH = 0.5, 0.6
 LIKE_PLACES = 30  # how strongly a row through a thick section keeps to like places on its walls
@@ -34,25 +35,21 @@ class Root:
 
     @cached_property
     def top_r_R(self) -> float:
-        """Where the block ends, and the rest of the blade begins."""
+        """The r/R at which the root's grid ends and the rest of the blade begins."""
         x_c = np.linspace(*self.shape.edges_x_c, 21)
         end = max(Rolling(self.shape, self.fillet, x_c, back).end.max() for back in (False, True))
         blade = self.shape.blade
         return float(blade.hub_r_R + (end + BLADE_REACH * self.thickness) / blade.radius)
 
     def walls(self, x_c: Floats) -> tuple[Wall, Wall]:
-        """The face's and the back's."""
+        """Builds the walls of the face and of the back at these chord stations."""
         top = (self.top_r_R - self.shape.blade.hub_r_R) * self.shape.blade.radius
-        face, back = (
-            Rolling(self.shape, self.fillet, x_c, on_back).wall(
-                top, self.hub_reach * self.thickness
-            )
-            for on_back in (False, True)
-        )
-        return face, back
+        face, back = (Rolling(self.shape, self.fillet, x_c, on_back) for on_back in (False, True))
+        reach = self.hub_reach * self.thickness
+        return face.wall(top, reach), back.wall(top, reach)
 
     def points(self, along: Floats, x_c: Floats, depth: Floats) -> Floats:
-        """Points (row, station, depth, xyz). Odd rows are the middles of elements."""
+        """Returns the grid (row, station, depth, xyz). Odd rows are the middles of elements."""
         walls = self.walls(x_c)
         runs = _paired(walls, along)
         for run in runs:
@@ -75,19 +72,19 @@ class Root:
         return self._wrapped(np.moveaxis(curves, 0, -1), x_c)
 
     def above_hub(self, along: Floats, x_c: Floats, depth: Floats) -> Floats:
-        """As `points`, from the toe upwards and with straight rows: the casting without its hub."""
+        """Returns the grid of the root without its hub, with straight rows from the toe upwards."""
         walls = self.walls(x_c)
         face, back = (w.at(w.runs(along[:, None] + 0 * x_c))[..., None] for w in walls)
         return self._wrapped(face + depth * (back - face), x_c)
 
     def on_rigid_hub(self, r_R: Floats, x_c: Floats, depth: Floats) -> Floats:
-        """As `BladeShape.points`, with the fillet. Without its toe, it lies just inside the true one."""
+        """Returns the filleted blade's grid. Its toe is left off, so it is slightly undersize."""
         face, back = self.shape.sides(r_R, x_c)
         flares = self.flares(r_R, x_c, TOE_ANGLE)
         return self.shape.between(r_R, x_c, depth, face - flares[0], back + flares[1])
 
     def thickness_at(self, r_R: Floats) -> Floats:
-        """The greatest of each section, fillet included."""
+        """Returns the greatest thickness of each section, including the fillet."""
         blade = self.shape.blade
         radii = blade.hub_r_R + (self.top_r_R - blade.hub_r_R) * np.linspace(0, 1, 60) ** 2
         x_c = np.array([0.3, 0.4, 0.5])
@@ -95,7 +92,7 @@ class Root:
         return np.interp(r_R, radii, filleted)
 
     def flares(self, r_R: Floats, x_c: Floats, toe_angle: float = np.pi / 2) -> Floats:
-        """(side, radius, station): what the fillet adds, moved down by its toe past that slope."""
+        """Returns the fillet's added thickness (side, radius, station), lowered by its cut toe."""
         blade, flares = self.shape.blade, []
         heights = (r_R - blade.hub_r_R) * blade.radius
         for side, wall in enumerate(self.walls(x_c)):
@@ -125,7 +122,7 @@ class Root:
 
 
 def _paired(walls: tuple[Wall, Wall], along: Floats) -> list[Floats]:
-    """Where each row meets each wall.
+    """Returns the distance along each wall at which each row of the grid meets it.
 
     Through a thick section a row joins like places, such as the two ends of the fillet. These lie
     at different heights, so near a thin edge the row must join places that face each other.

@@ -11,6 +11,7 @@ from bladefem.geometry.pchip import pchip
 from bladefem.geometry.profiles import published_rows
 
 SERIES = ("wageningen-b", "ka")
+_B_RAKE = np.radians(15)  # of the B series (Oosterveld and van Oossanen, 1975)
 _TIP_RADII = np.array([0.925, 0.95, 0.975, 0.99, 0.997])
 
 
@@ -30,6 +31,7 @@ class SeriesDesign:
 
     @property
     def tip_thickness(self) -> float:
+        """The thickness at r/R = 1, as in the last row of the series' outline table."""
         return self.thickness_scale * self.diameter * (0.005 if self.name == "ka" else 0.003)
 
 
@@ -41,9 +43,8 @@ def series_blade(design: SeriesDesign) -> tuple[Outline, Offsets]:
 
 def _columns(name: str) -> dict[str, Floats]:
     header, *rows = published_rows(name)
-    return dict(
-        zip(header, np.array([[float(c or "nan") for c in row] for row in rows]).T, strict=True)
-    )
+    values = np.array([[float(cell or "nan") for cell in row] for row in rows])
+    return dict(zip(header, values.T, strict=True))
 
 
 def _wageningen_b(design: SeriesDesign) -> tuple[Outline, Offsets]:
@@ -54,11 +55,8 @@ def _wageningen_b(design: SeriesDesign) -> tuple[Outline, Offsets]:
     # Against the root of the distance from the tip, a round outline is nearly straight.
     chord = pchip(-np.sqrt(1 - given), chords, -np.sqrt(1 - r_R))
     behind = pchip(given[:-1], (chords * (0.5 - table[f"a_c_{kind}"]))[:-1], r_R)
-    pitch = (
-        design.pitch_ratio
-        * D
-        * (pchip(given, table["pitch_factor_Z4"], r_R) if Z == 4 else np.ones_like(r_R))
-    )
+    reduction = pchip(given, table["pitch_factor_Z4"], r_R) if Z == 4 else np.ones_like(r_R)
+    pitch = design.pitch_ratio * D * reduction
     r = r_R * D / 2
     skew = behind * np.cos(np.arctan2(pitch, 2 * np.pi * r)) / r
     thickest = np.interp(r_R, given[:-1], table[f"b_c_{kind}"][:-1])
@@ -68,10 +66,9 @@ def _wageningen_b(design: SeriesDesign) -> tuple[Outline, Offsets]:
         header, *rows = published_rows(name)
         values = np.array(rows, dtype=float)
         shares.append(pchip(values[:, 0], values[:, 1:], r_R))
-    offsets = _sections(
-        design, r_R, thickness, thickest, np.array(header[1:], dtype=float), *shares
-    )
-    return Outline(r_R, chord, pitch, skew, r * np.tan(np.radians(15))), offsets
+    P = np.array(header[1:], dtype=float)
+    offsets = _sections(design, r_R, thickness, thickest, P, *shares)
+    return Outline(r_R, chord, pitch, skew, r * np.tan(_B_RAKE)), offsets
 
 
 def _ka(design: SeriesDesign) -> tuple[Outline, Offsets]:
@@ -98,12 +95,12 @@ def _sections(
     face: Floats,
     local: Floats,
 ) -> Offsets:
-    """`face` and `local` are (radius, P), as shares of the thickness less the edge's."""
+    """Builds the offsets. `face` and `local` (radius, P) scale the thickness less the edge's."""
+    # The series give no edge thickness, so half the tip's is a judgement.
     leading, trailing = (design.tip_thickness / 2 if e is None else e for e in design.edges)
-    edge = np.minimum(
-        np.where(P > 0, leading, trailing), design.thickness_scale * greatest[:, None]
-    )
-    body = design.thickness_scale * greatest[:, None] - edge
+    scaled = design.thickness_scale * greatest[:, None]
+    edge = np.minimum(np.where(P > 0, leading, trailing), scaled)
+    body = scaled - edge
     thickness = local * body + edge
     shapes = np.stack([thickness, face * body + thickness / 2], axis=-1)
     x_c = np.where(P >= 0, np.outer(thickest, 1 - P), thickest[:, None] - np.outer(1 - thickest, P))

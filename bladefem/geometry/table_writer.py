@@ -1,4 +1,4 @@
-"""A blade as arrays or text: bladefem's own tables, or the IST format."""
+"""Converts a blade to arrays or text, as bladefem's own tables or in the IST format."""
 
 import numpy as np
 
@@ -21,7 +21,7 @@ def offsets_columns(blade: Blade) -> dict[str, Floats]:
 
 
 def table_text(blade: Blade) -> str:
-    """The section table, then the offsets, in one file."""
+    """Returns the text of one file that holds the section table and then the offsets."""
     return f"{sections_text(blade)}\n{offsets_text(blade)}"
 
 
@@ -51,15 +51,8 @@ def ist_text(blade: Blade, name: str) -> str:
     pitch, skew = blade.pitch(r_R), blade.skew(r_R)
     total_rake = blade.rake(r_R) + skew * pitch / (2 * np.pi)
     t_c, f_c = thickness / chord[:, None], camber / chord[:, None]
-    sections = [
-        r_R,
-        chord / D,
-        pitch / D,
-        total_rake / D,
-        np.degrees(skew),
-        t_c.max(axis=1),
-        f_c.max(axis=1),
-    ]
+    outline = [r_R, chord / D, pitch / D, total_rake / D, np.degrees(skew)]
+    sections = [*outline, t_c.max(axis=1), f_c.max(axis=1)]
     return (
         f"PROPGEOM\n{name.encode('ascii', 'replace').decode()}\n"
         "Written by bladefem; the rake is total rake\n"

@@ -30,12 +30,12 @@ class Wall:
 
     @cached_property
     def lengths(self) -> Floats:
-        """(station, piece)"""
+        """The length of each piece of the wall, as an array (station, piece)."""
         steps = abs(np.diff(self.points, axis=1))
         return np.asarray(steps.reshape(len(steps), TOP, SAMPLES).sum(axis=2))
 
     def runs(self, along: Floats) -> Floats:
-        """The lengths (row, station) along it. They grow smoothly from one piece to the next."""
+        """Converts wall parameters to distances (row, station), smoothly across the pieces."""
         return looked_up(self._runs, along / TOP)
 
     @cached_property
@@ -49,7 +49,7 @@ class Wall:
         return np.asarray(steps / abs(steps))
 
     def parameter(self, run: Floats) -> Floats:
-        """Of the points (row, station) that lie `run` along the wall from its start."""
+        """Returns the wall parameter of the points (row, station) that lie `run` from its start."""
         starts = self.lengths.cumsum(axis=1) - self.lengths
         return np.asarray(((run[..., None] - starts) / self.lengths).clip(0, 1).sum(axis=-1))
 
@@ -57,13 +57,13 @@ class Wall:
         return looked_up(self.points, self.parameter(run) / TOP)
 
     def direction(self, run: Floats) -> Points:
-        """Unit tangents, towards the tip."""
+        """Returns the wall's unit tangents, which point towards the tip."""
         along = looked_up(self._tangents, self.parameter(run) / TOP)
         return np.asarray(along / abs(along))
 
 
 def looked_up(table: NDArray, shares: Floats) -> NDArray:  # type: ignore[type-arg]
-    """Values (row, station) of a table (station, sample), at shares of the way along each."""
+    """Interpolates a table (station, sample) at fractions (row, station) of each station's row."""
     place = np.minimum(np.maximum(shares, 0), 1) * (table.shape[1] - 1)
     before = np.minimum(place.astype(int), table.shape[1] - 2)
     stations, rest = np.arange(len(table)), place - before
@@ -97,7 +97,7 @@ class Rolling:
         self.end = self._end()  # (station,): the height at which the fillet meets the blade
 
     def wall(self, top: float, reach: float) -> Wall:
-        """From `reach` beyond the toe, up to the height `top`."""
+        """Builds the wall from `reach` beyond the fillet's toe up to the height `top`."""
         shares = np.linspace(0, 1, SAMPLES + 1)[:, None]
         touch, upper_centre, lower_centre, joint = self._arcs(self.end)
         toe = lower_centre * (1 - self._lower / abs(lower_centre))
@@ -115,14 +115,14 @@ class Rolling:
         return Wall(np.vstack([below, above]).T)
 
     def _arcs(self, height: Floats) -> tuple[Points, Points, Points, Points]:
-        """If they left the blade at this height: that point, their centres and their joint."""
+        """Returns the tangent point, both centres and the joint of arcs that end at this height."""
         touch = looked_up(self._side, height / self._highest)
         tangent = looked_up(self._tangents, height / self._highest)
         outwards = 1j * tangent / abs(tangent)
         upper_centre = touch + self._upper * outwards
         # On a small hub a wide upper arc may come level with the hub before its turn is done.
         whole_turn = np.angle(outwards / upper_centre)
-        most = (0.9 - 0.4 * self._lower / self._upper) * np.maximum(whole_turn, 0.05)
+        most = (0.9 - 0.4 * self._lower / self._upper) * np.maximum(whole_turn, 0.05)  # a judgement
         outwards = outwards * np.exp(-1j * np.minimum(self._turn, most))
         joint = upper_centre - self._upper * outwards
         return touch, upper_centre, joint + self._lower * outwards, joint
@@ -147,7 +147,7 @@ def _arc(centre: Points, start: Points, stop: Points, shares: Floats) -> Points:
 
 
 def _lean(shape: BladeShape, r_R: Floats, x_c: Floats) -> Floats:
-    """(station, radius): how far rake and twist have carried the pitch line towards the back."""
+    """Returns the pitch line's shift towards the back by rake and twist, as (station, radius)."""
     blade = shape.blade
     ahead = (0.5 - x_c) * blade.chord(r_R)[:, None]
     nudge = 1e-5 * blade.radius

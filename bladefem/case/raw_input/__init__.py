@@ -1,1 +1,1 @@
-"""A case as it was given, from a file or a script, and as it is saved."""
+"""The input of a case as it was given in a file or a script, and as it is saved."""

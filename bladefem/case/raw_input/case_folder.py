@@ -1,4 +1,4 @@
-"""A case as files that stand on their own."""
+"""Saves a case as a self-contained folder of files."""
 
 import itertools
 from collections.abc import Iterable, Mapping
@@ -16,7 +16,7 @@ CASE = "case.toml"
 
 
 def save(origin: Origin, folder: Path) -> Path:
-    """What was stated is written, not what was made of it, so nothing is applied twice."""
+    """Writes the input as it was given, so that no scale or default is applied twice on reading."""
     held, document = origin.held, named(origin.document)
     names = file_names(held, [CASE])
     outputs = [*dict.fromkeys(names.values()), CASE]
@@ -28,7 +28,7 @@ def save(origin: Origin, folder: Path) -> Path:
 
 
 def file_names(held: Mapping[str, Snapshot], reserved: Iterable[str]) -> dict[str, str]:
-    """By key. A file keeps its name if that is free, and one that is named twice stays one."""
+    """Chooses a file name for each key. Files keep their names if free; shared ones stay shared."""
     taken = {name.casefold() for name in reserved}
     chosen: dict[object, str] = {}
     names = {}
@@ -50,7 +50,7 @@ def file_names(held: Mapping[str, Snapshot], reserved: Iterable[str]) -> dict[st
 def write_tables(
     folder: Path, document: dict[str, Any], held: Mapping[str, Snapshot], names: Mapping[str, str]
 ) -> None:
-    """Writes those that `names` has, and points the document at them."""
+    """Writes the tables listed in `names`, and makes the document refer to the new files."""
     for key, owner, last in table_places(document):
         if key in names and (kind := table_key(key)):
             held[key].write(folder / names[key], kind.keyed)

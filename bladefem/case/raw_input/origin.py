@@ -1,4 +1,4 @@
-"""What a case was made from. It is all that is needed to make it again, or a variant of it."""
+"""The raw input of a case, which is all that is needed to rebuild it or to make a variant."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -38,7 +38,7 @@ class Origin:
         return cls(document={"name": "case"} | plain(document)).varied(overrides)
 
     def varied(self, overrides: Mapping[str, Any] | None) -> "Origin":
-        """Only the files that are newly named are read."""
+        """Returns a copy with the overrides applied. Only newly named files are read."""
         document = self.document_with(overrides)
         files = list(self.files)
         for key, owner, last in table_places(document):
@@ -52,9 +52,8 @@ class Origin:
         return replace(self, document=document, files=tuple(dict.fromkeys(files)))
 
     def document_with(self, overrides: Mapping[str, Any] | None) -> dict[str, Any]:
-        document = with_overrides(
-            self.path, plain(self.document), {} if overrides is None else overrides
-        )
+        overrides = {} if overrides is None else overrides
+        document = with_overrides(self.path, plain(self.document), overrides)
         return document if self.folder else {"name": "case"} | document
 
     @property
@@ -64,15 +63,15 @@ class Origin:
 
     @property
     def others(self) -> dict[str, Snapshot]:
-        """Those that are neither the blade's nor the shaft line's."""
+        """The stored tables and files that belong to neither the blade nor the shaft line."""
         return self.without_blade_and_masses().held
 
     def tables(self, key: str) -> list[Table]:
-        """Those of a key such as "own_loads[1].table", from its file or from memory."""
+        """Reads the tables of a key such as "own_loads[1].table", from its file or from memory."""
         kind = table_key(key)
         return tables_of(self.held[key], bool(kind and kind.keyed))
 
     def without_blade_and_masses(self) -> "Origin":
-        """Enough for a check, but not to vary or save the case."""
+        """Drops [blade] and [shaftline]. The rest suffices for a check, but not to vary or save."""
         document = {k: v for k, v in self.document.items() if k not in ("blade", "shaftline")}
         return replace(self, document=document)

@@ -1,4 +1,4 @@
-"""A script's values as those of a case file, and the keys that hold tables."""
+"""Converts a script's values to those of a case file, and lists the keys that hold tables."""
 
 import os
 import re
@@ -31,12 +31,12 @@ _DEEPEST = 12  # no case is, but a dict that holds itself has no end
 
 
 def table_key(key: str) -> TableKey | None:
-    """For own_loads[2].table and own_loads.2.table alike."""
+    """Looks up a key in `TABLE_KEYS`, ignoring the index in own_loads[2] or own_loads.2."""
     return TABLE_KEYS.get(re.sub(r"\[\d+\]|\.\d+(?=\.)", "", key))
 
 
 def table_places(document: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any], str]]:
-    """For each of those keys that is set: its full name, the dict that has it, and its own name."""
+    """Yields the full name, the owning dict and the short name of each table key that is set."""
     for key in TABLE_KEYS:
         name, _, last = key.partition(".")
         owners = {name: document.get(name)}
@@ -48,7 +48,7 @@ def table_places(document: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, A
 
 
 def plain(value: Any, key: str = "", depth: int = 0) -> Any:
-    """A copy in Python's own types, with its tables held. The schema refuses what is left over."""
+    """Copies a value into built-in types, with snapshots of its tables. Others pass unchanged."""
     if value is None or isinstance(value, Snapshot):
         return value
     if depth > _DEEPEST:
@@ -74,7 +74,7 @@ def plain(value: Any, key: str = "", depth: int = 0) -> Any:
 
 
 def named(value: Any) -> Any:
-    """A copy with a name in place of each table and file."""
+    """Copies a value, replacing each stored table or file by its name."""
     if isinstance(value, dict):
         return {key: named(inner) for key, inner in value.items()}
     if isinstance(value, list):

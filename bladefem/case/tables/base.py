@@ -1,4 +1,4 @@
-"""What every table of the case file shares."""
+"""The base class and the field types that all tables of the case file share."""
 
 import re
 from collections.abc import Iterable
@@ -62,7 +62,7 @@ class Choice:
 
 
 def one_of(choices: Iterable[str], **aliases: str) -> BeforeValidator:
-    """Letter case, spaces and hyphens do not matter: `pc 5` is PC5."""
+    """Accepts one of the choices, ignoring letter case, spaces and hyphens: `pc 5` is PC5."""
     return BeforeValidator(Choice(choices, aliases))
 
 

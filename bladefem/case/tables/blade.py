@@ -16,15 +16,14 @@ Point = Annotated[list[float], Field(min_length=3, max_length=3)]
 
 
 def direction(value: object) -> Vector:
-    """From "x", "+x", "-x" or three numbers."""
+    """Converts "x", "+x", "-x" or a list of three numbers to a vector."""
     if isinstance(value, str) and (text := value.strip().lower()).lstrip("+-") in ("x", "y", "z"):
         value = [(-1 if text[0] == "-" else 1) * int(text[-1] == axis) for axis in "xyz"]
-    numbers = isinstance(value, list) and all(
-        type(v) in (int, float) and abs(v) < 1e9 for v in value
-    )
-    if not (isinstance(value, list) and numbers and len(value) == 3 and any(value)):
+    parts = value if isinstance(value, list) else []
+    numbers = all(type(part) in (int, float) and abs(part) < 1e9 for part in parts)
+    if not (numbers and len(parts) == 3 and any(parts)):
         raise ValueError(f'{value!r} is no direction; write "x", "+x", "-x" or three numbers')
-    return value[0], value[1], value[2]
+    return parts[0], parts[1], parts[2]
 
 
 Direction = Annotated[str | list[float], BeforeValidator(lambda value: direction(value) and value)]
@@ -33,9 +32,8 @@ _GOES_WITH = {
     "offsets": ("sections",),
     "profile": ("sections", "file"),
     **dict.fromkeys(("cad_unit", "cad_axis", "cad_origin", "cad_spindle"), ("file",)),
-    **dict.fromkeys(
-        ("area_ratio", "pitch_ratio", "leading_edge_mm", "trailing_edge_mm"), ("series",)
-    ),
+    **dict.fromkeys(("area_ratio", "pitch_ratio"), ("series",)),
+    **dict.fromkeys(("leading_edge_mm", "trailing_edge_mm"), ("series",)),
 }
 FILLET_KEYS = {
     "fillet_radius_m": ("single",),

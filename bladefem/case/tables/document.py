@@ -9,7 +9,7 @@ from bladefem.case.tables.base import Table, Text
 
 
 def _as_text(value: object) -> object:
-    """A blank entry, as a form leaves it, is none."""
+    """Converts a date or a number to text, and a blank entry to None."""
     if isinstance(value, datetime.date | datetime.time) or type(value) in (int, float):
         return str(value)
     return None if isinstance(value, str) and not value.strip() else value

@@ -17,7 +17,7 @@ class Fatigue(Table):
     strength_mpa: Annotated[float, between(10, 1000)] | None = None
     scatter_factor: Factor | None = None
     size_factor: Factor | None = None
-    variable_amplitude_factor: Factor = 0.75
+    variable_amplitude_factor: Factor = 0.75  # γv of UR I3, 6.3.3.3
     mean_stress_factor: Factor | None = None
     mean_stress_mpa: Annotated[float, between(0, 1000)] | None = None
     computed_mean_stress: bool = False
@@ -32,11 +32,8 @@ class Fatigue(Table):
                 raise ValueError('method = "dnv" has its own S-N curve')
         elif self.strength_e7_mpa:
             raise ValueError('strength_e7_mpa goes with method = "dnv"')
-        ways = [
-            self.mean_stress_factor,
-            self.mean_stress_mpa is not None,
-            self.computed_mean_stress,
-        ]
+        has_stress = self.mean_stress_mpa is not None
+        ways = [self.mean_stress_factor, has_stress, self.computed_mean_stress]
         if sum(map(bool, ways)) > 1:
             raise ValueError(
                 "give only one of mean_stress_factor, mean_stress_mpa, computed_mean_stress"

@@ -30,5 +30,5 @@ class Rules(Table):
 
 class WhatIf(Table):
     ice_strength_mpa: Annotated[float, between(0.1, 30)]
-    attack_angle_deg: Annotated[float, between(-10, 30)] = 4
+    attack_angle_deg: Annotated[float, between(-10, 30)] = 4  # see docs/editions.md
     ice_thickness_m: Annotated[float, between(0.1, 10)] | None = None

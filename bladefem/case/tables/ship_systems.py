@@ -62,7 +62,7 @@ class Accelerations(Table):
     displacement_t: Annotated[float, between(50, 1e6)]
     length_m: Annotated[float, between(10, 500)]
     stem_angle_deg: Annotated[float, between(5, 90)]
-    friction_angle_deg: Annotated[float, between(0, 30)] = 10
+    friction_angle_deg: Annotated[float, between(0, 30)] = 10  # the rule's usual φ in Eq. 76
     vertical_force_kn: Annotated[float, between(100, 1e6)]
     bow_force_kn: Annotated[float, between(100, 1e6)]
     breaks_ice_astern: bool = False

@@ -1,4 +1,4 @@
-"""The [sizing] table of the case file: what `bladefem size` must keep to."""
+"""The [sizing] table of the case file: the limits and the margin for `bladefem size`."""
 
 from typing import Annotated, Self
 

@@ -1,4 +1,4 @@
-"""Distances to a surface, by VTK alone: loading pyvista takes over VTK's error output."""
+"""Measures distances to a surface with VTK, since pyvista would take over VTK's error output."""
 
 from typing import Any
 

@@ -12,6 +12,7 @@ from bladefem.geometry.cad.section_cuts import Section
 from bladefem.geometry.fillet import Arcs, Fillet
 from bladefem.geometry.walls import Points
 
+# Every limit in this module is a judgement. docs/root.md says what follows when one is exceeded.
 X_C = (0.06, 0.15, 0.25, 0.35, 0.45, 0.55, 0.7, 0.85, 0.94)
 NEEDED, THICKEST = (0.2, 0.75), (0.3, 0.5)  # ranges of the chord; nearer the edges it may run out
 LEAST_TURN = np.radians(14)  # near the hub; a blade's own taper turns less
@@ -23,11 +24,12 @@ BETWEEN_X_C = (0.2, 0.3, 0.4, 0.5, 0.62)  # not fitted, but held against the res
 # In root thicknesses: the tightest curve that is still the blade's own, and the radii that count.
 BLADE_RADIUS, RADII = 7, (0.03, 10)
 WORST_FIT = 0.012  # root mean square, of the lower radius
+LEAST_DOUBT, DOUBT_BY_CREASE = 0.02, 0.1  # shares of the stress; the second is per rad² of crease
 
 
 @dataclass(frozen=True, eq=False)
 class Drawn:
-    """Without a `fillet`, `obstacle` says why it could not be measured. Radii are in m."""
+    """A fillet found in a CAD file, or the `obstacle` to measuring it. Radii are in m."""
 
     hub: float
     end: float  # beyond which the blade is bare
@@ -43,18 +45,20 @@ class _Fit:
     misfit: float
     wall_curvature: float
 
+    @property
+    def is_close(self) -> bool:
+        return self.misfit <= WORST_FIT * self.arcs.lower
+
 
 def measure_fillet(triangles: Floats, section: Section, thickness: float) -> Drawn | None:
-    """None if the blade meets its hub, or just ends, without one. `section` is near the root."""
-    profiles = [p for x_c in X_C for p in profiles_at(triangles, section, x_c, thickness) if p]
-    needed = [p for p in profiles if NEEDED[0] <= p.x_c <= NEEDED[1]]
+    """Measures the root fillet below `section`, or returns None if the blade has no fillet."""
+    profiles = profiles_at(triangles, section, X_C, thickness)
+    needed = _within(profiles, *NEEDED)
     if sum(map(_flares, needed)) <= len(needed) / 3:  # one side alone makes half
         return None
-    central = [p for p in needed if THICKEST[0] <= p.x_c <= THICKEST[1]] or needed
-    between = [
-        p for x_c in BETWEEN_X_C for p in profiles_at(triangles, section, x_c, thickness) if p
-    ]
-    thick = [p for p in needed + between if 0.25 <= p.x_c <= 0.55] or needed
+    central = _within(needed, *THICKEST) or needed
+    between = profiles_at(triangles, section, BETWEEN_X_C, thickness)
+    thick = _within(needed + between, 0.25, 0.55) or needed
     drawn = Drawn(
         hub=float(np.median([p.radii[-1] for p in central])),
         end=max(map(_upright_from, central)) + 0.1 * thickness,
@@ -65,42 +69,48 @@ def measure_fillet(triangles: Floats, section: Section, thickness: float) -> Dra
     for profile in needed + between:
         if flaw := _flaw(profile):
             return replace(drawn, obstacle=f"{flaw} {_where(profile)}")
-    fits = {p: _fitted(p, thickness, compound=False) for p in profiles if not _flaw(p)}
-    bent = np.median([fits[p].wall_curvature for p in central]) > 1 / (BLADE_RADIUS * thickness)
-    if bent or any(fits[p].misfit > WORST_FIT * fits[p].arcs.lower for p in needed):
-        fits = {p: _fitted(p, thickness, compound=True) for p in fits}
-    good = {p: fit for p, fit in fits.items() if fit.misfit <= WORST_FIT * fit.arcs.lower}
+    fits = _fits(profiles, needed, central, thickness)
     for profile in needed:
-        if profile not in good:
+        if not fits[profile].is_close:
             off = f"{1000 * fits[profile].misfit:.2g} mm"
             return replace(drawn, obstacle=f"it lies {off} off any two arcs {_where(profile)}")
-    crease = max(map(_crease, needed))
+    good = {p: fit for p, fit in fits.items() if fit.is_close}
     hub, fillet = _joined(good, thickness)
     ends = [fit.end for p, fit in good.items() if p in needed or fit.arcs.upper == fit.arcs.lower]
     # Facets cut across the arc, and so make it look a little larger.
-    return replace(
-        drawn, hub=hub, end=max(ends), fillet=replace(fillet, doubt=0.02 + 0.1 * crease**2)
-    )
+    doubt = LEAST_DOUBT + DOUBT_BY_CREASE * max(map(_crease, needed)) ** 2
+    return replace(drawn, hub=hub, end=max(ends), fillet=replace(fillet, doubt=doubt))
+
+
+def _within(profiles: list[Profile], from_x_c: float, to_x_c: float) -> list[Profile]:
+    return [profile for profile in profiles if from_x_c <= profile.x_c <= to_x_c]
+
+
+def _fits(
+    profiles: list[Profile], needed: list[Profile], central: list[Profile], thickness: float
+) -> dict[Profile, _Fit]:
+    """Fits one arc to each flawless profile, or two arcs to all if one does not describe them."""
+    fits = {p: _fitted(p, thickness, compound=False) for p in profiles if not _flaw(p)}
+    bent = np.median([fits[p].wall_curvature for p in central]) > 1 / (BLADE_RADIUS * thickness)
+    if bent or not all(fits[p].is_close for p in needed):
+        return {p: _fitted(p, thickness, compound=True) for p in fits}
+    return fits
 
 
 def _joined(fits: dict[Profile, _Fit], thickness: float) -> tuple[float, Fillet]:
-    """The hub's radius, and the fillet at the stations that were measured on both sides."""
+    """Returns the hub's radius, and the fillet at the stations measured on both sides."""
     arcs = {(p.x_c, p.on_back): fit.arcs for p, fit in fits.items()}
     x_c = tuple(x for x in X_C if (x, False) in arcs and (x, True) in arcs)
     feet = np.array([arcs[x, side].foot for x in x_c for side in (False, True)])
     cylindrical = np.ptp(feet) < 0.03 * thickness
     hub = float(np.median(feet) if cylindrical else feet.min())
-    face, back = (
-        tuple(
-            replace(arcs[x, side], foot=0 if cylindrical else arcs[x, side].foot - hub) for x in x_c
-        )
-        for side in (False, True)
-    )
+    arcs = {key: replace(a, foot=0 if cylindrical else a.foot - hub) for key, a in arcs.items()}
+    face, back = (tuple(arcs[x, side] for x in x_c) for side in (False, True))
     return hub, Fillet(face, back, x_c, origin="drawn")
 
 
 def _flares(profile: Profile) -> bool:
-    """A stray facet at the hub may be steep too, but it adds next to nothing."""
+    """Tells whether a profile widens at the hub by more than one stray facet would."""
     near_hub = profile.slopes[-round(0.6 / STEP) :]
     wall, foot = np.median(near_hub[:50]), near_hub[-round(0.05 / STEP) :]
     steep = foot[foot > wall + LEAST_TURN]
@@ -108,7 +118,7 @@ def _flares(profile: Profile) -> bool:
 
 
 def _upright_from(profile: Profile) -> float:
-    """The radius beyond which it leans about as the blade does."""
+    """Returns the radius beyond which a profile has about the slope of the blade's side."""
     slopes = np.convolve(profile.slopes, np.ones(5) / 5, "valid")[-round(1.5 / STEP) :]
     flaring = np.flatnonzero(slopes > np.median(slopes[:50]) + np.radians(6))
     return float(profile.radii[-len(slopes) + flaring[0]] if len(flaring) else profile.radii[-1])
@@ -119,7 +129,7 @@ def _crease(profile: Profile) -> float:
 
 
 def _shoulder(profile: Profile) -> float:
-    """A fillet flares more and more towards the hub. This is the most that it turns back."""
+    """Returns the greatest angle by which a profile turns back, as at a groove or a bead."""
     steps = profile.points[10:] - profile.points[:-10]
     slopes = np.arctan2(steps.imag, -steps.real)
     stretches = sliding_window_view(slopes, round(0.2 / STEP))
@@ -139,13 +149,12 @@ def _flaw(profile: Profile) -> str | None:
 
 
 def _where(profile: Profile) -> str:
-    return (
-        f"on the {'back' if profile.on_back else 'face'}, at {100 * profile.x_c:.0f} % of the chord"
-    )
+    side = "back" if profile.on_back else "face"
+    return f"on the {side}, at {100 * profile.x_c:.0f} % of the chord"
 
 
 def _fitted(profile: Profile, thickness: float, compound: bool) -> _Fit:
-    """In units of the thickness, with the origin at the profile's lower end."""
+    """Fits one or two arcs to a profile, working in root thicknesses from its lower end."""
     foot = profile.points[-1]
     points, slopes = (profile.points - foot) / thickness, profile.slopes
     # A first radius, from the height over which the slope rises from 30°.
@@ -168,12 +177,10 @@ def _fitted(profile: Profile, thickness: float, compound: bool) -> _Fit:
         )
         return float(np.linalg.norm(found.fun)), found.x
 
-    guesses = (
-        [(1.0, 9, 0.25), (0.5, 3, 0.4), (1.5, 4, 0.4)] if compound else [(0.85 * radius, 1, 0)]
-    )
-    misfit, x = min(
-        (fit(min(end, 0.9 * highest), *rest) for end, *rest in guesses), key=lambda f: f[0]
-    )
+    two_arcs = [(1.0, 9, 0.25), (0.5, 3, 0.4), (1.5, 4, 0.4)]
+    guesses = two_arcs if compound else [(0.85 * radius, 1, 0)]
+    trials = (fit(min(end, 0.9 * highest), *rest) for end, *rest in guesses)
+    misfit, x = min(trials, key=lambda trial: trial[0])
     _, touch, centre = _distances(points, x)
     lower = thickness * float(x[4])
     arcs = Arcs(lower * float(x[5]), lower, float(x[6])) if compound else Arcs.single(lower)
@@ -184,9 +191,9 @@ def _fitted(profile: Profile, thickness: float, compound: bool) -> _Fit:
 
 
 def _distances(points: Points, x: Floats) -> tuple[Floats, complex, complex]:
-    """From a curved wall and its arcs. Then where they leave the wall, and the lower one's centre.
+    """Returns the distances from a wall and its arcs, their tangent point and the lower centre.
 
-    `x` is the wall's offset, slope and curvature at that height, the height, and the lower radius.
+    `x` is the wall's offset, slope and curvature at that point, its height, and the lower radius.
     For two arcs it goes on with the upper radius over the lower, and the upper one's turn.
     """
     offset, slope, curvature, end, lower = x[:5]

@@ -1,10 +1,11 @@
-"""What a CAD file shows of the hub beneath a blade."""
+"""Detects the hub beneath a blade in a CAD file."""
 
 import numpy as np
 
 from bladefem.geometry.cad.section_cuts import Cut, Cutter
 from bladefem.geometry.cad.surfaces import area_vectors
 
+# The limits in this module are judgements.
 DEEPEST = 0.25  # of the tip's radius, that a blade may reach into its hub
 
 
@@ -18,7 +19,7 @@ def stands_on_hub(cutter: Cutter, last: Cut) -> bool:
 
 
 def hub_over(cutter: Cutter, last: Cut) -> float:
-    """The radius of a hub that the blade runs on into, as a body of its own; or 0."""
+    """Returns the radius of a separate hub body that the blade extends into, or 0 if none."""
     up = np.array([0, np.sin(last.angle), np.cos(last.angle)])
     across = np.array([[1, 0, 0], [0, up[2], -up[1]]])
     # Where the radius through the last section's middle pierces the triangles.

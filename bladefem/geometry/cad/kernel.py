@@ -1,4 +1,4 @@
-"""STEP and IGES through gmsh's OpenCASCADE, in a child process."""
+"""Reads STEP and IGES, and writes STEP, with gmsh's OpenCASCADE in a child process."""
 
 import sys
 import tempfile
@@ -16,7 +16,7 @@ _DEGREES = (3, 3, 2)
 
 
 def tessellate(path: Path, kind: str) -> tuple[Floats, Ints]:
-    """Triangles (triangle, corner, xyz) in mm, and the number of each one's solid, or 0."""
+    """Returns triangles (triangle, corner, xyz) in mm, and each one's solid number, or 0."""
     with tempfile.TemporaryDirectory() as folder:
         answer = Path(folder, "triangles.npz")
         plain = path
@@ -30,7 +30,7 @@ def tessellate(path: Path, kind: str) -> tuple[Floats, Ints]:
 
 
 def write_solids(path: Path, lattices: Floats) -> None:
-    """A STEP file of smooth solids through points (solid, i, j, k, xyz) in mm."""
+    """Writes a STEP file of smooth solids through the points (solid, i, j, k, xyz), in mm."""
     with tempfile.TemporaryDirectory() as folder:
         np.save(points := Path(folder, "points.npy"), lattices)
         if cause := failure_of(__name__, "write", points, step := Path(folder, "blade.step")):
@@ -46,7 +46,7 @@ def _read(path: str, kind: str, answer: str) -> None:
             sys.exit("it holds no surface")
         # The middle dimension, because the longest may be a shaft's.
         size = np.median(np.ptp(np.reshape(gmsh.model.getBoundingBox(-1, -1), (2, 3)), axis=0))
-        gmsh.option.setNumber("Mesh.StlLinearDeflection", 1e-4 * size)
+        gmsh.option.setNumber("Mesh.StlLinearDeflection", 1e-4 * size)  # a judgement
         gmsh.model.mesh.importStl()
         tags, points, _ = gmsh.model.mesh.getNodes()
         corners, bodies = [], []
@@ -68,9 +68,8 @@ def _write(points: str, path: str) -> None:
         for net in np.load(points):
             knots = []
             for axis, degree in enumerate(_DEGREES):
-                spline = make_interp_spline(
-                    np.linspace(0, 1, net.shape[axis]), net, degree, axis=axis
-                )
+                places = np.linspace(0, 1, net.shape[axis])
+                spline = make_interp_spline(places, net, degree, axis=axis)
                 net = np.moveaxis(spline.c, 0, axis)
                 knots.append([part.tolist() for part in np.unique(spline.t, return_counts=True)])
             # The six sides of one spline volume share their edges exactly.
@@ -81,15 +80,8 @@ def _write(points: str, path: str) -> None:
                     sheet = np.take(net, side, axis).swapaxes(0, 1)
                     tags = [occ.addPoint(*point) for point in sheet.reshape(-1, 3)]
                     poles += tags
-                    shape: tuple[object, ...] = (
-                        _DEGREES[u],
-                        _DEGREES[v],
-                        [],
-                        knots[u][0],
-                        knots[v][0],
-                        knots[u][1],
-                        knots[v][1],
-                    )
+                    values, multiplicities = zip(knots[u], knots[v], strict=True)
+                    shape = (_DEGREES[u], _DEGREES[v], list[float](), *values, *multiplicities)
                     faces.append(occ.addBSplineSurface(tags, sheet.shape[1], -1, *shape))
             occ.addVolume([occ.addSurfaceLoop(faces, sewing=True)])
             occ.remove([(0, tag) for tag in poles])

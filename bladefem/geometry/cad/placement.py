@@ -1,4 +1,4 @@
-"""Find the shaft axis and which way is forward, and turn the surface into the usual frame."""
+"""Finds the shaft axis and the forward direction, and turns the surface into the blade's frame."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -12,6 +12,7 @@ from bladefem.geometry.cad.section_cuts import Cutter, Section, measure
 from bladefem.geometry.cad.surfaces import area_vectors
 from bladefem.geometry.readers.source import Hints
 
+# Every limit in this module is a judgement. scripts/verification/cad_round_trip.py tries them.
 _TRIAL_RADII = (0.6, 0.725, 0.85)
 # Of the pitch, as a logarithm. Cut about the wrong axis, it grows as r², which gives 0.7.
 _MOST_PITCH_CHANGE = 0.45
@@ -19,6 +20,7 @@ _MOST_PITCH_CHANGE = 0.45
 _MOST_PITCH_RATIO = 3.5
 _SAME_SIZE, _SAME_HUB = 0.003, 0.02  # of the radius
 _CLEAR_ARC = np.radians(30)  # over less, a flat root may pass for a cylinder
+_CLEAR_BOW, _CLEAR_LEAD = 0.002, 0.008  # of the chord: mean camber, and centroid ahead of mid-chord
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +39,7 @@ class Frame:
 
 @dataclass(frozen=True, eq=False)
 class _Trial:
-    """What the surface looks like about one axis."""
+    """The measurements of the surface when one candidate axis is taken as the shaft."""
 
     frame: Frame
     sections: list[Section]  # at the _TRIAL_RADII
@@ -48,14 +50,14 @@ class _Trial:
 
     @property
     def signs(self) -> tuple[int, bool, bool, bool]:
-        """That this axis is the shaft, the strongest first."""
+        """The evidence that this axis is the shaft, with the strongest first."""
         alone = self.frame.count == 1
         clear_root = self.root_arc > (_CLEAR_ARC if alone else 0)
         return self.frame.count, clear_root, alone and self.same_size, self.root_arc > 0
 
 
 def find_frame(triangles: Floats, hints: Hints, scales: Sequence[float]) -> Frame:
-    """`scales` are the lengths, in m, that the file's unit may have."""
+    """Finds the propeller's frame. `scales` are the possible lengths of the file's unit, in m."""
     tried = [
         trial
         for origin, axis in _candidates(triangles, hints)
@@ -86,7 +88,7 @@ def find_frame(triangles: Floats, hints: Hints, scales: Sequence[float]) -> Fram
 
 
 def _objection(trial: _Trial, hints: Hints) -> str | None:
-    """Why this axis cannot be taken for the shaft."""
+    """Returns the reason why this axis cannot be the shaft, or None."""
     inner, middle, outer = trial.pitch_ratios
     count = trial.frame.count
     if middle > _MOST_PITCH_RATIO:
@@ -111,7 +113,7 @@ def _objection(trial: _Trial, hints: Hints) -> str | None:
 
 
 def _root_arc(cutter: Cutter) -> float:
-    """The angle that the innermost cylinder spans, if a good share of the surface lies on it."""
+    """Returns the angle that a cylindrical root spans, or 0 if little surface lies on one."""
     areas = np.linalg.norm(area_vectors(cutter.triangles), axis=1)
     inner = cutter.radii.max(axis=1) < cutter.radii.min() + 0.004 * cutter.radius
     if areas[inner].sum() <= 0.012 * areas.sum():
@@ -126,9 +128,8 @@ def _candidates(triangles: Floats, hints: Hints) -> Iterator[tuple[Floats, Float
     centroid = np.average(middles, axis=0, weights=areas)
     points = np.concatenate([triangles - centroid, 3 * (middles - centroid)[:, None]], axis=1)
     principal = np.linalg.eigh(np.einsum("t,tci,tcj->ij", areas, points, points))[1].T
-    directions = (
-        [np.array(hints.axis) / np.linalg.norm(hints.axis)] if hints.axis else list(np.eye(3))
-    )
+    given = hints.axis
+    directions = [np.array(given) / np.linalg.norm(given)] if given else list(np.eye(3))
     if hints.origin:
         yield from ((np.array(hints.origin), axis) for axis in directions)
     else:
@@ -141,15 +142,14 @@ def _candidates(triangles: Floats, hints: Hints) -> Iterator[tuple[Floats, Float
 
 
 def _cylinder_centre(normals: Floats, areas: Floats, middles: Floats, axis: Floats) -> Floats:
-    """Where the normals of the hub, or of a blade's root and tip, meet."""
+    """Finds the point where the normals of the hub, or of a blade's root and tip, meet."""
     upright = abs(normals @ axis) < 0.02
     across = np.cross(normals[upright], axis)
     miss, weights = (across * middles[upright]).sum(axis=1), areas[upright]
     centre = np.zeros(3)
     for _ in range(30 * int(upright.sum() > 3)):
-        centre = np.linalg.lstsq(across * np.sqrt(weights)[:, None], miss * np.sqrt(weights), 1e-6)[
-            0
-        ]
+        roots = np.sqrt(weights)
+        centre = np.linalg.lstsq(across * roots[:, None], miss * roots, 1e-6)[0]
         weights = areas[upright] / (abs(across @ centre - miss) + 1e-5 * np.ptp(middles))
     return centre
 
@@ -194,11 +194,12 @@ def _first_whole(sections: list[Section]) -> Section:
 
 
 def _forward(sections: list[Section]) -> int:
-    """Sections bow towards the back, and are thickest ahead of their middle."""
+    """Returns 1 if the camber and thickness show that the axis points forward, or -1 if aft."""
     bow = np.mean([np.trapezoid(s.camber, STATIONS) / s.chord for s in sections])
     first = sections[0].thickness
     lead = 0.5 - np.trapezoid(first * STATIONS, STATIONS) / np.trapezoid(first, STATIONS)
-    votes = {int(np.sign(v)) for v, least in ((bow, 0.002), (lead, 0.008)) if abs(v) > least}
+    evidence = (bow, _CLEAR_BOW), (lead, _CLEAR_LEAD)
+    votes = {int(np.sign(value)) for value, least in evidence if abs(value) > least}
     if len(votes) != 1:
         raise InputError(
             "the sections do not show which way is forward; state blade.cad_axis with its sign, "

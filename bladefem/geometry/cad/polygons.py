@@ -1,4 +1,4 @@
-"""OBJ and PLY through meshio, which is handed only the points and the faces."""
+"""Reads OBJ and PLY files with meshio, which is given only their points and faces."""
 
 import codecs
 import io
@@ -15,7 +15,7 @@ from bladefem.library_warnings import warnings_ignored
 
 
 def read_polygons(path: Path, kind: str) -> Floats:
-    """(triangle, corner, xyz), in the file's numbers."""
+    """Reads a file's polygons as triangles (triangle, corner, xyz), in the file's unit."""
     data = read_bytes(path, CAD_LIMIT).removeprefix(codecs.BOM_UTF8)
     try:
         with warnings_ignored(module="meshio|bladefem"):
@@ -40,7 +40,7 @@ def _triangles(mesh: Any) -> Floats:
 
 
 def _obj(data: bytes) -> Any:
-    """meshio knows no numbers that count backwards, and wants a normal for each vertex."""
+    """Parses an OBJ file, first removing the negative indices and normals that meshio refuses."""
     import meshio
 
     vertices, faces = [], []
@@ -60,7 +60,7 @@ def _obj(data: bytes) -> Any:
 
 
 def _ply(data: bytes) -> Any:
-    """meshio hangs on a header without an end, and misreads binary faces that carry more."""
+    """Parses a PLY file, first refusing the headers that meshio would hang on or misread."""
     import meshio
 
     end = re.search(rb"\nend_header[ \t]*\r?\n", data)
@@ -68,10 +68,9 @@ def _ply(data: bytes) -> Any:
         raise ValueError("its header has no end")
     lines = [b" ".join(line.split()) for line in data[: end.start()].splitlines()]
     kept = b"\n".join(line for line in lines if not line.startswith((b"comment", b"obj_info")))
+    kept = re.sub(rb"vertex_index\b", b"vertex_indices", kept)
     # Elements after the faces, such as edges, are no part of the surface.
-    opening, *elements = re.sub(rb"vertex_index\b", b"vertex_indices", kept).split(b"\nelement ")[
-        :3
-    ]
+    opening, *elements = kept.split(b"\nelement ")[:3]
     if [element.split()[0] for element in elements] != [b"vertex", b"face"]:
         raise ValueError("it must hold vertices and then faces; points alone are not read")
     counts = [int(element.split()[1]) for element in elements]

@@ -1,4 +1,4 @@
-"""From a CAD file to a blade, with a measure of how well it fits the file."""
+"""Reads a blade from a CAD file, and measures how well the result fits the file."""
 
 import re
 from contextlib import suppress
@@ -22,6 +22,7 @@ from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.shape import BladeShape
 
+# The limits in this module are judgements.
 WORST_FIT, WORST_MEAN_FIT = 0.01, 0.001  # of the diameter
 WORST_ROOT_FIT, WORST_MEAN_ROOT_FIT = 0.025, 0.008  # of the root's thickness
 _SOLID = re.compile(rb"MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS")
@@ -88,7 +89,7 @@ def _source(path: Path, kind: str, triangles: Floats, hints: Hints, warnings: li
 
 
 def _fillet_misfit(blade: Blade, drawn: Drawn) -> str | None:
-    """The blade beneath the fillet is a guess, so the two together are held against the file."""
+    """Reports a rebuilt root that misses the file, as the blade under a fillet is extrapolated."""
     try:
         worst, mean = _misfit(BladeShape(blade, drawn.fillet), drawn.points)
     except AnalysisError as error:
@@ -104,22 +105,21 @@ def _unit(kind: str, size: float, hints: Hints) -> tuple[float, str]:
         return LENGTHS[hints.unit], hints.unit
     if kind not in FACETED:
         return 0.001, "its own unit"
-    matching = [
-        u for u, m in LENGTHS.items() if abs(size * m / (hints.diameter or np.inf) - 1) < 0.02
-    ]
+    diameter = hints.diameter or np.inf
+    matching = [u for u, m in LENGTHS.items() if abs(size * m / diameter - 1) < 0.02]
     unit = matching[0] if matching else "mm" if size > 20 else "m"
     return LENGTHS[unit], unit if matching else f"{unit} (a guess)"
 
 
 def _scales(kind: str, hints: Hints) -> list[float]:
-    """The lengths that the file's unit may have."""
+    """Returns the possible lengths of the file's unit, in m."""
     if hints.unit:
         return [LENGTHS[hints.unit]]
     return list(LENGTHS.values()) if kind in FACETED else [0.001]
 
 
 def _misfit(shape: BladeShape, points: Floats) -> tuple[float, float]:
-    """The greatest and the root-mean-square distance from the file's points to the blade."""
+    """Returns the greatest and the root-mean-square distance from the points to the blade."""
     from bladefem.geometry.cad.distances import distances_to  # VTK
 
     points = points[:: len(points) // 20_000 + 1]

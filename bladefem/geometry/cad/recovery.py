@@ -1,4 +1,4 @@
-"""From the cuts through a surface to a blade's tables, and to its fillet."""
+"""Recovers a blade's tables and its fillet from cylindrical cuts through its surface."""
 
 from dataclasses import dataclass, replace
 
@@ -13,6 +13,8 @@ from bladefem.geometry.cad.placement import Frame, named
 from bladefem.geometry.cad.section_cuts import Cut, Cutter, Section, measure
 from bladefem.geometry.readers.source import Hints
 
+Track = list[tuple[Cut, Section]]  # the cuts through one blade, each with its measured section
+# The radii and the limits in this module are judgements.
 _TIP_RADII = [0.925, 0.95, 0.965, 0.975, 0.985, 0.99, 0.995, 0.998]
 # How far from the root's mid-chord an axis of the file still counts as the spindle axis.
 _SPINDLE_REACH, _REACH_OF_Z = np.radians(12), np.radians(30)
@@ -30,12 +32,7 @@ class Recovered:
 
 
 def recover(cutter: Cutter, frame: Frame, hints: Hints) -> Recovered:
-    wanted = frame.axes @ (hints.spindle or (0, 0, 1))
-    if hints.spindle and np.hypot(*wanted[1:]) < 0.5 * np.linalg.norm(wanted):
-        raise InputError("blade.cad_spindle must be at right angles to the shaft")
-    aim = float(np.arctan2(wanted[1], wanted[2]))
-    tracks = [_track(cutter, cut, np.arange(0.6, 0.05, -0.01)) for cut in cutter.cuts(0.6)]
-    inner = min((t for t in tracks if t), key=lambda track: abs(_turn(track[-1][1].angle - aim)))
+    inner = _chosen_blade(cutter, frame, hints)
     buried_to = hub_over(cutter, inner[-1][0])
     inner = [(cut, section) for cut, section in inner if cut.r > buried_to] or inner[:1]
     drawn = _drawn_fillet(cutter, inner)
@@ -43,50 +40,21 @@ def recover(cutter: Cutter, frame: Frame, hints: Hints) -> Recovered:
     if drawn:
         # The sections within the fillet are continued from these, over a step that hides no noise.
         first = (drawn.end / cutter.radius) + 0.002
-        firsts = first + np.array([0, 1]) * np.clip(
-            (first - drawn.hub / cutter.radius) / 2, 0.025, 0.05
-        )
+        steps = np.array([0, 1]) * np.clip((first - drawn.hub / cutter.radius) / 2, 0.025, 0.05)
     else:
         first = _innermost(cutter, inner[-1][0], hints, on_hub)
         first = max(first, buried_to / cutter.radius + 0.0005)
-        firsts = first + np.array([0, 0.012, 0.03])
-    usual = np.array([*np.arange(0.1, 0.91, 0.05).round(2), *_TIP_RADII])
-    radii = np.concatenate([firsts, usual[usual > firsts[-1] + 0.02]])
-    between = np.sort(np.concatenate([radii, (radii[1:] + radii[:-1]) / 2]))
-    start = inner[0][0]
-    track = _track(cutter, start, between[between < 0.6][::-1])[::-1] + _track(
-        cutter, start, between[between >= 0.6]
-    )
-    if (
-        len(track) < 8
-        or track[0][0].r > (first + 0.02) * cutter.radius
-        or track[-1][0].r < 0.97 * cutter.radius
-    ):
-        reached = [track[i][0].r / cutter.radius for i in (0, -1)] if track else [0.6, 0.6]
-        raise InputError(
-            "whole sections were found only from r/R {:.2f} to {:.2f}".format(*reached)
-            + "; look there for a missing face, a small hole or a void"
-        )
-    sections = [s for cut, s in track if abs(radii - cut.r / cutter.radius).min() < 1e-9]
-
+        steps = np.array([0, 0.012, 0.03])
+    track, sections = _root_to_tip(cutter, inner[0][0], first + steps)
     root = sections[0]
-    turn, spindle = root.angle, "through the root's mid-chord"
-    for direction in [hints.spindle] if hints.spindle else np.vstack([np.eye(3)[::-1], -np.eye(3)]):
-        _, y, z = frame.axes @ np.array(direction)
-        reach = _REACH_OF_Z if direction[2] == 1 else _SPINDLE_REACH
-        if hints.spindle or (
-            np.hypot(y, z) > 0.999 and abs(_turn(root.angle - np.arctan2(y, z))) < reach
-        ):
-            turn, spindle = float(np.arctan2(y, z)), named(np.array(direction))
-            break
+    turn, spindle = _spindle_axis(root, frame, hints)
     # The file's own zero along the shaft is kept only where it can be the propeller's plane.
     own_zero = hints.origin or (not frame.origin.any() and abs(root.x) < 0.1 * cutter.radius)
     shift = 0 if own_zero else root.x
     if shift:
         spindle += ", moved along the shaft to the root"
-    rotation = np.array(
-        [[1, 0, 0], [0, np.cos(turn), np.sin(turn)], [0, -np.sin(turn), np.cos(turn)]]
-    )
+    cos, sin = np.cos(turn), np.sin(turn)
+    rotation = np.array([[1, 0, 0], [0, cos, sin], [0, -sin, cos]])
     points = np.vstack([cut.segments.reshape(-1, 3) for cut, _ in track]) @ rotation - [shift, 0, 0]
     blade = _blade(sections, cutter.radius, turn, shift)
     if drawn:
@@ -95,8 +63,45 @@ def recover(cutter: Cutter, frame: Frame, hints: Hints) -> Recovered:
     return Recovered(blade, spindle, rotation, shift, points, drawn, on_hub)
 
 
-def _drawn_fillet(cutter: Cutter, inner: list[tuple[Cut, Section]]) -> Drawn | None:
-    """`inner` runs inwards, as far as there are whole sections."""
+def _chosen_blade(cutter: Cutter, frame: Frame, hints: Hints) -> Track:
+    """Follows the blade nearest to the given spindle axis, or to +z, inwards from 0.6R."""
+    wanted = frame.axes @ (hints.spindle or (0, 0, 1))
+    if hints.spindle and np.hypot(*wanted[1:]) < 0.5 * np.linalg.norm(wanted):
+        raise InputError("blade.cad_spindle must be at right angles to the shaft")
+    aim = float(np.arctan2(wanted[1], wanted[2]))
+    tracks = [_track(cutter, cut, np.arange(0.6, 0.05, -0.01)) for cut in cutter.cuts(0.6)]
+    return min((t for t in tracks if t), key=lambda track: abs(_turn(track[-1][1].angle - aim)))
+
+
+def _root_to_tip(cutter: Cutter, start: Cut, firsts: Floats) -> tuple[Track, list[Section]]:
+    """Returns cuts at and between the table's radii from `firsts` on, and the table's sections."""
+    usual = np.array([*np.arange(0.1, 0.91, 0.05).round(2), *_TIP_RADII])
+    radii = np.concatenate([firsts, usual[usual > firsts[-1] + 0.02]])
+    between = np.sort(np.concatenate([radii, (radii[1:] + radii[:-1]) / 2]))
+    inwards, R = _track(cutter, start, between[between < 0.6][::-1]), cutter.radius
+    track = inwards[::-1] + _track(cutter, start, between[between >= 0.6])
+    if len(track) < 8 or track[0][0].r > (firsts[0] + 0.02) * R or track[-1][0].r < 0.97 * R:
+        reached = [track[i][0].r / R for i in (0, -1)] if track else [0.6, 0.6]
+        raise InputError(
+            "whole sections were found only from r/R {:.2f} to {:.2f}".format(*reached)
+            + "; look there for a missing face, a small hole or a void"
+        )
+    return track, [section for cut, section in track if abs(radii - cut.r / R).min() < 1e-9]
+
+
+def _spindle_axis(root: Section, frame: Frame, hints: Hints) -> tuple[float, str]:
+    """Returns the spindle axis's angle about the shaft, and its description for the user."""
+    for direction in [hints.spindle] if hints.spindle else np.vstack([np.eye(3)[::-1], -np.eye(3)]):
+        _, y, z = frame.axes @ np.array(direction)
+        angle = float(np.arctan2(y, z))
+        reach = _REACH_OF_Z if direction[2] == 1 else _SPINDLE_REACH
+        if hints.spindle or (np.hypot(y, z) > 0.999 and abs(_turn(root.angle - angle)) < reach):
+            return angle, named(np.array(direction))
+    return root.angle, "through the root's mid-chord"
+
+
+def _drawn_fillet(cutter: Cutter, inner: Track) -> Drawn | None:
+    """Measures the fillet beneath `inner`, the complete sections in order towards the hub."""
     sections = [section for _, section in inner]
 
     def above_last(height: float) -> Section:
@@ -107,7 +112,7 @@ def _drawn_fillet(cutter: Cutter, inner: list[tuple[Cut, Section]]) -> Drawn | N
 
 
 def _continued(blade: Blade, hub: float) -> Blade:
-    """With one more section, on the hub."""
+    """Extends the blade inwards by one extrapolated section on the hub."""
     r_R, x_c = np.append(hub, blade.outline.r_R), blade.offsets.x_c
     outline = Outline(r_R, blade.chord(r_R), blade.pitch(r_R), blade.skew(r_R), blade.rake(r_R))
     thickness, camber = blade.sections(r_R, x_c)
@@ -115,32 +120,29 @@ def _continued(blade: Blade, hub: float) -> Blade:
     return replace(blade, hub_r_R=hub, outline=outline, offsets=offsets)
 
 
-def _track(cutter: Cutter, start: Cut, radii: Floats) -> list[tuple[Cut, Section]]:
-    """Follow one blade through these radii, for as long as it gives whole sections."""
-    track: list[tuple[Cut, Section]] = []
+def _track(cutter: Cutter, start: Cut, radii: Floats) -> Track:
+    """Follows one blade through these radii, for as long as it gives complete sections."""
+    track: Track = []
     for r_R in radii:
         near = (track[-1][0] if track else start).centre
-        cut = min(
-            cutter.cuts(r_R), key=lambda c: float(np.linalg.norm(c.centre - near)), default=None
-        )
+        cuts = cutter.cuts(r_R)
+        cut = min(cuts, key=lambda c: float(np.linalg.norm(c.centre - near)), default=None)
         if cut is None or cut.is_ring or np.linalg.norm(cut.centre - near) > 0.25 * cutter.radius:
             break
         section = measure(cut)
         if r_R > 0.92 and track and (not section or section.thickness.max() > 0.12 * section.chord):
             # A stubby tip section has no direction of its own: it keeps the pitch before it.
             section = measure(cut, float(np.arctan2(track[-1][1].pitch, 2 * np.pi * cut.r)))
-        if (
-            not section
-            or section.pitch_angle <= 0
-            or (r_R < 0.6 and track and not 0.75 < section.chord / track[-1][1].chord < 1.6)
-        ):
+        if not section or section.pitch_angle <= 0:
+            break
+        if r_R < 0.6 and track and not 0.75 < section.chord / track[-1][1].chord < 1.6:
             break
         track.append((cut, section))
     return track
 
 
 def _innermost(cutter: Cutter, last: Cut, hints: Hints, on_hub: bool) -> float:
-    """The r/R of the first section: just outside the file's hub, or else the case's."""
+    """Returns the r/R of the first section, just outside the file's hub or else the case's."""
     finer = _track(cutter, last, last.r / cutter.radius - np.arange(11) / 1000)
     found = finer[-1][0].r / cutter.radius if finer else last.r / cutter.radius
     return 0.0005 + (found if on_hub else max(found, hints.hub_r_R or 0))
@@ -153,27 +155,20 @@ def _blade(sections: list[Section], R: float, turn: float, shift: float) -> Blad
     pitch = np.array([s.pitch for s in sections])
     rake = shift - np.array([s.x for s in sections]) - skew * pitch / (2 * np.pi)
     chord = np.array([s.chord for s in sections])
-    thickness, camber = (
-        np.array([s.thickness for s in sections]),
-        np.array([s.camber for s in sections]),
-    )
+    thickness = np.array([s.thickness for s in sections])
+    camber = np.array([s.camber for s in sections])
     reach = (R - r[-1]) / (r[-1] - r[-2])
 
     def to_tip(values: Floats, least: float = -np.inf) -> Floats:
-        return np.concatenate(
-            [values, np.maximum(values[-1:] + reach * (values[-1:] - values[-2:-1]), least)]
-        )
+        at_tip = values[-1:] + reach * (values[-1:] - values[-2:-1])
+        return np.concatenate([values, np.maximum(at_tip, least)])
 
     r_R = np.append(r / R, 1)
     # On a round tip it is the chord's square that falls along a straight line.
-    outline = Outline(
-        r_R,
-        np.sqrt(to_tip(chord**2, 0)),
-        np.append(pitch, pitch[-1]),
-        to_tip(skew),
-        to_tip(rake + skew * pitch / (2 * np.pi)),
-    )
-    outline.rake[:] -= outline.skew * outline.pitch / (2 * np.pi)
+    chord = np.sqrt(to_tip(chord**2, 0))
+    total_rake = to_tip(rake + skew * pitch / (2 * np.pi))
+    pitch, skew = np.append(pitch, pitch[-1]), to_tip(skew)
+    outline = Outline(r_R, chord, pitch, skew, total_rake - skew * pitch / (2 * np.pi))
     thinning = to_tip(thickness.max(axis=1), 0)[-1] / thickness[-1].max()
     shape = (np.vstack([v, min(thinning, 1) * v[-1]]) for v in (thickness, camber))
     return Blade(2 * R, float(r_R[0]), 1, False, outline, Offsets(r_R, STATIONS, *shape))

@@ -1,5 +1,6 @@
 """Cuts across the chord through a blade's root, and follows each side down to the hub."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ from bladefem.geometry.blade import STATIONS
 from bladefem.geometry.cad.section_cuts import Section
 from bladefem.geometry.walls import Points
 
+# The steps and the limits in this module are judgements.
 STEP = 0.002  # of the root's thickness, between two radii
 HIGHEST = 2.0  # root thicknesses above the section that it starts from
 FLATTEST = np.radians(68)  # from the radial direction; flatter ground may be a conical hub
@@ -16,7 +18,7 @@ FLATTEST = np.radians(68)  # from the radial direction; flatter ground may be a 
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """From the blade down to the hub. A point is its height, plus i times its way outwards."""
+    """One side of a root cut, from blade to hub. A point is height + i · outward distance."""
 
     x_c: float
     on_back: bool
@@ -31,14 +33,15 @@ class Profile:
 
 
 def profiles_at(
-    triangles: Floats, section: Section, x_c: float, thickness: float
-) -> list[Profile | None]:
-    """Of the face and of the back, in the plane through this place on a section near the root."""
-    sin, cos, ahead = (
-        np.sin(section.pitch_angle),
-        np.cos(section.pitch_angle),
-        (0.5 - x_c) * section.chord,
-    )
+    triangles: Floats, section: Section, places: tuple[float, ...], thickness: float
+) -> list[Profile]:
+    """Returns the face and back profiles found at these x/c of a section near the root."""
+    return [p for x_c in places for p in _sides(triangles, section, x_c, thickness)]
+
+
+def _sides(triangles: Floats, section: Section, x_c: float, thickness: float) -> Iterator[Profile]:
+    sin, cos = np.sin(section.pitch_angle), np.cos(section.pitch_angle)
+    ahead = (0.5 - x_c) * section.chord
     angle = section.angle - ahead * cos / section.r
     forward = np.array([1.0, 0, 0])
     up, around = np.array([[0, np.sin(angle), np.cos(angle)], [0, np.cos(angle), -np.sin(angle)]])
@@ -46,18 +49,16 @@ def profiles_at(
     segments = _cut(triangles, origin, sin * forward - cos * around)
     segments = segments[(segments @ up > 0).all(axis=1)]
     half, camber = (np.interp(x_c, STATIONS, v) for v in (section.thickness / 2, section.camber))
-    profiles = []
     for sign in (-1, 1):
         axes = np.array([up, sign * to_back])
         flat = (segments - origin) @ axes.T @ [1, 1j]
         radii = np.hypot(segments[..., 1], segments[..., 2])
-        found = _followed(flat, radii, section.r, sign * camber + half, thickness)
-        profiles.append(Profile(x_c, sign > 0, *found, origin, axes) if found else None)
-    return profiles
+        if found := _followed(flat, radii, section.r, sign * camber + half, thickness):
+            yield Profile(x_c, sign > 0, *found, origin, axes)
 
 
 def _cut(triangles: Floats, origin: Floats, normal: Floats) -> Floats:
-    """Segments (segment, end, xyz)."""
+    """Intersects the triangles with a plane, giving segments (segment, end, xyz)."""
     beyond = (triangles - origin) @ normal
     crossed = (beyond > 0).any(axis=1) & (beyond <= 0).any(axis=1)
     corners, beyond = triangles[crossed], beyond[crossed]
@@ -71,15 +72,14 @@ def _cut(triangles: Floats, origin: Floats, normal: Floats) -> Floats:
 def _followed(
     flat: Points, radii: Floats, start: float, outwards: float, thickness: float
 ) -> tuple[Points, Floats, Floats] | None:
-    """Points, radii and slopes, up and down from the surface nearest to the start."""
+    """Traces the surface nearest the start up and down, and returns points, radii and slopes."""
     step = STEP * thickness
     low, high = radii.min(axis=1), radii.max(axis=1)
     rise = np.where(high > low, radii[:, 1] - radii[:, 0], np.nan)
     along = flat[:, 1] - flat[:, 0]
     # In the plane the radial direction tilts away from "up", which the radii take into account.
-    slopes = np.sign(-along.imag * rise) * np.arccos(
-        np.minimum(abs(rise / (abs(along) + 1e-30)), 1)
-    )
+    cosines = np.minimum(abs(rise / (abs(along) + 1e-30)), 1)
+    slopes = np.sign(-along.imag * rise) * np.arccos(cosines)
 
     def crossings(radius: float) -> tuple[Points, Floats]:
         met = np.flatnonzero((low <= radius) & (radius < high))

@@ -1,4 +1,4 @@
-"""Cut a surface with cylinders about the x axis, and measure the sections."""
+"""Cuts a surface with cylinders about the x axis, and measures the sections."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,9 @@ from scipy.spatial import KDTree
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import STATIONS
 
+# The limits in this module are judgements.
 GAP = 0.01  # of the radius: the widest crack that still counts as one surface
+LEAST_CLOSED = 0.8  # the share of its stations at which a section must have two sides
 _NEAR_EDGE = np.array([0.0005, 0.001, STATIONS[1] / 2])
 
 
@@ -31,14 +33,14 @@ class Cut:
         return float(np.arctan2(*self.centre[1:]))
 
     def unrolled(self) -> Floats:
-        """(segment, end, 2): the arc from the angle of its centre, and x."""
+        """Unrolls the cut into (segment, end, 2): the arc length from its centre, and x."""
         x, y, z = np.moveaxis(self.segments, -1, 0)
         turn = (np.arctan2(y, z) - self.angle + np.pi) % (2 * np.pi) - np.pi
         return np.stack([self.r * turn, x], axis=-1)
 
     @property
     def is_ring(self) -> bool:
-        """Whether it goes round the axis, as a cut through the hub does."""
+        """Whether the cut goes round the axis, as one through the hub does."""
         return bool(np.ptp(self.unrolled()[..., 0]) > 1.6 * np.pi * self.r)
 
 
@@ -60,17 +62,14 @@ class Cutter:
         swap = outside[edges][:, None]
         start, step = np.where(swap, second, first), np.where(swap, first - second, second - first)
         a, b = (step[:, 1:] ** 2).sum(axis=1), (start * step)[:, 1:].sum(axis=1)
-        share = (
-            np.sqrt(np.maximum(b**2 - a * ((start[:, 1:] ** 2).sum(axis=1) - r**2), 0)) - b
-        ) / a
+        c = (start[:, 1:] ** 2).sum(axis=1) - r**2
+        share = (np.sqrt(np.maximum(b**2 - a * c, 0)) - b) / a
         points = start + share[:, None] * step
         # Thinned to a grid first: a fine surface has very many points within one gap.
-        cells, cell_of = np.unique(
-            np.rint(points / (GAP / 3 * self.radius)), axis=0, return_inverse=True
-        )
-        links = np.vstack(
-            [cell_of.reshape(-1, 2), KDTree(cells).query_pairs(3, output_type="ndarray")]
-        )
+        on_grid = np.rint(points / (GAP / 3 * self.radius))
+        cells, cell_of = np.unique(on_grid, axis=0, return_inverse=True)
+        neighbours = KDTree(cells).query_pairs(3, output_type="ndarray")
+        links = np.vstack([cell_of.reshape(-1, 2), neighbours])
         graph = coo_matrix((np.ones(len(links)), links.T), shape=(len(cells),) * 2)
         piece = connected_components(graph, directed=False)[1][cell_of.reshape(-1, 2)[:, 0]]
         segments = points.reshape(-1, 2, 3)
@@ -79,7 +78,7 @@ class Cutter:
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """As if right-handed, with x forward."""
+    """A measured cylindrical section, in a right-handed propeller's frame with x forward."""
 
     r: float
     pitch_angle: float
@@ -95,7 +94,7 @@ class Section:
 
 
 def measure(cut: Cut, pitch_angle: float | None = None) -> Section | None:
-    """Along the nose-tail line, or at a given angle. None if the cut is no closed section."""
+    """Measures a cut along its nose-tail line or a given angle. Returns None if it is open."""
     flat = cut.unrolled()
     angle = pitch_angle
     if angle is None:
@@ -112,12 +111,10 @@ def measure(cut: Cut, pitch_angle: float | None = None) -> Section | None:
     inner = np.concatenate([_NEAR_EDGE, STATIONS[1:-1], 1 - _NEAR_EDGE[::-1]])
     chord, middle, axes, low, high = _envelope(flat, angle, inner)
     closed = high - low > 1e-7 * chord
-    if closed.mean() < 0.8:
+    if closed.mean() < LEAST_CLOSED:
         return None
-    thickness, camber = (
-        np.interp(inner, inner[closed], v[closed]) for v in (high - low, (high + low) / 2)
-    )
-    values = np.array([thickness, camber])
+    measured = high - low, (high + low) / 2  # thickness and camber
+    values = np.array([np.interp(inner, inner[closed], v[closed]) for v in measured])
     inside = values[:, len(_NEAR_EDGE) : -len(_NEAR_EDGE)]
     thickness, camber = np.column_stack([_at_edge(values), inside, _at_edge(values[:, ::-1])])
     thickness = np.maximum(thickness, 0)
@@ -127,7 +124,7 @@ def measure(cut: Cut, pitch_angle: float | None = None) -> Section | None:
 
 
 def _at_edge(values: Floats) -> Floats:
-    """Thickness and camber, from those at `_NEAR_EDGE` and at the first station beyond."""
+    """Extrapolates thickness and camber to an edge, from `_NEAR_EDGE` and the next station."""
     # A blunt edge is never quite square to the chord, so the nearest cuts may meet its corner.
     blunt = values[0, 2] > 0.9 * values[0, 3]
     near, far = values[:, 2:4].T if blunt else values[:, :2].T
@@ -137,22 +134,14 @@ def _at_edge(values: Floats) -> Floats:
 def _envelope(
     flat: Floats, angle: float, x_c: Floats
 ) -> tuple[float, float, Floats, Floats, Floats]:
-    """Chord, its middle, the axes (ahead, to the back), and the lowest and highest offsets."""
+    """Returns the chord, its middle, the axes (ahead, back), and the lowest and highest offsets."""
     axes = np.array([[-np.cos(angle), np.sin(angle)], [np.sin(angle), np.cos(angle)]])
     ahead, offset = np.moveaxis(flat @ axes.T, -1, 0)  # each (segment, end)
     chord = float(np.ptp(ahead))
     at = (ahead.max() - x_c * chord)[:, None]
     with np.errstate(divide="ignore", invalid="ignore"):
         share = (at - ahead[:, 0]) / (ahead[:, 1] - ahead[:, 0])
-        found = np.where(
-            (share >= 0) & (share <= 1),
-            offset[:, 0] + share * (offset[:, 1] - offset[:, 0]),
-            np.nan,
-        )
-    return (
-        chord,
-        float(ahead.max() - chord / 2),
-        axes,
-        np.fmin.reduce(found, axis=1),
-        np.fmax.reduce(found, axis=1),
-    )
+        crossings = offset[:, 0] + share * (offset[:, 1] - offset[:, 0])
+        found = np.where((share >= 0) & (share <= 1), crossings, np.nan)
+    low, high = np.fmin.reduce(found, axis=1), np.fmax.reduce(found, axis=1)
+    return chord, float(ahead.max() - chord / 2), axes, low, high

@@ -1,4 +1,4 @@
-"""The triangles of a CAD file."""
+"""Reads the surface of a CAD file as triangles."""
 
 import re
 from pathlib import Path
@@ -16,9 +16,9 @@ _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "
 
 
 def read_triangles(path: Path, kind: str) -> tuple[Floats, Ints]:
-    """(triangle, corner, xyz): in the file's numbers if it is faceted, else in mm.
+    """Returns triangles (triangle, corner, xyz), and the number of each one's solid, or 0.
 
-    Then the number of each one's solid, or 0.
+    Faceted formats keep the file's unit; the others are in mm.
     """
     if kind in FACETED:
         triangles = _stl(path) if kind == "STL" else read_polygons(path, kind)
@@ -29,7 +29,7 @@ def read_triangles(path: Path, kind: str) -> tuple[Floats, Ints]:
         raise InputError(f"{path}: some coordinates are not numbers of a sensible size")
     kept = np.linalg.norm(area_vectors(triangles), axis=1) > 0
     triangles, bodies = triangles[kept], bodies[kept]
-    if len(triangles) < 50:
+    if len(triangles) < 50:  # a judgement
         raise InputError(f"{path}: {len(triangles)} triangles are too few for a blade")
     return triangles, bodies
 

@@ -1,4 +1,4 @@
-"""A blade as a watertight STL or a STEP solid, in mm."""
+"""Writes a blade as a watertight STL surface or a STEP solid, in mm."""
 
 import tempfile
 from dataclasses import replace
@@ -28,7 +28,7 @@ def write_step(path: Path, shape: BladeShape, count: int) -> None:
 
 
 def drawing_of(shape: BladeShape) -> Drawing:
-    """As `write_step` has it, but that a fillet stands on its piece of hub."""
+    """Builds the STEP solid of one blade, with a piece of hub beneath any fillet."""
     lattice = _lattice(shape, 61, 49, 9 if shape.fillet else 3, on_hub=True)
     with tempfile.TemporaryDirectory() as folder:
         write_solids(path := Path(folder, "blade.step"), 1000 * lattice[None])
@@ -37,7 +37,7 @@ def drawing_of(shape: BladeShape) -> Drawing:
 
 
 def surface_of(shape: BladeShape) -> tuple[Floats, Ints]:
-    """Points, and triangles that face outwards."""
+    """Returns the blade's surface as points, and triangles that face outwards."""
     lattice = _lattice(shape, 101, 121, 3)
     numbers = np.arange(lattice.size // 3).reshape(lattice.shape[:3])
     triangles = []
@@ -45,9 +45,8 @@ def surface_of(shape: BladeShape) -> tuple[Floats, Ints]:
         for side in (0, -1):
             sheet = np.take(numbers, side, axis)
             sheet = sheet.T if (axis == 1) == (side == -1) else sheet
-            quads = np.stack(
-                [sheet[:-1, :-1], sheet[1:, :-1], sheet[1:, 1:], sheet[:-1, 1:]], axis=-1
-            )
+            corners = [sheet[:-1, :-1], sheet[1:, :-1], sheet[1:, 1:], sheet[:-1, 1:]]
+            quads = np.stack(corners, axis=-1)
             triangles.append(quads[..., [[0, 1, 2], [2, 3, 0]]].reshape(-1, 3))
     points, faces = lattice.reshape(-1, 3), np.vstack(triangles)
     return points, faces if np.linalg.det(points[faces]).sum() > 0 else faces[:, ::-1]
@@ -80,6 +79,5 @@ def _lattice(
 def _around(points: Floats, count: int) -> Floats:
     x, y, z = np.moveaxis(points, -1, 0)
     turns = np.exp(2j * np.pi * np.arange(count) / count)
-    return np.array(
-        [np.stack([x, (turned := (y + 1j * z) * t).real, turned.imag], axis=-1) for t in turns]
-    )
+    turned = ((y + 1j * z) * turn for turn in turns)
+    return np.array([np.stack([x, yz.real, yz.imag], axis=-1) for yz in turned])

@@ -1,4 +1,4 @@
-"""A geometry file of any format, known by its content."""
+"""Reads a geometry file of any format, which is recognised by its content."""
 
 import hashlib
 import re
@@ -28,7 +28,7 @@ _EXCHANGE = {
 
 @dataclass(frozen=True)
 class _Request:
-    """Equal where the same content is read under the same names and hints."""
+    """A cache key, equal for the same content read under the same names and hints."""
 
     content: tuple[object, ...]
     hints: Hints
@@ -53,7 +53,7 @@ def read_geometry(
 
 
 def _identity(held: Snapshot) -> object:
-    """None for what is unreadable, or too large to keep."""
+    """Returns a cache key for a table or file, or None if it is unreadable or too large to keep."""
     if isinstance(held, HeldTable):
         return None if held.fault else (held.path, held.rows)
     small = held.content and len(held.content) <= TEXT_LIMIT
@@ -62,7 +62,7 @@ def _identity(held: Snapshot) -> object:
 
 @lru_cache(maxsize=8)
 def _read_once(request: _Request) -> tuple[Source, list[str]]:
-    """A sweep or an optimiser reads the same tables again and again."""
+    """Reads the geometry through a cache, since a sweep or an optimiser repeats the same tables."""
     warnings: list[str] = []
     return _read(request.given, request.hints, warnings, request.offsets), warnings
 
@@ -106,14 +106,13 @@ def _read_tables(
     if not (own or hints.profile):
         section_columns(tables)
         raise tables[0].error("it gives no section shapes; set blade.offsets or blade.profile")
-    return Source(
-        "table", diameter, *blade_of_tables(tables, own, hints.profile, diameter, warnings)
-    )
+    outline, shapes = blade_of_tables(tables, own, hints.profile, diameter, warnings)
+    return Source("table", diameter, outline, shapes)
 
 
 @lru_cache(maxsize=4)
 def _read_cad(path: Path, content: bytes, kind: str, hints: Hints) -> tuple[Source, list[str]]:
-    """Kept by its `content`, since a sweep reads one file many times and each takes seconds."""
+    """Reads a CAD file through a cache keyed by its `content`, since each reading takes seconds."""
     from bladefem.geometry.cad.reader import read_cad
 
     warnings: list[str] = []

@@ -1,4 +1,4 @@
-"""The named columns of a blade's table, as numbers in metres and radians."""
+"""Reads the named columns of a blade's table as numbers in metres and radians."""
 
 import re
 from collections.abc import Collection
@@ -13,6 +13,7 @@ from bladefem.files.cells import Row, Table, is_number
 from bladefem.geometry.readers.headers import ANGLES, LENGTHS, Header, is_unit, parse_header
 from bladefem.geometry.readers.lookalikes import is_something_else, looks_like
 
+Rows = tuple[Row, ...]
 _NO_ROWS = "the table has a header, but no rows of numbers below it"
 
 
@@ -20,7 +21,7 @@ _NO_ROWS = "the table has a header, but no rows of numbers below it"
 class Column:
     table: Table
     header: Header
-    rows: tuple[Row, ...]
+    rows: Rows
     values: Floats
 
     @property
@@ -49,14 +50,14 @@ class Column:
         return np.asarray(self.values * scale)
 
     def radii(self, diameter: float) -> Floats:
-        """As r/R."""
+        """Converts the column to r/R, and refuses radii outside the propeller."""
         if self.header.unit is None and not self.header.percent:
             raise self.table.error(
                 f"the column {self.header.text!r} has no unit; name it r/R, r_m or r_mm"
             )
         r_R = self.length(diameter) / (diameter / 2) if self.header.unit else self.values
         self.refuse(
-            (r_R < 0) | (r_R > 1.002),
+            (r_R < 0) | (r_R > 1.002),  # the allowance for rounding is a judgement
             f"outside a propeller of {diameter:g} m; check the unit and propeller.diameter_m",
         )
         return np.round(r_R, 9)
@@ -83,17 +84,14 @@ class Columns:
         return [*self.ignored, *(column.header.text for column in known)]
 
     def refuse_lookalike(self, quantity: str) -> None:
-        """An optional column must not be lost to a header that is merely unknown."""
+        """Refuses an unknown header that may stand for this optional quantity."""
         suspects = [text for text in self.ignored if looks_like(text, quantity)]
         placing = quantity in ("skew", "rake")
         if placing:
             # In a section table, an x is no station.
             others = [*self.ignored, *(c.header.text for c in self.found.get("station", []))]
-            suspects += [
-                text
-                for text in others
-                if not (text in self.idle or is_something_else(text, quantity))
-            ]
+            in_use = [text for text in others if text not in self.idle]
+            suspects += [text for text in in_use if not is_something_else(text, quantity)]
         if suspects:
             name = f"{quantity}_{'deg' if quantity == 'skew' else 'm'}"
             raise self.table.error(
@@ -104,7 +102,7 @@ class Columns:
 
 
 def find_columns(tables: list[Table], wanted: set[str]) -> Columns | None:
-    """The one table whose header has the radius and a `wanted` quantity, down or across."""
+    """Finds the one table, by rows or columns, that names the radius and a `wanted` quantity."""
     matches = []
     for table in tables:
         for layout in (table, table.transposed()):
@@ -121,7 +119,7 @@ def find_columns(tables: list[Table], wanted: set[str]) -> Columns | None:
 
 
 def _refuse_bare_header(tables: list[Table], wanted: set[str]) -> None:
-    """With no numbers to show the separator, a header may not have been split into its names."""
+    """Refuses a header without data, which may be unsplit since no numbers show the separator."""
     if any(row.numbers >= 2 for table in tables for row in table.rows):
         return
     for table in tables:
@@ -137,7 +135,7 @@ def _header_row(table: Table, wanted: set[str]) -> int | None:
 
 
 def _heads(row: Row) -> set[str]:
-    """The quantities that a header row names beside the radius."""
+    """Returns the quantities that a header row names besides the radius."""
     if row.numbers:
         return set()
     named = {header.quantity for cell in row.cells if (header := parse_header(cell))}
@@ -153,42 +151,54 @@ def _columns(table: Table, start: int) -> Columns:
         texts = _with_units(table, head, rest[0])
         rest = rest[1:]
     headers = {i: header for i, text in enumerate(texts) if (header := parse_header(text))}
-    rows = tuple(row for row in rest if any(is_number(row.cell(i)) for i in headers))
-    if not rows:
-        raise table.error(_NO_ROWS, head)
-    if table.in_memory and len(rows) < len(rest):
-        row = next(row for row in rest if row not in rows)
-        raise table.error("it has no number in any column that is understood", row)
+    rows = _data_rows(table, head, rest, headers)
     named = max(i for i, text in enumerate(texts) if text) + 1
     for row in rows:
         if any(map(is_number, row.cells[named:])):
             raise table.error(f"more values than the {named} columns of the header", row)
+    found = _by_quantity(table, headers, rows)
+    return Columns(table, found, *_ignored_and_idle(texts[:named], headers, rows))
+
+
+def _data_rows(table: Table, head: Row, below: Rows, headers: dict[int, Header]) -> Rows:
+    rows = tuple(row for row in below if any(is_number(row.cell(i)) for i in headers))
+    if not rows:
+        raise table.error(_NO_ROWS, head)
+    if table.in_memory and len(rows) < len(below):
+        row = next(row for row in below if row not in rows)
+        raise table.error("it has no number in any column that is understood", row)
+    return rows
+
+
+def _by_quantity(table: Table, headers: dict[int, Header], rows: Rows) -> dict[str, list[Column]]:
     found: dict[str, list[Column]] = {}
     no_chord = _without_chord(table, headers, rows)
     for i, header in headers.items():
         # Programs divide by a tip's chord of nothing, and print whatever comes of it.
         share = header.unit == "/c" and header.quantity not in ("radius", "chord", "station")
-        values = np.array(
-            [
-                0.0 if share and void else table.number(row, i, header.text)
-                for row, void in zip(rows, no_chord, strict=True)
-            ]
-        )
+        pairs = zip(rows, no_chord & share, strict=True)
+        values = np.array([0.0 if void else table.number(r, i, header.text) for r, void in pairs])
         if header.percent:
             values /= [1 if row.cell(i).endswith("%") else 100 for row in rows]
         found.setdefault(header.quantity, []).append(Column(table, header, rows, values))
+    return found
+
+
+def _ignored_and_idle(
+    texts: list[str], headers: dict[int, Header], rows: Rows
+) -> tuple[tuple[str, ...], frozenset[str]]:
     ignored, idle = [], set()
-    for i, text in enumerate(texts[:named]):
+    for i, text in enumerate(texts):
         cells = [row.cell(i) for row in rows]
         name = text if text.strip("_/ ") else f"unnamed {i + 1}"
         if _is_idle(cells, may_count=i == 0):
             idle.add(name)
         if i not in headers and _holds_numbers(cells) and (name == text or name not in idle):
             ignored.append(name)
-    return Columns(table, found, tuple(ignored), frozenset(idle))
+    return tuple(ignored), frozenset(idle)
 
 
-def _without_chord(table: Table, headers: dict[int, Header], rows: tuple[Row, ...]) -> Mask:
+def _without_chord(table: Table, headers: dict[int, Header], rows: Rows) -> Mask:
     for i, header in headers.items():
         if header.quantity == "chord":
             chord = abs(np.array([table.number(row, i, header.text) for row in rows]))
@@ -197,13 +207,13 @@ def _without_chord(table: Table, headers: dict[int, Header], rows: tuple[Row, ..
 
 
 def _holds_numbers(cells: list[str]) -> bool:
-    """With or without a unit after each, as in 12°."""
+    """Tells whether any cell is a number, with or without a unit after it, as in 12°."""
     bare = (re.sub(r"\s*(°|º|deg|rad|mm|cm|m|in)$", "", cell) for cell in set(cells))
     return any(map(is_number, bare))
 
 
 def _is_idle(cells: list[str], may_count: bool) -> bool:
-    """Zeros, or a count of the rows; further right, 0, 1, 2 could as well be degrees."""
+    """Tells whether a column holds only zeros or, if `may_count`, only the numbers of the rows."""
     if all(re.fullmatch(r"[-+0.,]*", cell) for cell in set(cells)):
         return True
     counts = ([str(first + i) for i in range(len(cells))] for first in (0, 1))
@@ -211,7 +221,7 @@ def _is_idle(cells: list[str], may_count: bool) -> bool:
 
 
 def _with_units(table: Table, head: Row, units: Row) -> list[str]:
-    """Where spaces separate the cells, the ratios' empty units are lost: skip those columns."""
+    """Appends a row of units to the headers. In a space-separated row, ratios have no cell."""
     own = [(header := parse_header(text)) and header.unit for text in head.cells]
     open_columns = [i for i, unit in enumerate(own) if not unit]
     cells = [cell if is_unit(cell) else "" for cell in units.cells]

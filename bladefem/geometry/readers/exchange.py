@@ -1,4 +1,4 @@
-"""IST, PFF and OpenProp files. Each is rewritten as tables, so that one reader vets them all."""
+"""Reads IST, PFF and OpenProp files. Each is rewritten as tables, so one reader checks them all."""
 
 import re
 from collections.abc import Iterator
@@ -19,7 +19,7 @@ _OPENPROP_LINES = {"a=0.8": "a08", "parab": "parabolic"}
 
 
 class _Lines:
-    """The lines that hold something, read in turn."""
+    """The non-empty lines of a file, to be read one after another."""
 
     def __init__(self, path: Path, lines: list[tuple[int, str]]) -> None:
         self.rows = [Row(f"line {n}", tuple(line.split())) for n, line in lines if line.strip()]
@@ -49,7 +49,7 @@ def _whole(table: Table, row: Row, column: int, name: str, least: int, most: int
 
 
 def _size(table: Table, row: Row, diameter: float, hub: float) -> tuple[float, float]:
-    if not (0.01 <= diameter <= 20 and 0 <= hub < diameter):
+    if not (0.01 <= diameter <= 20 and 0 <= hub < diameter):  # a judgement
         raise table.error(
             f"a diameter of {diameter:g} m with a hub of {hub:g} m is not possible", row
         )
@@ -65,9 +65,8 @@ def read_ist(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
     start = next(n for n, line in numbered if "PROPGEOM" in line.upper())
     lines = _Lines(path, numbered[start + 2 :])
     head, table = lines.take(4, "diameter, hub diameter, blades, area ratio"), lines.table
-    diameter, hub = _size(
-        table, head, table.number(head, 0, "the diameter"), table.number(head, 1, "the hub")
-    )
+    diameters = table.number(head, 0, "the diameter"), table.number(head, 1, "the hub")
+    diameter, hub = _size(table, head, *diameters)
     count = _whole(table, head, 2, "the number of blades", 1, 20)
     sizes = lines.take(2, "the numbers of radii and of stations")
     radii, stations = (_whole(table, sizes, i, "a count", 2, 1000) for i in (0, 1))
@@ -78,17 +77,10 @@ def read_ist(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
         for row in (lines.take(3, "x/c, back/c, face/c") for _ in range(stations))
     ]
     lines.require_end()
-    tables = [
-        _table(path, "r/R,c/D,P/D,total rake/D,skew_deg,t/c,f/c", sections),
-        _table(path, "r/R,x/c,back/c,face/c", offsets),
-    ]
-    return Source(
-        "IST",
-        diameter,
-        *blade_of_tables(tables[:1], tables[1:], None, diameter, warnings),
-        hub,
-        count,
-    )
+    outline = _table(path, "r/R,c/D,P/D,total rake/D,skew_deg,t/c,f/c", sections)
+    shapes = _table(path, "r/R,x/c,back/c,face/c", offsets)
+    blade = blade_of_tables([outline], [shapes], None, diameter, warnings)
+    return Source("IST", diameter, *blade, hub, count)
 
 
 def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source:
@@ -96,9 +88,8 @@ def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
     if len(table.rows) < 3:
         raise table.error("the file ends inside its heading")
     head, _, sizes, *groups = table.rows
-    diameter, hub = _size(
-        table, head, *(table.number(head, i, "a diameter") / 1000 for i in (0, 1))
-    )
+    diameters = (table.number(head, i, "a diameter") / 1000 for i in (0, 1))
+    diameter, hub = _size(table, head, *diameters)
     count = _whole(table, sizes, 0, "the number of blades", 1, 20)
     radii, stations = (_whole(table, sizes, i, "a count", 2, 1000) for i in (2, 3))
     orientation = _whole(table, sizes, 4, "the orientation", -1, 2)
@@ -122,15 +113,10 @@ def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
         section, points = _pff_section(table, place, lie, shape)
         sections.append(section)
         offsets += points
-    tables = [
-        _table(
-            path,
-            "r/R,r_mm,chord_mm,pitch_mm,leading edge_mm,camber_mm,thickness_mm,rake_mm",
-            sections,
-        ),
-        _table(path, "r/R,x/c,back_mm,face_mm", offsets),
-    ]
-    blade = blade_of_tables(tables[:1], tables[1:], None, diameter, warnings, may_be_model=False)
+    header = "r/R,r_mm,chord_mm,pitch_mm,leading edge_mm,camber_mm,thickness_mm,rake_mm"
+    outline = _table(path, header, sections)
+    shapes = _table(path, "r/R,x/c,back_mm,face_mm", offsets)
+    blade = blade_of_tables([outline], [shapes], None, diameter, warnings, may_be_model=False)
     warnings.append(
         f"{path.name}: the PFF layout is not from a specification, and only the blade's block is "
         "read; see `bladefem geometry`"
@@ -139,7 +125,7 @@ def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
 
 
 def _pff_section(table: Table, place: Row, lie: Row, shape: Row) -> tuple[Row, list[Row]]:
-    """One radius, as a row of the section table and rows of offsets."""
+    """Converts one radius of a PFF file to a row of the section table and rows of offsets."""
 
     def cell(value: float) -> str:
         return f"{value:.12f}".replace(".", table.decimal_mark)
@@ -150,20 +136,18 @@ def _pff_section(table: Table, place: Row, lie: Row, shape: Row) -> tuple[Row, l
     x_c = [table.number(shape, i, "a station") for i in range(0, len(shape.cells), 3)]
     # A round nose reaches a little ahead of station 0. The chord is taken from there.
     nose = -min(x_c)
-    if 0 < nose <= 0.01 and max(x_c) <= 1.002:
+    if 0 < nose <= 0.01 and max(x_c) <= 1.002:  # both limits are judgements
         length = table.number(place, 2, "the chord")
         chord = cell(length * (1 + nose))
         to_edge = cell(table.number(lie, 1, "the distance to the leading edge") + length * nose)
         stations = tuple(cell((x + nose) / (1 + nose)) for x in x_c)
     points = zip(stations, shape.cells[1::3], shape.cells[2::3], strict=True)
-    return (
-        Row(place.place, (r_R, r, chord, pitch, to_edge, *rest)),
-        [Row(shape.place, (r_R, *point)) for point in points],
-    )
+    section = Row(place.place, (r_R, r, chord, pitch, to_edge, *rest))
+    return section, [Row(shape.place, (r_R, *point)) for point in points]
 
 
 def _pff_groups(path: Path, text: str) -> Iterator[Row]:
-    """The values under each label, from the diameter's label to the end of the blade's block."""
+    """Yields the values under each label, from the diameter to the end of the blade's data."""
     started, closed, first, cells = False, False, 0, list[str]()
     for number, line in enumerate([*text.split("\n"), "*"], 1):
         if line.lstrip().startswith("*"):
@@ -198,30 +182,22 @@ def read_openprop(path: Path, text: str, hints: Hints, warnings: list[str]) -> S
             f"{path}: the heading lacks the diameters in m, the blades or the columns' names"
         )
     head = Row("heading", tuple(value[1] for value in values if value))
-    diameter, hub = _size(
-        lines.table, head, *(lines.table.number(head, i, "a diameter") for i in (0, 1))
-    )
+    diameters = (lines.table.number(head, i, "a diameter") for i in (0, 1))
+    diameter, hub = _size(lines.table, head, *diameters)
     names = {"pitch": "pitch_deg", "skew": "skew_deg", "xs/d": "rake/D"}
     rows = [row for row in lines.rows[lines.rows.index(header) :] if is_number(row.cells[0])]
     table = _table(path, ",".join(names.get(name.lower(), name) for name in header.cells), rows)
     kinds = stated(r"Thickness\s+Type"), stated(r"Meanline\s+Type")
-    known = [
-        next(
-            (name for word, name in options.items() if word in kind.lower().replace(" ", "")), None
-        )
-        for kind, options in zip(kinds, (_OPENPROP_FORMS, _OPENPROP_LINES), strict=True)
-    ]
-    if not (hints.profile or all(known)):
+    form, line = _known(kinds[0], _OPENPROP_FORMS), _known(kinds[1], _OPENPROP_LINES)
+    if not (hints.profile or (form and line)):
         raise InputError(
             f"{path}: no ordinates for {kinds[0]!r} with {kinds[1]!r}; name a blade.profile"
         )
-    blade = blade_of_tables(
-        [table], None, hints.profile or f"{known[0]}-{known[1]}", diameter, warnings
-    )
-    return Source(
-        "OpenProp",
-        diameter,
-        *blade,
-        hub,
-        _whole(lines.table, head, 2, "the number of blades", 1, 20),
-    )
+    blade = blade_of_tables([table], None, hints.profile or f"{form}-{line}", diameter, warnings)
+    count = _whole(lines.table, head, 2, "the number of blades", 1, 20)
+    return Source("OpenProp", diameter, *blade, hub, count)
+
+
+def _known(kind: str, names: dict[str, str]) -> str | None:
+    squeezed = kind.lower().replace(" ", "")
+    return next((name for word, name in names.items() if word in squeezed), None)

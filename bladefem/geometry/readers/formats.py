@@ -1,4 +1,4 @@
-"""Tell the CAD formats apart, and name those that are not read."""
+"""Recognises the CAD formats, and refuses by name those that are not supported."""
 
 import codecs
 import re
@@ -60,7 +60,7 @@ _OBJ_SHAPE = re.compile(rb"\n[ \t]*(f([ \t]+-?\d[-\d/]*){3}|cstype )")
 
 
 def cad_kind(path: Path, data: bytes) -> str | None:
-    """None for what may be a table or an exchange file."""
+    """Returns the name of the CAD format, or None if the file may be a table or exchange file."""
     start = data[:8000].removeprefix(codecs.BOM_UTF8)
     lines = start.splitlines()
     if start.lstrip().startswith(b"ISO-10303-21"):

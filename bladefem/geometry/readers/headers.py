@@ -1,4 +1,4 @@
-"""What a column's header says: which quantity, in which unit."""
+"""Parses a column's header into a quantity and a unit."""
 
 import re
 from dataclasses import dataclass
@@ -65,14 +65,14 @@ class Header:
 
 
 def parse_header(text: str) -> Header | None:
-    """None if the header names nothing that a blade's table holds."""
+    """Parses a header, or returns None if it names no quantity of a blade's table."""
     if ratio := _RATIOS.get(" ".join(re.findall(r"[^\s_\[\]()-]+", text.lower()))):
         return Header(text, *ratio, percent=False)
     return _parse(text, text) or _parse(text, spaced(text))
 
 
 def spaced(text: str) -> str:
-    """MaxThick as Max Thick."""
+    """Splits joined words at their capitals, so that MaxThick becomes Max Thick."""
     return re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
 
 
@@ -106,7 +106,7 @@ def _quantity(words: list[str], unit: str | None) -> str | None:
 
 @lru_cache(maxsize=4096)
 def _plain(name: str) -> str:
-    """The name in one spelling and one order of words."""
+    """Normalises the spelling and the word order of a name."""
     for word, others in _SPELLINGS.items():
         name = re.sub(rf"\b(?:{others})\b", word, name)
     return " ".join(sorted(name.split()))

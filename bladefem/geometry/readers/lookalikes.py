@@ -1,4 +1,4 @@
-"""What a column may hold, when its header is not understood."""
+"""Guesses which quantity a column may hold when its header is not understood."""
 
 import difflib
 import re
@@ -28,20 +28,19 @@ def _words(text: str) -> str:
 
 def looks_like(text: str, quantity: str) -> bool:
     words = _words(text)
-    if quantity in ("thickness", "camber") and re.search(
-        f"{_NOT_THE_GREATEST}|{_OTHER_SUBJECT}", words
-    ):
+    excluded = f"{_NOT_THE_GREATEST}|{_OTHER_SUBJECT}"
+    if quantity in ("thickness", "camber") and re.search(excluded, words):
         return False
     return _mentions(words, quantity)
 
 
 def _mentions(words: str, quantity: str) -> bool:
-    misspelt = difflib.get_close_matches(quantity, words.split()[:1], cutoff=0.7)
+    misspelt = difflib.get_close_matches(quantity, words.split()[:1], cutoff=0.7)  # a judgement
     return bool(misspelt or re.search(_LIKE[quantity], words))
 
 
 def is_something_else(text: str, quantity: str) -> bool:
-    """Skew and rake go by too many names to list, so the header must show that it is neither."""
+    """Tells whether a header is clearly not the skew or rake, which have too many names to list."""
     words = _words(text)
     other = "rake" if quantity == "skew" else "skew"
     if other in words or _mentions(words, "thickness") or _mentions(words, "camber"):

@@ -1,4 +1,4 @@
-"""Offsets laid out as matrices, rewritten as the long list that the offsets reader takes.
+"""Rewrites offsets that are laid out as matrices into the list that the offsets reader takes.
 
 A matrix has the stations along its top and the radii down its side, or the reverse; its corner
 cell says which. A title above it, or a cell in each row, says back, face, thickness or camber.
@@ -21,12 +21,7 @@ def matrix_as_list(tables: list[Table]) -> Table | None:
         down, title, unit = "radius", None, ""
         for row in table.rows:
             labels = [cell for cell in row.cells if cell and not is_number(cell)]
-            if found := re.search(
-                r"\b(mm|cm|m|inch(es)?)\b|(?<=[\[(])in\b", " ".join(labels).replace("_", " ")
-            ):
-                unit = found[0]
-            side = _side(labels)
-            corner = _corner(labels)
+            unit, side, corner = _unit(labels) or unit, _side(labels), _corner(labels)
             if corner and row.numbers >= 3:
                 top, down, title = row, corner[0].quantity, side or title
                 axes.update({header.quantity: header.text for header in corner})
@@ -56,6 +51,11 @@ def _cells(table: Table, top: Row, row: Row) -> list[tuple[tuple[str, str], str]
     return [((own, head), value) for head, value in zip(heads, values, strict=True)]
 
 
+def _unit(labels: list[str]) -> str | None:
+    found = re.search(r"\b(mm|cm|m|inch(es)?)\b|(?<=[\[(])in\b", " ".join(labels).replace("_", " "))
+    return found[0] if found else None
+
+
 def _side(labels: list[str]) -> Header | None:
     for text in [*labels, " ".join(labels)]:
         header = parse_header(re.sub(r"(?i)\b(offsets|ordinates)\b", "", text))
@@ -65,6 +65,6 @@ def _side(labels: list[str]) -> Header | None:
 
 
 def _corner(labels: list[str]) -> list[Header]:
-    """What runs down the side, then (after a backslash) what runs along the top."""
+    """Parses a corner cell: the quantity down the side, then after a backslash that on top."""
     headers = (parse_header(part.strip()) for label in labels for part in label.split("\\"))
     return [header for header in headers if header and header.quantity in ("radius", "station")]

@@ -1,4 +1,4 @@
-"""The offsets table: face and back at stations along each section."""
+"""Reads the offsets table, which gives the face and the back at stations along each section."""
 
 import numpy as np
 
@@ -11,7 +11,9 @@ from bladefem.geometry.readers.columns import Column, Columns, find_columns
 from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.matrix import matrix_as_list
 
+# Every limit in this module is a judgement.
 LEAST_STATIONS, MOST_STATIONS = 5, 400
+LEAST_LAST_R_R = 0.949  # offsets that reach this far are tapered on to the tip
 HAIR = 3e-4  # of the diameter: by so much may face and back cross where they meet
 
 
@@ -65,9 +67,8 @@ def read_offsets(
     shape = np.array(rows)  # (radius, station, thickness or camber)
     offsets = Offsets(radii, stations, np.maximum(shape[..., 0], 0), shape[..., 1])
     _refuse_unsigned_face(columns, offsets)
-    radius.refuse(
-        (r_R == radii[-1]) & (r_R < 0.949), "the offsets stop here, short of the tip; add the rest"
-    )
+    short = (r_R == radii[-1]) & (r_R < LEAST_LAST_R_R)
+    radius.refuse(short, "the offsets stop here, short of the tip; add the rest")
     if radii[-1] < 0.998:
         warnings.append(
             f"{columns.table.path.name} stops at r/R = {radii[-1]:g}; "
@@ -90,7 +91,7 @@ def _stations(station: Column, chord: Floats, diameter: float) -> Floats:
 def _shape(
     columns: Columns, chord: Floats, diameter: float, warnings: list[str]
 ) -> tuple[Floats, Floats, Column]:
-    """Thickness, camber, and the column to name in a message."""
+    """Returns the thickness, the camber, and the column to name in a message about them."""
     given = {
         quantity: column.length(diameter, chord)
         for quantity in ("back", "face", "thickness", "camber")
@@ -116,7 +117,7 @@ def _shape(
 def _closed(
     thickness: Floats, r_R: Floats, x_c: Floats, diameter: float, name: str, warnings: list[str]
 ) -> Floats:
-    """Scatter makes the sides of a closed edge or tip cross here, and gape by as much there."""
+    """Closes an edge or a tip where scatter makes the face and the back cross or gape slightly."""
     near_edge = (x_c <= 0.02) | (x_c >= 0.98) | (r_R >= 0.998)
     crossed = near_edge & (thickness < -1e-9 * diameter) & (thickness >= -HAIR * diameter)
     if not crossed.any():
@@ -143,7 +144,7 @@ def _require_whole_section(station: Column, here: np.ndarray, x_c: Floats, r_R: 
 
 
 def _refuse_unsigned_face(columns: Columns, offsets: Offsets) -> None:
-    """A root section's face lies on or below its pitch line. If not, the sign was left off."""
+    """Refuses a root with its face well above the pitch line, as when minus signs are missing."""
     thickest = offsets.thickness[0].argmax()
     thickness, camber = offsets.thickness[0, thickest], offsets.camber[0, thickest]
     if "face" in columns.found and "back" in columns.found and camber > 0.75 * thickness:

@@ -1,4 +1,4 @@
-"""A table of pressures: a row for each point, with r/R, x/c and the pressure on either side."""
+"""Reads a table of pressures, with r/R, x/c and the pressure on either side in each row."""
 
 import re
 
@@ -9,6 +9,7 @@ from bladefem.files.cells import Row, Table
 from bladefem.geometry.pressure import Pressure
 from bladefem.geometry.readers.headers import parse_header
 
+# The limits in this module are judgements.
 NEAR_AN_EDGE = 0.03  # a table that ends this near the hub, the tip or an edge is carried to it
 GREATEST_MPA = 500
 SAME_RADIUS = 0.002
@@ -22,7 +23,7 @@ _EXAMPLE = "r/R,x/c,face_kpa,back_kpa"
 def read_pressures(
     tables: list[Table], side: str | None, hub_r_R: float, warnings: list[str]
 ) -> tuple[Pressure, ...]:
-    """`side` is where a column that names none acts."""
+    """Reads the pressure on each side. A column whose header names no side acts on `side`."""
     for table in tables:
         for number, header in enumerate(table.rows):
             if _places(header) is not None:
@@ -31,7 +32,7 @@ def read_pressures(
 
 
 def _places(header: Row) -> list[tuple[int, float]] | None:
-    """The columns of r/R and of x/c, each with its factor."""
+    """Finds the columns of r/R and x/c, each with its scale factor, or returns None."""
     found: dict[tuple[str, str | None], tuple[int, float]] = {}
     for column, cell in enumerate(header.cells):
         if parsed := parse_header(cell):
@@ -41,7 +42,7 @@ def _places(header: Row) -> list[tuple[int, float]] | None:
 
 
 def _meaning(cell: str) -> tuple[str, float | None] | None:
-    """The side, or "" for a plain pressure; and the unit in MPa."""
+    """Parses a pressure header into its side ("" if it names none) and its unit in MPa."""
     words = re.findall(r"[a-z0-9/]+", cell.lower().replace("²", "2").replace("^", ""))
     unit = _IN_MPA.get(words[-1]) if words else None
     words = [word for word in (words[:-1] if unit else words) if word not in ("in", "on", "static")]
@@ -53,7 +54,7 @@ def _meaning(cell: str) -> tuple[str, float | None] | None:
 
 
 def _columns(table: Table, header: Row, side: str | None) -> dict[str, tuple[int, float]]:
-    """By side: the column, and its unit in MPa."""
+    """Finds the pressure column of each side, with its unit in MPa."""
     columns: dict[str, tuple[int, float]] = {}
     for column, cell in enumerate(header.cells):
         if not (meaning := _meaning(cell)):
@@ -136,7 +137,7 @@ def _gridded(table: Table, side: str, points: Floats, rows: list[Row]) -> Pressu
 
 
 def _without_noise(r_R: Floats, x_c: Floats) -> Floats:
-    """Near radii are one, unless they share a station and so describe a step."""
+    """Merges radii that are nearly equal, unless they share a station and so describe a step."""
     radii, r_R = np.unique(r_R), r_R.copy()
     for near in np.split(radii, np.flatnonzero(np.diff(radii) > SAME_RADIUS) + 1):
         own = (near[0] <= r_R) & (r_R <= near[-1])
@@ -146,7 +147,7 @@ def _without_noise(r_R: Floats, x_c: Floats) -> Floats:
 
 
 def _refuse_loops(table: Table, points: Floats) -> None:
-    """CFD often lists a section all the way round. Sorted, its two sides would be mixed."""
+    """Refuses points that run right round each section, since sorting would mix the two sides."""
     sections = (points[points[:, 0] == radius, 1] for radius in np.unique(points[:, 0]))
     if all(
         len(x_c) > 3 and 1 <= np.count_nonzero(np.diff(np.diff(x_c) > 0)) <= 1 + (len(x_c) > 8)
@@ -159,7 +160,7 @@ def _refuse_loops(table: Table, points: Floats) -> None:
 
 
 def _carried(pressure: Pressure, hub_r_R: float, name: str, warnings: list[str]) -> Pressure:
-    """CFD gives its values in the middles of cells, so they stop short of the blade's outline."""
+    """Extends a pressure to the blade's outline, which CFD values at cell centres stop short of."""
     along = [_to_ends(x_c, 0) for x_c in pressure.x_c]
     r_R, rows = _to_ends(pressure.r_R, hub_r_R)
     x_c = tuple(along[row][0] for row in rows)
@@ -177,7 +178,7 @@ def _carried(pressure: Pressure, hub_r_R: float, name: str, warnings: list[str])
 
 
 def _to_ends(places: Floats, start: float) -> tuple[Floats, list[int]]:
-    """With `start` and 1 added where they are near; then whose value each place takes."""
+    """Adds `start` and 1 to places that end near them. Also returns each place's source index."""
     before = [start] if 0 < places[0] - start <= NEAR_AN_EDGE else []
     after = [1.0] if 0 < 1 - places[-1] <= NEAR_AN_EDGE else []
     takes = [*[0] * len(before), *range(len(places)), *[len(places) - 1] * len(after)]

@@ -1,4 +1,4 @@
-"""The section table: one row for each radius."""
+"""Reads the section table, which has one row for each radius."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,20 +8,12 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import Outline
 from bladefem.geometry.readers.columns import Column, Columns
-from bladefem.geometry.readers.headers import LENGTHS
+from bladefem.geometry.readers.headers import LENGTHS, QUANTITIES
 
+# Every limit in this module is a judgement: most of them catch a wrong unit or a typing error.
 LEAST_ROWS, MOST_ROWS = 4, 1000
-_USED = (
-    "radius",
-    "chord",
-    "pitch",
-    "skew",
-    "leading edge",
-    "rake",
-    "total rake",
-    "thickness",
-    "camber",
-)
+AGREEMENT = 0.002  # of the diameter, between two columns that give the same length
+_USED = set(QUANTITIES.values()) - {"station", "back", "face"}
 _UNIT_HINT = "check the column's unit (millimetres given as metres?) and propeller.diameter_m"
 
 
@@ -33,9 +25,9 @@ class Sections:
 
 
 def other_diameter(columns: Columns, stated: float) -> float | None:
-    """What the radii in a unit of length show, beside r/R or at a tip of no chord.
+    """Returns the table's own diameter if it differs from the given one, or else None.
 
-    None if they show nothing, or fit the `stated` diameter.
+    A table shows it by radii in a unit of length, either beside r/R or up to a tip of no chord.
     """
     radii = columns.found["radius"]
     lengths = [c.length(1) for c in radii if c.header.unit in LENGTHS]
@@ -63,16 +55,15 @@ def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sec
     r = r_R * diameter / 2
 
     def agreed(quantity: str, convert: Callable[[Column], Floats]) -> Floats:
-        return _agreed(columns, quantity, convert, 0.002 * diameter)
+        return _agreed(columns, quantity, convert, AGREEMENT * diameter)
 
     column = columns.require("chord", "chord_m or c/D")
     chord = agreed("chord", lambda c: c.length(diameter))
     column.refuse(chord < 0, "a chord cannot be negative")
     column.refuse((chord == 0) & (r_R < r_R.max()) & (r_R > 0), "only the tip may have no chord")
     column.refuse(chord > 1.5 * diameter, f"far too wide for the propeller; {_UNIT_HINT}")
-    column.refuse(
-        (chord == chord.max()) & (chord < 0.03 * diameter), f"far too narrow; {_UNIT_HINT}"
-    )
+    narrow = (chord == chord.max()) & (chord < 0.03 * diameter)
+    column.refuse(narrow, f"far too narrow; {_UNIT_HINT}")
 
     column = columns.require("pitch", "pitch_m or P/D")
     pitch = agreed(
@@ -107,13 +98,12 @@ def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sec
 def _agreed(
     columns: Columns, quantity: str, convert: Callable[[Column], Floats], tolerance: float
 ) -> Floats:
-    """A table may give a quantity twice, as P/D and as an angle, say. Both must agree."""
+    """Converts a quantity, and refuses columns that disagree on it, such as P/D and pitch angle."""
     first, *others = columns.found[quantity]
     values = convert(first)
     for other in others:
-        other.refuse(
-            abs(convert(other) - values) > tolerance, f"it disagrees with {first.header.text}"
-        )
+        differs = abs(convert(other) - values) > tolerance
+        other.refuse(differs, f"it disagrees with {first.header.text}")
     return values
 
 
@@ -124,9 +114,8 @@ def _require_order(radius: Column, r_R: Floats) -> None:
     repeated = np.zeros(len(r_R), dtype=bool)
     repeated[order[1:]] = np.diff(r_R[order]) < 1e-6
     radius.refuse(repeated, "this radius is repeated")
-    model = (
-        ", or a column r/R if it is for another diameter" if radius.header.unit in LENGTHS else ""
-    )
+    is_length = radius.header.unit in LENGTHS
+    model = ", or a column r/R if it is for another diameter" if is_length else ""
     radius.refuse(
         (r_R == r_R.max()) & (r_R < 0.998),
         f"the table stops at r/R = {r_R.max():.3g}, short of the tip; "
@@ -146,9 +135,8 @@ def _skew(
     edge, column = columns.get("leading edge"), columns.get("skew")
     by_edge = None
     if edge:
-        ahead = _agreed(
-            columns, "leading edge", lambda c: c.length(diameter, chord), 0.002 * diameter
-        )
+        tolerance = AGREEMENT * diameter
+        ahead = _agreed(columns, "leading edge", lambda c: c.length(diameter, chord), tolerance)
         by_edge = from_length(chord / 2 - ahead)
     if column:
         skew = _agreed(columns, "skew", from_skew, 0.005)
@@ -172,11 +160,11 @@ def _rake(
 
     column, total = columns.get("rake"), columns.get("total rake")
     if total:
-        _agreed(columns, "total rake", length, 0.002 * diameter)
+        _agreed(columns, "total rake", length, AGREEMENT * diameter)
     if column:
-        rake = _agreed(columns, "rake", length, 0.002 * diameter)
+        rake = _agreed(columns, "rake", length, AGREEMENT * diameter)
         if total:
-            wrong = abs(length(total) - skew_induced - rake) > 0.002 * diameter
+            wrong = abs(length(total) - skew_induced - rake) > AGREEMENT * diameter
             total.refuse(wrong, f"it disagrees with {column.header.text} and the skew")
     elif total:
         rake, column = length(total) - skew_induced, total

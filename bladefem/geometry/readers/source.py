@@ -1,4 +1,4 @@
-"""What a geometry file holds, and what the user can say about it."""
+"""The content of a geometry file, and the hints that the user can give for reading it."""
 
 from dataclasses import dataclass
 

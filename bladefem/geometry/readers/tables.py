@@ -1,4 +1,4 @@
-"""A blade from a section table, with its offsets or a named profile."""
+"""Builds a blade from a section table, with its offsets or a named profile."""
 
 from pathlib import Path
 
@@ -15,6 +15,10 @@ from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.lookalikes import looks_like
 from bladefem.geometry.readers.offsets import find_offsets, read_offsets
 from bladefem.geometry.readers.sections import Sections, other_diameter, read_sections
+
+# How far the offsets may depart from the table's thickness, as a share of the local thickness
+# plus a share of the greatest. These and the other limits in this module are judgements.
+REFUSED_GAP, WARNED_EXCESS = (0.04, 0.01), (0.01, 0.004)
 
 
 def section_columns(tables: list[Table]) -> Columns:
@@ -33,7 +37,7 @@ def blade_of_tables(
     warnings: list[str],
     may_be_model: bool = True,
 ) -> tuple[Outline, Offsets]:
-    """The blade at `diameter`, to which a table that shows another of its own is scaled."""
+    """Builds the blade at `diameter`, scaling a table that shows another diameter of its own."""
     columns = section_columns(tables)
     listed = find_offsets(offsets_tables) if offsets_tables else None
     own = other_diameter(columns, diameter) if may_be_model else None
@@ -54,7 +58,7 @@ def blade_of_tables(
 
 
 def _require_known_scale(columns: Columns, listed: Columns, own: float, diameter: float) -> None:
-    """A ship's offsets, scaled up with a model's table, would make the blade too thick."""
+    """Refuses offsets that could be for either diameter, since scaling could thicken the blade."""
     lengths = {q for q in listed.found if listed.found[q][0].header.unit in LENGTHS}
     shown = not lengths or lengths & {"radius", "station"} or columns.get("thickness")
     # A small model's table with a ship's offsets is refused as far too thick.
@@ -95,7 +99,7 @@ def _blade(
 
 
 def _name_unused(listed: Columns, sections: Columns, warnings: list[str]) -> None:
-    """Of the offsets' columns. Skew and rake among them would be lost."""
+    """Warns of unused columns of the offsets, and refuses a skew or rake that would be lost."""
     unused = listed.unused(("radius", "station", "back", "face", "thickness", "camber"))
     for quantity, other in (("skew", "leading edge"), ("rake", "total rake")):
         suspects = [text for text in unused if looks_like(text, quantity)]
@@ -111,7 +115,7 @@ def _name_unused(listed: Columns, sections: Columns, warnings: list[str]) -> Non
 def _require_same_thickness(
     sections: Sections, offsets: Offsets, path: Path, other: Path, warnings: list[str]
 ) -> None:
-    """Between the offsets' own radii they are interpolated, so there only too much counts."""
+    """Compares the offsets with the table's thickness. Between their radii, only excess counts."""
     if sections.thickness is None:
         return
     rows = sections.outline.r_R
@@ -127,7 +131,8 @@ def _require_same_thickness(
             f"but the thickness in {path.name} is {1000 * stated[i]:.1f} mm"
         )
 
-    if (wrong := gap > 0.04 * stated + 0.01 * stated.max()).any():
+    refused, warned = (a * stated + b * stated.max() for a, b in (REFUSED_GAP, WARNED_EXCESS))
+    if (wrong := gap > refused).any():
         raise InputError(f"{other}: {at_first(wrong)}; correct one of them")
-    if (thicker := found - stated > 0.01 * stated + 0.004 * stated.max()).any():
+    if (thicker := found - stated > warned).any():
         warnings.append(f"{other.name}: {at_first(thicker)}; the offsets are what is judged")

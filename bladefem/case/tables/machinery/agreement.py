@@ -1,4 +1,4 @@
-"""What must agree between the propeller, its drive, its hub and the shaft line."""
+"""Checks of consistency between the propeller, its drive, its hub and the shaft line."""
 
 import math
 from collections.abc import Iterator
@@ -35,21 +35,24 @@ def _vet_hub(propeller: Propeller, hub: HubTable) -> None:
             _require_within("hub.servo", part, propeller.diameter_m, "the propeller")
         elif isinstance(part, Table):
             _require_within(f"hub.{name}", part, d, "the hub")
-    if bearing and bearing.bore_mm + 2 * bearing.breadth_mm >= 1000 * d:
-        raise ValueError("hub.bearing: bore_mm and twice breadth_mm do not fit in the hub")
     if bearing:
-        carrier = bearing.bore_mm + 2 * bearing.breadth_mm
-        for key, value, circle, size in _on_carrier(hub):
-            # A crank pin may overhang the carrier's rim; a hole may not.
-            if (circle - size if key == "crank_radius_m" else circle + size) >= carrier:
-                raise ValueError(
-                    f"hub.{key} ({value:g}) does not fit on the blade carrier, which is "
-                    f"{carrier:g} mm across (hub.bearing: bore_mm and twice breadth_mm)"
-                )
+        _vet_carrier(hub, bearing.bore_mm + 2 * bearing.breadth_mm, d)
+
+
+def _vet_carrier(hub: HubTable, carrier_mm: float, hub_diameter_m: float) -> None:
+    if carrier_mm >= 1000 * hub_diameter_m:
+        raise ValueError("hub.bearing: bore_mm and twice breadth_mm do not fit in the hub")
+    for key, value, circle, size in _on_carrier(hub):
+        # A crank pin may overhang the carrier's rim; a hole may not.
+        if (circle - size if key == "crank_radius_m" else circle + size) >= carrier_mm:
+            raise ValueError(
+                f"hub.{key} ({value:g}) does not fit on the blade carrier, which is "
+                f"{carrier_mm:g} mm across (hub.bearing: bore_mm and twice breadth_mm)"
+            )
 
 
 def unusual_hub(propeller: Propeller, hub: HubTable) -> Iterator[str]:
-    """A circle that is stated too large eases the load on all that stands on it."""
+    """Warns of pitch circles that seem too large, since they lower the loads on bolts and pins."""
     room = 1000 * propeller.hub_diameter_m * math.sin(math.pi / max(propeller.blades, 2))
     for key, value, circle, size in _on_carrier(hub):
         most, what = room, "that the hub has for each blade"
@@ -67,7 +70,7 @@ def unusual_hub(propeller: Propeller, hub: HubTable) -> Iterator[str]:
 
 
 def _on_carrier(hub: HubTable) -> Iterator[tuple[str, float, float, float]]:
-    """Each key and its value, with the diameters in mm of its circle and of what stands on it."""
+    """Yields key, value, circle diameter and part diameter (mm) for the bolts and the pins."""
     for name, ring in (("bolts", hub.bolts), ("dowel_pins", hub.dowel_pins)):
         if ring:
             circle = ring.pitch_circle_m
@@ -96,16 +99,11 @@ def _vet_shaft_line(propeller: Propeller, parts: PartsTable) -> None:
 
 
 def _require_within(place: str, part: Table, most_m: float, whole: str) -> None:
-    for key, value, metres in _lengths(part):
-        if metres >= most_m:
-            raise ValueError(f"{place}.{key} ({value:g}) is too large for {whole}")
-
-
-def _lengths(part: Table) -> Iterator[tuple[str, float, float]]:
-    """Each with its key, as stated and in metres."""
     for key, value in part:
         if value and key.endswith(("_mm", "_m")):
-            yield key, value, value / 1000 if key.endswith("_mm") else value
+            metres = value / 1000 if key.endswith("_mm") else value
+            if metres >= most_m:
+                raise ValueError(f"{place}.{key} ({value:g}) is too large for {whole}")
 
 
 def vet_drive(propeller: Propeller, drive: Drive, shaftline: ShaftlineTable | None) -> None:

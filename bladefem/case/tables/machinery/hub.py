@@ -1,4 +1,4 @@
-"""The [hub] table of the case file: what holds a blade, and what turns it."""
+"""The [hub] table of the case file: the blade's attachment and the pitch mechanism."""
 
 import math
 from typing import Annotated, Self

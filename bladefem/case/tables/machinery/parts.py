@@ -1,4 +1,4 @@
-"""The [parts] table of the case file: the shafts, and what joins and carries them."""
+"""The [parts] table of the case file: the shafts, their connections and their bearings."""
 
 import math
 from collections.abc import Iterator
@@ -36,7 +36,7 @@ def _require_short(length_mm: float | None, diameter_mm: float | None) -> None:
 
 
 class Part(Table):
-    """Its torque is that of a shaft of the mass-elastic model, or is stated."""
+    """A part whose torque is either given or taken from a shaft of the mass-elastic model."""
 
     uses_amplitude: ClassVar[bool] = True
 
@@ -79,7 +79,7 @@ class Shaft(PropellerShaft):
 
 
 class Joint(Part):
-    """Judged by the peak torque alone."""
+    """A connection that is assessed by the peak torque alone."""
 
     uses_amplitude: ClassVar[bool] = False
 
@@ -219,7 +219,7 @@ class PartsTable(Table):
     rolling_bearings: Several[RollingBearing] = []
 
     def under_torque(self) -> Iterator[tuple[str, Part]]:
-        """Each part with its key, such as `shafts.2`."""
+        """Yields each part that carries torque, with its key, such as `shafts.2`."""
         for key, value in self:
             if isinstance(value, Part):
                 yield key, value

@@ -57,6 +57,11 @@ class GearTable(Table):
 
 Percentages = Annotated[list[Annotated[float, between(0, 400)]], Field(min_length=2, max_length=99)]
 Phase = Annotated[float, between(-360, 360)]
+ModalDamping = Annotated[
+    list[Annotated[float, between(0, 20)]],
+    Field(min_length=1, max_length=MOST_MASSES),
+    BeforeValidator(lambda v: [v] if type(v) in (int, float) else v),
+]
 
 
 class HarmonicTable(Table):
@@ -96,14 +101,7 @@ class ShaftlineTable(Table):
     curve_speed_pct: Percentages | None = None
     curve_torque_pct: Percentages | None = None
     lowest_speed_rpm: Positive | None = None
-    modal_damping_pct: (
-        Annotated[
-            list[Annotated[float, between(0, 20)]],
-            Field(min_length=1, max_length=MOST_MASSES),
-            BeforeValidator(lambda v: [v] if type(v) in (int, float) else v),
-        ]
-        | None
-    ) = None
+    modal_damping_pct: ModalDamping | None = None
     propeller_damping_knms_rad: NotNegative | None = None
     propeller_archer_factor: Annotated[float, between(5, 60)] | None = None
     propeller: Name | None = None

@@ -136,8 +136,11 @@ class Rudder(Table):
         for key in ("housing", "frames"):
             if getattr(self, key):
                 self.require("plating", when=f"with {key}")
-        if not (support := self.support):
-            return self
+        if self.support:
+            self._vet_support(self.support)
+        return self
+
+    def _vet_support(self, support: Support) -> None:
         self.require(*SUPPORTS[support.kind], when=f"for a {support.kind}")
         if support.pintle_m is None and (self.pintle or self.pintle_bearing):
             raise ValueError(f"a {support.kind} rudder has no pintle")
@@ -154,4 +157,3 @@ class Rudder(Table):
             self.horn.require("lower_inertia_cm4", when="in [rudder.horn] for two bearings")
             if support.neck_bearing_m - support.pintle_m >= self.horn.height_m:
                 raise ValueError("horn.height_m must reach from the pintle past the neck bearing")
-        return self

@@ -17,7 +17,7 @@ from bladefem.rules.steering import ice_belt
 from bladefem.rules.steering import parts as part_rules
 
 Length = Annotated[float, between(0.01, 30)]
-Yield = Annotated[float, between(200, 900)]  # 1.3.2
+Yield = Annotated[float, between(200, 900)]  # PRS 1.3.2, as are the strengths of `Steel`
 MaterialFactor = Annotated[float, between(0.5, 1.5)]
 
 
