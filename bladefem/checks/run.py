@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 
 from bladefem.case.model import Case
-from bladefem.checks.blade.analysis import Progress
 from bladefem.checks.blade.run import BladeOutcome, check_blade
 from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.checks.coverage import cited_figures, covered_checks
@@ -19,6 +19,7 @@ from bladefem.checks.ship_systems import check_systems, to_confirm
 from bladefem.checks.steering.run import check_steering
 from bladefem.checks.thruster.run import ThrusterOutcome, check_thruster
 from bladefem.errors import InputError
+from bladefem.fem.model import Progress, Workspace
 from bladefem.results.check import Check, governing_of, not_checked, verdict_of
 from bladefem.results.failure import Failure
 from bladefem.results.fields import Fields
@@ -31,7 +32,7 @@ from bladefem.version import VERSION
 
 @dataclass(frozen=True)
 class _Pyramid:
-    """The blade, and all that lies between it and the driver."""
+    """The results for the blade, and for all parts between it and the driver."""
 
     checks: list[Check]
     loads: Loads | None = None
@@ -50,7 +51,8 @@ def run_checks(
 ) -> tuple[Findings, Fields | None]:
     inputs, sheet = case.inputs, Worksheet(warnings=list(case.warnings))
     if case.shape or not (inputs.has_steering or inputs.has_ship_systems or inputs.thruster):
-        pyramid = _check_pyramid(sheet, case, progress, shared, bent)
+        workspace = Workspace(progress, partial(shared.solve, case) if shared else None)
+        pyramid = _check_pyramid(sheet, case, workspace, bent)
     else:
         pyramid = _without_blade(sheet, case)
     checks = immersion_checks(sheet, case) + pyramid.checks + pyramid.thruster.checks
@@ -97,20 +99,16 @@ def run_with_failure(
 
 
 def _check_pyramid(
-    sheet: Worksheet,
-    case: Case,
-    progress: Progress,
-    shared: SolutionCache | None,
-    bent: FailureAnalysis | None,
+    sheet: Worksheet, case: Case, workspace: Workspace, bent: FailureAnalysis | None
 ) -> _Pyramid:
     case.require_blade()
     loading = rule_loads(sheet, case)
-    blade = check_blade(sheet, case, loading, progress, shared)
+    blade = check_blade(sheet, case, loading, workspace)
     loads = handed_on = blade.loads or loading.loads
     checks, fields, failure = list(blade.checks), blade.fields, None
     checks += open_water_checks(sheet, case)
     if not bent and case.inputs.failure and case.inputs.failure.use_in_checks:
-        progress("bending the blade until it fails")
+        workspace.progress("bending the blade until it fails")
         bent = analyse_failure(case, lambda done, total: None)
     if bent:
         if fields:
@@ -119,14 +117,14 @@ def _check_pyramid(
         handed_on = pyramid_loads(loads, failure)
         checks.append(check)
     if case.plant:
-        progress("milling ice with the shaft line")
+        workspace.progress("milling ice with the shaft line")
     machinery = check_machinery(sheet, case, loading, handed_on, blade)
     thruster = check_thruster(sheet, case, loading.propulsor, handed_on)
     return _Pyramid(checks + machinery.checks, loads, blade, machinery, failure, fields, thruster)
 
 
 def _without_blade(sheet: Worksheet, case: Case) -> _Pyramid:
-    """For a case that describes other things alone."""
+    """Checks a case that describes only other things than the blade."""
     inputs = case.inputs
     if inputs.hub or inputs.parts or inputs.shaftline:
         raise InputError(f"{case.path}: no [blade] table; the hub and the shaft line need one")

@@ -1,4 +1,4 @@
-"""The peaks of some fields on the last mesh, and how far they may be wrong."""
+"""Estimates the discretisation error of the peaks of some fields."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from bladefem.arrays import Floats, Ints
 from bladefem.fem.solution import Solution
 
 # Gives positive fields (node, goal) from a solution and one recovery of its stress (node, load, 6).
-Goals = Callable[[Solution, Floats], Floats]
+FieldsOf = Callable[[Solution, Floats], Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,8 +23,8 @@ class Estimate:
     doubts: Floats  # (second opinion, node, goal): the local error
 
 
-def estimate(history: Sequence[Solution], goals: Goals, allowance: float = 1) -> Estimate:
-    """The error is the greater of two measures, since either can be small by chance.
+def estimate(history: Sequence[Solution], fields_of: FieldsOf, allowance: float = 1) -> Estimate:
+    """Estimates each error as the greater of two measures, since either can be small by chance.
 
     One is the change since the mesh before. The other is how far any node would rise above the
     peak with its local error added, which also finds a rival peak that the mesh hides.
@@ -33,10 +33,10 @@ def estimate(history: Sequence[Solution], goals: Goals, allowance: float = 1) ->
     100 %, since it proves nothing.
     """
     last = history[-1]
-    fields = judged_fields(last, goals)
+    fields = judged_fields(last, fields_of)
     doubts = np.array(
         [
-            abs(goals(last, other) * last.judged[:, None] - fields)
+            abs(fields_of(last, other) * last.judged[:, None] - fields)
             for other in last.stress.second_opinions
         ]
     )
@@ -45,10 +45,10 @@ def estimate(history: Sequence[Solution], goals: Goals, allowance: float = 1) ->
     if len(history) == 1:
         errors = local / peaks + allowance
     else:
-        change = abs(judged_fields(history[-2], goals).max(axis=0) - peaks)
+        change = abs(judged_fields(history[-2], fields_of).max(axis=0) - peaks)
         errors = np.maximum(local, change) / peaks
     return Estimate(peaks, fields.argmax(axis=0), errors, fields, doubts)
 
 
-def judged_fields(solution: Solution, goals: Goals) -> Floats:
-    return goals(solution, solution.stress.nodal) * solution.judged[:, None]
+def judged_fields(solution: Solution, fields_of: FieldsOf) -> Floats:
+    return fields_of(solution, solution.stress.nodal) * solution.judged[:, None]

@@ -1,16 +1,13 @@
-"""What the finite elements give, node by node, on a block or on a solid."""
+"""The nodal results of a finite-element model, whatever its elements."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
 from bladefem.arrays import Floats, Ints, Mask
-from bladefem.fem.hexahedral.mesh import Grid, Mesh
-from bladefem.fem.hexahedral.recovery import Stress
-from bladefem.fem.hexahedral.ties import Tie
+from bladefem.geometry.pressure import Pressure
 
 # The loads that follow the patches in every solution, each of unit size: 1 kg/m³ at 1 rad/s,
 # 1 MN of thrust on this blade, 1 MNm of torque on this blade.
@@ -19,7 +16,7 @@ ROTATION, THRUST, TORQUE = -3, -2, -1
 
 @dataclass(frozen=True, eq=False)
 class Nodes:
-    """Where each node lies on the blade."""
+    """The position of each node on the blade."""
 
     points: Floats
     r_R: Floats
@@ -41,35 +38,20 @@ class Nodes:
 
 
 class Recovered(Protocol):
-    """Arrays are (node, load, 6)."""
+    """Stresses at the nodes, as arrays (node, load, 6)."""
 
     @property
     def nodal(self) -> Floats: ...
 
     @property
     def second_opinions(self) -> list[Floats]:
-        """By other methods. Each gap to `nodal` is one part of the local error."""
+        """The stress by other methods. Each gap to `nodal` is a part of the local error."""
         ...
-
-
-@dataclass(frozen=True, eq=False)
-class Stresses:
-    """Of each block, from the hub outwards."""
-
-    blocks: tuple[Stress, ...]
-
-    @cached_property
-    def nodal(self) -> Floats:
-        return _joined([block.nodal() for block in self.blocks])
-
-    @cached_property
-    def second_opinions(self) -> list[Floats]:
-        return [_joined([block.second_opinion(axis) for block in self.blocks]) for axis in range(3)]
 
 
 @dataclass(frozen=True)
 class Volume:
-    """Of the blade with its fillet, without the hub."""
+    """The volume of the blade with its fillet, without the hub."""
 
     size: float
     centroid: Floats
@@ -77,8 +59,49 @@ class Volume:
 
 
 @dataclass(frozen=True, eq=False)
+class Zones:
+    """The nodes in each kind of singular zone of a CAD solid. No node lies in two."""
+
+    root: Mask  # inside the root section of a blade that is drawn without a fillet
+    support: Mask
+    corners: Mask
+
+    @property
+    def clear(self) -> Mask:
+        return ~(self.root | self.support | self.corners)
+
+
+SUPPORT_PLACES = {
+    "bore": "in the hub's bore",
+    "seat": "on its seat",
+    "root": "on its root face",
+    "core": "in the hub's core",
+}
+THIN_WALL = 0.4  # root thicknesses; a rigid support that is nearer eases the fillet. A judgement.
+
+
+@dataclass(frozen=True, eq=False)
+class Support:
+    """The surface on which a CAD solid is fixed."""
+
+    kind: str  # a key of SUPPORT_PLACES
+    held: Mask  # (node,)
+    rim: Mask  # (node,): where the fixed surface meets the free one
+    wall: float  # the metal between it and the root, in root thicknesses
+    is_flat: bool
+
+    @property
+    def place(self) -> str:
+        return SUPPORT_PLACES[self.kind]
+
+    @property
+    def is_under_thin_wall(self) -> bool:
+        return self.kind != "root" and self.wall < THIN_WALL
+
+
+@dataclass(frozen=True, eq=False)
 class Solution(ABC):
-    """The answer to 1 MPa on each patch, to the user's own loads, and to the running loads."""
+    """The response to 1 MPa on each patch, to the user's loads, and to the running loads."""
 
     nodes: Nodes
     displacement: Floats  # (node, xyz, load)
@@ -89,77 +112,56 @@ class Solution(ABC):
     reaction: Floats  # (xyz, load), from the stress beside the supports
     patch_areas: Floats
     volume: Volume
+    zones: Zones
+    support: Support | None  # None where the model builds its own support
+    judged_from_r_R: float
+    includes_root: bool  # whether it has the blade's true fillet, on an elastic hub
+    solver: str
 
     @property
     def judged(self) -> Mask:
         return self.nodes.judged
 
     def at(self, chosen: Mask) -> "tuple[Solution, Floats]":
-        """What goals need in order to give their fields at these nodes alone."""
+        """Returns the solution and its stress for evaluating fields at the chosen nodes alone."""
         return replace(self, nodes=self.nodes.among(chosen)), self.stress.nodal[chosen]
+
+    def corner_bounds(self, fields: Floats) -> Floats:
+        """Returns upper estimates (node, goal) of the fields at sharp corners, and 0 elsewhere."""
+        return np.zeros_like(fields)
+
+    @property
+    def ties(self) -> tuple[Ints, Ints, Floats] | None:
+        """The nodes that are tied to others, with their masters and weights."""
+        return None
+
+    @property
+    def first_sliver(self) -> int:
+        """The index from which the elements need full integration."""
+        return len(self.elements)
 
     @property
     @abstractmethod
     def elements(self) -> Ints:
-        """With a positive volume, as other programs need them."""
+        """The elements, each with a positive volume as other programs need it."""
 
     @property
     @abstractmethod
     def unknowns(self) -> int: ...
 
+    @property
+    @abstractmethod
+    def element_counts(self) -> dict[str, Any]:
+        """The size of the mesh, under the keys of results.json."""
+
     @abstractmethod
     def on_section(self, r_R: float) -> Ints:
-        """The nodes that stand for it."""
+        """Returns the nodes that stand for the section at this radius."""
 
     @abstractmethod
     def outside(self, r_R: float) -> Mask:
-        """The nodes from this radius outwards, or from a little further in."""
+        """Returns the nodes from this radius outwards, or from a little further in."""
 
-
-@dataclass(frozen=True, eq=False)
-class HexSolution(Solution):
-    stress: Stresses
-    tie: Tie | None
-
-    @property
-    def meshes(self) -> list[Mesh]:
-        return [block.mesh for block in self.stress.blocks]
-
-    @property
-    def grid(self) -> Grid:
-        return self.meshes[-1].grid
-
-    @property
-    def elements(self) -> Ints:
-        starts = np.cumsum([0, *(len(mesh.points) for mesh in self.meshes)])
-        return np.vstack(
-            [m.upright_elements + n for m, n in zip(self.meshes, starts, strict=False)]
-        )
-
-    @property
-    def unknowns(self) -> int:
-        return self.grid.unknowns
-
-    def on_section(self, r_R: float) -> Ints:
-        """In a filleted root no row lies on it, so each line of nodes gives its nearest."""
-        nodes = self.nodes
-        off = abs(nodes.r_R - r_R)
-        if off.min() < 1e-9:
-            return np.flatnonzero(off < 1e-9)
-        on_skin = np.flatnonzero(np.isin(nodes.depth, (0, 1)))
-        on_skin = on_skin[np.argsort(off[on_skin])]
-        lines = 2 * nodes.depth[on_skin] + nodes.x_c[on_skin]
-        return on_skin[np.unique(lines, return_index=True)[1]]
-
-    def outside(self, r_R: float) -> Mask:
-        lines = self.grid.lines[0]
-        # A root's block that reaches past the radius has no line inside it.
-        return self.nodes.r_R >= lines[lines <= r_R].max(initial=r_R - 0.03)
-
-    @property
-    def first_sliver(self) -> int:
-        return sum(mesh.first_sliver for mesh in self.meshes)
-
-
-def _joined(parts: list[Floats]) -> Floats:
-    return parts[0] if len(parts) == 1 else np.concatenate(parts)
+    @abstractmethod
+    def smears(self, pressure: Pressure) -> bool:
+        """Whether the elements are too wide to represent this load."""

@@ -5,7 +5,7 @@ from bladefem.results.blade import (
     FilletResult,
     FilletSide,
     LoadCaseResult,
-    Peak,
+    PeakStress,
     of_the_rule,
 )
 from bladefem.results.check import Check
@@ -114,7 +114,7 @@ def _fillet_side(side: FilletSide) -> str:
     return f"radii of {upper} and {lower} mm and a height of {height} mm"
 
 
-def side_of(peak: Peak) -> str:
+def side_of(peak: PeakStress) -> str:
     return f"fillet, {peak.side}" if peak.in_fillet else peak.side
 
 

@@ -6,7 +6,7 @@ from bladefem.results.check import Status
 from bladefem.results.record import Record
 
 
-class Peak(Record):
+class PeakStress(Record):
     von_mises_mpa: float
     error_pct: float
     r_R: float
@@ -16,7 +16,7 @@ class Peak(Record):
     in_fillet: bool = False
 
 
-class LoadCaseResult(Peak):
+class LoadCaseResult(PeakStress):
     title: str
     force_kn: float
     pressure_mpa: float
@@ -30,7 +30,7 @@ class LoadCaseResult(Peak):
 
 
 def field_prefix(name: str, case: LoadCaseResult) -> str:
-    """What its fields in stress.vtu start with. A user's name does not go there."""
+    """Returns the prefix of a load case's fields in stress.vtu, which is never a user's name."""
     return f"own{case.own_number}" if case.own_number else f"case{name}"
 
 
@@ -39,7 +39,7 @@ def of_the_rule(cases: dict[str, LoadCaseResult]) -> dict[str, LoadCaseResult]:
 
 
 class RadialCurves(Record):
-    """From the root section outwards. The beam formula ends at 0.5R."""
+    """Values from the root section outwards. The beam formula ends at 0.5R."""
 
     r_R: list[float]
     fex_kn: list[float]
@@ -47,7 +47,7 @@ class RadialCurves(Record):
 
 
 class FilletSide(Record):
-    """At the thick of the section. A single radius is both the upper and the lower."""
+    """The fillet at the section's thickest point. A single radius is both upper and lower."""
 
     upper_radius_m: float
     lower_radius_m: float
@@ -102,18 +102,19 @@ class BladeResult(Record):
     root_section_r_R: float
     judged_from_r_R: float
     allowable_stress_mpa: float
-    steady: Peak | None  # under rotation, thrust and torque
+    steady: PeakStress | None  # under rotation, thrust and torque
     radial: RadialCurves
     fillet: FilletResult | None = None  # the one that the stresses include
     casting: Casting | None = None
     model: Literal["block", "solid"] = "block"
     support: str | None = None  # where a solid is held
+    solver: str | None = None  # of the linear equations
     undersize_pct: float = 0  # the stresses are those of a blade so much thinner than drawn
     mesh_number: int | None = None  # of the mesh that gave the rule's figures, from 1
 
 
 class MeshStep(Record):
-    """A block has rows, columns and layers; a solid has tetrahedra."""
+    """One mesh, counted in rows, columns and layers of hexahedra, or in tetrahedra."""
 
     radial: int = 0
     chordwise: int = 0

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from bladefem.geometry.cad.writer import write_step
+from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.shape import BladeShape
 from bladefem.gmsh_session import gmsh_model
 
@@ -50,5 +51,33 @@ def blade_on_loose_hub(path, blade):
         )
         occ.cut(hub, bore)
         occ.addCone(-1.15 * radius, 0, 0, -radius, 0, 0, radius, 0.2 * radius)
+        occ.synchronize()
+        gmsh.write(str(path))
+
+
+def filleted_on_hub(path, blade, radius_m, bore_share=0.45):
+    """One solid: the blade with a single-radius fillet, on a hub with a cylindrical bore."""
+    # The fillet stands on a slightly smaller hub, so that its toe crosses the true one cleanly.
+    lower = replace(blade, hub_r_R=blade.hub_r_R - 0.01 * radius_m / blade.radius)
+    write_step(path, BladeShape(lower, Fillet.single(radius_m)), 1)
+    _onto_hub(path, 1000 * blade.hub_r_R * blade.radius, bore_share)
+
+
+def sharp_on_hub(path, blade, bore_share=0.45):
+    """One solid: the blade without a fillet, on a hub with a cylindrical bore."""
+    sunk(path, blade, 0.005)
+    _onto_hub(path, 1000 * blade.hub_r_R * blade.radius, bore_share)
+
+
+def _onto_hub(path, radius, bore_share):
+    with gmsh_model({}) as gmsh:
+        occ = gmsh.model.occ
+        own = occ.importShapes(str(path))
+        hub, bore = (
+            [(3, occ.addCylinder(-1.1 * radius, 0, 0, 2.2 * radius, 0, 0, share * radius))]
+            for share in (1, bore_share)
+        )
+        occ.rotate(hub + bore, 0, 0, 0, 1, 0, 0, np.pi)  # the seam goes to the far side
+        occ.fuse(own, occ.cut(hub, bore)[0])
         occ.synchronize()
         gmsh.write(str(path))

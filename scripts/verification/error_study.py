@@ -11,11 +11,10 @@ from pathlib import Path
 import numpy as np
 
 import bladefem
-from bladefem.checks.blade.analysis import analyse_blade
-from bladefem.checks.blade.load_scaling import LoadScaling
-from bladefem.checks.loads import rule_loads
+from bladefem.checks.blade.analysis import analyse_sections
+from bladefem.checks.blade.goals import goals_for_class
 from bladefem.fem.error_estimate import judged_fields
-from bladefem.rules.formula import Worksheet
+from bladefem.fem.model import Workspace
 
 from scripts.benchmarks.measure import ROOT, row
 from scripts.verification.blade_family import write_family_case
@@ -28,17 +27,18 @@ FILLETED = 16
 
 def compare(case: bladefem.Case) -> np.ndarray:
     """Estimated and true error, in percent, for each load case and then fatigue."""
-    analysis = analyse_blade(LoadScaling(case, rule_loads(Worksheet(), case)), lambda _: None)
+    analysis = analyse_sections(goals_for_class(case, case.rules.ice_class), Workspace())
     model, grid = analysis.model, analysis.solution.grid
-    judged = analysis.goals.fatigue_column + 1
+    peaks = [*analysis.static, analysis.fatigue]
+    judged = len(peaks)
     step = 1.4 if grid.root else 2.1
     rows = [np.full(block.cells[0], step) for block in grid.blocks]
     layers = [block.cells[2] + 2 for block in grid.blocks]
     finer = model.grading.refined(grid, np.full(grid.cells[1], step), rows, layers)
     truth = judged_fields(model.solve(finer), analysis.goals).max(axis=0)
     errors = 100 * np.array([analysis.estimate.errors, analysis.estimate.peaks / truth - 1])
-    settled = all(analysis.settled[:judged])
-    in_fillet = sum(analysis.place(column).in_fillet for column in range(judged))
+    settled = all(peak.converged for peak in peaks)
+    in_fillet = sum(peak.place.in_fillet for peak in peaks)
     sizes = f"{grid.unknowns:,}", f"{finer.unknowns:,}"
     row(case.name, *sizes, settled, in_fillet, *np.round(errors[:, :judged], 2))
     return errors[:, :judged]

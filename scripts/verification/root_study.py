@@ -11,24 +11,20 @@ import numpy as np
 
 import bladefem
 from bladefem.case.loader import with_blade
-from bladefem.checks.blade.analysis import Utilisations, analyse_blade
-from bladefem.checks.blade.load_scaling import LoadScaling, hex_model
+from bladefem.checks.blade.analysis import analyse_sections
+from bladefem.checks.blade.goals import columns_of, goals_for_class
+from bladefem.checks.blade.load_scaling import hex_model
 from bladefem.checks.blade.root.bound import RADII, upper_bounds
 from bladefem.checks.blade.root.trials import Trials
-from bladefem.checks.loads import rule_loads
 from bladefem.fem.error_estimate import judged_fields
+from bladefem.fem.model import Workspace
 from bladefem.geometry.fillet import Fillet
-from bladefem.rules.formula import Worksheet
 
 from scripts.benchmarks.measure import ROOT, row
 from scripts.verification.blade_family import write_family_case
 
 NAMES = ("open-fp", "ducted-cp", "round-tip", "dtmb4119", "wageningen-b", "ka")
 BLADES = 24
-
-
-def stressing_of(case: bladefem.Case) -> LoadScaling:
-    return LoadScaling(case, rule_loads(Worksheet(), case))
 
 
 def solved_over_bound(case: bladefem.Case, radius_t: float) -> np.ndarray | None:
@@ -39,21 +35,20 @@ def solved_over_bound(case: bladefem.Case, radius_t: float) -> np.ndarray | None
     keys["fillet_radius_m"] = None
     if keys["root_section_r_R"] > 0.5:
         return None
-    plain = analyse_blade(
-        stressing_of(with_blade(replace(case, assumed=()), blade, keys)), print_nothing
-    )
-    bounds, count = upper_bounds(plain, plain.goals), plain.goals.fatigue_column + 1
-    if bounds is None:
+    case = with_blade(replace(case, assumed=()), blade, keys)
+    goals = goals_for_class(case, case.rules.ice_class)
+    bounds = upper_bounds(analyse_sections(goals, Workspace()), goals)
+    if not bounds:
         return None
-    trials = Trials(plain, list(range(count)), print_nothing, None)
+    trials = Trials(replace(goals, fillet_only=True), goals.each, Workspace())
     fillet = Fillet.single(radius)
-    state = trials.paired(fillet).estimate
-    solved = state.peaks * (1 + state.errors)
-    return np.array([solved / bounds, state.peaks / trials.rough(fillet).bounds])[:, :count]
-
-
-def print_nothing(_: str) -> None:
-    pass
+    peaks = zip(trials.paired(fillet).peaks, bounds, trials.rough(fillet).peaks, strict=True)
+    ratios = [
+        (solved.upper / bound.upper, solved.utilisation / rough.upper)
+        for solved, bound, rough in peaks
+        if solved.goal.kind != "steady"
+    ]
+    return np.array(ratios).T
 
 
 def study_bound() -> None:
@@ -83,18 +78,15 @@ def study_hub() -> None:
     row("Blade", "R/t", *(f"Hub to {reach} t beyond the toe, %" for reach in reaches[1:]))
     for name in NAMES[:3]:
         case = bladefem.load_case(ROOT / f"cases/{name}.toml")
-        scaling, blade = stressing_of(case), case.shape.blade
-        goals, model = (
-            Utilisations(scaling, fillet_only=True),
-            hex_model(case, scaling.loading),
-        )
+        goals = replace(goals_for_class(case, case.rules.ice_class), fillet_only=True)
+        model, blade = hex_model(case, goals.scaling.loading), case.blade
         for radius_t in (0.2, 1):
             fillet = Fillet.single(radius_t * float(blade.max_thickness(blade.hub_r_R)))
             peaks = []
             for reach in reaches:
                 trial = replace(model, shape=replace(model.shape, fillet=fillet), hub_reach=reach)
                 solution = trial.solve(trial.grading.grid((24, 20, 2)))
-                peaks.append(judged_fields(solution, goals)[:, : goals.fatigue_column].max())
+                peaks.append(judged_fields(solution, goals)[:, columns_of(goals.static)].max())
             row(name, radius_t, *(f"{100 * (peak / peaks[0] - 1):+.1f}" for peak in peaks[1:]))
 
 

@@ -1,171 +1,142 @@
-"""Runs the finite elements until every figure that is judged has settled."""
+"""Refines a finite-element model of the blade until the peak of every goal has converged."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from bladefem.arrays import Floats
-from bladefem.case.model import Case
-from bladefem.checks.blade.fatigue import BladeFatigue, fatigue_of
-from bladefem.checks.blade.load_scaling import LoadScaling, hex_model
-from bladefem.checks.blade.place import Place
-from bladefem.checks.blade.solution_cache import SolutionCache
+from bladefem.checks.blade.goals import Goal, Goals, RuleGoals, columns_of
+from bladefem.checks.blade.load_scaling import hex_model
+from bladefem.checks.blade.peak import Peak, Place, clearly_fail
 from bladefem.errors import InputError
-from bladefem.fem.error_estimate import Estimate, estimate
-from bladefem.fem.hexahedral.mesh import Grid
-from bladefem.fem.hexahedral.model import HexModel
-from bladefem.fem.hexahedral.refinement import History, settle
-from bladefem.fem.invariants import von_mises
+from bladefem.fem.error_estimate import Estimate
 from bladefem.fem.memory import shortage
-from bladefem.fem.solution import HexSolution, Solution
-from bladefem.rules.blade.strength import reference_stress_2
+from bladefem.fem.model import Model, Targets, Workspace, refine
+from bladefem.fem.solution import Solution
 
-Progress = Callable[[str], None]
-Solver = Callable[[Grid], HexSolution]
+# For a peak near its limit, these judgements give the most degrees of freedom that it is worth,
+# and the factor by which each round is to reduce its error.
+MARGINAL_UNKNOWNS, MARGINAL_GAIN = 150_000, 0.7
 
-MARGINAL_ROUNDS = 2
-MARGINAL_UNKNOWNS = 150_000  # the most that a marginal result is worth
-
-
-@dataclass(frozen=True)
-class Utilisations:
-    """The fields whose peaks are judged: each load case, then fatigue, then the steady stress."""
-
-    scaling: LoadScaling
-    fillet_only: bool = False
-
-    @cached_property
-    def fatigue(self) -> BladeFatigue:
-        return fatigue_of(self.scaling, self.scaling.loading.loads.n_ice)
-
-    @property
-    def allowable(self) -> float:
-        material = self.scaling.case.material
-        reference = reference_stress_2(material.yield_mpa, material.tensile_mpa)
-        return reference / self.scaling.loading.propulsor.edition.static_safety
-
-    @property
-    def fatigue_column(self) -> int:
-        return len(self.scaling.loading.cases)
-
-    @property
-    def tolerances(self) -> Floats:
-        """The steady stress decides nothing by itself, so it does not drive the mesh."""
-        tolerance = self.scaling.case.inputs.mesh.tolerance_pct / 100
-        return np.array(
-            [tolerance] * (self.fatigue_column + 1) + [np.inf] * self.scaling.has_steady
-        )
-
-    @property
-    def deciding(self) -> list[int]:
-        return list(range(self.fatigue_column + self.fatigue.decides))
-
-    def named(self, column: int) -> str:
-        if column == self.fatigue_column:
-            return "fatigue"
-        return f"load case {self.scaling.loading.cases[column].number}"
-
-    def unit_stresses(self, solution: Solution, unit_stress: Floats) -> Floats:
-        return von_mises(unit_stress[:, self.scaling.of_the_rule])
-
-    def __call__(self, solution: Solution, unit_stress: Floats) -> Floats:
-        static = self.unit_stresses(solution, unit_stress) * self.scaling.pressures(solution)
-        columns = [static / self.allowable, self.fatigue.utilisation(solution, unit_stress)]
-        if (steady := self.scaling.steady(unit_stress)) is not None:
-            columns.append(von_mises(steady) / self.allowable)
-        fields = np.column_stack(columns)
-        return fields * solution.nodes.in_fillet[:, None] if self.fillet_only else fields
+G = TypeVar("G", bound=Goals)
 
 
 @dataclass(frozen=True, eq=False)
-class BladeAnalysis:
-    goals: Utilisations
-    model: HexModel
+class Analysis(Generic[G]):
+    goals: G
+    model: Model[Any]
     history: tuple[Solution, ...]
     estimate: Estimate
+    obstacle: str | None = None  # why a finer mesh that was needed could not be solved
 
     @property
     def solution(self) -> Solution:
         return self.history[-1]
 
-    @property
-    def settled(self) -> list[bool]:
-        tolerance = self.goals.scaling.case.inputs.mesh.tolerance_pct / 100
-        return [bool(error <= tolerance) for error in self.estimate.errors]
+    @cached_property
+    def peaks(self) -> list[Peak]:
+        return [self._peak(goal) for goal in self.goals.each]
+
+    def peaks_of(self, goals: list[Goal]) -> list[Peak]:
+        return [self.peaks[goal.column] for goal in goals]
 
     @property
-    def measuring_error(self) -> float:
-        """Of the stress in a drawn fillet that the block was fitted to."""
-        fillet = self.model.shape.fillet
-        return fillet.doubt if fillet and isinstance(self.solution, HexSolution) else 0
+    def static(self) -> list[Peak]:
+        return self.peaks_of(self.goals.static)
 
     @property
-    def marginal(self) -> list[bool]:
-        """Within its error of the limit."""
-        state, doubt = self.estimate, self.measuring_error
-        in_fillet = (state.fields * self.solution.nodes.in_fillet[:, None]).max(axis=0)
-        by_measuring = abs(in_fillet - 1) <= (state.errors + doubt) * in_fillet
-        return (_marginal(state) | by_measuring).tolist()
+    def fatigue(self) -> Peak:
+        return next(peak for peak in self.peaks if peak.goal.kind == "fatigue")
 
-    def place(self, column: int) -> Place:
-        return Place.of(self.solution.nodes, int(self.estimate.nodes[column]))
+    @property
+    def steady(self) -> Peak | None:
+        return next((peak for peak in self.peaks if peak.goal.kind == "steady"), None)
 
-
-def solver(case: Case, model: HexModel, progress: Progress, shared: SolutionCache | None) -> Solver:
-    def solve(grid: Grid) -> HexSolution:
-        root = " and the root" if grid.root else ""
-        cells = " x ".join(map(str, grid.cells))
-        progress(f"solving {cells} elements{root}, {grid.unknowns:,} unknowns")
-        return shared.solve(case, model, grid) if shared else model.solve(grid)
-
-    return solve
-
-
-def with_coarser(model: HexModel, solve: Solver, cells: tuple[int, int, int]) -> History:
-    """A coarser mesh beside this one shows how far the result still moves."""
-    coarser = (round(cells[0] / 1.4), round(cells[1] / 1.4), max(2, 2 * ((cells[2] - 1) // 2)))
-    return tuple(solve(model.grading.grid(size)) for size in (coarser, cells))
+    def _peak(self, goal: Goal) -> Peak:
+        state, nodes, column = self.estimate, self.solution.nodes, goal.column
+        # Elements wider than a load smear it alike on every mesh, which would look converged.
+        smeared = any(map(self.solution.smears, goal.pressures))
+        error = 1.0 if smeared else float(state.errors[column])
+        return Peak(
+            goal,
+            float(state.peaks[column]),
+            Place.of(nodes, int(state.nodes[column])),
+            error,
+            converged=error <= self.goals.tolerance,
+            in_fillet=float(state.fields[nodes.in_fillet, column].max(initial=0)),
+            fillet_error=self.model.fillet_error,
+        )
 
 
-def analyse_blade(
-    scaling: LoadScaling, progress: Progress, shared: SolutionCache | None = None
-) -> BladeAnalysis:
-    case, goals = scaling.case, Utilisations(scaling)
-    settings, model = case.inputs.mesh, hex_model(case, scaling.loading)
-    solve = solver(case, model, progress, shared)
-    if cells := settings.fixed_cells:
-        if reason := shortage(cells):
+RuleAnalysis = Analysis[RuleGoals]
+
+
+def analyse_sections(goals: RuleGoals, workspace: Workspace) -> RuleAnalysis:
+    """Analyses the hexahedral model, which is built from the blade's sections."""
+    case, targets = goals.case, targets_of(goals)
+    model = hex_model(case, goals.scaling.loading)
+    if targets.fixed_cells:
+        if reason := shortage(targets.fixed_cells):
             raise InputError(f"{case.path}: mesh: {reason}")
-        history = with_coarser(model, solve, cells)
-        return BladeAnalysis(goals, model, history, estimate(history, goals))
-    tolerance = settings.tolerance_pct / 100
-    history, _ = settle(model, solve, (), goals.unit_stresses, tolerance, settings.max_unknowns)
-    return settled_analysis(goals, model, solve, history)
+        return converged(goals, model, targets, workspace)
+    # These meshes do not depend on the size of the loads, so similar cases can share them.
+    unit_loads = Targets(goals.unit_stresses, goals.tolerance, targets.most_unknowns)
+    return converged(goals, model, targets, workspace, refine(model, unit_loads, workspace).history)
 
 
-def settled_analysis(
-    goals: Utilisations,
-    model: HexModel,
-    solve: Solver,
-    history: History,
+def targets_of(goals: Goals) -> Targets:
+    mesh = goals.case.inputs.mesh
+    return Targets(
+        goals,
+        goals.tolerances,
+        mesh.max_unknowns,
+        deciding=columns_of(goals.deciding),
+        narrow_loads=tuple(pressure for goal in goals.each for pressure in goal.pressures),
+        fixed_cells=mesh.fixed_cells,
+    )
+
+
+def converged(
+    goals: G,
+    model: Model[Any],
+    targets: Targets,
+    workspace: Workspace,
+    earlier: Sequence[Solution] = (),
     most_if_marginal: int = MARGINAL_UNKNOWNS,
-) -> BladeAnalysis:
-    most = goals.scaling.case.inputs.mesh.max_unknowns
-    wanted = goals.tolerances
-    history, state = settle(model, solve, history, goals, wanted, most)
-    for _ in range(MARGINAL_ROUNDS):
-        doubtful = _marginal(state) & (wanted < 1)
-        if (
-            not doubtful.any()
-            or (state.peaks * (1 - state.errors))[: goals.fatigue_column].max() > 1
-        ):
+) -> Analysis[G]:
+    """Refines until the targets are met, and further while a peak is too near its limit to tell."""
+    analysis = Analysis(goals, model, *refine(model, targets, workspace, earlier))
+    most = min(targets.most_unknowns, most_if_marginal)
+    for _ in range(model.marginal_rounds):
+        doubtful = [peak.is_near_limit and peak.goal.drives_mesh for peak in analysis.peaks]
+        if not any(doubtful) or clearly_fail(analysis.static):
             break
-        tighter = np.where(doubtful, np.minimum(wanted, 0.7 * state.errors), wanted)
-        history, state = settle(model, solve, history, goals, tighter, min(most, most_if_marginal))
-    return BladeAnalysis(goals, model, history, state)
+        tighter = np.minimum(targets.tolerances, MARGINAL_GAIN * analysis.estimate.errors)
+        wanted = np.where(doubtful, tighter, targets.tolerances)
+        closer = replace(targets, tolerances=wanted, most_unknowns=most)
+        analysis = Analysis(goals, model, *refine(model, closer, workspace, analysis.history))
+    return analysis
 
 
-def _marginal(state: Estimate) -> np.ndarray:
-    return np.asarray(abs(state.peaks - 1) <= state.errors * state.peaks)
+def under_other_loads(analysis: RuleAnalysis, goals: RuleGoals) -> list[Peak]:
+    """Returns the peaks of the deciding `goals`, whose loads differ from the analysed in size."""
+    solution, fillet_error = analysis.solution, analysis.model.fillet_error
+    scales = goals.scaling.pressures(solution) / analysis.goals.scaling.pressures(solution)
+    peaks = [
+        Peak(goal, own.utilisation * scale, own.place, own.error + fillet_error, own.converged)
+        for goal, own, scale in zip(goals.static, analysis.static, scales, strict=True)
+    ]
+    if goals.fatigue.decides:
+        # This peak may move with the loads, so it gets the greatest error of any field.
+        sources = [*analysis.static, analysis.fatigue]
+        among = solution.nodes.in_fillet if analysis.goals.fillet_only else None
+        fatigue = replace(
+            analysis.fatigue,
+            utilisation=goals.fatigue.peak(solution, among),
+            error=max(peak.error for peak in sources) + fillet_error,
+            converged=all(peak.converged for peak in sources),
+        )
+        peaks.append(fatigue)
+    return peaks

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from bladefem.checks.blade.analysis import BladeAnalysis
+from bladefem.checks.blade.analysis import RuleAnalysis
 from bladefem.checks.blade.criteria import Criterion
+from bladefem.checks.blade.goals import columns_of
 from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.checks.loads import root_sections
 from bladefem.results.check import Check
@@ -14,7 +15,7 @@ BEAM = Criterion("blade.beam", "Blade, beam formula", "6.3.1")
 
 
 def beam_stresses(scaling: LoadScaling) -> list[float]:
-    """Eq. 41 from the root section to 0.5R; nothing if the root section lies further out."""
+    """Evaluates Eq. 41 from the root section to 0.5R, if the root section lies inside that."""
     shape, root = scaling.case.as_cast, scaling.case.root_section_r_R
     force = max(scaling.loading.loads.fb_kn, scaling.loading.loads.ff_kn)
     return [
@@ -29,7 +30,7 @@ def beam_stresses(scaling: LoadScaling) -> list[float]:
     ]
 
 
-def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
+def beam_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
     scaling = analysis.goals.scaling
     case = scaling.case
     shape, material, root = case.as_cast, case.material, case.root_section_r_R
@@ -45,7 +46,7 @@ def beam_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
     reference = strength.reference_stress_2(material.yield_mpa, material.tensile_mpa)
     safety = sheet.work(strength.static_safety, reference, stress)
 
-    static = analysis.estimate.fields[:, : analysis.goals.fatigue_column]
+    static = analysis.estimate.fields[:, columns_of(analysis.goals.static)]
     found = float(static[analysis.solution.on_section(root)].max()) * analysis.goals.allowable
     sheet.take("6.3.1", "sigma_FE", found, "MPa", "greatest von Mises stress on the root section")
     root_moment = strength.bending_moment(sections[0][0], R, force)

@@ -1,13 +1,12 @@
-"""How highly each severity zone is stressed, since a foundry may weld outside zone A."""
+"""Finds the stresses in each severity zone, since a foundry may weld outside zone A."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bladefem.arrays import Floats, Ints
 from bladefem.case.model import Case
-from bladefem.checks.blade.place import Place
-from bladefem.fem.solution import Nodes
-from bladefem.fem.tetrahedral.support import PLACES
+from bladefem.checks.blade.peak import Place
+from bladefem.fem.solution import SUPPORT_PLACES, Nodes
 from bladefem.geometry.measurements import projected_skew
 from bladefem.results.blade import (
     BladeResult,
@@ -22,6 +21,7 @@ from bladefem.results.fields import Fields
 from bladefem.rules.blade.casting import ROUNDING, Strip, Zoning, casting_rule, is_high_skew
 
 # The utilisation above which a place is highly stressed; and the same for the blade's own peak.
+# Both are judgements, and decide only whether a remark is made.
 HIGH, HIGH_AS_PEAK = 0.7, 0.5
 
 
@@ -34,7 +34,7 @@ def casting_of(
 ) -> Casting:
     shape, material, root = case.as_drawn, case.material, case.root_section_r_R
     skew, hub = projected_skew(shape.blade), case.inputs.hub
-    has_flange = result.support == PLACES["seat"]
+    has_flange = result.support == SUPPORT_PLACES["seat"]
     bolted = has_flange or case.propeller.pitch_control != "fixed" or bool(hub and hub.bolts)
     zoning = Zoning(is_high_skew(skew), shape.blade.hub_r_R, root, bolted)
     static = {
@@ -55,7 +55,7 @@ def casting_of(
 
 
 def node_zones(zoning: Zoning, nodes: Nodes, has_flange: bool) -> NDArray[np.str_]:
-    """A node inside the metal counts with the nearer side."""
+    """Returns the zone of each node. A node inside the metal counts with the nearer side."""
     # The fillet's height varies along the chord, so the mesh says where it ends, not the radius.
     end = zoning.fillet_r_R
     r_R = np.where(
@@ -69,7 +69,7 @@ def node_zones(zoning: Zoning, nodes: Nodes, has_flange: bool) -> NDArray[np.str
 def zone_stresses(
     zones: NDArray[np.str_], nodes: Nodes, static: dict[str, Floats], fatigue: Floats
 ) -> dict[str, ZoneStress]:
-    """`static` holds the utilisations at the nodes, by load case."""
+    """Finds the peaks of each zone. `static` holds the nodal utilisations, by load case."""
     found = {}
     for zone in "ABC":
         among = np.flatnonzero((zones == zone) & nodes.judged)
@@ -105,7 +105,7 @@ def _outline(zone: str, side: str, strips: list[Strip]) -> ZoneOutline:
 
 
 def welding_warnings(casting: Casting, fatigue_decides: bool) -> list[str]:
-    """One, if a place outside zone A is highly stressed."""
+    """Returns a warning if a place outside zone A is highly stressed."""
     worst = {}
     for zone, stress in casting.zones.items():
         worst[zone] = (stress.static, f"load case {stress.load_case}")

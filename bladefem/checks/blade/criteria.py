@@ -1,8 +1,9 @@
-"""What the blade's static and fatigue checks share."""
+"""The parts that all checks of the blade's stresses share."""
 
 from dataclasses import dataclass
 
-from bladefem.checks.blade.analysis import BladeAnalysis
+from bladefem.case.model import Case
+from bladefem.checks.blade.peak import Peak
 from bladefem.results.check import Check, Status
 from bladefem.results.figure import Figure
 from bladefem.rules.formula import Worksheet
@@ -15,7 +16,7 @@ class Criterion:
     clause: str
 
     def check(self, status: Status, note: str) -> Check:
-        """Without a figure."""
+        """Makes a check that has no figure."""
         return Check(id=self.id, title=self.title, clause=self.clause, status=status, note=note)
 
     def by_safety(
@@ -49,7 +50,7 @@ def unresolved_checks(reason: str) -> list[Check]:
 
 
 def with_error(sheet: Worksheet, check: Check, error: float, marginal: bool) -> Check:
-    """`error` is a share of the utilisation."""
+    """Adds the error, a fraction of the utilisation, and warns if the check is marginal."""
     if marginal:
         sheet.warnings.append(
             f"{check.id} is marginal: its utilisation of {check.utilisation:.3f} is within "
@@ -58,11 +59,11 @@ def with_error(sheet: Worksheet, check: Check, error: float, marginal: bool) -> 
     return check.model_copy(update={"error_pct": 100 * float(error), "marginal": marginal})
 
 
-def unsettled_warning(what: str, analysis: BladeAnalysis, column: int) -> str:
-    settings = analysis.goals.scaling.case.inputs.mesh
+def unsettled_warning(what: str, peak: Peak, case: Case) -> str:
+    settings = case.inputs.mesh
     remedy = "use more elements" if settings.fixed_cells else "raise mesh.max_unknowns"
     return (
-        f"{what} did not settle ({analysis.place(column)}): its error is "
-        f"{100 * analysis.estimate.errors[column]:.2f} %, over the tolerance of "
+        f"{what} did not settle ({peak.place}): its error is "
+        f"{100 * peak.error:.2f} %, over the tolerance of "
         f"{settings.tolerance_pct:g} %; look at the blade there, or {remedy}"
     )

@@ -19,7 +19,7 @@ THINNEST = 1e-3  # mm, so that an edge of no thickness still has a utilisation
 
 @dataclass(frozen=True, eq=False)
 class Gauged:
-    """Along one edge, in mm."""
+    """The thickness measured along one edge, in mm."""
 
     edge: str
     r_R: Floats

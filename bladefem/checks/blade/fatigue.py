@@ -34,7 +34,7 @@ class BladeFatigue:
         return [pair for pair in fatigue.PAIRS if set(pair) <= set(numbers)]
 
     def utilisation(self, solution: Solution, unit_stress: Floats) -> Floats:
-        """(node,), of the worse pair of load cases."""
+        """Returns the utilisation at each node, under the worse pair of load cases."""
         backward, forward, thickness, mean = self._at_nodes(solution, unit_stress)
         amplitude = fatigue.amplitude(forward, backward).max(axis=1)
         strength = self._strength(_unrecorded, thickness, mean)
@@ -48,7 +48,7 @@ class BladeFatigue:
     def work_out(
         self, sheet: Worksheet, solution: Solution, node: int
     ) -> tuple[Figure, dict[str, float | str]]:
-        """Write down the calculation at one node. Out come the safety factor and its details."""
+        """Records the calculation at one node, and returns the safety factor with its details."""
         backward, forward, thickness, mean = (
             values[node] for values in self._at_nodes(solution, solution.stress.nodal)
         )
@@ -103,7 +103,7 @@ class BladeFatigue:
         return strength >= sheet(fatigue.exempting_strength, reference, self.Nice, *coefficients)
 
     def _at_nodes(self, solution: Solution, unit_stress: Floats) -> tuple[Floats, ...]:
-        """Principal stresses (node, pair) backward and forward; thickness and σmean (node,)."""
+        """Returns the principal stresses (node, pair) backward and forward, t and σmean."""
         scaling, thickness = self.scaling, solution.nodes.thickness
         numbers = [load.number for load in scaling.loading.cases]
         columns = [numbers.index(n) for pair in self.pairs for n in pair]
@@ -141,7 +141,7 @@ class BladeFatigue:
 
     @property
     def _stated_size_factor(self) -> float | None:
-        """That of the DNV paper's method is the paper's own, and not the rule's."""
+        """The given size factor. Under the DNV paper's method that key is not the rule's."""
         inputs = self.scaling.case.inputs
         by_paper = inputs.fatigue.method == "dnv"
         return inputs.edition.size_factor if by_paper else inputs.fatigue.size_factor
@@ -159,7 +159,7 @@ class BladeFatigue:
 
 
 class DnvFatigue(BladeFatigue):
-    """The DNV paper's 5.2.2, in the rule's terms: a strength at 1e8 cycles, and ρ."""
+    """The method of the DNV paper's 5.2.2, in the rule's terms: a strength at 1e8 cycles, and ρ."""
 
     @property
     def pairs(self) -> list[tuple[int, int]]:

@@ -1,67 +1,63 @@
 """The fatigue check of 6.3.3, from a finished analysis."""
 
 from bladefem.checks import remedies
-from bladefem.checks.blade.analysis import BladeAnalysis, Utilisations
+from bladefem.checks.blade.analysis import RuleAnalysis, under_other_loads
 from bladefem.checks.blade.criteria import FATIGUE, Criterion, unsettled_warning, with_error
 from bladefem.checks.blade.fatigue import BladeFatigue, DnvFatigue, fatigue_of
-from bladefem.checks.blade.load_scaling import LoadScaling
+from bladefem.checks.blade.goals import goals_for_class
+from bladefem.checks.blade.peak import all_converged, clearly_pass
 from bladefem.checks.judge import with_remedy
-from bladefem.checks.loads import rule_loads, uses_corrected_immersion
+from bladefem.checks.loads import uses_corrected_immersion
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import spectrum
 from bladefem.rules.formula import Worksheet
 
 
-def fatigue_check(sheet: Worksheet, analysis: BladeAnalysis) -> Check:
-    goals, column = analysis.goals, analysis.goals.fatigue_column
+def fatigue_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
+    goals, peak = analysis.goals, analysis.fatigue
     sheet.topic = "Fatigue"
     exempt = goals.fatigue.in_edition and goals.fatigue.exempt(sheet)
-    node = int(analysis.estimate.nodes[column])
+    node = int(analysis.estimate.nodes[peak.goal.column])
     safety, worked = goals.fatigue.work_out(sheet, analysis.solution, node)
-    place, peak = analysis.place(column), float(analysis.estimate.peaks[column])
-    note = f"load cases {worked['load_cases']}, {place}"
-    limit = goals.scaling.loading.propulsor.edition.fatigue_safety
-    paired = [i for i, c in enumerate(goals.scaling.loading.cases) if c.number != 5]
-    status: Status = "pass" if peak <= 1 else "fail"
+    note = f"load cases {worked['load_cases']}, {peak.place}"
+    limit, status = goals.case.inputs.edition.fatigue_safety, peak.status
+    paired = [static for static in analysis.static if static.goal.key != "5"]
     if not goals.fatigue.decides:
         why = "exempt by Eq. 43" if exempt else "no criterion in this edition"
         status, note = "not_required" if exempt else "info", f"{why}; {note}"
-        if peak > 1:
+        if not peak.is_within_limit:
             sheet.warnings.insert(
                 0,
                 f"FATIGUE: {'Eq. 43 exempts this blade' if exempt else why}, "
                 f"yet its safety factor computes to "
-                f"{limit / peak:.2f}, below {limit:g}",
+                f"{limit / peak.utilisation:.2f}, below {limit:g}",
             )
-    elif not all(analysis.settled[i] for i in [*paired, column]):
+    elif not all_converged([*paired, peak]):
         status, note = "unresolved", f"did not settle; {note}"
-        if not analysis.settled[column]:
-            sheet.warnings.append(unsettled_warning("the fatigue utilisation", analysis, column))
+        if not peak.converged:
+            sheet.warnings.append(unsettled_warning("the fatigue utilisation", peak, goals.case))
     _compare_immersion(sheet, analysis, status)
     criterion = FATIGUE
     if isinstance(goals.fatigue, DnvFatigue):
         criterion = Criterion(FATIGUE.id, "Blade, fatigue (DNV paper)", "DNV 5.2.2")
         note = f"Miner's sum is {worked['miner_sum']:.2g}; {note}"
         _compare_with_rule(sheet, analysis)
-    marginal = status in ("pass", "fail") and analysis.marginal[column]
-    check = criterion.by_safety(status, note, safety, limit, worked | place.details)
+    check = criterion.by_safety(status, note, safety, limit, worked | peak.place.details)
     if status == "fail" and (lighter := _highest_class_met(analysis)):
         check = with_remedy(check, f"needs rules.ice_class {lighter}, {remedies.BY_SIZING}")
-    return with_error(sheet, check, analysis.estimate.errors[column], marginal)
+    return with_error(sheet, check, peak.error, status in ("pass", "fail") and peak.is_marginal)
 
 
-def _highest_class_met(analysis: BladeAnalysis) -> str | None:
-    """In fatigue alone. The peak may move with the loads, so it gets the greatest error."""
-    case = analysis.goals.scaling.case
-    error = (analysis.estimate.errors + analysis.measuring_error).max()
-    for name in case.inputs.edition.classes:
-        fatigue = Utilisations(LoadScaling(case, rule_loads(Worksheet(), case, name))).fatigue
-        if not fatigue.decides or fatigue.peak(analysis.solution) * (1 + error) <= 1:
+def _highest_class_met(analysis: RuleAnalysis) -> str | None:
+    """Finds the highest ice class whose fatigue criterion the blade meets."""
+    for name in analysis.goals.case.inputs.edition.classes:
+        peaks = under_other_loads(analysis, goals_for_class(analysis.goals.case, name))
+        if clearly_pass([peak for peak in peaks if peak.goal.kind == "fatigue"]):
             return name
     return None
 
 
-def _compare_immersion(sheet: Worksheet, analysis: BladeAnalysis, status: Status) -> None:
+def _compare_immersion(sheet: Worksheet, analysis: RuleAnalysis, status: Status) -> None:
     scaling = analysis.goals.scaling
     if uses_corrected_immersion(scaling.case):
         return
@@ -77,7 +73,7 @@ def _compare_immersion(sheet: Worksheet, analysis: BladeAnalysis, status: Status
             )
 
 
-def _compare_with_rule(sheet: Worksheet, analysis: BladeAnalysis) -> None:
+def _compare_with_rule(sheet: Worksheet, analysis: RuleAnalysis) -> None:
     rule = BladeFatigue(analysis.goals.scaling, analysis.goals.fatigue.Nice)
     peak = rule.peak(analysis.solution)
     outcome = f"gives a utilisation of {peak:.2f}" if rule.decides else "requires nothing"

@@ -1,4 +1,4 @@
-"""A finite-element solution under a case's loads."""
+"""Builds the finite-element model of a case, and scales its unit loads to the case's loads."""
 
 import math
 from dataclasses import dataclass
@@ -20,11 +20,15 @@ def elastic_of(material: Material) -> Elastic:
     return Elastic(1000 * material.youngs_modulus, material.poisson)
 
 
+def patches_of(loading: Loading) -> tuple[Patch, ...]:
+    return tuple(Patch(c.on_back, c.from_r_R, c.from_x_c, c.to_x_c) for c in loading.cases)
+
+
 def hex_model(case: Case, loading: Loading) -> HexModel:
     return HexModel(
         case.as_cast,
         elastic_of(case.material),
-        tuple(Patch(c.on_back, c.from_r_R, c.from_x_c, c.to_x_c) for c in loading.cases),
+        patches_of(loading),
         case.root_section_r_R,
         blend=ON_ANY_MESH if case.inputs.mesh.fixed_cells else ON_A_CHOSEN_MESH,
         own_loads=case.own_pressures,
@@ -40,27 +44,27 @@ class LoadScaling:
 
     @property
     def of_the_rule(self) -> slice:
-        """Its load cases, among a solution's loads."""
+        """The position of the rule's load cases among a solution's loads."""
         return slice(len(self.loading.cases))
 
     def pressures(self, solution: Solution) -> Floats:
-        """MPa, for each load case."""
+        """Returns the pressure of each load case, in MPa."""
         forces = np.array([load.force for load in self.loading.cases])
         return np.asarray(forces / self.unit_forces(solution)[self.of_the_rule])
 
     def unit_forces(self, solution: Solution) -> Floats:
-        """kN, of 1 MPa on each patch, as the case measures a force."""
+        """Returns the force in kN of 1 MPa on each patch, as the case measures a force."""
         if self.case.rules.pressure == "force-over-area":
             return 1000 * solution.patch_areas
         return self.normal_forces(solution)
 
     def normal_forces(self, solution: Solution) -> Floats:
-        """kN, at right angles to the chord at 0.7R."""
+        """Returns the force in kN of each unit load, at right angles to the chord at 0.7R."""
         normal = self.case.blade.chord_normal(0.7)
         return np.asarray(1000 * abs(normal @ solution.force[:, :ROTATION]))
 
     def ice(self, solution: Solution, unit_field: Floats) -> Floats:
-        """(node, load case, component) from a field (node, load, component)."""
+        """Scales a field (node, load, component) to (node, load case, component)."""
         return unit_field[:, self.of_the_rule] * self.pressures(solution)[:, None]
 
     @property
@@ -68,7 +72,7 @@ class LoadScaling:
         return bool(self.case.inputs.drive.power_kw and self.case.inputs.drive.thrust_kn)
 
     def steady(self, unit_field: Floats) -> Floats | None:
-        """(node, component) in free running; None without the drive's power and thrust."""
+        """Scales a field to free running, if the drive's power and thrust are given."""
         drive, p = self.case.inputs.drive, self.loading.propulsor
         density = self.case.material.density
         if not (drive.power_kw and drive.thrust_kn):

@@ -4,29 +4,30 @@ from dataclasses import dataclass, field, replace
 
 from bladefem.case.model import Case
 from bladefem.checks.blade import results
-from bladefem.checks.blade.analysis import BladeAnalysis, Progress, analyse_blade
+from bladefem.checks.blade.analysis import RuleAnalysis, analyse_sections
 from bladefem.checks.blade.beam_formula import beam_check, beam_stresses
 from bladefem.checks.blade.casting import casting_of, welding_warnings
 from bladefem.checks.blade.criteria import unresolved_checks
 from bladefem.checks.blade.edges import edge_check
 from bladefem.checks.blade.fatigue_criterion import fatigue_check
+from bladefem.checks.blade.goals import RuleGoals
 from bladefem.checks.blade.ice_classes import ice_classes
 from bladefem.checks.blade.load_scaling import LoadScaling
+from bladefem.checks.blade.model_choice import analyse
+from bladefem.checks.blade.own_loads.goals import OwnGoals
 from bladefem.checks.blade.own_loads.results import (
     own_load_fields,
     own_load_results,
     with_own_peaks,
 )
 from bladefem.checks.blade.own_loads.run import check_own_loads, unsolved_own_loads
-from bladefem.checks.blade.root.run import check_known_fillet, check_root
-from bladefem.checks.blade.solid.choice import analyse, includes_root
-from bladefem.checks.blade.solid.corners import corner_checks
-from bladefem.checks.blade.solid.support import support_checks
-from bladefem.checks.blade.solution_cache import SolutionCache
+from bladefem.checks.blade.root.assessment import Root
+from bladefem.checks.blade.root.criterion import root_check
+from bladefem.checks.blade.solid_criteria import corner_checks, support_checks
 from bladefem.checks.blade.static_criterion import static_check, what_if_checks
 from bladefem.checks.loads import Loading
 from bladefem.errors import AnalysisError
-from bladefem.fem.solution import HexSolution
+from bladefem.fem.model import Workspace
 from bladefem.results.blade import BladeResult, ClassOutcome, LoadCaseResult, MeshStep
 from bladefem.results.check import Check
 from bladefem.results.fields import Fields
@@ -36,7 +37,7 @@ from bladefem.rules.formula import Worksheet
 
 @dataclass(frozen=True)
 class BladeOutcome:
-    """Without a finished analysis it has its checks alone."""
+    """All results for the blade. If its analysis failed, there are only the checks."""
 
     checks: list[Check] = field(default_factory=list)
     loads: Loads | None = None  # with the analysed Qsmax
@@ -48,21 +49,21 @@ class BladeOutcome:
 
 
 def check_blade(
-    sheet: Worksheet,
-    case: Case,
-    loading: Loading,
-    progress: Progress,
-    shared: SolutionCache | None,
+    sheet: Worksheet, case: Case, loading: Loading, workspace: Workspace
 ) -> BladeOutcome:
     scaling = LoadScaling(case, loading)
     try:
-        analysis = analyse(sheet, scaling, progress, shared)
-        block = _block_for_root(analysis, progress, shared)
+        analysis = analyse(sheet, RuleGoals(scaling), workspace)
+        root = _root_of(analysis, workspace)
     except (AnalysisError, MemoryError) as error:
         reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
         sheet.warnings.append(f"the analysis could not be completed: {reason}")
-        return BladeOutcome(unresolved_checks(reason) + unsolved_own_loads(scaling, reason))
-
+        return BladeOutcome(
+            unresolved_checks(reason) + unsolved_own_loads(OwnGoals(scaling), reason)
+        )
+    if analysis.obstacle:
+        kind = analysis.model.kind
+        sheet.warnings.append(f"the {kind}'s mesh was refined no further: {analysis.obstacle}")
     load_cases = results.load_case_results(sheet, analysis)
     sheet.topic = "Ice loads on the blade"
     sheet.uses("spindle-torque")
@@ -71,14 +72,8 @@ def check_blade(
         "5.3.7", "Qsmax", max(torques), "kNm", "greatest of the load cases and Eq. 13"
     )
     checks = [static_check(sheet, analysis), fatigue_check(sheet, analysis)]
-    root = None
-    if block:
-        root = (
-            check_known_fillet(sheet, block)
-            if block.model.root
-            else check_root(sheet, block, progress, shared)
-        )
-        checks.append(root.check)
+    if root:
+        checks.append(root_check(sheet, root))
     checks += [
         *support_checks(sheet, analysis),
         *corner_checks(sheet, analysis),
@@ -86,7 +81,7 @@ def check_blade(
         edge_check(sheet, case),
         *what_if_checks(analysis),
     ]
-    own_checks, own = check_own_loads(sheet, analysis, root, progress, shared)
+    own_checks, own = check_own_loads(sheet, analysis, root, workspace)
     # The fields are those of the last mesh, which the own loads may have refined further.
     shown = replace(analysis, history=own.history) if own else analysis
     meshes = results.mesh_steps(shown)
@@ -105,12 +100,10 @@ def check_blade(
     )
 
 
-def _block_for_root(
-    analysis: BladeAnalysis, progress: Progress, shared: SolutionCache | None
-) -> BladeAnalysis | None:
-    """What `blade.root` starts from, unless the analysis has judged the root already."""
-    if includes_root(analysis):
+def _root_of(analysis: RuleAnalysis, workspace: Workspace) -> Root | None:
+    """Returns the root for a separate assessment, unless the analysis includes it already."""
+    if analysis.solution.includes_root:
         return None
-    if isinstance(analysis.solution, HexSolution):
-        return analysis
-    return analyse_blade(analysis.goals.scaling, progress, shared)
+    if analysis.model.kind == "solid":
+        analysis = analyse_sections(analysis.goals, workspace)
+    return Root(analysis, workspace)

@@ -1,4 +1,4 @@
-"""The problem is linear, so cases that differ only in loads or strengths share their solutions."""
+"""Shares solutions between cases that differ only in their loads or strengths."""
 
 import hashlib
 from typing import TYPE_CHECKING
@@ -8,14 +8,14 @@ from bladefem.case.model import Case
 if TYPE_CHECKING:  # a batch's parent process needs the key alone, and no SciPy
     from bladefem.fem.hexahedral.mesh import Grid
     from bladefem.fem.hexahedral.model import HexModel
-    from bladefem.fem.solution import HexSolution
+    from bladefem.fem.hexahedral.solution import HexSolution
 
 MOST_KEPT = 5  # meshes of one blade with one fillet
 MOST_ROOTS = 3  # meshes of that blade with trial fillets
 
 
 def solution_key(case: Case) -> str:
-    """Equal for cases that have the same solid, elastic constants and load patches."""
+    """Returns a key that is equal for cases with the same shape, elasticity and load patches."""
     shape, material, root = case.as_drawn, case.material, case.root_section_r_R
     blade, propeller = shape.blade, case.propeller
     rest = (
@@ -28,7 +28,7 @@ def solution_key(case: Case) -> str:
 
 
 class SolutionCache:
-    """The meshes that were last solved. One is reused only for the very same grid."""
+    """Keeps the meshes that were last solved. One is reused only for the very same grid."""
 
     def __init__(self) -> None:
         self._problem: object = None

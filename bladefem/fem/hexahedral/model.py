@@ -1,8 +1,10 @@
-"""A blade under pressure patches and its steady running loads.
+"""The hexahedral model, which is built from the blade's sections.
 
-Without a fillet it is clamped at the hub's surface. With one it stands on an elastic piece of hub.
+Without a fillet it is fixed at the hub's surface. With one it stands on an elastic piece of hub.
 """
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,34 +12,38 @@ import numpy as np
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import AnalysisError
-from bladefem.fem.hexahedral.elasticity import Body, Elastic, Structure, resultants
+from bladefem.fem.error_estimate import Estimate
+from bladefem.fem.hexahedral.elasticity import Body, Structure, resultants
 from bladefem.fem.hexahedral.forces import Surface, body_force, volume_outside, volume_points
 from bladefem.fem.hexahedral.grading import Grading, blade_grading
 from bladefem.fem.hexahedral.mesh import Grid, Mesh
 from bladefem.fem.hexahedral.mesher import Placement, make_mesh
 from bladefem.fem.hexahedral.recovery import IN_A_FILLET, ON_ANY_MESH, Blend, recover
+from bladefem.fem.hexahedral.refinement import next_grid
+from bladefem.fem.hexahedral.solution import HexSolution, Stresses
 from bladefem.fem.hexahedral.ties import Joined, Tie
 from bladefem.fem.memory import shortage
-from bladefem.fem.patches import OwnLoads, Patch, blade_tractions
-from bladefem.fem.solution import ROTATION, HexSolution, Nodes, Stresses, Volume
+from bladefem.fem.model import Model, Solve, Targets, Workspace
+from bladefem.fem.patches import blade_tractions
+from bladefem.fem.solution import ROTATION, Nodes, Volume, Zones
 from bladefem.geometry.root import HUB_REACH, Root
 from bladefem.geometry.shape import BladeShape
 from bladefem.geometry.walls import FILLET_END, TOE
 from bladefem.thread_limits import one_blas_thread
 
-SLIVER_CHORD = 0.4  # of the greatest chord: a tip narrower than this is made of slivers
+SLIVER_CHORD = 0.4  # of the greatest chord: a narrower tip is made of slivers. A judgement.
+COARSER = 1.4  # the step back from a fixed mesh, which shows how far its result still moves
+MOST_MESHES_FOR_A_LOAD = 4  # that are added only because a load is smeared
 
 
 @dataclass(frozen=True, eq=False)
-class HexModel:
-    shape: BladeShape
-    material: Elastic
-    patches: tuple[Patch, ...]
-    root_section_r_R: float
+class HexModel(Model[Grid]):
     hub_reach: float = HUB_REACH
     blend: Blend = ON_ANY_MESH  # outside the root
-    own_loads: OwnLoads = ()
-    follows_own_loads: bool = False  # whether the grid has lines on their borders too
+
+    kind = "block"
+    unseen_share = 0.2  # from scripts/verification/error_study.py
+    marginal_rounds = 2
 
     @cached_property
     def root(self) -> Root | None:
@@ -46,8 +52,12 @@ class HexModel:
 
     @property
     def judged_from_r_R(self) -> float:
-        """A bare clamp is singular, so without a fillet its neighbourhood is left out."""
+        """The radius at which the assessment starts. A support without a fillet is singular."""
         return self.shape.blade.hub_r_R if self.root else self.root_section_r_R
+
+    @property
+    def fillet_error(self) -> float:
+        return self.shape.fillet.doubt if self.shape.fillet else 0
 
     @cached_property
     def grading(self) -> Grading:
@@ -55,20 +65,42 @@ class HexModel:
         if not self.root:
             radii.insert(0, self.root_section_r_R)
         fractions = [x for patch in self.patches for x in (patch.from_x_c, patch.to_x_c)]
-        grading = blade_grading(self.shape, self.root, radii, [*fractions, 0.2, 0.5, 0.8])
-        if not self.follows_own_loads:
-            return grading
-        pressures = [pressure for load in self.own_loads for pressure in load]
-        return replace(
-            grading,
-            radial=grading.radial.with_borders([r for p in pressures for r in p.radial_span]),
-            chordwise=grading.chordwise.with_borders(
-                [x for p in pressures for x in p.chordwise_span]
-            ),
-        )
+        return blade_grading(self.shape, self.root, radii, [*fractions, 0.2, 0.5, 0.8])
+
+    def first_mesh(self, targets: Targets) -> Grid:
+        if not targets.fixed_cells:
+            return self.grading.first_grid()
+        rows, columns, layers = targets.fixed_cells
+        fewer_layers = max(2, 2 * ((layers - 1) // 2))
+        return self.grading.grid((round(rows / COARSER), round(columns / COARSER), fewer_layers))
+
+    def next_mesh(
+        self, history: Sequence[HexSolution], state: Estimate, targets: Targets, added: int
+    ) -> Grid | None:
+        if targets.fixed_cells:
+            return self.grading.grid(targets.fixed_cells) if len(history) == 1 else None
+        loads, grading = targets.narrow_loads, self.grading
+        smeared = added < MOST_MESHES_FOR_A_LOAD and any(map(history[-1].smears, loads))
+        if not smeared and (state.errors <= targets.tolerances).all():
+            return None
+        if loads:
+            radial = grading.radial.with_borders([r for p in loads for r in p.radial_span])
+            chordwise = grading.chordwise.with_borders([x for p in loads for x in p.chordwise_span])
+            grading = replace(grading, radial=radial, chordwise=chordwise)
+        return next_grid(grading, history, state, targets)
+
+    @contextmanager
+    def solver(self, targets: Targets, workspace: Workspace) -> Iterator[Solve[Grid]]:
+        yield lambda grid, _: self.solve_in(workspace, grid)
+
+    def solve_in(self, workspace: Workspace, grid: Grid) -> HexSolution:
+        root = " and the root" if grid.root else ""
+        cells = " x ".join(map(str, grid.cells))
+        workspace.progress(f"solving {cells} elements{root}, {grid.unknowns:,} unknowns")
+        return workspace.cached(self, grid) if workspace.cached else self.solve(grid)
 
     def mesh(self, grid: Grid) -> Mesh:
-        """Outside the root's block, if there is one."""
+        """Meshes the blade outside the root's block, if there is one."""
         return blade_mesh(self.shape, grid, self.shape.points)
 
     def solve(self, grid: Grid) -> HexSolution:
@@ -89,6 +121,7 @@ class HexModel:
             blends = [IN_A_FILLET, self.blend][-len(bodies) :]
             stresses = Stresses(tuple(map(recover, bodies, by_block, tractions, blends)))
             force, moment = resultants(whole.points, forces)
+            nowhere = np.zeros_like(nodes.held)
             return HexSolution(
                 nodes=nodes,
                 displacement=displacement,
@@ -99,6 +132,11 @@ class HexModel:
                 reaction=whole.reaction(forces, displacement, fixed),
                 patch_areas=areas,
                 volume=self._volume(bodies),
+                zones=Zones(nowhere, nowhere, nowhere),
+                support=None,
+                judged_from_r_R=self.judged_from_r_R,
+                includes_root=bool(self.root),
+                solver="frontal Cholesky",
                 tie=tie,
             )
 

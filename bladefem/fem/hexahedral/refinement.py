@@ -1,62 +1,38 @@
-"""Refine a blade's mesh until the peaks of some fields have settled."""
+"""Chooses the next grid of the hexahedral model from the local errors on the last one."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Sequence
 
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.fem.error_estimate import Estimate, Goals, estimate
+from bladefem.fem.error_estimate import Estimate
+from bladefem.fem.hexahedral.grading import Grading
 from bladefem.fem.hexahedral.mesh import Grid, Mesh
-from bladefem.fem.hexahedral.model import HexModel
+from bladefem.fem.hexahedral.solution import HexSolution
 from bladefem.fem.memory import shortage
-from bladefem.fem.solution import HexSolution
+from bladefem.fem.model import Targets
 
-History = tuple[HexSolution, ...]
-
+# These are judgements. scripts/verification/error_study.py tests the errors that result.
 LEAST_STEP = 1.2  # every element shrinks by this, so that the change sees errors made far away
-GREATEST_STEP = 2.5
-# An estimate far below the tolerance is partly luck, so it is moved this far towards it.
-UNSEEN_SHARE = 0.2
+GREATEST_STEPS = (2.5, 1.4)  # the second is for when the first is too costly
 MOST_LAYERS, MOST_ROOT_LAYERS = 8, 14
 
 
-def settle(
-    model: HexModel,
-    solve: Callable[[Grid], HexSolution],
-    history: History,
-    goals: Goals,
-    tolerances: Floats | float,
-    most_unknowns: int,
-) -> tuple[History, Estimate]:
-    """Add meshes until every error is within its tolerance or the next mesh would be too large."""
-    history = history or (solve(model.grading.first_grid()),)
-    while not ((state := estimate(history, goals)).errors <= tolerances).all():
-        if not (grid := next_grid(model, history, state, tolerances, most_unknowns)):
-            break
-        history = (*history, solve(grid))
-    room = np.where(np.isfinite(tolerances), np.maximum(tolerances - state.errors, 0), 0)
-    return history, replace(state, errors=state.errors + UNSEEN_SHARE * room)
-
-
 def next_grid(
-    model: HexModel,
-    history: History,
-    state: Estimate,
-    tolerances: Floats | float,
-    most_unknowns: int,
+    grading: Grading, history: Sequence[HexSolution], state: Estimate, targets: Targets
 ) -> Grid | None:
-    """None if it would be too large."""
-    for step in (GREATEST_STEP, 1.4):
-        grid = _finer(model, history, state, tolerances, step)
-        if grid.unknowns <= most_unknowns and not shortage(*(b.cells for b in grid.blocks)):
+    """Returns a finer grid, or None if it would be too large."""
+    for step in GREATEST_STEPS:
+        grid = _finer(grading, history, state, targets.tolerances, step)
+        fits = not shortage(*(block.cells for block in grid.blocks))
+        if fits and grid.unknowns <= targets.most_unknowns:
             return grid
     return None
 
 
 def _finer(
-    model: HexModel,
-    history: History,
+    grading: Grading,
+    history: Sequence[HexSolution],
     state: Estimate,
     tolerances: Floats | float,
     greatest_step: float,
@@ -74,11 +50,11 @@ def _finer(
         # On the first mesh a thin tip wobbles, which shorter elements cure.
         too_few = excess[2].max() > 1.5 and (len(history) > 1 or mesh is not last.meshes[-1])
         layers.append(min(mesh.grid.cells[2] + 2 * int(too_few), most))
-    return model.grading.refined(last.grid, np.max(columns, axis=0), rows, layers)
+    return grading.refined(last.grid, np.max(columns, axis=0), rows, layers)
 
 
 def _factors(mesh: Mesh, axis: int, excess: Floats, greatest_step: float) -> Floats:
-    """By how much each row or column is to be shortened."""
+    """Returns the factor by which each row or column is to be shortened."""
     at_stations = np.zeros(len(mesh.grid.stations[axis]))
     np.maximum.at(at_stations, mesh.steps[:, axis], excess)
     worst = np.max([at_stations[:-1:2], at_stations[1::2], at_stations[2::2]], axis=0)

@@ -13,10 +13,14 @@ _LOCK = threading.Lock()  # both libraries keep their options for the whole proc
 _LOOSE = "a part of the solid is not held; see that it is one body, or state mesh.support"
 
 
+def solver_name() -> str:
+    return "PARDISO" if importlib.util.find_spec("pypardiso") else "CHOLMOD"
+
+
 def solve_symmetric(upper: sparse.csr_array, loads: Floats) -> Floats:
-    """The unknowns are to come in a good order for elimination."""
+    """Solves a positive definite system whose unknowns are in a good order for elimination."""
     with _LOCK:
-        return (by_pardiso if importlib.util.find_spec("pypardiso") else by_cholmod)(upper, loads)
+        return (by_pardiso if solver_name() == "PARDISO" else by_cholmod)(upper, loads)
 
 
 def by_cholmod(upper: sparse.csr_array, loads: Floats) -> Floats:

@@ -16,6 +16,8 @@ from bladefem.fem.tetrahedral.tetrahedra import Tetrahedra, where
 from bladefem.geometry.drawing import Drawing
 from bladefem.geometry.shape import BladeShape
 
+RETRIES = (1, 0.87, 0.6)  # of the sizes, where thin edges make a coarse skin cross itself
+
 
 @dataclass(frozen=True, eq=False)
 class Mesher:
@@ -29,6 +31,16 @@ class Mesher:
     def may_retry(self) -> bool:
         """Whether the last try got as far as meshing, and ended by itself."""
         return (self.folder / PLACE).exists() or (self.folder / ANSWER).exists()
+
+    def mesh_or_finer(self, sizes: Sizes) -> tuple[Tetrahedra, Sizes]:
+        """Returns a mesh and the sizes that gave it, which are smaller if the first try failed."""
+        for factor in RETRIES[:-1]:
+            try:
+                return self.mesh(sizes.scaled(factor)), sizes.scaled(factor)
+            except AnalysisError:
+                if not self.may_retry:
+                    raise
+        return self.mesh(sizes.scaled(RETRIES[-1])), sizes.scaled(RETRIES[-1])
 
     def mesh(self, sizes: Sizes) -> Tetrahedra:
         drawing, folder = self.drawing, self.folder

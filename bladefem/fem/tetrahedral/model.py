@@ -1,69 +1,87 @@
-"""A drawn solid under pressure patches and its steady running loads."""
+"""The tetrahedral model of a CAD solid."""
 
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
-from bladefem.arrays import Ints, Mask
+from bladefem.errors import AnalysisError
+from bladefem.fem.error_estimate import Estimate
 from bladefem.fem.hexahedral.elasticity import resultants
-from bladefem.fem.hexahedral.model import HexModel
+from bladefem.fem.memory import solid_shortage
+from bladefem.fem.model import Model, Solve, Targets, Workspace
 from bladefem.fem.solution import Nodes, Solution, Volume
+from bladefem.fem.tetrahedral.cholesky import solver_name
 from bladefem.fem.tetrahedral.element import gauss_points
 from bladefem.fem.tetrahedral.loads import solid_loads
+from bladefem.fem.tetrahedral.mesher import Mesher, landmarks_of
 from bladefem.fem.tetrahedral.places import Places
-from bladefem.fem.tetrahedral.recovery import TetStress, recover
-from bladefem.fem.tetrahedral.sizes import Sizes
+from bladefem.fem.tetrahedral.recovery import recover
+from bladefem.fem.tetrahedral.refinement import next_sizes
+from bladefem.fem.tetrahedral.sizes import Sizes, first_sizes
+from bladefem.fem.tetrahedral.solution import TetSolution
 from bladefem.fem.tetrahedral.stiffness import Body
-from bladefem.fem.tetrahedral.support import Support, find_support
+from bladefem.fem.tetrahedral.support import find_support
 from bladefem.fem.tetrahedral.tetrahedra import Tetrahedra
-from bladefem.fem.tetrahedral.zones import Zones, zones_of
+from bladefem.fem.tetrahedral.zones import zones_of
 from bladefem.geometry.drawing import Drawing
 
-
-@dataclass(frozen=True, eq=False)
-class TetSolution(Solution):
-    stress: TetStress
-    mesh: Tetrahedra
-    places: Places
-    support: Support
-    zones: Zones
-    model: "TetModel"
-    sizes: Sizes | None  # that its mesh was asked to have
-
-    @property
-    def elements(self) -> Ints:
-        return self.mesh.elements
-
-    @property
-    def unknowns(self) -> int:
-        return self.mesh.unknowns
-
-    def on_section(self, r_R: float) -> Ints:
-        off = abs(self.nodes.r_R - r_R) * self.places.blade.radius / self.mesh.lengths
-        off[self.nodes.in_hub] = np.inf
-        on_cut = off < 0.002
-        return np.flatnonzero(on_cut if on_cut.mean() > 0.01 else off < 0.25)
-
-    def outside(self, r_R: float) -> Mask:
-        return self.nodes.r_R >= r_R - 0.5 * self.mesh.lengths / self.places.blade.radius
+MOST_MESHES = 7
 
 
 @dataclass(frozen=True, eq=False)
-class TetModel:
-    """`blade` gives the sections that place the loads, and the material."""
+class TetModel(Model[Sizes]):
+    """`drawing` is the solid that is meshed, and the sections of `shape` place the loads on it."""
 
-    blade: HexModel
     drawing: Drawing
     support: str
-    thinning: float = 1  # the results are those of a plate this much thinner, in bending
+
+    kind = "solid"
+
+    def first_mesh(self, targets: Targets) -> Sizes:
+        return first_sizes(self.shape)
+
+    def next_mesh(
+        self, history: Sequence[TetSolution], state: Estimate, targets: Targets, added: int
+    ) -> Sizes | None:
+        last = history[-1]
+        sizes = next_sizes(last.sizes or first_sizes(self.shape), last, state, targets)
+        if sizes and added == MOST_MESHES:
+            raise AnalysisError(f"{MOST_MESHES} meshes are the most that are tried")
+        return sizes
+
+    @contextmanager
+    def solver(self, targets: Targets, workspace: Workspace) -> Iterator[Solve[Sizes]]:
+        def solve(sizes: Sizes, earlier: Sequence[Solution]) -> Solution:
+            workspace.progress(f"meshing the solid, round {len(earlier) + 1}")
+            mesh, sizes = mesher.mesh_or_finer(sizes)
+            if shortage := solid_shortage(mesh.unknowns):
+                raise AnalysisError(shortage)
+            if earlier and mesh.unknowns > targets.most_unknowns:
+                raise AnalysisError(f"{mesh.unknowns:,} unknowns would exceed mesh.max_unknowns")
+            count = len(mesh.elements)
+            workspace.progress(f"solving {count:,} tetrahedra, {mesh.unknowns:,} unknowns")
+            return self.solve(mesh, sizes)
+
+        landmarks = landmarks_of(self.shape, self.drawing, self.root_section_r_R)
+        with tempfile.TemporaryDirectory() as folder:
+            mesher = Mesher(self.drawing, Path(folder), landmarks)
+            yield solve
 
     def solve(self, mesh: Tetrahedra, sizes: Sizes | None = None) -> TetSolution:
-        places, body = Places.of(self.blade.shape, mesh), Body(mesh, self.blade.material)
+        places, body = Places.of(self.shape, mesh), Body(mesh, self.material)
         support = find_support(places, self.drawing.has_hub, self.support)
-        loads = solid_loads(body, places, self.blade.patches, self.blade.own_loads)
+        loads = solid_loads(body, places, self.patches, self.own_loads)
         displacement = body.solve(loads.forces, np.repeat(support.held[:, None], 3, axis=1))
-        root_section = None if self.drawing.has_fillet else self.blade.root_section_r_R
+        root_section = None if self.drawing.has_fillet else self.root_section_r_R
         zones = zones_of(places, support, root_section)
+        has_sharp_root = bool(zones.root.any())
+        fixed_too_near = support.kind == "root" or support.is_under_thin_wall
+        fillet = self.shape.fillet
+        fillet_not_drawn = bool(self.shape.drawing and fillet and fillet.origin == "stated")
         nodes = Nodes(
             points=mesh.points,
             r_R=places.r_R,
@@ -91,7 +109,9 @@ class TetModel:
             support=support,
             zones=zones,
             forces=loads.forces,
-            model=self,
+            judged_from_r_R=self.root_section_r_R if has_sharp_root else self.shape.blade.hub_r_R,
+            includes_root=not (has_sharp_root or fixed_too_near or fillet_not_drawn),
+            solver=solver_name(),
             sizes=sizes,
         )
 

@@ -1,52 +1,47 @@
-"""Finds where a solid is held."""
+"""Finds the surface on which a CAD solid is fixed."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 import scipy  # which loads scipy.spatial on first use
 
 from bladefem.arrays import Floats, Mask
 from bladefem.errors import InputError
+from bladefem.fem.solution import SUPPORT_PLACES, Support
 from bladefem.fem.tetrahedral.places import Places
 
-CORE = 0.5  # of the hub's radius
-PLACES = {
-    "bore": "in the hub's bore",
-    "seat": "on its seat",
-    "root": "on its root face",
-    "core": "in the hub's core",
-}
-
-
-@dataclass(frozen=True, eq=False)
-class Support:
-    kind: str  # a key of PLACES
-    held: Mask  # (node,)
-    rim: Mask  # (node,): where the held surface meets the free one
-    wall: float  # the metal between it and the root, in root thicknesses
-    is_flat: bool
+# The limits that choose the support are all judgements. Lengths are in root thicknesses.
+CORE = 0.5  # of the hub's radius: the part of a hub without a bore that is fixed
+LEAST_HUB_DEPTH = 0.05  # a solid that reaches less far beneath the root has no hub
+LEAST_NODES = 6  # of a support
+BENEATH_ROOT = 0.5  # beside the root section, within which a support lies beneath it
+FLAT = 0.05  # the spread of a flat surface's unit normals
+AT_HUB_SURFACE, NEAR_LOWEST_FACE, LEAST_SEAT_DEPTH = 0.005, 0.5, 0.1
+# The least cosine between a face's normal and the direction towards the shaft.
+FACES_SHAFT = {"root": 0.4, "seat": 0.5, "bore": 0.98}
+ROUND = 0.02  # the greatest tangential part of the normal on a surface of revolution
+BORE_CLEARANCE = 0.003  # of the hub's radius; a face further from the shaft is a chamber
 
 
 def find_support(places: Places, has_hub: bool, choice: str) -> Support:
-    has_hub = has_hub and bool(places.height.min() < -0.05)  # unless it was left out
+    has_hub = has_hub and bool(places.height.min() < -LEAST_HUB_DEPTH)  # unless it was left out
     kinds = ["bore", "seat", "core"] if has_hub else ["root"]
     if choice != "auto":
         kinds = [choice]
     mesh = places.mesh
     for kind in kinds:
         held = _held(places, kind, has_hub)
-        if held.sum() >= 6:
+        if held.sum() >= LEAST_NODES:
             free = np.zeros_like(held)
             free[mesh.skin[~held[mesh.skin].all(axis=1)]] = True
-            under_root = held & (places.outside[0] < 0.5) & (places.outside[1] < 0)
+            under_root = held & (places.outside[0] < BENEATH_ROOT) & (places.outside[1] < 0)
             normals = mesh.skin_normals[held[mesh.skin].all(axis=1)].reshape(-1, 3)
-            is_flat = bool(len(normals) and np.ptp(normals, axis=0).max() < 0.05)
+            is_flat = bool(len(normals) and np.ptp(normals, axis=0).max() < FLAT)
             wall = -float(places.height[under_root].max(initial=-np.inf))
             return Support(kind, held, held & free, wall, is_flat)
     raise InputError(
-        f"mesh.support: no place was found to hold the solid {PLACES[kinds[0]]}; "
-        f"choose from {', '.join(PLACES)}"
+        f"mesh.support: no place was found to hold the solid {SUPPORT_PLACES[kinds[0]]}; "
+        f"choose from {', '.join(SUPPORT_PLACES)}"
     )
 
 
@@ -55,14 +50,14 @@ def _held(places: Places, kind: str, has_hub: bool) -> Mask:
     if kind == "core":
         return places.r_R < CORE * places.blade.hub_r_R
     if kind == "root" and has_hub:
-        return places.height < 0.005
+        return places.height < AT_HUB_SURFACE
     held = np.zeros(len(mesh.points), bool)
     held[mesh.skin[_triangles(places, kind)]] = True
     return held
 
 
 def _triangles(places: Places, kind: str) -> Mask:
-    """Whole faces of the drawing that look towards the shaft."""
+    """Selects the triangles of whole CAD faces that look towards the shaft."""
     mesh, faces = places.mesh, np.unique(places.mesh.faces, return_inverse=True)[1]
     middles = mesh.points[mesh.skin[:, 3:]]
     outwards = middles * [0, 1, 1]
@@ -75,22 +70,24 @@ def _triangles(places: Places, kind: str) -> Mask:
 
     inwards, height = -of_face((normals * outwards).sum(axis=-1)), of_face(places.height[mesh.skin])
     if kind == "root":
-        return np.asarray((inwards > 0.4) & (height < height.min() + 0.5))
-    beneath = (inwards > 0.5) & (height < -0.1)
-    around = of_face(abs((normals * np.cross([1, 0, 0], outwards)).sum(axis=-1))) < 0.02
+        return np.asarray(
+            (inwards > FACES_SHAFT["root"]) & (height < height.min() + NEAR_LOWEST_FACE)
+        )
+    beneath = (inwards > FACES_SHAFT["seat"]) & (height < -LEAST_SEAT_DEPTH)
+    around = of_face(abs((normals * np.cross([1, 0, 0], outwards)).sum(axis=-1))) < ROUND
     if kind == "seat":
         return np.asarray(beneath & ~(around & _is_ring(middles[beneath & around])))
-    bore = beneath & around & (inwards > 0.98)
+    bore = beneath & around & (inwards > FACES_SHAFT["bore"])
     if bore.any():
         x, r_R = mesh.points[mesh.skin[bore, :3], 0], places.r_R[mesh.skin[bore, :3]]
         gaps = np.zeros(middles.shape[:2])
         gaps[bore] = r_R - _shaft(x.ravel(), r_R.ravel())(x)
-        bore &= of_face(gaps) < 0.003 * places.blade.hub_r_R
+        bore &= of_face(gaps) < BORE_CLEARANCE * places.blade.hub_r_R
     return np.asarray(bore & _is_ring(middles[bore]))
 
 
 def _shaft(x: Floats, r: Floats) -> Callable[[Floats], Floats]:
-    """The radius of a shaft that fits the bore. It bridges a chamber."""
+    """Returns the radius along a shaft that fits the bore. It bridges any chamber."""
     roof = np.array([[x.min(), 2 * r.max()], [x.max(), 2 * r.max()]])
     corners = scipy.spatial.ConvexHull(np.vstack([np.column_stack([x, r]), roof])).vertices
     lower = corners[corners < len(x)]

@@ -1,31 +1,16 @@
 """Finds the stress singularities of the tetrahedral model, where a peak cannot be assessed."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import scipy  # which loads scipy.spatial on first use
 
 from bladefem.arrays import Mask
+from bladefem.fem.solution import Support, Zones
 from bladefem.fem.tetrahedral.creases import sharp_corners
 from bladefem.fem.tetrahedral.places import Places
-from bladefem.fem.tetrahedral.support import Support
 
 # The reach of each zone, in root thicknesses. All constants here are judgements.
 NEAR_SUPPORT, NEAR_CORNER, NEAR_SHARP_ROOT = 0.15, 0.08, 0.5
 NEAR_SECTION = 0.15  # a node this close to the blade's section belongs to the root
-
-
-@dataclass(frozen=True, eq=False)
-class Zones:
-    """The nodes in each kind of singular zone. No node lies in two."""
-
-    root: Mask  # inside the root section of a blade that is drawn without a fillet
-    support: Mask
-    corners: Mask
-
-    @property
-    def clear(self) -> Mask:
-        return ~(self.root | self.support | self.corners)
 
 
 def zones_of(places: Places, support: Support, root_section_r_R: float | None) -> Zones:

@@ -13,10 +13,10 @@ from bladefem.case.model import Case
 from bladefem.case.raw_input.case_folder import CASE
 from bladefem.case.root_source import fillet_keys
 from bladefem.case.tables.sizing import SizingTable
-from bladefem.checks.blade.analysis import Progress
 from bladefem.checks.blade.edges import gauged_edges
 from bladefem.checks.run import run_checks
 from bladefem.errors import AnalysisError, InputError
+from bladefem.fem.model import Progress
 from bladefem.files.output import require_apart, require_writable, staged
 from bladefem.geometry.blade import Blade
 from bladefem.report import sizing as sizing_views

@@ -1,4 +1,4 @@
-"""How a blade's utilisations answer to its thickness, measured on a coarse mesh."""
+"""Measures on a coarse mesh how a blade's utilisations change with its thickness."""
 
 from dataclasses import dataclass, replace
 
@@ -7,14 +7,14 @@ import numpy as np
 from bladefem.arrays import Floats, Ints
 from bladefem.case.loader import with_blade
 from bladefem.case.model import Case
-from bladefem.checks.blade.analysis import Utilisations
+from bladefem.checks.blade.goals import RuleGoals
 from bladefem.checks.blade.load_scaling import LoadScaling, hex_model
-from bladefem.checks.blade.own_loads.analysis import OwnUtilisations
+from bladefem.checks.blade.own_loads.goals import OwnGoals
 from bladefem.checks.loads import rule_loads
 from bladefem.fem.error_estimate import judged_fields
 from bladefem.fem.hexahedral.mesh import Grid
 from bladefem.fem.hexahedral.recovery import ON_ANY_MESH
-from bladefem.fem.solution import HexSolution
+from bladefem.fem.hexahedral.solution import HexSolution
 from bladefem.geometry.blade import Blade
 from bladefem.rules.formula import Worksheet
 from bladefem.study.sizing.thickness import Family
@@ -37,7 +37,7 @@ class Sensitivity:
         return np.asarray(self.logs + self.slopes @ (x - self.x))
 
     def corrected(self, x: Floats, peaks: list[float]) -> "Sensitivity":
-        """Shifted, so that each goal has its converged peak at `x`."""
+        """Returns a copy that is shifted so that each goal has its converged peak at `x`."""
         own = np.full(len(peaks), -np.inf)
         np.maximum.at(own, self.goal, self.at(x))
         return replace(self, logs=self.logs + (np.log(peaks) - own)[self.goal])
@@ -65,21 +65,21 @@ def _nudged(base: Case, blade: Blade, grid: Grid) -> Floats:
 
 
 def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, HexSolution]:
-    """(node, goal); 0 for a criterion that does not apply."""
+    """Returns the utilisations (node, goal), with 0 for a criterion that does not apply."""
     loading = rule_loads(Worksheet(), case)
-    goals, model = Utilisations(LoadScaling(case, loading)), hex_model(case, loading)
+    goals, model = RuleGoals(LoadScaling(case, loading)), hex_model(case, loading)
     model = replace(model, blend=ON_ANY_MESH)
     if grid:  # the root's block ends where this blade's fillet has it end
         rows = grid.lines[0].copy()
         rows[0] = model.grading.radial.borders[0]
         grid = replace(grid, lines=(rows, *grid.lines[1:]))
     solution = model.solve(grid or model.grading.grid(CELLS))
-    fields = judged_fields(solution, goals)[:, : goals.fatigue_column + 1]
-    fields[:, -1] *= goals.fatigue.decides
-    own = OwnUtilisations(goals.scaling)
-    judged = [bool(load.safety_factor) for load in own.loads]
-    if any(judged):
-        fields = np.hstack([fields, judged_fields(solution, own) * judged])
+    fields = judged_fields(solution, goals) * [goal.decides for goal in goals.each]
+    fields = fields[:, [goal.kind != "steady" for goal in goals.each]]
+    own = OwnGoals(goals.scaling)
+    if own.deciding:
+        decides = [goal.decides for goal in own.each]
+        fields = np.hstack([fields, judged_fields(solution, own) * decides])
     return fields, solution
 
 

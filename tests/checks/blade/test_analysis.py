@@ -15,7 +15,7 @@ from support import check, checked, coarse, load
 
 def analysed(case):
     """Without the trial fillets of `blade.root`, which leave the other checks alone."""
-    with patch("bladefem.checks.blade.run._block_for_root", return_value=None):
+    with patch("bladefem.checks.blade.run._root_of", return_value=None):
         return check(case)
 
 

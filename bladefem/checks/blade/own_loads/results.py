@@ -3,16 +3,16 @@
 import numpy as np
 
 from bladefem.arrays import Floats
-from bladefem.checks.blade.analysis import BladeAnalysis
-from bladefem.checks.blade.own_loads.analysis import OwnUtilisations
-from bladefem.checks.blade.results import load_fields, peak_of
+from bladefem.checks.blade.analysis import Analysis
+from bladefem.checks.blade.own_loads.goals import OwnGoals
+from bladefem.checks.blade.results import load_fields, peak_stress
 from bladefem.fem.invariants import von_mises
 from bladefem.fem.solution import Solution
 from bladefem.results.blade import LoadCaseResult, MeshStep
 
 
-def own_load_results(analysis: BladeAnalysis) -> dict[str, LoadCaseResult]:
-    goals, solution = OwnUtilisations(analysis.goals.scaling), analysis.solution
+def own_load_results(analysis: Analysis[OwnGoals]) -> dict[str, LoadCaseResult]:
+    goals, solution = analysis.goals, analysis.solution
     moved = goals.scaled(solution, solution.displacement.swapaxes(1, 2))
     spindle = goals.scaled(solution, solution.moment.T[None])[0, :, 2]
     applied, reaction = (
@@ -22,17 +22,17 @@ def own_load_results(analysis: BladeAnalysis) -> dict[str, LoadCaseResult]:
     normal = goals.scaling.normal_forces(solution)[goals.columns]
     results = {}
     for i, (load, scale) in enumerate(zip(goals.loads, goals.scales(solution), strict=True)):
-        pressures = goals.scaling.case.own_pressures[i]
+        peak = analysis.peaks[i]
         (from_r_R, to_r_R), (from_x_c, to_x_c) = load.radial_span, load.chordwise_span
         patch = {"on_back": load.side == "back", "from_r_R": from_r_R, "to_r_R": to_r_R}
         results[load.name] = LoadCaseResult(
-            **dict(peak_of(analysis, i, goals.allowables[i], moved[:, i])),
+            **dict(peak_stress(peak, moved[:, i])),
             title="own load, not a rule load",
             force_kn=load.force_kn or normal[i],
-            pressure_mpa=scale * max(pressure.greatest for pressure in pressures),
+            pressure_mpa=scale * max(pressure.greatest for pressure in peak.goal.pressures),
             spindle_torque_knm=1000 * abs(spindle[i]),
-            utilisation=analysis.estimate.peaks[i],
-            settled=analysis.settled[i],
+            utilisation=peak.utilisation,
+            settled=peak.converged,
             patch={} if load.table else patch | {"from_x_c": from_x_c, "to_x_c": to_x_c},
             applied_kn=applied[i].tolist(),
             reaction_kn=reaction[i].tolist(),
@@ -41,8 +41,8 @@ def own_load_results(analysis: BladeAnalysis) -> dict[str, LoadCaseResult]:
     return results
 
 
-def with_own_peaks(analysis: BladeAnalysis, steps: list[MeshStep]) -> list[MeshStep]:
-    goals = OwnUtilisations(analysis.goals.scaling)
+def with_own_peaks(analysis: Analysis[OwnGoals], steps: list[MeshStep]) -> list[MeshStep]:
+    goals = analysis.goals
 
     def peaks(solution: Solution) -> dict[str, float]:
         stress = von_mises(goals.scaled(solution, solution.stress.nodal[solution.judged]))
@@ -55,15 +55,15 @@ def with_own_peaks(analysis: BladeAnalysis, steps: list[MeshStep]) -> list[MeshS
     ]
 
 
-def own_load_fields(analysis: BladeAnalysis) -> dict[str, Floats]:
-    goals, solution = OwnUtilisations(analysis.goals.scaling), analysis.solution
+def own_load_fields(analysis: Analysis[OwnGoals]) -> dict[str, Floats]:
+    goals, solution = analysis.goals, analysis.solution
     nodes, values = solution.nodes, dict[str, Floats]()
     stress = goals.scaled(solution, solution.stress.nodal)
     moved = goals.scaled(solution, solution.displacement.swapaxes(1, 2))
     forces = goals.scaled(solution, solution.forces.swapaxes(1, 2))
     for i, scale in enumerate(goals.scales(solution)):
         pressure = np.zeros(len(nodes.points))
-        for side in goals.scaling.case.own_pressures[i]:
+        for side in goals.case.own_pressures[i]:
             on_side = (nodes.depth == side.on_back) & ~nodes.in_hub
             pressure += scale * on_side * side.at(nodes.r_R, nodes.x_c)
         values |= load_fields(f"own{i + 1}", stress[:, i], moved[:, i], pressure)

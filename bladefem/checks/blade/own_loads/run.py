@@ -1,152 +1,120 @@
-"""Judges each own load that states a safety factor, and shows the others: `own_loads.*`."""
+"""Assesses each own load that has a safety factor, and reports the others: `own_loads.*`."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable
+from functools import cache
 
-from bladefem.case.root_source import LEAST_RADIUS
-from bladefem.checks.blade.analysis import BladeAnalysis, Progress
+from bladefem.checks.blade.analysis import Analysis, RuleAnalysis, converged, targets_of
 from bladefem.checks.blade.criteria import Criterion, unsettled_warning, with_error
-from bladefem.checks.blade.load_scaling import LoadScaling
-from bladefem.checks.blade.own_loads.analysis import OwnUtilisations, carried_on
-from bladefem.checks.blade.root.run import RootOutcome
-from bladefem.checks.blade.root.trials import Trials
-from bladefem.checks.blade.solution_cache import SolutionCache
+from bladefem.checks.blade.own_loads.goals import OwnGoals
+from bladefem.checks.blade.peak import Peak
+from bladefem.checks.blade.root.assessment import Finding, Root
+from bladefem.checks.blade.solid_criteria import corners_pass
 from bladefem.errors import AnalysisError
-from bladefem.fem.tetrahedral.model import TetSolution
-from bladefem.fem.tetrahedral.refinement import corner_bounds
-from bladefem.geometry.fillet import Fillet
+from bladefem.fem.model import Workspace
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import strength
 from bladefem.rules.formula import Worksheet
 
+ROOT_OBSTACLES = {
+    "unmeasured": "the drawn fillet could not be measured",
+    "no room": "the root section leaves no room for a fillet",
+    "failed": "its fillet could not be analysed: {cause}",
+}
+
 
 def check_own_loads(
-    sheet: Worksheet,
-    rule: BladeAnalysis,
-    root: RootOutcome | None,
-    progress: Progress,
-    shared: SolutionCache | None,
-) -> tuple[list[Check], BladeAnalysis | None]:
-    """`root` is how the rule's loads were judged there, if that was done apart."""
-    goals = OwnUtilisations(rule.goals.scaling)
+    sheet: Worksheet, rule: RuleAnalysis, root: Root | None, workspace: Workspace
+) -> tuple[list[Check], Analysis[OwnGoals] | None]:
+    """Continues the rule's analysis, whose meshes hold these loads already, and assesses them."""
+    goals = OwnGoals(rule.goals.scaling)
     if not goals.loads:
         return [], None
     try:
-        analysis = carried_on(sheet, rule, goals, progress, shared)
+        analysis = converged(goals, rule.model, targets_of(goals), workspace, rule.history)
     except (AnalysisError, MemoryError) as error:
         reason = str(error) or "out of memory"
         sheet.warnings.append(f"the own loads could not be analysed: {reason}")
-        return unsolved_own_loads(goals.scaling, reason), None
+        return unsolved_own_loads(goals, reason), None
+    if obstacle := analysis.obstacle:
+        sheet.warnings.append(f"for the own loads, the mesh was refined no further: {obstacle}")
     sheet.topic = "Own loads: not rule loads"
-    judge = _Judge(sheet, goals, analysis, root, progress, shared)
-    return [judge.check(column) for column in range(len(goals.loads))], analysis
-
-
-def unsolved_own_loads(scaling: LoadScaling, reason: str) -> list[Check]:
-    return [
-        _criterion(load.name).check("unresolved" if load.safety_factor else "info", reason)
-        for load in OwnUtilisations(scaling).loads
+    # The root is solved only if a load passes elsewhere, and then once for all loads.
+    in_root = cache(lambda: root.under_own_loads(goals) if root else {})
+    checks = [
+        _assessed(sheet, analysis, peak, in_root, root.assumed_radius if root else None)
+        if peak.goal.decides
+        else _reported(sheet, goals, peak, lacks_fillet=bool(root))
+        for peak in analysis.peaks
     ]
+    return checks, analysis
+
+
+def unsolved_own_loads(goals: OwnGoals, reason: str) -> list[Check]:
+    return [
+        _criterion(goal.key).check("unresolved" if goal.decides else "info", reason)
+        for goal in goals.each
+    ]
+
+
+def _assessed(
+    sheet: Worksheet,
+    analysis: Analysis[OwnGoals],
+    peak: Peak,
+    in_root: Callable[[], dict[str, Finding]],
+    assumed_radius: float | None,
+) -> Check:
+    goals, goal = analysis.goals, peak.goal
+    status: Status = peak.status
+    lead = _convergence(sheet, goals, peak)
+    if status == "pass" and not corners_pass(analysis.solution, goals, [goal]):
+        status, lead = "unresolved", "a sharp corner lies where its stress is high; "
+    if status == "pass" and (finding := in_root().get(goal.key)):
+        if finding.basis in ROOT_OBSTACLES:
+            why = ROOT_OBSTACLES[finding.basis].format(cause=finding.cause)
+            status, lead = finding.status, f"the root is not judged, since {why}; "
+        elif finding.status != "pass" or finding.peaks[0].utilisation > peak.utilisation:
+            status, peak = finding.status, finding.peaks[0]
+            lead = _root_lead(sheet, goals, peak, assumed_radius)
+    stress = _stress(sheet, peak)
+    safety = sheet.work(strength.static_safety, goals.reference_stress, stress)
+    limit = goals.loads[goal.column].safety_factor or 1
+    details = {"stress_mpa": stress, **peak.place.details}
+    check = _criterion(goal.key).by_safety(status, f"{lead}{peak.place}", safety, limit, details)
+    return with_error(sheet, check, peak.error, status != "unresolved" and peak.is_marginal)
+
+
+def _reported(sheet: Worksheet, goals: OwnGoals, peak: Peak, lacks_fillet: bool) -> Check:
+    stress = _stress(sheet, peak)
+    note = f"not judged, since it states no safety_factor; {_convergence(sheet, goals, peak)}"
+    note += f"{stress:.0f} MPa, {peak.place}"
+    if lacks_fillet:
+        note += ", without the root's fillet"
+    check = _criterion(peak.goal.key).check("info", note)
+    return check.model_copy(update={"details": {"stress_mpa": stress, **peak.place.details}})
+
+
+def _root_lead(sheet: Worksheet, goals: OwnGoals, peak: Peak, assumed_radius: float | None) -> str:
+    if assumed_radius is None:
+        return _convergence(sheet, goals, peak)
+    radius = f"with a single radius of {1000 * assumed_radius:.3g} mm"
+    if not peak.is_within_limit:
+        return f"state the true fillet as blade.fillet; {radius}: "
+    return f"{_convergence(sheet, goals, peak)}{radius}: "
+
+
+def _convergence(sheet: Worksheet, goals: OwnGoals, peak: Peak) -> str:
+    """Warns of a peak that has not converged, and returns the start of its check's note."""
+    if peak.converged:
+        return ""
+    what = f"the peak stress of {peak.goal.name}"
+    sheet.warnings.append(unsettled_warning(what, peak, goals.case))
+    return "did not settle; "
+
+
+def _stress(sheet: Worksheet, peak: Peak) -> float:
+    why = f"von Mises stress under {peak.goal.name}"
+    return sheet.take("own", "sigma_st", peak.stress, "MPa", why)
 
 
 def _criterion(name: str) -> Criterion:
     return Criterion(f"own_loads.{name}", f"Own load: {name}", "not a rule load")
-
-
-@dataclass(frozen=True)
-class _Judge:
-    sheet: Worksheet
-    goals: OwnUtilisations
-    analysis: BladeAnalysis
-    root: RootOutcome | None
-    progress: Progress
-    shared: SolutionCache | None
-
-    def check(self, column: int) -> Check:
-        load, analysis = self.goals.loads[column], self.analysis
-        if not load.safety_factor:
-            return self._unjudged(column)
-        status, lead = self._status(analysis, column)
-        if status == "pass" and self._at_corner(column):
-            status, lead = "unresolved", "a sharp corner lies where its stress is high; "
-        if status == "pass" and self.root:
-            if isinstance(fillet := self._fillet, str):
-                status, lead = "unresolved", f"the root is not judged, since {fillet}; "
-            elif (in_root := self._in_root(fillet, column))[0] != "pass" or (
-                fillet.estimate.peaks[column] > analysis.estimate.peaks[column]
-            ):
-                analysis, (status, lead) = fillet, in_root
-        stress = self._stress(analysis, column)
-        material = self.goals.scaling.case.material
-        reference = strength.reference_stress_2(material.yield_mpa, material.tensile_mpa)
-        safety = self.sheet.work(strength.static_safety, reference, stress)
-        place = analysis.place(column)
-        check = _criterion(load.name).by_safety(
-            status,
-            f"{lead}{place}",
-            safety,
-            load.safety_factor,
-            {"stress_mpa": stress, **place.details},
-        )
-        marginal = status != "unresolved" and analysis.marginal[column]
-        return with_error(self.sheet, check, analysis.estimate.errors[column], marginal)
-
-    def _unjudged(self, column: int) -> Check:
-        analysis = self.analysis
-        stress, place = self._stress(analysis, column), analysis.place(column)
-        note = f"not judged, since it states no safety_factor; {self._status(analysis, column)[1]}"
-        note += f"{stress:.0f} MPa, {place}"
-        check = _criterion(self.goals.loads[column].name).check(
-            "info", f"{note}, without the root's fillet" if self.root else note
-        )
-        return check.model_copy(update={"details": {"stress_mpa": stress, **place.details}})
-
-    def _stress(self, analysis: BladeAnalysis, column: int) -> float:
-        stress = float(analysis.estimate.peaks[column] * self.goals.allowables[column])
-        why = f"von Mises stress under {self.goals.named(column)}"
-        return self.sheet.take("own", "sigma_st", stress, "MPa", why)
-
-    def _status(self, analysis: BladeAnalysis, column: int) -> tuple[Status, str]:
-        """And the start of the note."""
-        if analysis.settled[column]:
-            return "pass" if analysis.estimate.peaks[column] <= 1 else "fail", ""
-        what = f"the peak stress of {self.goals.named(column)}"
-        self.sheet.warnings.append(unsettled_warning(what, analysis, column))
-        return "unresolved", "did not settle; "
-
-    def _at_corner(self, column: int) -> bool:
-        solution = self.analysis.solution
-        if not isinstance(solution, TetSolution):
-            return False
-        fields = self.goals(solution, solution.stress.nodal)
-        return bool(corner_bounds(solution, fields)[:, column].max() > 1)
-
-    def _in_root(self, fillet: BladeAnalysis, column: int) -> tuple[Status, str]:
-        form = fillet.model.shape.fillet
-        if not (form and form.origin == "implied"):
-            return self._status(fillet, column)
-        radius = f"with a single radius of {1000 * form.height:.3g} mm"
-        if fillet.estimate.peaks[column] > 1:  # a better fillet may pass
-            return "unresolved", f"state the true fillet as blade.fillet; {radius}: "
-        status, lead = self._status(fillet, column)
-        return status, f"{lead}{radius}: "
-
-    @cached_property
-    def _fillet(self) -> BladeAnalysis | str:
-        """The own loads in the fillet that `blade.root` judges, or why there is none."""
-        plain = self.root.plain if self.root else self.analysis
-        goals, shape = OwnUtilisations(self.goals.scaling, fillet_only=True), plain.model.shape
-        if shape.unmeasured:
-            return "the drawn fillet could not be measured"
-        trials = Trials(plain, goals.deciding, self.progress, self.shared)
-        radius = (plain.model.root_section_r_R - shape.blade.hub_r_R) * shape.blade.radius
-        try:
-            if not plain.model.root:
-                if radius < LEAST_RADIUS * trials.thickness:
-                    return "the root section leaves no room for a fillet"
-                solved = self.root.solved if self.root else None
-                is_paired = solved and len(solved.history) > 1
-                plain = solved if solved and is_paired else trials.paired(Fillet.single(radius))
-            return carried_on(self.sheet, plain, goals, self.progress, self.shared)
-        except (AnalysisError, MemoryError) as error:
-            return f"its fillet could not be analysed: {str(error) or 'out of memory'}"

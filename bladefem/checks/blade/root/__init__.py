@@ -1,1 +1,1 @@
-"""The root of a blade whose fillet is not known: `blade.root`."""
+"""The root fillet, where the main analysis does not include it: `blade.root`."""

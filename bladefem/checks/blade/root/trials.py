@@ -1,164 +1,111 @@
-"""Solves a blade on trial fillets, and finds those that would pass."""
+"""Solves a blade with trial fillets, and finds those that would pass."""
 
 import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bladefem.arrays import Floats
 from bladefem.case.root_source import OUTERMOST_ROOT_R_R
-from bladefem.checks.blade.analysis import (
-    BladeAnalysis,
-    Progress,
-    Solver,
-    Utilisations,
-    settled_analysis,
-    solver,
-    with_coarser,
-)
+from bladefem.checks.blade.analysis import Analysis, RuleAnalysis, converged, targets_of
+from bladefem.checks.blade.goals import Goal, RuleGoals
+from bladefem.checks.blade.load_scaling import hex_model
+from bladefem.checks.blade.peak import Peak, clearly_fail, clearly_pass, highest
 from bladefem.checks.blade.root.bound import FACTORS, RADII
-from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.errors import AnalysisError
 from bladefem.fem.error_estimate import estimate
 from bladefem.fem.hexahedral.model import HexModel
-from bladefem.fem.hexahedral.refinement import next_grid
-from bladefem.fem.solution import HexSolution
+from bladefem.fem.model import Targets, Workspace, refine
 from bladefem.geometry.fillet import Fillet
 
-LARGEST_RADIUS = 1.5  # of the root's thickness
 ROUGH_CELLS = (7, 12, 2)
 # With its local error, this covers every peak in `scripts/verification/root_study.py`.
 ROUGH_ALLOWANCE = 0.03
+# The rest are judgements. They shape the advice and the cost, and cannot cause a pass.
+LARGEST_RADIUS = 1.5  # of the root's thickness
 AIM, NEAR_AIM = 0.945, 0.925  # the utilisation that a suggested radius is to have
-MARGINAL_UNKNOWNS = 50_000  # the most that a fillet is worth which is only implied
+MARGINAL_UNKNOWNS = 50_000  # the most that an assumed fillet near its limit is worth
 MOST_RADII = 4  # that are tried
-
-
-@dataclass(frozen=True, eq=False)
-class Trial:
-    """The utilisations in one fillet. `columns` are the goals that decide."""
-
-    analysis: BladeAnalysis
-    columns: list[int]
-
-    @property
-    def column(self) -> int:
-        return max(self.columns, key=lambda column: self.analysis.estimate.peaks[column])
-
-    @property
-    def utilisation(self) -> float:
-        return float(self.analysis.estimate.peaks[self.column])
-
-    @property
-    def settled(self) -> bool:
-        return all(self.analysis.settled[column] for column in self.columns)
-
-    @property
-    def bounds(self) -> Floats:
-        """(goal,): each peak with its error."""
-        state = self.analysis.estimate
-        return state.peaks * (1 + state.errors)
-
-    @property
-    def surely_passes(self) -> bool:
-        return bool(self.bounds[self.columns].max() <= 1)
-
-    @property
-    def surely_fails(self) -> bool:
-        state = self.analysis.estimate
-        return bool((state.peaks * (1 - state.errors))[self.columns].max() > 1)
 
 
 @dataclass(frozen=True)
 class Remedies:
-    radius: float | None  # about the least single one that passes
-    compound: bool
-    hopeless: Trial | None  # the best fillet, if even that surely fails
+    radius: float | None  # about the least single radius that passes
+    compound: bool  # whether a compound fillet passes
+    hopeless: Peak | None  # the peak in the best fillet, if even that clearly fails
 
 
 @dataclass(frozen=True, eq=False)
 class Trials:
-    plain: BladeAnalysis
-    columns: list[int]
-    progress: Progress
-    shared: SolutionCache | None
+    goals: RuleGoals  # in the fillet alone
+    deciding: list[Goal]
+    workspace: Workspace
 
     @property
     def thickness(self) -> float:
-        blade = self.plain.model.shape.blade
+        blade = self.goals.case.as_cast.blade
         return float(blade.max_thickness(blade.hub_r_R))
 
-    def rough(self, fillet: Fillet) -> Trial:
-        """On one coarse mesh, whose error has an allowance in place of a second."""
-        goals, model = self._problem(fillet)
-        history = (self._solver(model)(model.grading.grid(ROUGH_CELLS)),)
-        state = estimate(history, goals, ROUGH_ALLOWANCE)
-        return Trial(BladeAnalysis(goals, model, history, state), self.columns)
+    def rough(self, fillet: Fillet) -> RuleAnalysis:
+        """Solves one coarse mesh, whose error has an allowance in place of a second mesh."""
+        model = self._model(fillet)
+        history = (model.solve_in(self.workspace, model.grading.grid(ROUGH_CELLS)),)
+        return Analysis(self.goals, model, history, estimate(history, self.goals, ROUGH_ALLOWANCE))
 
-    def paired(self, fillet: Fillet) -> BladeAnalysis:
-        """On the first two meshes of a refinement."""
-        goals, model = self._problem(fillet)
-        cells = self._fixed_cells(model) or model.grading.grid().cells
-        history = with_coarser(model, self._solver(model), cells)
-        return BladeAnalysis(goals, model, history, estimate(history, goals))
+    def paired(self, fillet: Fillet) -> RuleAnalysis:
+        """Solves the first two meshes of a refinement."""
+        model = self._model(fillet)
+        targets = self._targets(model)
+        pair = replace(targets, fixed_cells=targets.fixed_cells or model.grading.grid().cells)
+        return Analysis(self.goals, model, *refine(model, pair, self.workspace))
 
-    def refined(self, rough: Trial, fillet: Fillet) -> Trial:
-        """Until it has settled, or surely fails."""
-        goals, model, state = rough.analysis.goals, rough.analysis.model, rough.analysis.estimate
-        if self._fixed_cells(model):
-            return Trial(self.paired(fillet), self.columns)
-        history = tuple(s for s in rough.analysis.history if isinstance(s, HexSolution))
-        solve, most = self._solver(model), goals.scaling.case.inputs.mesh.max_unknowns
-        if grid := next_grid(model, history, state, goals.tolerances, most):
-            history = (*history, solve(grid))
-            trial = Trial(
-                BladeAnalysis(goals, model, history, estimate(history, goals)), self.columns
-            )
-            if trial.surely_fails:
-                return trial
-        return Trial(
-            settled_analysis(goals, model, solve, history, MARGINAL_UNKNOWNS), self.columns
-        )
+    def refined(self, rough: RuleAnalysis, fillet: Fillet) -> RuleAnalysis:
+        """Refines a rough analysis until it has converged, or clearly fails."""
+        model, history = self._model(fillet), rough.history
+        targets = self._targets(model)
+        if targets.fixed_cells:
+            return self.paired(fillet)
+        if grid := rough.model.next_mesh(history, estimate(history, self.goals), targets, 0):
+            history = (*history, model.solve_in(self.workspace, grid))
+            second = Analysis(self.goals, model, history, estimate(history, self.goals))
+            if clearly_fail(second.peaks_of(self.deciding)):
+                return second
+        return converged(self.goals, model, targets, self.workspace, history, MARGINAL_UNKNOWNS)
 
-    def _problem(self, fillet: Fillet) -> tuple[Utilisations, HexModel]:
-        shape = replace(self.plain.model.shape, fillet=replace(fillet, origin="implied"))
-        goals = Utilisations(self.plain.goals.scaling, fillet_only=True)
-        return goals, replace(self.plain.model, shape=shape)
+    def _model(self, fillet: Fillet) -> HexModel:
+        plain = hex_model(self.goals.case, self.goals.scaling.loading)
+        return replace(plain, shape=replace(plain.shape, fillet=replace(fillet, origin="implied")))
 
-    def _solver(self, model: HexModel) -> Solver:
-        return solver(self.plain.goals.scaling.case, model, self.progress, self.shared)
-
-    def _fixed_cells(self, model: HexModel) -> tuple[int, int, int] | None:
-        """A fine mesh for the blade is no reason for one on every trial."""
-        fixed = self.plain.goals.scaling.case.inputs.mesh.fixed_cells
+    def _targets(self, model: HexModel) -> Targets:
+        """A fine fixed mesh for the blade is no reason for one on every trial."""
+        targets = targets_of(self.goals)
+        fixed = targets.fixed_cells
         coarse = fixed and math.prod(fixed) <= math.prod(model.grading.grid().cells)
-        return fixed if coarse else None
+        return targets if coarse else replace(targets, fixed_cells=None)
 
     def remedies(self, radius: float, utilisation: float) -> Remedies:
-        """Given the utilisation with a radius that does not pass."""
-        blade = self.plain.model.shape.blade
+        """Searches for fillets that pass, starting from a radius that has this utilisation."""
+        blade = self.goals.case.blade
         room = (OUTERMOST_ROOT_R_R - blade.hub_r_R) * blade.radius
         largest = max(min(LARGEST_RADIUS * self.thickness, room), radius)
-        compound = self._tried(Fillet.compound(self.thickness)) if self.thickness <= room else None
-        works = bool(compound and compound.surely_passes)
-        single, failing = None, (radius, utilisation)
+        compound = self._tried(Fillet.compound(self.thickness)) if self.thickness <= room else []
+        works = bool(compound) and clearly_pass(compound)
         for attempt in range(MOST_RADII):
-            last = attempt == MOST_RADII - 1
+            failing, last = (radius, utilisation), attempt == MOST_RADII - 1
             radius = largest if last else min(self._larger(radius, utilisation), largest)
             if not (single := self._tried(Fillet.single(radius))):
                 break
-            if single.surely_passes:
-                return Remedies(self._least(failing, (radius, single.utilisation)), works, None)
-            utilisation = single.utilisation
-            failing = radius, utilisation
+            utilisation = highest(single).utilisation
+            if clearly_pass(single):
+                return Remedies(self._least(failing, (radius, utilisation)), works, None)
             if radius == largest:
                 break
-        if single and single.surely_fails and compound and compound.surely_fails:
-            return Remedies(None, False, min(single, compound, key=lambda t: t.utilisation))
+        if clearly_fail(single) and clearly_fail(compound):
+            best = min(highest(single), highest(compound), key=lambda peak: peak.utilisation)
+            return Remedies(None, False, best)
         return Remedies(None, works, None)
 
     def _least(self, failing: tuple[float, float], passing: tuple[float, float]) -> float:
-        """Each is a radius and its utilisation, which falls about as a power of the radius."""
+        """Narrows down the least passing radius. Each argument is a radius and its utilisation."""
         for _ in range(MOST_RADII):
             if passing[1] >= NEAR_AIM or passing[0] <= 1.15 * failing[0] or failing[1] <= AIM:
                 break
@@ -166,20 +113,20 @@ class Trials:
             radius = _rounded_up(float(np.exp(np.interp(np.log(AIM), utilisations, radii))))
             if radius >= passing[0] or not (trial := self._tried(Fillet.single(radius))):
                 break
-            if trial.surely_passes:
-                passing = radius, trial.utilisation
+            if clearly_pass(trial):
+                passing = radius, highest(trial).utilisation
             else:
-                failing = radius, trial.utilisation
+                failing = radius, highest(trial).utilisation
         return passing[0]
 
-    def _tried(self, fillet: Fillet) -> Trial | None:
+    def _tried(self, fillet: Fillet) -> list[Peak]:
         try:
-            return self.rough(fillet)
+            return self.rough(fillet).peaks_of(self.deciding)
         except (AnalysisError, MemoryError):
-            return None
+            return []
 
     def _larger(self, radius: float, utilisation: float) -> float:
-        """By the usual fall of the concentration with the radius."""
+        """Estimates the radius that passes, from the usual fall of the stress concentration."""
         logs, factors = np.log(RADII), np.log(FACTORS)
         own = np.interp(np.log(radius / self.thickness), logs, factors)
         wanted = own - np.log(utilisation / AIM)
@@ -190,6 +137,6 @@ class Trials:
 
 
 def _rounded_up(radius: float) -> float:
-    """To two digits."""
+    """Rounds up to two significant digits."""
     step = 10.0 ** (math.floor(math.log10(radius)) - 1)
     return round(math.ceil(radius / step) * step, 9)

@@ -1,5 +1,6 @@
 """Whole checks of drawn solids."""
 
+import importlib.util
 import shutil
 from unittest.mock import patch
 
@@ -14,7 +15,7 @@ from bladefem.geometry.cad.writer import write_step
 from bladefem.gmsh_session import gmsh_model
 
 from scripts.verification import ccx
-from scripts.verification.drawn_solids import bolted_blade
+from scripts.verification.drawn_solids import bolted_blade, filleted_on_hub, sharp_on_hub
 from support import LIKE_CASE_1, ROOT, case_path, check, checked, expected, load
 
 REFERENCE = ROOT.parent / "shared" / "reference" / "filleted"
@@ -30,6 +31,8 @@ def test_a_table_as_a_solid_agrees_with_the_reference_and_with_the_block():
     solid = check(bladefem.load_case(case_path(), keys | {"own_loads": [LIKE_CASE_1]}))
     block = checked()
     assert (solid.blade.model, block.blade.model) == ("solid", "block")
+    library = "PARDISO" if importlib.util.find_spec("pypardiso") else "CHOLMOD"
+    assert (solid.blade.solver, block.blade.solver) == (library, "frontal Cholesky")
     assert solid.blade.support == "on its root face"
     assert solid.checks["blade.root"].status == "pass"
     assert solid.blade.mass_kg == approx(block.blade.mass_kg, rel=0.005)
@@ -46,18 +49,61 @@ def test_a_table_as_a_solid_agrees_with_the_reference_and_with_the_block():
         assert case.spindle_torque_knm == approx(own.spindle_torque_knm, rel=0.01)
 
 
-@pytest.mark.skipif(not REFERENCE.exists(), reason="the reference solid is not here")
-@pytest.mark.long
-def test_the_filleted_reference():
-    keys = {"mesh.tolerance_pct": 2.5, "blade.undersize_pct": 2}
-    result = check(bladefem.load_case(REFERENCE / "case.toml", keys))
-    assert (result.verdict, result.blade.support) == ("pass", "in the hub's bore")
+@pytest.fixture(scope="module")
+def filleted(tmp_path_factory):
+    path = tmp_path_factory.mktemp("solid") / "filleted.step"
+    filleted_on_hub(path, load().blade, 0.05)
+    return path
+
+
+def assert_is_the_filleted_reference(result, thickness_share=1):
+    """The stresses come from another solver's tetrahedra, and CalculiX agrees with them."""
+    peaks = [thickness_share**2 * case.von_mises_mpa for case in result.load_cases.values()]
+    assert peaks == approx([273.7, 192.0, 181.7, 125.2, 241.6], rel=0.025)
     assert "fillet, back" in result.checks["blade.static"].note
+    assert result.blade.fillet.face.lower_radius_m == approx(0.05, rel=0.03)
+    assert "blade.root" not in result.checks
+
+
+@pytest.mark.long
+def test_a_drawn_fillet_on_a_hub_is_assessed_on_tetrahedra(filleted):
+    result = check(drawn(filleted, tolerance_pct=2.5))
+    assert (result.verdict, result.blade.model) == ("pass", "solid")
+    assert result.blade.support == "in the hub's bore"
+    assert_is_the_filleted_reference(result)
     for case in result.load_cases.values():
         assert np.add(case.applied_kn, case.reaction_kn) == approx(0, abs=1e-3)
-    peaks = [0.98**2 * case.von_mises_mpa for case in result.load_cases.values()]
-    assert peaks == approx([273.7, 192.0, 181.7, 125.2, 241.6], rel=0.025)
-    assert result.blade.fillet.face.lower_radius_m == approx(0.05, rel=0.03)
+
+
+@pytest.mark.long
+def test_a_drawn_fillet_is_assessed_in_the_hexahedral_model_too(filleted):
+    assert_is_the_filleted_reference(check(drawn(filleted, model="block", tolerance_pct=2.5)))
+
+
+@pytest.mark.long
+def test_an_undersize_solid_fails_where_the_drawn_one_passes(filleted):
+    """274 MPa is within the 295 that are allowed, but not at 95 % of the thickness."""
+    result = check(drawn(filleted).varied({"blade.undersize_pct": 5}))
+    assert (result.verdict, result.blade.model) == ("fail", "solid")
+    assert_is_the_filleted_reference(result, 0.95)
+
+
+@pytest.mark.long
+def test_a_thin_wall_beneath_the_root_is_not_taken_for_a_support_unasked(tmp_path):
+    sharp_on_hub(path := tmp_path / "thin.step", load().blade, bore_share=0.93)
+    case = drawn(path).varied({"blade.root_section_r_R": None})
+    result = check(case)
+    assert (result.verdict, result.checks["blade.support"].status) == ("incomplete", "unresolved")
+    assert "pass" not in {outcome.status for outcome in result.ice_classes.values()}
+    assert check(case.varied({"mesh.support": "bore"})).verdict == "pass"
+
+
+@pytest.mark.skipif(not REFERENCE.exists(), reason="the reference solid is not here")
+@pytest.mark.long
+def test_the_reference_solid_from_another_cad_model():
+    result = check(bladefem.load_case(REFERENCE / "case.toml", {"mesh.tolerance_pct": 2.5}))
+    assert (result.verdict, result.blade.support) == ("pass", "in the hub's bore")
+    assert_is_the_filleted_reference(result)
 
 
 @pytest.mark.long

@@ -1,0 +1,120 @@
+"""A peak utilisation with its error and its place, and how it stands against the limit."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from bladefem.checks.blade.goals import Goal
+from bladefem.fem.solution import Nodes
+from bladefem.results.check import Status
+
+
+@dataclass(frozen=True)
+class Place:
+    r_R: float
+    x_c: float
+    side: str  # face, back, inside or hub
+    in_fillet: bool
+
+    @classmethod
+    def of(cls, nodes: Nodes, node: int) -> "Place":
+        side = {0.0: "face", 1.0: "back"}.get(float(nodes.depth[node]), "inside")
+        if nodes.in_hub[node]:
+            side = "hub"
+        return cls(
+            float(nodes.r_R[node]), float(nodes.x_c[node]), side, bool(nodes.in_fillet[node])
+        )
+
+    @property
+    def details(self) -> dict[str, float | str]:
+        return {"r_R": self.r_R, "x_c": self.x_c, "side": self.side}
+
+    def __str__(self) -> str:
+        if self.in_fillet:
+            return f"fillet, {self.side}, {100 * self.x_c:.0f} % of the chord"
+        if self.side == "hub":
+            return f"hub or flange, r/R {self.r_R:.2f}"
+        where = self.side
+        if self.x_c < 0.05:
+            where += " at the leading edge"
+        elif self.x_c > 0.95:
+            where += " at the trailing edge"
+        return f"{where}, r/R {self.r_R:.2f}, x/c {self.x_c:.2f}"
+
+
+@dataclass(frozen=True, eq=False)
+class Peak:
+    """The greatest utilisation of one goal. The limit is 1, and errors are relative."""
+
+    goal: Goal
+    utilisation: float
+    place: Place
+    error: float = 0
+    converged: bool = True
+    in_fillet: float = 0  # the greatest utilisation in the fillet
+    fillet_error: float = 0  # what the measuring of a drawn fillet adds to the error there
+
+    @property
+    def stress(self) -> float:
+        return self.utilisation * self.goal.allowable
+
+    @property
+    def upper(self) -> float:
+        return self.utilisation * (1 + self.error)
+
+    @property
+    def lower(self) -> float:
+        return self.utilisation * (1 - self.error)
+
+    @property
+    def is_within_limit(self) -> bool:
+        return self.utilisation <= 1
+
+    @property
+    def is_clearly_within_limit(self) -> bool:
+        return self.upper <= 1
+
+    @property
+    def is_clearly_over_limit(self) -> bool:
+        return self.lower > 1
+
+    @property
+    def is_near_limit(self) -> bool:
+        """Whether the limit lies within the error of the mesh."""
+        return self.lower <= 1 <= self.upper
+
+    @property
+    def is_marginal(self) -> bool:
+        """Whether the limit lies within the error of the mesh and of the measured fillet."""
+        reach = (self.error + self.fillet_error) * self.in_fillet
+        return self.is_near_limit or abs(self.in_fillet - 1) <= reach
+
+    @property
+    def status(self) -> Status:
+        if not self.converged:
+            return "unresolved"
+        return "pass" if self.is_within_limit else "fail"
+
+    @property
+    def status_with_error(self) -> Status:
+        """The status if no finer mesh will follow, so that a peak near the limit is unresolved."""
+        clear = self.is_clearly_within_limit or self.is_clearly_over_limit
+        return self.status if clear else "unresolved"
+
+    def __str__(self) -> str:
+        return f"{self.goal.name}, {self.place}"
+
+
+def highest(peaks: Iterable[Peak]) -> Peak:
+    return max(peaks, key=lambda peak: peak.utilisation)
+
+
+def all_converged(peaks: Iterable[Peak]) -> bool:
+    return all(peak.converged for peak in peaks)
+
+
+def clearly_pass(peaks: Sequence[Peak]) -> bool:
+    return all(peak.is_clearly_within_limit for peak in peaks)
+
+
+def clearly_fail(peaks: Sequence[Peak]) -> bool:
+    return any(peak.is_clearly_over_limit for peak in peaks)

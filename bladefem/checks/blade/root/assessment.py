@@ -1,0 +1,162 @@
+"""Assesses the root fillet under the rule's loads, the user's loads or another ice class."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+
+from bladefem.case.root_source import LEAST_RADIUS
+from bladefem.checks.blade.analysis import (
+    Analysis,
+    RuleAnalysis,
+    converged,
+    targets_of,
+    under_other_loads,
+)
+from bladefem.checks.blade.beam_formula import beam_stresses
+from bladefem.checks.blade.goals import Goal, Goals, RuleGoals
+from bladefem.checks.blade.peak import Peak, all_converged, clearly_fail, clearly_pass, highest
+from bladefem.checks.blade.root.bound import upper_bounds
+from bladefem.checks.blade.root.trials import Remedies, Trials
+from bladefem.errors import AnalysisError
+from bladefem.fem.model import Workspace
+from bladefem.geometry.fillet import Fillet
+from bladefem.results.check import Status
+
+# How a finding was reached; the last three are reasons why there is no figure.
+Basis = Literal["beam", "factor", "coarse mesh", "solved", "unmeasured", "no room", "failed"]
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    status: Status
+    basis: Basis
+    peaks: list[Peak] = field(default_factory=list)  # those that decide
+    cause: str = ""  # why a fillet was not measured, or not analysed
+    remedies: Remedies | None = None
+
+
+@dataclass(eq=False)
+class Root:
+    """The root of a blade whose main analysis lacks the fillet, or an elastic hub beneath it.
+
+    A given or drawn fillet is part of `sections`. Otherwise the single radius that ends at the
+    root section is assumed. That can pass, but it fails only if no fillet at all would pass.
+    """
+
+    sections: RuleAnalysis  # of the hexahedral model
+    workspace: Workspace
+    _solved: RuleAnalysis | None = None  # with the fillet, once `under_rule_loads` has needed it
+
+    def __post_init__(self) -> None:
+        if self.assumed_radius is None:
+            self._solved = self.sections
+
+    @property
+    def assumed_radius(self) -> float | None:
+        return None if self.sections.model.shape.fillet else self._radius
+
+    def under_rule_loads(self) -> Finding:
+        goals = self.sections.goals
+        if finding := self._without_solving(goals):
+            return finding
+        if self._solved:
+            return self._of(self._solved.peaks_of(_deciding(goals)))
+        try:
+            return self._with_assumed_fillet()
+        except (AnalysisError, MemoryError) as error:
+            return _failed(error)
+
+    def under_ice_class(self, goals: RuleGoals) -> Finding:
+        """Scales what `under_rule_loads` has solved, and so can only pass or be unresolved."""
+        deciding, peaks = _deciding(goals), []
+        if self._solved:
+            scaled = under_other_loads(self._solved, goals)
+            peaks = [scaled[goal.column] for goal in deciding]
+        if finding := self._without_solving(goals):
+            return replace(finding, peaks=peaks)
+        is_rough = self._solved and len(self._solved.history) == 1
+        trusted = all_converged(self.sections.peaks_of(deciding) if is_rough else peaks)
+        passes = peaks and trusted and clearly_pass(peaks)
+        return Finding("pass" if passes else "unresolved", "solved", peaks)
+
+    def under_own_loads(self, goals: Goals) -> dict[str, Finding]:
+        """Returns a finding for each of the deciding goals, by its key."""
+        solved = self._own_loads_in_fillet(replace(goals, fillet_only=True))
+        if isinstance(solved, Finding):
+            return {goal.key: solved for goal in goals.deciding}
+        return {goal.key: self._of(solved.peaks_of([goal])) for goal in goals.deciding}
+
+    @property
+    def _radius(self) -> float:
+        return self.sections.goals.case.assumed_fillet_radius
+
+    @property
+    def _trials(self) -> Trials:
+        goals = self.sections.goals
+        return Trials(replace(goals, fillet_only=True), _deciding(goals), self.workspace)
+
+    @property
+    def _least_radius(self) -> float:
+        """The sharpest fillet that can be solved. A sharper corner has no bound on its stress."""
+        return LEAST_RADIUS * self._trials.thickness
+
+    def _of(self, peaks: list[Peak]) -> Finding:
+        status = highest(peaks).status if all_converged(peaks) else "unresolved"
+        if status == "fail" and self.assumed_radius is not None:
+            status = "unresolved"
+        return Finding(status, "solved", peaks)
+
+    def _without_solving(self, goals: RuleGoals) -> Finding | None:
+        if cause := self.sections.model.shape.unmeasured:
+            return Finding("unresolved", "unmeasured", cause=cause)
+        if not (deciding := _deciding(goals)):
+            return Finding("pass", "beam")
+        if self.assumed_radius and (bounds := upper_bounds(self.sections, goals)):
+            peaks = [bounds[goal.column] for goal in deciding]
+            return Finding("pass", "factor", peaks) if clearly_pass(peaks) else None
+        return None
+
+    def _with_assumed_fillet(self) -> Finding:
+        trials, radius = self._trials, max(self._radius, self._least_radius)
+        rough = trials.rough(Fillet.single(radius))
+        peaks = rough.peaks_of(trials.deciding)
+        if radius > self._radius:
+            remedies = trials.remedies(radius, highest(peaks).utilisation)
+            return Finding("unresolved", "no room", remedies=remedies)
+        if clearly_pass(peaks) and all_converged(self.sections.peaks_of(trials.deciding)):
+            self._solved = rough
+            return Finding("pass", "coarse mesh", peaks)
+        solved = rough if clearly_fail(peaks) else trials.refined(rough, Fillet.single(radius))
+        finding = self._of(solved.peaks_of(trials.deciding))
+        if not (worst := highest(finding.peaks)).is_within_limit:
+            remedies = trials.remedies(radius, worst.utilisation)
+            status: Status = "fail" if remedies.hopeless else "unresolved"
+            finding = replace(finding, status=status, remedies=remedies)
+        self._solved = solved
+        return finding
+
+    def _own_loads_in_fillet(self, goals: Goals) -> Analysis[Goals] | Finding:
+        if cause := self.sections.model.shape.unmeasured:
+            return Finding("unresolved", "unmeasured", cause=cause)
+        if self.assumed_radius is not None and self._radius < self._least_radius:
+            return Finding("unresolved", "no room")
+        try:
+            start = self._solved
+            if not (start and len(start.history) > 1):
+                start = self._trials.paired(Fillet.single(self._radius))
+            return converged(goals, start.model, targets_of(goals), self.workspace, start.history)
+        except (AnalysisError, MemoryError) as error:
+            return _failed(error)
+
+
+def _deciding(goals: RuleGoals) -> list[Goal]:
+    """Selects the goals that decide the root. An edition may accept it by the beam formula."""
+    by_beam = max(beam_stresses(goals.scaling), default=np.inf) <= goals.allowable
+    if by_beam and goals.case.inputs.edition.beam_accepts_root:
+        return [goal for goal in goals.deciding if goal.kind != "static"]
+    return goals.deciding
+
+
+def _failed(error: Exception) -> Finding:
+    return Finding("unresolved", "failed", cause=str(error) or "out of memory")

@@ -1,0 +1,125 @@
+"""Writes the assessment of the root under the rule's loads as the check `blade.root`."""
+
+from bladefem.checks.blade.beam_formula import beam_stresses
+from bladefem.checks.blade.criteria import Criterion, unsettled_warning, with_error
+from bladefem.checks.blade.goals import Goal, RuleGoals
+from bladefem.checks.blade.peak import Peak, highest
+from bladefem.checks.blade.root.assessment import Finding, Root
+from bladefem.checks.blade.root.trials import Remedies
+from bladefem.results.check import Check, Status
+from bladefem.rules.formula import Worksheet
+
+ROOT = Criterion("blade.root", "Blade, root fillet", "6.3.2, 6.3.3")
+
+
+def root_check(sheet: Worksheet, root: Root) -> Check:
+    sheet.topic = "Root fillet"
+    goals, finding, radius = root.sections.goals, root.under_rule_loads(), root.assumed_radius
+    if finding.basis == "unmeasured":
+        why = f"the drawn fillet could not be measured: {finding.cause}"
+        return _unresolved(sheet, why, "state it as blade.fillet, or export a CAD file finer")
+    fillet = "by the block"
+    if radius is not None:
+        sheet.take("6.3.2", "R (fillet)", 1000 * radius, "mm", "it ends at the root section")
+        fillet = f"a single radius of {1000 * radius:.3g} mm"
+    if finding.basis == "beam":
+        utilisation = max(beam_stresses(goals.scaling)) / goals.allowable
+        note = "this edition accepts the root by the beam formula"
+        return _check(sheet, goals, goals.static[0], utilisation, "pass", note, {})
+    if finding.basis == "failed":
+        why = f"{fillet} could not be analysed: {finding.cause}"
+        return _unresolved(sheet, why, "state the true one as blade.fillet")
+    if finding.basis in ("factor", "coarse mesh"):
+        return _estimated(sheet, goals, finding, fillet)
+    if finding.remedies:
+        return _too_weak(sheet, goals, finding, finding.remedies, fillet)
+    if finding.status == "unresolved" and radius is not None:
+        worst = max(finding.peaks, key=lambda peak: peak.error)
+        sheet.warnings.append(unsettled_warning("the peak in the root's fillet", worst, goals.case))
+        fillet = f"did not settle with {fillet}"
+    marginal = finding.status != "unresolved" and any(peak.is_marginal for peak in finding.peaks)
+    return _of_peak(sheet, goals, highest(finding.peaks), finding.status, fillet, marginal)
+
+
+def _estimated(sheet: Worksheet, goals: RuleGoals, finding: Finding, fillet: str) -> Check:
+    peak = max(finding.peaks, key=lambda peak: peak.upper)
+    note, details = f"a bound, from a coarse mesh, for {fillet}: {peak}", peak.place.details
+    if finding.basis == "factor":
+        note, details = f"a bound, not a solution, for {fillet}; {peak.goal.name}", {}
+    check = _check(sheet, goals, peak.goal, peak.upper, "pass", note, details)
+    return check.model_copy(update={"is_bound": True})
+
+
+def _too_weak(
+    sheet: Worksheet, goals: RuleGoals, finding: Finding, remedies: Remedies, fillet: str
+) -> Check:
+    advice = _advice(remedies)
+    if finding.basis == "no room":
+        return _unresolved(sheet, "the root section leaves no room for a fillet", advice)
+    peak = highest(finding.peaks)
+    sheet.warnings.append(
+        f"the case states no fillet, and {fillet}, which ends at the root section, has a "
+        f"utilisation of {peak.utilisation:.2f}; {advice}"
+    )
+    if remedies.hopeless:
+        return _of_peak(
+            sheet, goals, remedies.hopeless, finding.status, "even with the best fillet"
+        )
+    check = _of_peak(sheet, goals, peak, finding.status, f"{advice}; with {fillet}")
+    details = check.details | {"compound_passes": "yes" if remedies.compound else "no"}
+    if remedies.radius:
+        details["passing_radius_m"] = remedies.radius
+    return check.model_copy(update={"details": details})
+
+
+def _advice(remedies: Remedies) -> str:
+    passing = []
+    if remedies.radius:
+        passing.append(f'"single" with fillet_radius_m = {remedies.radius:.3g} or more')
+    if remedies.compound:
+        passing.append('"compound"')
+    if passing:
+        return f"state the true one as blade.fillet: {', or '.join(passing)}, would pass there"
+    if remedies.hopeless:
+        return "no blade.fillet would pass, neither single nor compound, so the root is too thin"
+    return "state the true one as blade.fillet, though neither single nor compound surely passes"
+
+
+def _unresolved(sheet: Worksheet, why: str, advice: str) -> Check:
+    sheet.warnings.append(f"the root is not judged, since {why}; {advice}")
+    return ROOT.check("unresolved", why)
+
+
+def _of_peak(
+    sheet: Worksheet,
+    goals: RuleGoals,
+    peak: Peak,
+    status: Status,
+    lead: str,
+    marginal: bool = False,
+) -> Check:
+    note, details = f"{lead}: {peak}", peak.place.details
+    check = _check(sheet, goals, peak.goal, peak.utilisation, status, note, details)
+    return with_error(sheet, check, peak.error, marginal)
+
+
+def _check(
+    sheet: Worksheet,
+    goals: RuleGoals,
+    goal: Goal,
+    utilisation: float,
+    status: Status,
+    note: str,
+    details: dict[str, float | str],
+) -> Check:
+    edition = goals.case.inputs.edition
+    if goal.kind == "fatigue":
+        clause, limit = "6.3.3", edition.fatigue_safety
+    else:
+        clause, limit = "6.3.2", edition.static_safety
+        stress = sheet.take(clause, "sigma_st (fillet)", utilisation * goals.allowable, "MPa")
+        details = details | {"stress_mpa": stress}
+    safety = sheet.enter(clause, "S (fillet)", limit / utilisation)
+    return ROOT.by_safety(status, note, safety, limit, details).model_copy(
+        update={"clause": clause}
+    )

@@ -1,1 +1,0 @@
-"""What is checked only when the blade is analysed as a solid."""

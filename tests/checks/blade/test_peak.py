@@ -1,0 +1,32 @@
+"""How a peak with its error stands against the limit."""
+
+import math
+
+import pytest
+
+from bladefem.checks.blade.goals import Goal
+from bladefem.checks.blade.peak import Peak, Place
+
+GOAL, PLACE = Goal("static", "1", "load case 1", 0, 300), Place(0.5, 0.5, "back", False)
+
+
+@pytest.mark.parametrize(
+    ("utilisation", "converged", "status", "with_error", "marginal"),
+    [
+        (0.97, True, "pass", "pass", False),
+        (0.99, True, "pass", "unresolved", True),
+        (1.01, True, "fail", "unresolved", True),
+        (1.03, True, "fail", "fail", False),
+        (0.5, False, "unresolved", "unresolved", False),
+        (1.5, False, "unresolved", "unresolved", False),
+        (math.nan, True, "fail", "unresolved", False),
+    ],
+)
+def test_an_error_of_two_percent(utilisation, converged, status, with_error, marginal):
+    peak = Peak(GOAL, utilisation, PLACE, 0.02, converged)
+    assert (peak.status, peak.status_with_error, peak.is_marginal) == (status, with_error, marginal)
+
+
+def test_the_error_of_a_measured_fillet_counts_in_the_fillet_alone():
+    assert Peak(GOAL, 0.97, PLACE, 0.01, in_fillet=0.97, fillet_error=0.03).is_marginal
+    assert not Peak(GOAL, 0.97, PLACE, 0.01, in_fillet=0.8, fillet_error=0.03).is_marginal

@@ -1,0 +1,46 @@
+"""The libraries that solve the tetrahedral model. CI runs this again with PARDISO installed."""
+
+import importlib.util
+from unittest.mock import patch
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import sparse
+
+from bladefem.errors import AnalysisError
+from bladefem.fem.tetrahedral import cholesky
+
+HAS_PARDISO = bool(importlib.util.find_spec("pypardiso"))
+SOLVERS = [cholesky.by_cholmod, *([cholesky.by_pardiso] if HAS_PARDISO else [])]
+
+
+def chain_of_springs(count, first_diagonal=2.0):
+    """The upper triangle for unit springs in a row, fixed at one end."""
+    diagonal = np.array([first_diagonal, *[2.0] * (count - 2), 1.0])
+    return sparse.csr_array(sparse.diags([diagonal, -np.ones(count - 1)], [0, 1]))
+
+
+@pytest.mark.parametrize("solve", SOLVERS)
+def test_a_chain_of_springs_stretches_evenly(solve):
+    loads = np.zeros((30, 2))
+    loads[-1] = 1, -3
+    assert solve(chain_of_springs(30), loads) == approx(np.outer(np.arange(1, 31), [1, -3]))
+
+
+@pytest.mark.parametrize("solve", SOLVERS)
+def test_a_body_that_is_not_fixed_is_refused(solve):
+    with pytest.raises(AnalysisError, match=r"mesh\.support"):
+        solve(chain_of_springs(30, first_diagonal=1.0), np.ones((30, 1)))
+
+
+@pytest.mark.parametrize(("installed", "name"), [(True, "PARDISO"), (None, "CHOLMOD")])
+def test_the_solver_that_is_named_is_the_one_that_is_used(installed, name):
+    with (
+        patch.object(importlib.util, "find_spec", return_value=installed),
+        patch.object(cholesky, f"by_{name.lower()}", return_value="its answer"),
+    ):
+        assert (cholesky.solver_name(), cholesky.solve_symmetric(None, None)) == (
+            name,
+            "its answer",
+        )
