@@ -90,7 +90,7 @@ def test_an_undersize_solid_fails_where_the_drawn_one_passes(filleted):
 
 @pytest.mark.long
 def test_a_thin_wall_beneath_the_root_is_not_taken_for_a_support_unasked(tmp_path):
-    sharp_on_hub(path := tmp_path / "thin.step", load().blade, bore_share=0.93)
+    sharp_on_hub(path := tmp_path / "thin.step", load().blade, bore_share=0.87)
     case = drawn(path).varied({"blade.root_section_r_R": None})
     result = check(case)
     assert (result.verdict, result.checks["blade.support"].status) == ("incomplete", "unresolved")
