@@ -176,7 +176,7 @@ class Duty:
 
 
 def _floor(peak: float, line: dict[str, ShaftTorque]) -> dict[str, Torque]:
-    """If `peak` is below every shaft's, gives the worst torque at the least loaded one's speed."""
+    """Returns the worst torque at the least loaded shaft's speed, if `peak` is below them all."""
     least = min(line.values(), key=lambda found: found.peak_knm)
     if (1 + SAME) * peak >= least.peak_knm:
         return {}

@@ -60,7 +60,7 @@ def running_loads(sheet: Worksheet, rudder: Rudder, fastest: float = math.inf) -
 
 
 def _parts(rudder: Rudder) -> list[tuple[float, float, float, bool]]:
-    """For each rudder part: area, mean height, balance, and whether it is behind the horn."""
+    """Returns each part's area, mean height and balance, and whether it is behind the horn."""
     A, b = rudder.area_m2, rudder.mean_height_m
     ahead = rudder.area_ahead_m2 or 0
     if not (cutout := rudder.cutout):

@@ -81,7 +81,7 @@ class Dissection:
         return self.fronts[-1]
 
     def _owners(self, element_dofs: Ints, leaf_of: Ints, count: int) -> Ints:
-        """For each degree of freedom, the smallest front that contains all its elements."""
+        """Finds the smallest front that contains all elements of each degree of freedom."""
         users = np.repeat(leaf_of, element_dofs.shape[1])
         first, last = np.full(count, len(self._leaves)), np.zeros(count, np.intp)
         np.minimum.at(first, element_dofs.ravel(), users)

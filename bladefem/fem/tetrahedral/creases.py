@@ -22,7 +22,7 @@ def sharp_corners(mesh: Tetrahedra) -> Mask:
 
 
 def hollow_turns(mesh: Tetrahedra) -> Floats:
-    """For each node, the greatest angle (rad) by which a concave face turns along a nearby edge."""
+    """Returns the greatest angle (rad) by which a concave face turns beside each node."""
     points, normals = mesh.points[mesh.skin], mesh.skin_normals
     along = points[:, _SIDES[:, 1]] - points[:, _SIDES[:, 0]]
     turned = normals[:, _SIDES[:, 1]] - normals[:, _SIDES[:, 0]]
@@ -36,7 +36,7 @@ def hollow_turns(mesh: Tetrahedra) -> Floats:
 
 
 def _kinks(mesh: Tetrahedra) -> tuple[Ints, Floats, Mask]:
-    """For each surface edge: its nodes, its concave angle, and whether it separates two faces."""
+    """Returns each surface edge's nodes and concave angle, and whether it parts two faces."""
     sides = mesh.skin[:, _SIDES].reshape(-1, 3)
     order = np.argsort(sides[:, 2], kind="stable")
     paired = np.flatnonzero(np.diff(sides[order, 2]) == 0)

@@ -87,7 +87,7 @@ class Places:
 
     @cached_property
     def facing(self) -> Floats:
-        """For each surface triangle, the cosine between its normal and that of the back."""
+        """The cosine between the normal of each surface triangle and that of the back."""
         middles = self.mesh.points[self.mesh.skin[:, 3:]].mean(axis=1)
         r = np.maximum(np.hypot(middles[:, 1], middles[:, 2]), 1e-30)
         angle = self.blade.pitch_angle(np.clip(r / self.blade.radius, self.blade.hub_r_R, 1))

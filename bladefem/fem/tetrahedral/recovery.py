@@ -73,7 +73,7 @@ def _fitted(mesh: Tetrahedra, stress: Floats) -> tuple[Floats, Mask]:
     own = skin[:, :3]
 
     def terms(points: Floats) -> Floats:
-        """(triangle, corner, point, 6), from points (triangle, corner, point, xyz)."""
+        """Evaluates the six quadratic terms at points (triangle, corner, point, xyz)."""
         u, v = np.moveaxis((points - mesh.points[own][:, :, None]) @ axes[own], -1, 0)
         return np.stack([np.ones_like(u), u, v, u * u, u * v, v * v], axis=-1)
 

@@ -81,7 +81,7 @@ def _outer_faces(elements: Ints, faces: Ints) -> Ints:
 
 
 def _welded(fields: Fields) -> Ints:
-    """For each node, the first node at the same position, so that two blocks show no seam."""
+    """Maps each node to the first one at its position, so that two blocks show no seam."""
     places = np.rint(fields.points / abs(fields.points).max() * 1e9)
     _, first, same = np.unique(places, axis=0, return_index=True, return_inverse=True)
     return first[same.ravel()]
