@@ -58,6 +58,16 @@ def check(case):
         return bladefem.check(case)
 
 
+def codes(found, level=None):
+    """The codes of the notices of a result, a case or a worksheet."""
+    return {notice.code for notice in found.notices if level in (None, notice.level)}
+
+
+def said(found, code):
+    """The messages of the notices with this code, joined."""
+    return " ".join(notice.message for notice in found.notices if notice.code == code)
+
+
 def checked(name="open-fp", **tables):
     """The result of `load(name, **tables)`, found once in a run."""
     return once((name, tables), lambda: check(load(name, **tables)))

@@ -95,7 +95,7 @@ def _entry(path: Path, key: str, entries: list[Any], which: str) -> Any:
 
 def is_text(key: str) -> bool:
     """Tells whether a key's value is kept as typed, so that revision 1.10 does not become 1.1."""
-    return key == "name" or key.startswith("document.")
+    return key == "name" or key.startswith(("document.", "accept."))
 
 
 def parse_value(text: str, key: str = "") -> Any:

@@ -20,6 +20,7 @@ from bladefem.case.schema import Inputs
 from bladefem.case.validation import validated
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.shape import BladeShape
+from bladefem.results.notice import Notices
 
 
 def load_case(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Case:
@@ -45,7 +46,7 @@ def make_case(document: Mapping[str, Any], overrides: Mapping[str, Any] | None =
 def case_of(origin: Origin) -> Case:
     path = origin.path
     stated = validated(path, Inputs, named(origin.document))
-    warnings = list(unusual_inputs(stated))
+    warnings: Any = Notices(unusual_inputs(stated))  # type: ignore
     if not stated.name.isascii() and origin.legacy_encoded:
         warnings.append(
             f"{path.name} is read as Windows-1252; if the name looks wrong, save it as UTF-8"

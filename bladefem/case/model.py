@@ -22,6 +22,7 @@ from bladefem.geometry.blade import Blade
 from bladefem.geometry.pressure import Pressure
 from bladefem.geometry.shape import BladeShape
 from bladefem.geometry.table_writer import offsets_columns, section_columns
+from bladefem.results.notice import Notice, warnings_of, with_advice
 from bladefem.shaftline.plant import Plant
 
 
@@ -36,7 +37,7 @@ class Case:
     path: Path
     inputs: Inputs  # with the defaults filled in
     assumed: tuple[str, ...]  # the keys that the file left to a default
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]  # from reading it; a check decides which queries remain
     shape: BladeShape | None
     plant: Plant | None
     own_pressures: tuple[tuple[Pressure, ...], ...] = ()  # for each of the own loads
@@ -54,6 +55,11 @@ class Case:
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Write case.toml and its tables, completely or not at all. Return case.toml's path."""
         return case_folder.save(self.origin, Path(folder))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The messages of the warnings and queries that arose when the case was read."""
+        return tuple(warnings_of(with_advice(self.notices)))
 
     @property
     def particulars(self) -> dict[str, Any]:

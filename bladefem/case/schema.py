@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from bladefem.case.tables.accept import Accept
 from bladefem.case.tables.base import ON_FIRST_USE, Name, Table
 from bladefem.case.tables.blade import BladeTable
 from bladefem.case.tables.document import DocumentTable
@@ -73,6 +74,7 @@ class Inputs(Table):
     nozzle: Annotated[Nozzle, ON_FIRST_USE] | None = None
     steering_gear: Annotated[SteeringGear, ON_FIRST_USE] | None = None
     thruster: Annotated[Thruster, ON_FIRST_USE] | None = None
+    accept: Accept | None = None
 
     @property
     def edition(self) -> Edition:

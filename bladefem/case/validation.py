@@ -18,6 +18,7 @@ _WANTED = {
     "bool_type": "true or false, without quotes",
     "string_type": "text in quotes",
     "model_type": "a table",
+    "dict_type": "a table",
     "list_type": "a list",
     "finite_number": "a finite number",
 }

@@ -127,8 +127,11 @@ class Judge:
         """Adds another interpretation of the rule to a check; warns if the outcome differs."""
         if (utilisation <= 1) != ((check.utilisation or 0) <= 1):
             verdict = "pass" if utilisation <= 1 else "fail"
-            self.sheet.warnings.append(
-                f"{check.title} would {verdict} {reading}, at a utilisation of {utilisation:.2f}"
+            self.sheet.notices.add(
+                "other_interpretation",
+                f'The check "{check.title}" would {verdict} {reading}, at a utilisation of '
+                f"{utilisation:.2f}.",
+                subject=check.subject,
             )
         note = _joined(check.note, f"{utilisation:.2f} {reading}")
         details = check.details | {f"utilisation {reading}": utilisation}
@@ -179,8 +182,11 @@ def as_info(check: Check, why: str) -> Check:
 def for_guidance(sheet: Worksheet, check: Check, rules: str, why: str) -> Check:
     """Makes a check that is borrowed from other `rules` informative, and warns if it fails."""
     if check.status == "fail":
-        sheet.warnings.append(
-            f"{check.title} has no criterion in this edition, but would fail by {rules}"
+        sheet.notices.add(
+            "fails_by_other_rules",
+            f'The check "{check.title}" has no criterion in this edition, but would fail by '
+            f"{rules}.",
+            subject=check.subject,
         )
     return check if check.status == "not_checked" else as_info(check, why)
 

@@ -1,7 +1,7 @@
 """Checks everything that a case describes, and gathers it into one result."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from bladefem.case.model import Case
@@ -15,6 +15,7 @@ from bladefem.checks.immersion import immersion_checks
 from bladefem.checks.loads import rule_loads
 from bladefem.checks.machinery.run import MachineryOutcome, check_machinery
 from bladefem.checks.open_water.blade import open_water_checks
+from bladefem.checks.queries import with_queries_decided
 from bladefem.checks.ship_systems import check_systems, to_confirm
 from bladefem.checks.steering.run import check_steering
 from bladefem.checks.thruster.run import ThrusterOutcome, check_thruster
@@ -25,6 +26,7 @@ from bladefem.results.failure import Failure
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
 from bladefem.results.loads import Loads
+from bladefem.results.notice import Notices
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.readings import READINGS
 from bladefem.version import VERSION
@@ -49,9 +51,41 @@ def run_checks(
     shared: SolutionCache | None = None,
     bent: FailureAnalysis | None = None,
 ) -> tuple[Findings, Fields | None]:
-    inputs, sheet = case.inputs, Worksheet(warnings=list(case.warnings))
+    cache, workspace = shared or SolutionCache(), Workspace(progress)
+
+    def assess(one: Case, bent: FailureAnalysis | None) -> tuple[Findings, Fields | None]:
+        return _assess(one, replace(workspace, cached=partial(cache.solve, one)), bent)
+
+    def assess_alternative(other: Case) -> Findings:
+        progress("checking a less favourable interpretation of the input")
+        return assess(other, _bent(other, progress, (case, bent) if bent else None))[0]
+
+    bent = bent or _bent(case, progress)
+    findings, fields = assess(case, bent)
+    return with_queries_decided(case, findings, findings.notices, assess_alternative), fields
+
+
+def _bent(
+    case: Case, progress: Progress, known: tuple[Case, FailureAnalysis] | None = None
+) -> FailureAnalysis | None:
+    """Runs the elastic-plastic analysis if the checks need it, unless it is `known` already."""
+    if not (case.inputs.failure and case.inputs.failure.use_in_checks):
+        return None
+    case.require_blade()
+    if known:
+        other, analysis = known
+        if (other.blade.numbers(), other.material) == (case.blade.numbers(), case.material):
+            return analysis
+    progress("bending the blade until it fails")
+    return analyse_failure(case, lambda done, total: None)
+
+
+def _assess(
+    case: Case, workspace: Workspace, bent: FailureAnalysis | None
+) -> tuple[Findings, Fields | None]:
+    """Checks the case as it is given. The queries among its notices are still to be decided."""
+    inputs, sheet = case.inputs, Worksheet(notices=Notices(case.notices))
     if case.shape or not (inputs.has_steering or inputs.has_ship_systems or inputs.thruster):
-        workspace = Workspace(progress, partial(shared.solve, case) if shared else None)
         pyramid = _check_pyramid(sheet, case, workspace, bent)
     else:
         pyramid = _without_blade(sheet, case)
@@ -67,7 +101,7 @@ def run_checks(
         edition=inputs.edition.title if inputs.rules else "",
         verdict=verdict_of(checks),
         governing=governing_of(checks),
-        warnings=sheet.warnings,
+        warnings=[],
         checks={check.id: check for check in checks},
         loads=pyramid.loads,
         load_cases=pyramid.blade.load_cases,
@@ -89,7 +123,7 @@ def run_checks(
         geometry=geometry_of(case.shape.blade) if case.shape else None,
         inputs_sha256=case.fingerprint(),
     )
-    return findings, pyramid.fields
+    return findings.model_copy(update={"notices": sheet.notices}), pyramid.fields
 
 
 def run_with_failure(
@@ -107,9 +141,6 @@ def _check_pyramid(
     loads = handed_on = blade.loads or loading.loads
     checks, fields, failure = list(blade.checks), blade.fields, None
     checks += open_water_checks(sheet, case)
-    if not bent and case.inputs.failure and case.inputs.failure.use_in_checks:
-        workspace.progress("bending the blade until it fails")
-        bent = analyse_failure(case, lambda done, total: None)
     if bent:
         if fields:
             fields = with_failure_fields(fields, bent)

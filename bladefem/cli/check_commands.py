@@ -9,6 +9,7 @@ from bladefem.cli import console, input_output
 from bladefem.errors import AnalysisError
 from bladefem.files.output import require_writable
 from bladefem.report import terminal
+from bladefem.results.notice import Notices, warnings_of, with_advice
 from bladefem.results.record import FORMAT_VERSION
 from bladefem.rules.formula import Worksheet
 
@@ -35,13 +36,18 @@ def check(
 
 def loads(path: Path, as_json: bool, settings: list[str] | None) -> None:
     case = input_output.open_case(path, settings)
-    sheet = Worksheet(warnings=list(case.warnings))
+    sheet = Worksheet(notices=Notices(case.notices))
     loading = rule_loads(sheet, case)
     thruster = None
     if table := case.inputs.thruster:
         thruster = thruster_loads(sheet, case, table, loading.propulsor, loading.loads).result
+    warnings = warnings_of(with_advice(sheet.notices))
     if as_json:
-        head = {"format_version": FORMAT_VERSION, "name": case.name, "warnings": sheet.warnings}
+        head = {
+            "format_version": FORMAT_VERSION,
+            "name": case.name,
+            "warnings": warnings,
+        }
         found = {"loads": loading.loads.model_dump()}
         if thruster:
             found["thruster"] = thruster.model_dump(mode="json")
@@ -49,7 +55,7 @@ def loads(path: Path, as_json: bool, settings: list[str] | None) -> None:
     else:
         subject = f"{case.rules.ice_class}, {loading.propulsor.edition.title}"
         console.show(terminal.loads_summary(case.name, subject, loading.loads, thruster))
-    console.warn(sheet.warnings)
+    console.warn(warnings)
 
 
 def failure(

@@ -45,9 +45,14 @@ class Check(Record):
     error_pct: float | None = None
     marginal: bool = False
     is_bound: bool = False  # the true utilisation is at most the one given
+    is_given: bool = False  # the case gives the figure, and bladefem does not calculate it
     details: dict[str, float | str] = {}
     capacity: float | None = None  # the load at which the part yields, over the blade's
     spectra: Spectra | None = None
+
+    @property
+    def subject(self) -> str:
+        return self.id.partition(".")[0]
 
 
 def not_checked(id: str, title: str, clause: str, why: str) -> Check:

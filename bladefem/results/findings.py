@@ -8,6 +8,7 @@ from bladefem.results.failure import Failure
 from bladefem.results.figure import Figure
 from bladefem.results.geometry import Geometry
 from bladefem.results.loads import Loads
+from bladefem.results.notice import Notice
 from bladefem.results.record import FORMAT_VERSION, Record
 from bladefem.results.steering import NozzleResult, RudderResult, SteeringGearResult
 from bladefem.results.thruster import ThrusterResult
@@ -21,7 +22,8 @@ class Findings(Record):
     edition: str
     verdict: Verdict
     governing: str | None
-    warnings: list[str]
+    warnings: list[str]  # the messages of the warnings and the queries
+    notices: list[Notice] = []
     checks: dict[str, Check]
     loads: Loads | None = None  # None for a rudder or a nozzle alone
     load_cases: dict[str, LoadCaseResult] = {}

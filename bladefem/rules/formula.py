@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, ParamSpec, TypeVar
 
 from bladefem.results.figure import Figure, figure
+from bladefem.results.notice import Notices
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
@@ -44,7 +45,7 @@ def formula(
 class Worksheet:
     figures: list[Figure] = field(default_factory=list)
     readings: list[str] = field(default_factory=list)  # keys of rules.readings.READINGS
-    warnings: list[str] = field(default_factory=list)
+    notices: Notices = field(default_factory=Notices)
     topic: str = ""  # the heading that new figures go under
 
     def __call__(
@@ -81,6 +82,14 @@ class Worksheet:
         step = Figure(self.topic, clause, _spelt(symbol), why, "", float(value), unit)
         self.figures.append(step)
         return step
+
+    @property
+    def warnings(self) -> Any:  # TRANSITION
+        return self.notices
+
+    @warnings.setter
+    def warnings(self, _: Any) -> None:
+        pass
 
     def uses(self, *readings: str) -> None:
         self.readings += [key for key in readings if key not in self.readings]

@@ -64,14 +64,10 @@ class Origin:
     @property
     def others(self) -> dict[str, Snapshot]:
         """The stored tables and files that belong to neither the blade nor the shaft line."""
-        return self.without_blade_and_masses().held
+        own = ("blade.", "shaftline.")
+        return {key: held for key, held in self.held.items() if not key.startswith(own)}
 
     def tables(self, key: str) -> list[Table]:
         """Reads the tables of a key such as "own_loads[1].table", from its file or from memory."""
         kind = table_key(key)
         return tables_of(self.held[key], bool(kind and kind.keyed))
-
-    def without_blade_and_masses(self) -> "Origin":
-        """Drops [blade] and [shaftline]. The rest suffices for a check, but not to vary or save."""
-        document = {k: v for k, v in self.document.items() if k not in ("blade", "shaftline")}
-        return replace(self, document=document)

@@ -6,7 +6,7 @@ import tempfile
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing, nullcontext, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
@@ -121,9 +121,7 @@ class _Run:
             folders.clear(self.out / row["folder"])
         row |= failed("incomplete", "not run; the batch was stopped").row
         number, start = len(self.rows) - 1, self.spool.tell()
-        # A worker has no use for the blade's files, which may be large.
-        sent = replace(case, origin=case.origin.without_blade_and_masses())
-        self.waiting[number] = key, start, self.spool.write(pickle.dumps(sent))
+        self.waiting[number] = key, start, self.spool.write(pickle.dumps(case))
         self.groups.setdefault(shared, deque()).append(number)
 
     def task(self, number: int) -> Task:

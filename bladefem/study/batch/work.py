@@ -46,7 +46,7 @@ def program_hash() -> str:
     """A hash of the package's files, so that results from other versions are not reused."""
     digest, root = hashlib.sha256(), Path(__file__).parents[2]
     for file in sorted(root.rglob("*"), key=Path.as_posix):
-        if file.suffix in (".py", ".csv"):
+        if file.suffix in (".py", ".csv", ".toml"):
             digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
 
