@@ -85,7 +85,8 @@ class Result(Findings):
         return summary_html(self)
 
     def __str__(self) -> str:
-        return terminal.plain(terminal.summary(self))
+        notices = map(str, terminal.notice_lines(self.notices))
+        return "\n".join([terminal.plain(terminal.summary(self)), *notices])
 
     def __repr__(self) -> str:
         return f"<Result {self.name!r}: {self.verdict}>"

@@ -19,6 +19,7 @@ from bladefem.checks.machinery.torsion import check_torsion
 from bladefem.cli.app import main
 from bladefem.geometry.blade import Blade, Offsets, Outline
 from bladefem.geometry.shape import BladeShape
+from bladefem.results.notice import warnings_of, with_advice
 from bladefem.rules.editions import REV2
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.propulsor import Propulsor
@@ -81,7 +82,7 @@ def coarse(name="open-fp", **tables):
 def torsion_of(name="shaftline", **tables):
     case, sheet = load(name, **tables), Worksheet()
     check, torsion = check_torsion(sheet, case, rule_loads(sheet, case))
-    return torsion, check, sheet.warnings
+    return torsion, check, warnings_of(with_advice(sheet.notices))
 
 
 def two_masses(stiffness, **line):

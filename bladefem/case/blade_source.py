@@ -12,11 +12,12 @@ from bladefem.files.snapshots import Snapshot, path_of
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.drawing import Drawing
 from bladefem.geometry.fairing import faired, squared
-from bladefem.geometry.plausibility import vet
+from bladefem.geometry.plausibility import note_scaling, vet
 from bladefem.geometry.readers.any_file import read_geometry
 from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.series import SeriesDesign, series_blade
 from bladefem.geometry.shape import BladeShape
+from bladefem.results.notice import Notices
 
 # The limits in this module are judgements.
 HUB_RANGE_R_R = (0.02, 0.8)
@@ -36,8 +37,9 @@ def read_shape(
     path: Path,
     table: BladeTable,
     stated: Particulars,
-    warnings: list[str],
+    notices: Notices,
     held: Mapping[str, Snapshot] | None = None,
+    model: str = "block",
 ) -> BladeShape:
     given = [
         (held or {}).get(f"blade.{key}") or beside(path, name)
@@ -46,58 +48,75 @@ def read_shape(
     ]
     files = [path_of(each) for each in given]
     if given:
-        source = read_geometry(given[0], _hints(table, stated), warnings, *given[1:])
+        source = read_geometry(given[0], _hints(table, stated), notices, *given[1:])
     else:
         source = _series(path, table, stated)
     file_name = files[0].name if files else ""
-    blade = _sized(source, stated, file_name, warnings)
+    blade = _sized(source, stated, file_name, notices)
     if source.kind in ("STL", "STEP", "IGES", "OBJ", "PLY"):
-        blade = squared(blade, file_name, warnings)
+        blade = squared(blade, file_name, notices)
     elif files:
-        blade = faired(blade, " with ".join(file.name for file in files), warnings)
+        blade = faired(blade, " with ".join(file.name for file in files), notices)
     # A series scales its own thickness, so that the edges stay as they were stated.
     thickness_scale = 1 if table.series else table.thickness_scale
     blade = blade.scaled(thickness_scale, table.chord_scale, table.skew_scale)
-    vet(blade, " with ".join(map(str, files or [path])), warnings)
-    if 0 < (table.undersize_pct or 0) < 0.1:
-        warnings.append(f"blade.undersize_pct is in percent, so it is {table.undersize_pct:g} %")
+    vet(blade, " with ".join(map(str, files or [path])), notices)
+    if 0 < (undersize := table.undersize_pct or 0) < 0.1:
+        notices.add(
+            "undersize_as_fraction",
+            f"blade.undersize_pct is in percent, so the blade is taken as only {undersize:g} % "
+            "thinner than drawn.",
+            instead={"blade.undersize_pct": 100 * undersize},
+        )
     if not stated.blades and not source.count:
-        warnings.append("the file does not give the number of blades; 4 are assumed")
-    return _with_root(path, table, source, blade, file_name, warnings)
+        notices.add(
+            "blade_count_assumed", "The file does not give the number of blades, so 4 are assumed."
+        )
+    shape = _with_root(path, table, source, blade, file_name, notices)
+    if source.drawing and not shape.drawing:
+        _note_lost_solid(source.drawing, file_name, model, notices)
+    return shape
 
 
 def _with_root(
-    path: Path, table: BladeTable, source: Source, blade: Blade, name: str, warnings: list[str]
+    path: Path, table: BladeTable, source: Source, blade: Blade, name: str, notices: Notices
 ) -> BladeShape:
     """Adds the given or the drawn fillet to the blade, and the CAD solid if there is one."""
     drawn = source.fillet.resized(blade.diameter / source.diameter) if source.fillet else None
-    fillet = chosen_fillet(stated_fillet(path, table, blade), drawn, warnings)
+    fillet = chosen_fillet(stated_fillet(path, table, blade), drawn, notices)
     if not drawn and (flare := fillet_in_sections(blade)):
         return BladeShape(blade, unmeasured=flare)
     if source.has_hub and not (fillet or source.unmeasured):
-        warnings.append(
-            f"{name} shows no fillet where the blade meets its hub; blade.root holds only "
-            "if it is cast with the radius named there, so state the true one as blade.fillet"
+        notices.add(
+            "cad_without_fillet",
+            f"{name} shows no fillet where the blade meets its hub. The root is checked with an "
+            "assumed radius, which the casting must then have.",
         )
     if drawn and (narrowing := narrowing_of(drawn)):
-        warnings.append(narrowing)
+        notices.add("fillet_narrows", narrowing)
     if source.unmeasured and fillet:
-        warnings.append(
-            f"the drawn fillet could not be measured ({source.unmeasured}); "
-            "blade.fillet is judged in its place, so see that it is no more generous"
+        notices.add(
+            "fillet_replaced",
+            f"The drawn fillet could not be measured ({source.unmeasured}), so blade.fillet is "
+            "checked in its place.",
         )
-    drawing = _cad_solid(table, source, blade, warnings)
+    drawing = _cad_solid(table, source, blade)
     unmeasured = None if fillet else source.unmeasured
     return BladeShape(blade, fillet, unmeasured=unmeasured, drawing=drawing)
 
 
-def _cad_solid(
-    table: BladeTable, source: Source, blade: Blade, warnings: list[str]
-) -> Drawing | None:
-    if not source.drawing:
-        return None
-    if (table.thickness_scale, table.chord_scale, table.skew_scale) != (1, 1, 1):
-        warnings.append("the blade is scaled, so its sections are analysed, not the drawn solid")
+def _note_lost_solid(drawing: Drawing, name: str, model: str, notices: Notices) -> None:
+    finding = (
+        f"The solid in {name} is not analysed, because the blade was scaled or its sections "
+        "include a fillet. The model is built from its sections."
+    )
+    would_be_meshed = model == "solid" or drawing.has_hub or drawing.has_fillet
+    notices.add("cad_solid_unused", finding, harmless=model == "block" or not would_be_meshed)
+
+
+def _cad_solid(table: BladeTable, source: Source, blade: Blade) -> Drawing | None:
+    is_scaled = (table.thickness_scale, table.chord_scale, table.skew_scale) != (1, 1, 1)
+    if is_scaled or not source.drawing:
         return None
     return source.drawing.transformed(blade.diameter / source.diameter, blade.left_handed)
 
@@ -140,16 +159,18 @@ def _series(path: Path, table: BladeTable, stated: Particulars) -> Source:
         raise InputError(f"{path}: propeller.blades: {error}") from None
 
 
-def _sized(source: Source, stated: Particulars, name: str, warnings: list[str]) -> Blade:
+def _sized(source: Source, stated: Particulars, name: str, notices: Notices) -> Blade:
     diameter = stated.diameter or source.diameter
     own_hub = source.hub_r_R or float(max(source.outline.r_R[0], source.offsets.r_R[0]))
     hub = stated.hub_diameter / diameter if stated.hub_diameter else own_hub
     if source.fillet or source.unmeasured or (source.has_hub and (source.drawing or hub > own_hub)):
         # What is drawn stands on the file's hub, so the case's must neither cut nor stretch it.
         if abs(hub - own_hub) > 0.005:
-            warnings.append(
-                f"{name} has its hub at r/R = {own_hub:.3f}, and the case at {hub:.3f}; the "
-                "stresses are those on the file's hub, and the rule's loads those of the case"
+            notices.add(
+                "hub_differs",
+                f"{name} has its hub at r/R = {own_hub:.3f}, but the case has it at {hub:.3f}. The "
+                "stresses use the file's hub, and the rule's loads use the case's.",
+                instead={"propeller.hub_diameter_m": own_hub * diameter},
             )
         hub = own_hub
     left_handed = stated.hand == "left" if stated.hand else bool(source.left_handed)
@@ -157,16 +178,20 @@ def _sized(source: Source, stated: Particulars, name: str, warnings: list[str]) 
     if not HUB_RANGE_R_R[0] <= hub < HUB_RANGE_R_R[1]:
         raise InputError(f"{name}: the hub would lie at r/R = {hub:.3g}; check the hub's diameter")
     if abs(diameter / source.diameter - 1) > 0.002:
-        warnings.append(
-            f"{name} has a diameter of {source.diameter:.4g} m; it is scaled to {diameter:g} m"
-        )
+        note_scaling(name, source.diameter, diameter, notices)
     if source.count and source.count != count:
-        warnings.append(f"{name} has {source.count} blades, but the case's {count} are used")
+        notices.add(
+            "blade_count_differs",
+            f"{name} has {source.count} blades, but the case has {count}, which is used.",
+            instead={"propeller.blades": source.count},
+        )
     if source.left_handed is not None and source.left_handed != left_handed:
-        warnings.append(f"{name} is of the other hand; it is mirrored, which changes no stress")
+        notices.add("blade_mirrored", f"{name} is of the other hand, so it was mirrored.")
     if source.hub_r_R and hub > source.hub_r_R + 0.02:
-        warnings.append(
-            f"{name} starts at r/R = {own_hub:.3f}, but the case's hub at {hub:.3f} is used"
+        notices.add(
+            "hub_differs",
+            f"{name} starts at r/R = {own_hub:.3f}, but the case's hub at {hub:.3f} is used.",
+            instead={"propeller.hub_diameter_m": own_hub * diameter},
         )
     blade = Blade(source.diameter, hub, count, left_handed, source.outline, source.offsets)
     return blade.resized(diameter)

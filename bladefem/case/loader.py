@@ -9,10 +9,11 @@ from typing import Any
 from bladefem.case.blade_source import Particulars, read_shape
 from bladefem.case.contradictions import reconciled
 from bladefem.case.defaults import assumed_keys, with_defaults
+from bladefem.case.guesses import note_guesses
 from bladefem.case.machinery import read_plant, with_masses
 from bladefem.case.model import Case
 from bladefem.case.own_loads import own_pressures
-from bladefem.case.plausibility import unusual_inputs
+from bladefem.case.plausibility import note_unusual_inputs
 from bladefem.case.raw_input.origin import Origin
 from bladefem.case.raw_input.values import named
 from bladefem.case.root_source import root_section, stated_fillet
@@ -46,24 +47,25 @@ def make_case(document: Mapping[str, Any], overrides: Mapping[str, Any] | None =
 def case_of(origin: Origin) -> Case:
     path = origin.path
     stated = validated(path, Inputs, named(origin.document))
-    warnings: Any = Notices(unusual_inputs(stated))  # type: ignore
+    notices = Notices()
     if not stated.name.isascii() and origin.legacy_encoded:
-        warnings.append(
-            f"{path.name} is read as Windows-1252; if the name looks wrong, save it as UTF-8"
-        )
-    stated = with_masses(origin, reconciled(stated, warnings), warnings)
-    plant = read_plant(path, stated, warnings)
+        notices.add("legacy_encoding", f"{path.name} was read as Windows-1252.")
+    note_unusual_inputs(stated, notices)
+    stated = reconciled(stated, notices)
+    note_guesses(stated, notices)
+    stated = with_masses(origin, stated, notices)
+    plant = read_plant(path, stated, notices)
     inputs = with_defaults(stated)
     shape = None
     if inputs.blade and (p := inputs.propeller):
         particulars = Particulars(p.diameter_m, p.hub_diameter_m, p.blades, p.hand)
-        shape = read_shape(path, inputs.blade, particulars, warnings, origin.held)
-        root = root_section(path, inputs.blade.root_section_r_R, shape, warnings)
+        shape = read_shape(path, inputs.blade, particulars, notices, origin.held, inputs.mesh.model)
+        root = root_section(path, inputs.blade.root_section_r_R, shape, notices)
         table = inputs.blade.model_copy(update={"root_section_r_R": root})
         inputs = inputs.model_copy(update={"blade": table})
     assumed = tuple(assumed_keys(stated, inputs))
-    own = own_pressures(origin, inputs.own_loads or [], shape.blade, warnings) if shape else ()
-    return Case(path, inputs, assumed, tuple(warnings), shape, plant, own, origin=origin)
+    own = own_pressures(origin, inputs.own_loads or [], shape.blade, notices) if shape else ()
+    return Case(path, inputs, assumed, tuple(notices), shape, plant, own, origin=origin)
 
 
 def with_blade(case: Case, blade: Blade, keys: Mapping[str, Any] | None = None) -> Case:
@@ -74,6 +76,6 @@ def with_blade(case: Case, blade: Blade, keys: Mapping[str, Any] | None = None) 
     table = case.blade_table.model_copy(update=keys)
     shape = BladeShape(blade, stated_fillet(case.path, table, blade))
     stated = None if "blade.root_section_r_R" in case.assumed else table.root_section_r_R
-    root = root_section(case.path, stated, shape, [])
+    root = root_section(case.path, stated, shape, Notices())
     table = table.model_copy(update={"root_section_r_R": root})
     return replace(case, shape=shape, inputs=case.inputs.model_copy(update={"blade": table}))

@@ -13,6 +13,7 @@ from bladefem.case.tables.blade import BladeTable
 from bladefem.case.validation import validated
 from bladefem.files.text import CAD_LIMIT, decode, read_bytes
 from bladefem.geometry.shape import BladeShape
+from bladefem.results.notice import Notices
 
 
 class _Size(Table):
@@ -33,9 +34,9 @@ def is_case(path: Path) -> bool:
     return "[propeller]" in decode(read_bytes(path, CAD_LIMIT, first=8000))
 
 
-def read_lone_file(path: Path, overrides: Mapping[str, Any]) -> tuple[BladeShape, list[str]]:
+def read_lone_file(path: Path, overrides: Mapping[str, Any]) -> tuple[BladeShape, Notices]:
     source = "sections" if "blade.offsets" in overrides else "file"
     keys = validated(path, _Keys, with_overrides(path, {"blade": {source: path.name}}, overrides))
-    size, warnings = keys.propeller, list[str]()
+    size, notices = keys.propeller, Notices()
     particulars = Particulars(size.diameter_m, size.hub_diameter_m, size.blades, size.hand)
-    return read_shape(path, keys.blade, particulars, warnings), warnings
+    return read_shape(path, keys.blade, particulars, notices), notices

@@ -1,7 +1,6 @@
-"""Warns about input that is possible but unusual."""
+"""Reports input that is possible but unusual. Each range that counts as usual is a judgement."""
 
 import math
-from collections.abc import Iterator
 
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.fatigue import Fatigue
@@ -9,57 +8,73 @@ from bladefem.case.tables.machinery.agreement import unusual_hub
 from bladefem.case.tables.material import Material
 from bladefem.case.tables.propeller import Propeller
 from bladefem.case.tables.rules import Rules
+from bladefem.results.notice import Notices
 from bladefem.rules.blade.casting import LEAST_VALUES, casting_rule
 from bladefem.rules.blade.fatigue import DEFAULT_MEAN_STRESS_FACTOR
 from bladefem.rules.machinery.shaft_loads import bollard_speed_factor
 from bladefem.rules.materials import GRADES
 
+DEEPEST_SHAFT = 5  # diameters
 
-def unusual_inputs(inputs: Inputs) -> Iterator[str]:
+
+def note_unusual_inputs(inputs: Inputs, notices: Notices) -> None:
     rules, propeller, material = inputs.rules, inputs.propeller, inputs.material
     if material:
-        yield from _weak_casting(material)
+        _weak_casting(material, notices)
     if not (rules and propeller and inputs.has_ice_loads):
         return
-    yield from _outside_usual_ranges(propeller, material)
-    if "position" not in propeller.model_fields_set:
-        yield "propeller.position is taken as centre; a wing or pulling propeller meets more ice"
-    if rules.icebreaker and not inputs.edition.icebreaker_factors:
-        yield "rules.icebreaker changes no load: this edition has no factor for it"
-    if material and not (inputs.edition.has_fatigue_strengths or inputs.fatigue.strength_mpa):
-        yield "this edition lists no σexp, so UR I3's is used; state fatigue.strength_mpa"
+    _unusual_propeller(propeller, notices)
     if rules.pressure == "force-over-area":
-        yield "rules.pressure = force-over-area is less conservative than the default"
-    yield from _fast_at_bollard(inputs, propeller)
+        finding = "rules.pressure = force-over-area is less conservative than the default."
+        notices.add("pressure_by_area", finding)
+    _fast_at_bollard(inputs, propeller, notices)
     if inputs.hub:
-        yield from unusual_hub(propeller, inputs.hub)
-    yield from _unused(inputs, rules, propeller)
+        unusual_hub(propeller, inputs.hub, notices)
+    _unused(inputs, rules, propeller, notices)
     if material:
-        yield from _generous_fatigue(inputs, material)
+        _unusual_strength(material, notices)
+        _generous_fatigue(inputs, material, notices)
 
 
-def _outside_usual_ranges(propeller: Propeller, material: Material | None) -> Iterator[str]:
+def _outside(name: str, value: float, least: float, most: float) -> str:
+    if least <= value <= most:
+        return ""
+    return f"The {name} is {value:.4g}, but {least:g} to {most:g} is usual."
+
+
+def _unusual_propeller(propeller: Propeller, notices: Notices) -> None:
     diameter = propeller.diameter_m
-    usual = [  # each range is a judgement
-        ("tip speed in m/s", math.pi * diameter * propeller.speed_rpm / 60, 12, 65),
-        ("hub's share of the diameter", propeller.hub_diameter_m / diameter, 0.12, 0.48),
-        ("number of blades", propeller.blades, 3, 7),
-    ]
-    if propeller.shaft_depth_m is not None:
-        usual.append(("shaft's depth in diameters", propeller.shaft_depth_m / diameter, 0.5, 5))
-    if material:
-        bronze = GRADES[material.grade].kind == "bronze"
-        most_yield, most_tensile = (400, 800) if bronze else (800, 1000)
-        usual += [
-            (f"yield strength of {material.grade}", material.yield_mpa, 150, most_yield),
-            (f"tensile strength of {material.grade}", material.tensile_mpa, 400, most_tensile),
-        ]
-    for name, value, least, most in usual:
-        if not least <= value <= most:
-            yield f"the {name} is {value:.4g}; {least:g} to {most:g} is usual"
+    depth = propeller.shaft_depth / diameter
+    for key, name, value, least, most in (
+        ("speed_rpm", "tip speed in m/s", math.pi * diameter * propeller.speed_rpm / 60, 12, 65),
+        ("hub_diameter_m", "hub ratio", propeller.hub_diameter_m / diameter, 0.12, 0.48),
+        ("blades", "number of blades", propeller.blades, 3, 7),
+    ):
+        if finding := _outside(name, value, least, most):
+            notices.add("value_unusual", finding, key=f"propeller.{key}")
+    if finding := _outside("shaft's depth in diameters", depth, 0.5, DEEPEST_SHAFT):
+        if depth > DEEPEST_SHAFT:
+            notices.add("depth_unusual", finding, instead={"propeller.shaft_depth_m": diameter / 2})
+        else:
+            notices.add("value_unusual", finding, key="propeller.shaft_depth_m")
 
 
-def _weak_casting(material: Material) -> Iterator[str]:
+def _unusual_strength(material: Material, notices: Notices) -> None:
+    bronze, standard = GRADES[material.grade].kind == "bronze", LEAST_VALUES.get(material.grade)
+    for name, least, most in (
+        ("yield", 150, 400 if bronze else 800),
+        ("tensile", 400, 800 if bronze else 1000),
+    ):
+        key, value = f"material.{name}_mpa", getattr(material, f"{name}_mpa")
+        finding = _outside(f"{name} strength of {material.grade}", value, least, most)
+        if value > most:
+            instead = {key: getattr(standard, f"{name}_mpa", most)}
+            notices.add("strength_unusual", finding, key=key, instead=instead)
+        elif finding:
+            notices.add("value_unusual", finding, key=key)
+
+
+def _weak_casting(material: Material, notices: Notices) -> None:
     if not (least := LEAST_VALUES.get(material.grade)):
         return
     below = [
@@ -73,54 +88,64 @@ def _weak_casting(material: Material) -> Iterator[str]:
     ]
     if below:
         source = f"Table 2 of {casting_rule(material.grade)}"
-        yield f"{' and '.join(below)} that {source} requires of {least.row}"
+        notices.add("casting_weak", f"{' and '.join(below)} that {source} requires of {least.row}.")
 
 
-def _fast_at_bollard(inputs: Inputs, propeller: Propeller) -> Iterator[str]:
+def _fast_at_bollard(inputs: Inputs, propeller: Propeller, notices: Notices) -> None:
     fixed_pitch_diesel = propeller.pitch_control == "fixed" and inputs.drive.kind == "diesel"
     usual = bollard_speed_factor(fixed_pitch_diesel) * propeller.speed_rpm
     stated = propeller.bollard_speed_rpm or 0
     if stated > usual and not math.isclose(stated, usual):
-        yield (
-            f"propeller.bollard_speed_rpm = {stated:g} is above the {usual:.4g} of Table 8; "
-            "it may ease the shafts' torque, so it must be shown"
+        notices.add(
+            "bollard_speed_high",
+            f"propeller.bollard_speed_rpm = {stated:g} is above the {usual:.4g} of Table 8, which "
+            "may lower the torques in the shaft line.",
         )
 
 
-def _unused(inputs: Inputs, rules: Rules, propeller: Propeller) -> Iterator[str]:
-    edition = inputs.edition
+def _unused(inputs: Inputs, rules: Rules, propeller: Propeller, notices: Notices) -> None:
+    edition, no_factor = inputs.edition, "this edition has no factor for it"
+    if rules.icebreaker and not edition.icebreaker_factors:
+        _without_effect("rules.icebreaker", no_factor, notices)
     if rules.immersion and not edition.immersion_may_be_chosen:
-        yield "rules.immersion changes nothing: this edition has one form of Eq. 18"
+        _without_effect("rules.immersion", "this edition has only one form of Eq. 18", notices)
     elif rules.immersion == "as-printed" and edition.corrected_immersion:
-        yield (
+        notices.add(
+            "immersion_as_printed",
             "rules.immersion = as-printed uses Eq. 18 of January 2023, which was corrected in "
-            "December 2024; it gives about half the true Nice"
+            "December 2024. It gives about half the true number of ice load cycles.",
         )
     if propeller.stern_first and not (edition.stern_first_as_pulling or inputs.thruster):
-        yield "propeller.stern_first changes no load: this edition has no factor for it"
+        _without_effect("propeller.stern_first", no_factor, notices)
     stated_reversing = "reversing" in propeller.model_fields_set
     fixed = propeller.pitch_control == "fixed"
     if edition.trailing_load_if_fixed_pitch and stated_reversing and propeller.reversing != fixed:
-        yield "propeller.reversing does not decide load case 5 in this edition; fixed pitch does"
+        why = "this edition applies load case 5 to every fixed-pitch propeller, and to no other"
+        _without_effect("propeller.reversing", why, notices)
 
 
-def _generous_fatigue(inputs: Inputs, material: Material) -> Iterator[str]:
+def _without_effect(key: str, why: str, notices: Notices) -> None:
+    notices.add("key_without_effect", f"{key} has no effect, because {why}.", key=key)
+
+
+def _generous_fatigue(inputs: Inputs, material: Material, notices: Notices) -> None:
     table, edition = inputs.fatigue, inputs.edition
-    usual = material.fatigue_strength
-    if edition.has_fatigue_strengths and (table.strength_mpa or 0) > usual:
-        yield (
-            f"fatigue.strength_mpa = {table.strength_mpa:g} is above the {usual:g} of Table 15, "
-            "and needs the class society's approval (6.3.3.3)"
-        )
+    if not (edition.has_fatigue_strengths or table.strength_mpa):
+        finding = "This edition lists no fatigue strength for the blade, so UR I3's is used."
+        notices.add("fatigue_strength_borrowed", finding)
+    rule_strength = material.fatigue_strength if edition.has_fatigue_strengths else math.inf
     for key, own in (
+        ("strength_mpa", rule_strength),
         ("scatter_factor", edition.scatter_factor),
         ("variable_amplitude_factor", Fatigue().variable_amplitude_factor),
         ("mean_stress_factor", DEFAULT_MEAN_STRESS_FACTOR),
     ):
         if (stated := getattr(table, key)) and stated > own:
-            yield f"fatigue.{key} = {stated:g} is above the rule's {own:g}, so it must be shown"
+            finding = f"fatigue.{key} = {stated:g} is above the rule's value of {own:g}."
+            notices.add("fatigue_value_given", finding, key=f"fatigue.{key}")
     if table.size_factor and table.method == "rule" and not edition.size_factor:
-        yield "fatigue.size_factor is used in place of Eq. 51, so it must be shown"
-    has_factors = {"scatter_factor", "variable_amplitude_factor"} & table.model_fields_set
-    if table.method == "dnv" and has_factors:
-        yield "the scatter and amplitude factors of [fatigue] do not enter the DNV paper's method"
+        finding = "fatigue.size_factor is used in place of Eq. 51."
+        notices.add("fatigue_value_given", finding, key="fatigue.size_factor")
+    if table.method == "dnv":
+        for key in sorted({"scatter_factor", "variable_amplitude_factor"} & table.model_fields_set):
+            _without_effect(f"fatigue.{key}", "the DNV paper's method does not use it", notices)

@@ -11,6 +11,7 @@ from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
 from bladefem.geometry.fillet import COMPOUND_HEIGHT, LOWER_RADIUS, UPPER_RADIUS, Arcs, Fillet
 from bladefem.geometry.shape import BladeShape
+from bladefem.results.notice import Notices
 
 # Every limit in this module is a judgement.
 OUTERMOST_ROOT_R_R = 0.7
@@ -56,9 +57,7 @@ def stated_fillet(path: Path, table: BladeTable, blade: Blade) -> Fillet | None:
     return Fillet((face,), (back,), edge_scale=table.fillet_edge_scale or 1)
 
 
-def chosen_fillet(
-    stated: Fillet | None, drawn: Fillet | None, warnings: list[str]
-) -> Fillet | None:
+def chosen_fillet(stated: Fillet | None, drawn: Fillet | None, notices: Notices) -> Fillet | None:
     """Chooses the given fillet if it is no larger than the drawn one, and else the drawn one."""
     if not (stated and drawn):
         return stated or drawn
@@ -68,9 +67,14 @@ def chosen_fillet(
         for side in (False, True)
     )
     if tighter:
-        warnings.append("blade.fillet is no larger than the drawn one, and is judged in its place")
+        notices.add(
+            "fillet_replaced",
+            "blade.fillet is no larger than the drawn fillet, so it is checked in its place.",
+        )
         return stated
-    warnings.append("blade.fillet is not used: the fillet that the file shows is judged")
+    notices.add(
+        "fillet_key_unused", "blade.fillet is not used, because it is larger than the drawn fillet."
+    )
     return drawn
 
 
@@ -94,8 +98,8 @@ def narrowing_of(drawn: Fillet) -> str | None:
         radius, x_c = min(middle)
         if radius < 0.7 * drawn.main(bool(on_back)).lower:
             return (
-                f"the drawn fillet narrows to a radius of {1000 * radius:.3g} mm on the "
-                f"{'back' if on_back else 'face'}, at {100 * x_c:.0f} % of the chord"
+                f"The drawn fillet narrows to a radius of {1000 * radius:.3g} mm on the "
+                f"{'back' if on_back else 'face'}, at {100 * x_c:.0f} % of the chord."
             )
     return None
 
@@ -126,7 +130,7 @@ def fillet_keys(fillet: Fillet) -> dict[str, Any]:
     return dict.fromkeys(FILLET_KEYS) | {"fillet": kind} | rounded
 
 
-def root_section(path: Path, stated: float | None, shape: BladeShape, warnings: list[str]) -> float:
+def root_section(path: Path, stated: float | None, shape: BladeShape, notices: Notices) -> float:
     hub = shape.blade.hub_r_R
     # A fillet in the geometry itself must not push the root section outwards.
     at_hub, outside = shape.blade.max_thickness([hub, hub + 0.08])
@@ -134,20 +138,25 @@ def root_section(path: Path, stated: float | None, shape: BladeShape, warnings: 
     if shape.fillet:
         root = hub + shape.fillet.height / shape.blade.radius
         if stated:
-            warnings.append(f"blade.root_section_r_R is not used: the fillet ends at {root:.3f}")
+            notices.add(
+                "root_section_unused",
+                f"blade.root_section_r_R is not used, because the fillet ends at r/R = {root:.3f}.",
+            )
     elif stated is None:
         root = hub + DEFAULT_ROOT_HEIGHT * thickness
     elif (root := stated) < hub - 1e-9:
         raise InputError(f"{path}: blade.root_section_r_R: {root:g} is inside the hub ({hub:.3g})")
     elif root > hub + 1.5 * thickness:
-        warnings.append(
-            f"blade.root_section_r_R = {root:g} is over 1.5 root thicknesses from the hub; "
-            "higher stresses inside it are not judged"
+        notices.add(
+            "root_section_far",
+            f"blade.root_section_r_R = {root:g} is more than 1.5 root thicknesses from the hub. "
+            "The stresses inside it are checked only with a fillet that reaches so far.",
         )
     elif root < hub + 0.15 * thickness:
-        warnings.append(
-            f"blade.root_section_r_R = {root:g} is so near the clamp that its stress may never "
-            "settle; move it out or model the fillet"
+        notices.add(
+            "root_section_near",
+            f"blade.root_section_r_R = {root:g} is so near the fixed support that its stress may "
+            "never converge.",
         )
     if root > OUTERMOST_ROOT_R_R:
         raise InputError(

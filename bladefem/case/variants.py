@@ -5,16 +5,27 @@ from dataclasses import replace
 
 from bladefem.case.model import Case
 from bladefem.case.root_source import root_section
+from bladefem.geometry import plausibility
 from bladefem.geometry.blade import Blade
 from bladefem.results.notice import Notice, Notices
 
 # The doubts about a blade's shape that no key expresses, each with the blades that may be meant.
-RESHAPES: dict[str, Callable[[Blade], list[Blade]]] = {}
+RESHAPES: dict[str, Callable[[Blade], list[Blade]]] = {
+    "stations_reversed": plausibility.with_stations_reversed,
+    "sides_exchanged": plausibility.with_sides_exchanged,
+    "skew_reversed": plausibility.with_skew_reversed,
+    "thickness_rises": plausibility.without_thickness_rise,
+}
 
 
 def variants(case: Case, doubts: list[Notice]) -> list[Case]:
     """Applies all the doubts' alternatives together. A doubt may allow more than one blade."""
     keys = {key: value for doubt in doubts for key, value in doubt.alternative.items()}
+    if "propeller.diameter_m" in keys:
+        hub = case.propeller.hub_diameter_m / case.propeller.diameter_m
+        keys.setdefault("propeller.hub_diameter_m", hub * keys["propeller.diameter_m"])
+    if "blade.thickness_scale" in keys:  # a reader's factor comes on top of the case's own
+        keys["blade.thickness_scale"] *= case.blade_table.thickness_scale
     case = case.varied(keys) if keys else case
     reshapes = [RESHAPES[doubt.code] for doubt in doubts if doubt.code in RESHAPES]
     if not reshapes:

@@ -123,12 +123,13 @@ def _propulsor(sheet: Worksheet, case: Case, ice_class: str) -> Propulsor:
     sheet.take("5.2, Table 3", "Hice", ice.Hice, "m", ice_class)
     sheet.take("5.2, Table 3", "Sice", ice.Sice, "", ice_class)
     integrated = case.shape.blade.expanded_area_ratio() if case.shape else None
-    EAR = _stated_or(sheet, "expanded_area_ratio", stated.expanded_area_ratio, integrated)
+    EAR = _greater_if_at_odds(sheet, "expanded_area_ratio", stated.expanded_area_ratio, integrated)
     if not EAR:
         raise InputError(f"{case.path}: propeller.expanded_area_ratio is needed without a [blade]")
-    if not stated.expanded_area_ratio:
+    is_given = EAR == stated.expanded_area_ratio
+    if not is_given:
         sheet.uses("area-ratio")
-    source = "stated" if stated.expanded_area_ratio else "from the chords"
+    source = "stated" if is_given else "from the chords"
     sheet.take("Table 1", "EAR", EAR, why=source)
     return Propulsor(
         edition=edition,
@@ -155,15 +156,16 @@ def _design_class(sheet: Worksheet, case: Case, ice_class: str) -> str:
     ice, propeller = case.inputs.edition.classes[ice_class], case.propeller
     if not (ice.when_shallow and ice.level_ice):
         return ice_class
-    rule = f"with its tips less than {ice.level_ice:g} m deep, it is designed as {ice.when_shallow}"
-    if "propeller.shaft_depth_m" in case.assumed:
-        sheet.warnings.append(f"state propeller.shaft_depth_m, in ballast: {rule}")
-        return ice_class
     depth = round(propeller.shaft_depth - propeller.diameter_m / 2, 9)
-    if depth >= ice.level_ice:
+    # A depth that is not given is tried as shallow too, by the query `depth_assumed`.
+    if depth >= ice.level_ice or "propeller.shaft_depth_m" in case.assumed:
         return ice_class
     sheet.uses("shallow")
-    sheet.warnings.append(f"the propulsion of this {ice_class} ship is shallow: {rule}")
+    sheet.notices.add(
+        "shallow_propeller",
+        f"The tips of this {ice_class} propeller lie less than {ice.level_ice:g} m deep. It is "
+        f"therefore shallow, and is designed as {ice.when_shallow} (Baltic 6.5).",
+    )
     return ice.when_shallow
 
 
@@ -171,22 +173,17 @@ def _greater_if_at_odds(
     sheet: Worksheet, key: str, stated: float | None, found: float | None
 ) -> float | None:
     """Takes the given size, unless the blade's is clearly greater and so gives greater loads."""
-    if stated and found and stated < found / (1 + AT_ODDS):
-        sheet.warnings.append(
-            f"propeller.{key} = {stated:g} is not used: the blade's tables give {found:.4g}"
-        )
+    if not (stated and found) or abs(stated / found - 1) <= AT_ODDS:
+        return stated or found
+    key = f"propeller.{key}"
+    finding = f"{key} is {stated:g}, but the blade itself has {found:.4g}."
+    if stated < found:
+        finding += " The blade's own value is used, because it gives greater loads."
+        sheet.notices.add("particular_replaced", finding, key=key)
         return found
-    return _stated_or(sheet, key, stated, found)
-
-
-def _stated_or(
-    sheet: Worksheet, key: str, stated: float | None, found: float | None
-) -> float | None:
-    if stated and found and abs(stated / found - 1) > AT_ODDS:
-        sheet.warnings.append(
-            f"propeller.{key} = {stated:g} is used, but the blade's tables give {found:.4g}"
-        )
-    return stated or found
+    finding += " The given value is used."
+    sheet.notices.add("particular_differs", finding, key=key, instead={key: found})
+    return stated
 
 
 def _ice_torque(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
@@ -212,7 +209,10 @@ def _research_force(sheet: Worksheet, case: Case, p: Propulsor) -> float | None:
     sheet.topic = "What if: not a rule load"
     sheet.uses("research-force")
     if p.ducted:
-        sheet.warnings.append("the formula of [what_if] was made for open propellers")
+        sheet.notices.add(
+            "what_if_ducted",
+            "The formula of [what_if] was made for open propellers, not ducted ones.",
+        )
     n = p.nn if p.controllable else blade_loads.fixed_pitch_speed(p.nn)
     ice = (what_if.ice_strength_mpa, p.EAR, p.Z, what_if.ice_thickness_m or p.ice.Hice)
     return sheet(dnv_blade.research_force, *ice, p.D, what_if.attack_angle_deg, n)

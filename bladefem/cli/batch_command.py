@@ -8,6 +8,7 @@ from rich.text import Text
 
 from bladefem.cli import console, input_output
 from bladefem.report import batch_summary, terminal, wording
+from bladefem.results.notice import kinds
 from bladefem.study.batch import run as study
 from bladefem.study.batch.sweep import parse_grid
 
@@ -71,6 +72,10 @@ def _show(rows: list[dict[str, Any]], most: int) -> None:
     if len(rows) > most:
         table.caption = f"and {len(rows) - most} more; add --all for them"
     console.show(table)
+    queries = Counter(code for row in rows for code in (row["queries"] or "").split())
+    for code, count in queries.items():
+        cases = f"{count} case{'s' * (count > 1)}"
+        console.show(f"The query {code} is open in {cases}. {kinds()[code].meaning}")
     console.show(
         f"A pass covers only what its case describes; {batch_summary.TABLE} lists the rest."
     )

@@ -9,7 +9,7 @@ from bladefem.cli import console, input_output
 from bladefem.errors import AnalysisError
 from bladefem.files.output import require_writable
 from bladefem.report import terminal
-from bladefem.results.notice import Notices, warnings_of, with_advice
+from bladefem.results.notice import Notices, undecided, warnings_of
 from bladefem.results.record import FORMAT_VERSION
 from bladefem.rules.formula import Worksheet
 
@@ -30,7 +30,9 @@ def check(
         if out:
             progress("writing")
             result.save(out, report=report)
-    input_output.present(result, lambda: terminal.summary(result, everything), out, report, as_json)
+    input_output.present(
+        result, lambda: terminal.summary(result, everything), out, report, as_json, everything
+    )
     return console.EXIT_STATUS[result.verdict]
 
 
@@ -41,13 +43,14 @@ def loads(path: Path, as_json: bool, settings: list[str] | None) -> None:
     thruster = None
     if table := case.inputs.thruster:
         thruster = thruster_loads(sheet, case, table, loading.propulsor, loading.loads).result
-    warnings = warnings_of(with_advice(sheet.notices))
+    notices = undecided(sheet.notices)
     if as_json:
-        head = {
+        head: dict[str, object] = {
             "format_version": FORMAT_VERSION,
             "name": case.name,
-            "warnings": warnings,
+            "warnings": warnings_of(notices),
         }
+        head["notices"] = [notice.model_dump(mode="json") for notice in notices]
         found = {"loads": loading.loads.model_dump()}
         if thruster:
             found["thruster"] = thruster.model_dump(mode="json")
@@ -55,7 +58,7 @@ def loads(path: Path, as_json: bool, settings: list[str] | None) -> None:
     else:
         subject = f"{case.rules.ice_class}, {loading.propulsor.edition.title}"
         console.show(terminal.loads_summary(case.name, subject, loading.loads, thruster))
-    console.warn(warnings)
+    input_output.tell_notices(notices)
 
 
 def failure(
@@ -77,6 +80,11 @@ def failure(
     if out:
         result.save(out, report=report)
     input_output.present(
-        result, lambda: terminal.failure_summary(result, found, everything), out, report, as_json
+        result,
+        lambda: terminal.failure_summary(result, found, everything),
+        out,
+        report,
+        as_json,
+        everything,
     )
     return 0 if found.converged else console.EXIT_STATUS["incomplete"]

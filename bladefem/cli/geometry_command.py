@@ -12,6 +12,7 @@ from bladefem.files.output import require_apart, staged
 from bladefem.geometry.shape import BladeShape
 from bladefem.report import geometry as geometry_view
 from bladefem.report import wording
+from bladefem.results.notice import undecided
 
 
 def open_blade(path: Path, settings: list[str] | None, out: Path | None) -> tuple[str, BladeShape]:
@@ -20,12 +21,12 @@ def open_blade(path: Path, settings: list[str] | None, out: Path | None) -> tupl
         case = input_output.open_case(path, settings, out)
         if not case.shape:
             raise InputError(f"{case.path}: no [blade] table")
-        name, shape, warnings = case.name, case.shape, list(case.warnings)
+        name, shape, notices = case.name, case.shape, list(case.notices)
     else:
         keys = input_output.overrides(settings)
         require_apart([out] if out else [], input_files(path, with_overrides(path, {}, keys)))
-        name, (shape, warnings) = path.name, read_lone_file(path, keys)
-    console.warn(warnings)
+        name, (shape, notices) = path.name, read_lone_file(path, keys)
+    input_output.tell_notices(undecided(notices), everything=True)
     return name, shape
 
 

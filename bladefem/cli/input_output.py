@@ -1,7 +1,7 @@
 """Steps that the commands share: opening a case, and presenting a result."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -11,11 +11,13 @@ from rich.console import Console
 from bladefem.case.document import parse_value
 from bladefem.case.loader import load_case
 from bladefem.case.model import Case
-from bladefem.cli.console import show, tell, warn
+from bladefem.cli.console import show, tell
 from bladefem.errors import InputError
 from bladefem.files.output import require_apart
 from bladefem.report.storage import REPORT, RESULTS, STRESS, to_json
+from bladefem.report.terminal import notice_lines
 from bladefem.results.findings import Findings
+from bladefem.results.notice import Notice
 
 
 def print_json(content: Any) -> None:
@@ -23,16 +25,26 @@ def print_json(content: Any) -> None:
 
 
 def present(
-    result: Findings, view: Callable[[], Any], out: Path | None, report: bool, as_json: bool
+    result: Findings,
+    view: Callable[[], Any],
+    out: Path | None,
+    report: bool,
+    as_json: bool,
+    everything: bool,
 ) -> None:
-    """Prints a result, its warnings, and where it was saved."""
+    """Prints a result, its notices, and where it was saved."""
     if as_json:
         print_json(result.model_dump(mode="json"))
     else:
         show(view())
-    warn(result.warnings)
+    tell_notices(result.notices, everything)
     if out and not as_json:
         tell(f"Written to {out / REPORT if report else out}")
+
+
+def tell_notices(notices: Iterable[Notice], everything: bool = False) -> None:
+    for line in notice_lines(notices, everything):
+        Console(stderr=True).print(line, soft_wrap=True)
 
 
 @contextmanager

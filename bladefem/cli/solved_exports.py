@@ -21,7 +21,7 @@ def write_solved(out: Path, name: str, case: Case) -> None:
 def _write_linear(out: Path, name: str, case: Case) -> None:
     with console.progress() as progress:
         findings, fields = run_checks(case, progress)
-    console.warn(findings.warnings)
+    input_output.tell_notices(findings.notices)
     if fields is None:
         raise AnalysisError("there is no mesh to export")
     if name == "calculix":

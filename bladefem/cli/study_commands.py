@@ -17,9 +17,13 @@ def compare(path: Path, counterpart: str | None, as_json: bool, settings: list[s
     else:
         console.show(comparison_view.summary(comparison))
     own = next(column for column in comparison.columns if column.edition == comparison.edition)
-    console.warn(own.warnings)
+    input_output.tell_notices(own.notices)
     for column in comparison.columns:
-        console.warn(f"{column.edition}: {w}" for w in column.warnings if w not in own.warnings)
+        input_output.tell_notices(
+            notice.model_copy(update={"message": f"Under {column.edition}: {notice.message}"})
+            for notice in column.notices
+            if notice not in own.notices
+        )
     return console.EXIT_STATUS[own.verdict]
 
 
@@ -31,6 +35,6 @@ def size(path: Path, out: Path, report: bool, as_json: bool, settings: list[str]
         input_output.print_json(sizing.model_dump(mode="json"))
     else:
         console.show(sizing_views.summary(sizing))
-    console.warn(sizing.warnings)
+    input_output.tell_notices(sizing.notices)
     console.tell(f"Written to {out / 'case.toml' if sizing.after else out / sizing_views.PAGE}")
     return console.EXIT_STATUS[sizing.verdict]

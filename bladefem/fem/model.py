@@ -28,6 +28,7 @@ class Workspace:
 
     progress: Progress = lambda _: None
     cached: Callable[[Any, Any], Any] | None = None  # solves a model on a grid, or recalls that
+    solids: dict[object, tuple[Solution, ...] | AnalysisError] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

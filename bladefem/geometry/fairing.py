@@ -12,6 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import Blade, Offsets, Outline
+from bladefem.results.notice import Notices
 
 # Every limit in this module is a judgement.
 # In a shorter table scatter cannot be told from shape, and its steps are too long to do harm.
@@ -26,7 +27,7 @@ MOST_KNOTS = 60
 _ORDER = 5  # of the differences that show the scatter
 
 
-def faired(blade: Blade, name: str, warnings: list[str]) -> Blade:
+def faired(blade: Blade, name: str, notices: Notices) -> Blade:
     """Fairs the tables that show scatter. Returns the same blade if all of them are smooth."""
     o, f, D = blade.outline, blade.offsets, blade.diameter
     outline = {"chord": o.chord, "pitch": o.pitch, "skew": o.skew * blade.radius, "rake": o.rake}
@@ -41,9 +42,10 @@ def faired(blade: Blade, name: str, warnings: list[str]) -> Blade:
     worst = {key: max(radial[key], chordwise.get(key, 0)) for key in given}
     rough = [key for key in given if worst[key] > limits[key][1] * D]
     for key in rough:
-        warnings.append(
-            f"{name}: the {key} has a scatter of {1000 * worst[key]:.2g} mm, too much to fair; "
-            "it is analysed as given, and its stresses may not settle"
+        notices.add(
+            "table_rough",
+            f"In {name}, the {key} has a scatter of {1000 * worst[key]:.2g} mm, which is too much "
+            "to fair. It is analysed as given, and its stresses may not converge.",
         )
     clean = {key: least * D for key, (least, _) in limits.items()}
     step = blade.radius * float(np.diff(o.r_R).mean())
@@ -68,8 +70,10 @@ def faired(blade: Blade, name: str, warnings: list[str]) -> Blade:
     ]
     if not told:
         return blade
-    warnings.append(
-        f"{name} seems measured or rounded, and is faired within its scatter: {', '.join(told)}"
+    notices.add(
+        "table_faired",
+        f"{name} seems to be measured or rounded. It was faired within its scatter, which "
+        f"moved the {', '.join(told)}.",
     )
     skew = found["skew"] / blade.radius
     return replace(
@@ -135,7 +139,7 @@ def _cubic_splines(at: Floats, knots: Floats) -> Floats:
     return np.asarray(BSpline.design_matrix(at, extended, 3).toarray())
 
 
-def squared(blade: Blade, name: str, warnings: list[str]) -> Blade:
+def squared(blade: Blade, name: str, notices: Notices) -> Blade:
     """Squares the blunt edges of a blade from a CAD file, where they were measured at a corner.
 
     Facets leave a blunt edge out of square, so that a section seems to end in one of its corners.
@@ -149,10 +153,11 @@ def squared(blade: Blade, name: str, warnings: list[str]) -> Blade:
     if not mended.any():
         return blade
     moved = (o.chord[:, None] * np.minimum(f.x_c, 1 - f.x_c))[thickness != f.thickness].max()
-    warnings.append(
-        f"{name}: facets leave a blunt edge out of square at r/R = "
-        f"{', '.join(f'{r_R:.3g}' for r_R in f.r_R[mended])}; "
-        f"it is faired square, over about {max(1000 * moved, 1):.0f} mm of the chord"
+    notices.add(
+        "edge_squared",
+        f"The facets of {name} leave a blunt edge out of square at r/R = "
+        f"{', '.join(f'{r_R:.3g}' for r_R in f.r_R[mended])}. "
+        f"It was faired square, over about {max(1000 * moved, 1):.0f} mm of the chord.",
     )
     # The pitch line ran through the corners. It moves to the edges' middles; the section stays.
     level = np.where(mended, (camber[:, 0] + camber[:, -1]) / 2, 0)

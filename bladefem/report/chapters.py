@@ -6,6 +6,7 @@ from bladefem.report.subjects import OTHER, TITLES, Subject, subjects_of, title_
 from bladefem.results.check import Check, DataTable
 from bladefem.results.figure import Figure
 from bladefem.results.findings import Findings
+from bladefem.results.notice import Notice
 
 # The topics that no check is named after, by how they start, with the first word of its checks.
 _TOPICS = {
@@ -28,6 +29,7 @@ class Chapter:
     subject: Subject
     topics: dict[str, list[Figure]] = field(default_factory=dict)
     tables: list[DataTable] = field(default_factory=list)
+    notes: list[Notice] = field(default_factory=list)
 
     def holds(self, word: str) -> bool:
         """Whether the checks whose ids start with that word belong here."""
@@ -51,6 +53,9 @@ def chapters_of(findings: Findings) -> list[Chapter]:
         chapters[title].topics.setdefault(step.topic, []).append(step)
     for table in findings.tables:
         chapters[title_of(table.id)].tables.append(table)
+    for notice in findings.notices:
+        if notice.level == "note" and title_of(notice.subject) != OTHER:
+            chapters[title_of(notice.subject)].notes.append(notice)
     # These have something to show even without a check.
     shown = {"blade": findings.loads, "thruster": findings.thruster}
     return [

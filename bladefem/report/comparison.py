@@ -21,7 +21,12 @@ def summary(comparison: Comparison) -> RenderableType:
     reasons = [Text(f"{n:2} {edition}: {reason}") for (edition, reason), n in notes.items()]
     legend = "Checks show their utilisation; one in brackets decides nothing."
     scope = "A pass covers only what the case describes; `bladefem check` lists the rest."
-    return Group(Text(comparison.name, "bold"), "", rows, "", legend, *reasons, "", scope)
+    queries = [
+        Text(f"{column.edition}: {words}", "yellow")
+        for column in columns
+        if (words := wording.open_queries(column.notices, column.verdict))
+    ]
+    return Group(Text(comparison.name, "bold"), "", rows, "", *queries, legend, *reasons, "", scope)
 
 
 def _notes(comparison: Comparison) -> dict[tuple[str, str], int]:

@@ -10,11 +10,6 @@ from bladefem.rules.blade.fatigue import DEFAULT_MEAN_STRESS_FACTOR
 from bladefem.rules.editions import EDITIONS
 from bladefem.rules.materials import GRADES, mean_fatigue_strength
 
-# A warning with one of these asks the society to accept something.
-_ASKING = ("approval", "must be shown", "true design value", "rules.immersion = as-printed")
-# Those that are said here from the result itself.
-_SAID_ALREADY = ("fatigue.", "the hub and the shaft line are checked against")
-
 
 @dataclass(frozen=True)
 class Reservations:
@@ -34,7 +29,7 @@ def reservations_of(findings: Findings) -> Reservations:
         not_passing=[c for status in ("fail", "unresolved") for c in checks if c.status == status],
         marginal=[check for check in passing if check.marginal],
         exceeded=[check for check in checks if _exceeds_aside(check)],
-        as_stated=[check for check in passing if check.note.startswith("as stated")],
+        as_stated=[check for check in passing if check.is_given],
         not_checked=[check for check in checks if check.status == "not_checked"],
         approvals=list(_approvals(findings)),
         undersize_pct=findings.blade.undersize_pct if findings.blade else 0,
@@ -63,9 +58,7 @@ def _approvals(findings: Findings) -> Iterator[str]:
         yield f"The DNV paper's methods, which are not the rule's, for: {titles}."
     if findings.rudder or findings.nozzle:
         yield "PRS 110/P as the basis of the rudder and the nozzle: it has lapsed."
-    for warning in findings.warnings:
-        if any(words in warning for words in _ASKING) and not warning.startswith(_SAID_ALREADY):
-            yield f"{warning}."
+    yield from (notice.message for notice in findings.notices if notice.needs_approval)
 
 
 def _own_fatigue_values(findings: Findings) -> list[str]:

@@ -46,12 +46,14 @@ def report_html(findings: Findings, fields: Fields | None) -> str:
         if findings.torsion:
             p = findings.inputs["propeller"]
             charts["torsion"] = torsion_charts(findings.torsion, p["blades"], p["speed_rpm"])
+    placed = [note for chapter in chapters for note in chapter.notes]
     return render(
         "report.html",
         result=findings,
         blade=blade,
         charts=charts,
         chapters=chapters,
+        other_notes=[n for n in findings.notices if n.level == "note" and n not in placed],
         spectra=spectra,
         sizes={chapter.subject.title: _sizes(findings, chapter) for chapter in chapters},
         reservations=reservations_of(findings),

@@ -32,7 +32,8 @@ def summary(sizing: Sizing) -> RenderableType:
     for row in _rows(sizing):
         rows.add_row(*row)
     missing = terminal.not_checked(sizing.not_checked)
-    return Group(head, Text(wording.sentence(sizing.note)), "", rows, "", *missing)
+    queries = filter(None, [wording.open_queries(sizing.notices, sizing.verdict)])
+    return Group(head, *queries, Text(wording.sentence(sizing.note)), "", rows, "", *missing)
 
 
 def write(folder: Path, sizing: Sizing) -> None:

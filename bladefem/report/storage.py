@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from bladefem.errors import InputError
 from bladefem.files.output import staged
 from bladefem.files.text import MB, decode, read_bytes
+from bladefem.report.earlier_results import upgraded
 from bladefem.report.wording import finer_pictures
 from bladefem.results.blade import field_prefix
 from bladefem.results.fields import Fields
@@ -48,11 +49,11 @@ def load(path: Path) -> tuple[Findings, Fields | None]:
         content = json.loads(decode(read_bytes(path, limit=200 * MB)))
         if content["format_version"] > FORMAT_VERSION:
             raise InputError(f"{path}: written by a newer bladefem; upgrade to open it")
-        findings = Findings.model_validate(content)
+        findings = Findings.model_validate(content if "notices" in content else upgraded(content))
     except ValidationError as error:
         first = error.errors()[0]
         raise InputError(f"{path}: {'.'.join(map(str, first['loc']))}: {first['msg']}") from None
-    except (json.JSONDecodeError, KeyError, TypeError, RecursionError) as error:
+    except (json.JSONDecodeError, AttributeError, KeyError, TypeError, RecursionError) as error:
         raise InputError(f"{path}: not a result of `bladefem check` ({error})") from None
     stress = path.with_name(STRESS)
     return findings, _load_fields(stress, findings) if findings.meshes and stress.exists() else None

@@ -2,6 +2,7 @@
 
 import io
 from collections import Counter
+from collections.abc import Iterable
 
 from rich import box
 from rich.console import Console, Group, RenderableType
@@ -17,9 +18,11 @@ from bladefem.results.failure import Failure
 from bladefem.results.figure import figure
 from bladefem.results.findings import Findings
 from bladefem.results.loads import Loads
+from bladefem.results.notice import Notice
 from bladefem.results.thruster import ThrusterResult
 
 _COLOURS = {"pass": "green", "fail": "red", "unresolved": "yellow", "incomplete": "yellow"}
+_LABELS = {"note": "bold", "warning": "bold yellow", "query": "bold magenta"}
 _NOT_PASSED = ("fail", "unresolved")
 _SIZED = ("blade.static", "blade.fatigue", "blade.root")
 _ALWAYS_SHOWN = (*_SIZED, "blade.what_if")
@@ -54,6 +57,8 @@ def summary(findings: Findings, everything: bool = False) -> RenderableType:
     parts: list[RenderableType] = [
         Text.assemble(verdict, "  ", (findings.name, "bold"), f"  {wording.subject(findings)}")
     ]
+    if queries := wording.open_queries(findings.notices, findings.verdict):
+        parts.append(Text(queries, "bold yellow"))
     if findings.governing:
         check = findings.checks[findings.governing]
         parts.append(Text(f"Governing: {check.title}"))
@@ -67,6 +72,22 @@ def summary(findings: Findings, everything: bool = False) -> RenderableType:
     parts += _thruster(findings.thruster)
     parts += ["", *map(Text, _footnotes(findings, everything))]
     return Group(*parts, *not_checked(wording.not_checked_titles(findings)))
+
+
+def notice_lines(notices: Iterable[Notice], everything: bool = False) -> list[Text]:
+    """Lists the queries and the warnings, and with `everything` the notes too."""
+    lines = []
+    for notice in notices:
+        label, message = f"{notice.level}: ", notice.message
+        if notice.accepted:
+            label = f"accepted query {notice.code}: "
+            message += f" Your reason: {notice.accepted}"
+        elif notice.level == "query":
+            label = f"query {notice.code}: "
+            message += f" {wording.how_to_accept(notice.code)}"
+        if everything or notice.level != "note":
+            lines.append(Text.assemble((label, _LABELS[notice.level]), message))
+    return lines
 
 
 def not_checked(titles: list[str]) -> list[Text]:

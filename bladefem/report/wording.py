@@ -13,6 +13,7 @@ from bladefem.results.failure import Failure
 from bladefem.results.figure import figure
 from bladefem.results.findings import Findings
 from bladefem.results.loads import Loads
+from bladefem.results.notice import Notice, open_codes
 
 STATUS_WORDS = {
     "pass": "pass",
@@ -76,10 +77,24 @@ def judged_range(findings: Findings) -> str:
     model = f"the solid, held {blade.support}" if blade.model == "solid" else "the block"
     words = f"Model: {model}. {_root_of(blade, 'blade.root' in findings.checks)}"
     root = findings.checks.get("blade.root")
-    for step in findings.figures:
-        if step.symbol == "R (fillet)" and root and root.status == "pass":
-            return f"{words} Its pass assumes a radius of at least {figure(step.value, 3)} mm."
+    if blade.assumed_fillet_radius_m and root and root.status == "pass":
+        radius = figure(1000 * blade.assumed_fillet_radius_m, 3)
+        return f"{words} Its pass assumes a radius of at least {radius} mm."
     return words
+
+
+def open_queries(notices: list[Notice], verdict: str) -> str:
+    """Says which queries are open, and what that means for the verdict."""
+    if not (codes := open_codes(notices)):
+        return ""
+    which = f"query {codes[0]} is" if len(codes) == 1 else f"queries {', '.join(codes)} are"
+    if verdict == "fail":
+        return f"The {which} also open."
+    return f"The case cannot pass while the {which} open."
+
+
+def how_to_accept(code: str) -> str:
+    return f'If the input is right as it is, add {code} = "your reason" under [accept] in the case.'
 
 
 def _root_of(blade: BladeResult, root_apart: bool) -> str:

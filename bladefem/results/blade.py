@@ -105,6 +105,7 @@ class BladeResult(Record):
     steady: PeakStress | None  # under rotation, thrust and torque
     radial: RadialCurves
     fillet: FilletResult | None = None  # the one that the stresses include
+    assumed_fillet_radius_m: float | None = None  # that `blade.root` uses if none is known
     casting: Casting | None = None
     model: Literal["block", "solid"] = "block"
     support: str | None = None  # where a solid is held

@@ -1,6 +1,7 @@
 """One case under several editions. These records are what `compare --json` prints."""
 
 from bladefem.results.check import Status, Verdict
+from bladefem.results.notice import Notice
 from bladefem.results.record import FORMAT_VERSION, Record
 
 
@@ -11,6 +12,7 @@ class Column(Record):
     verdict: Verdict
     governing: str | None
     warnings: list[str]
+    notices: list[Notice] = []
 
 
 class Line(Record):

@@ -40,6 +40,7 @@ class Kind:
     if_harmless: Level | None = None  # a query's level once its alternative has passed too
     either_way: bool = False  # the alternative may ease some checks, so it is also tried alone
     needs_approval: bool = False
+    prominent: bool = False  # it is listed before the others of its level
 
 
 @cache
@@ -90,13 +91,27 @@ def with_advice(notices: Iterable[Notice]) -> list[Notice]:
     advised = []
     for notice in notices:
         if isinstance(notice, str):  # TRANSITION
-            advised.append(Notice(code="unsorted", level="warning", subject="case", message=notice))
+            advised.append(
+                Notice(code="earlier_release", level="warning", subject="case", message=notice)
+            )
             continue
         kind = kinds()[notice.code]
         needs_nothing = notice.level == "note" and kind.level == "query"
         message = notice.message if needs_nothing else f"{notice.message} {kind.advice}".strip()
         advised.append(notice.model_copy(update={"message": message}))
-    return sorted(advised, key=lambda notice: ("query", "warning", "note").index(notice.level))
+    return sorted(advised, key=_rank)
+
+
+def _rank(notice: Notice) -> tuple[int, bool]:
+    return ("query", "warning", "note").index(notice.level), not kinds()[notice.code].prominent
+
+
+def undecided(notices: Iterable[Notice]) -> list[Notice]:
+    """Prepares notices for a command that gives no verdict, and so shows a query as a warning."""
+    return [
+        notice.model_copy(update={"level": "warning"}) if notice.level == "query" else notice
+        for notice in with_advice(notices)
+    ]
 
 
 def warnings_of(notices: Iterable[Notice]) -> list[str]:

@@ -1,6 +1,7 @@
 """The result of sizing, which is the content of sizing.json."""
 
 from bladefem.results.check import Verdict
+from bladefem.results.notice import Notice
 from bladefem.results.record import FORMAT_VERSION, Record
 
 
@@ -21,6 +22,7 @@ class Sizing(Record):
     verdict: Verdict
     note: str
     warnings: list[str]
+    notices: list[Notice] = []
     not_checked: list[str] = []  # what the verdict does not cover
     shaft_yield_mpa: float
     r_R: list[float]

@@ -51,6 +51,7 @@ def compare(
             verdict=result.verdict,
             governing=result.governing,
             warnings=result.warnings,
+            notices=result.notices,
         )
         for key, result in results.items()
     ]
@@ -92,15 +93,17 @@ def _lines(results: dict[str, Findings], unusual: bool) -> list[Line]:
 
 def _reasons(key: str, edition: str, results: dict[str, Findings], unusual: bool) -> list[str]:
     result, base = results[edition], results[DEFAULT_EDITION]
+    codes, root = {notice.code for notice in result.notices}, result.checks.get("blade.root")
     facts = {
         "": True,
         "icebreaker": result.inputs["rules"]["icebreaker"],
         "azimuthing": result.inputs["propeller"]["azimuthing"],
         "stern first": result.inputs["propeller"]["stern_first"],
-        "shallow": any("is shallow" in warning for warning in result.warnings),
+        "shallow": "shallow_propeller" in codes,
         "outer hinge": _cell(result, "fex_r_R") != _cell(base, "fex_r_R"),
         "other load cases": result.load_cases.keys() != base.load_cases.keys(),
-        "root by beam": any("by the beam formula" in c.note for c in result.checks.values()),
+        "root by beam": "root_by_beam" in codes
+        or bool(root and root.details.get("method") == "beam"),
     }
     reasons = [
         d.reason for d in EDITIONS[edition].differences if d.explains(key) and facts[d.only_if]

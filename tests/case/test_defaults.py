@@ -22,6 +22,7 @@ DECISIONS = {
     "numerical": "It steers a method whose error is estimated, and limited.",
     "needed": "Wherever it matters, leaving it out is refused or gives an unresolved check.",
     "listed": "What it describes is reported as not checked.",
+    "condition": "The result gives it as a condition that the drawing must meet.",
     "absent": "It adds a feature or a load that most designs lack, and that nobody overlooks.",
     "tried": "A less favourable value is tried, and gives a query if a check then fails.",
     "queried": "It gives a query wherever it could matter.",

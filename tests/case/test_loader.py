@@ -88,7 +88,7 @@ def test_refused_in_a_file(table, old, new, words, tmp_path):
     [
         ({"propeller": {"speed_rpm": 25}}, "tip speed"),
         ({"blade": {"root_section_r_R": 0.49}}, "1.5 root thicknesses"),
-        ({"blade": {"thickness_scale": 0.2, "root_section_r_R": 0.31}}, "root thickness over"),
+        ({"blade": {"thickness_scale": 0.2, "root_section_r_R": 0.31}}, "root thickness to"),
         ({"propeller": {"hub_diameter_m": 1.1}}, "continued straight"),
     ],
 )

@@ -5,6 +5,7 @@ from pytest import approx
 
 from bladefem.checks.immersion import immersion_checks
 from bladefem.checks.loads import rule_loads
+from bladefem.results.notice import Notices, warnings_of, with_advice
 from bladefem.rules.editions import EDITIONS
 from bladefem.rules.formula import Worksheet
 
@@ -22,8 +23,8 @@ AIR = {
 
 def loading(**tables):
     case = load(**tables)
-    sheet = Worksheet(warnings=list(case.warnings))
-    return rule_loads(sheet, case), " ".join(sheet.warnings)
+    sheet = Worksheet(notices=Notices(case.notices))
+    return rule_loads(sheet, case), " ".join(warnings_of(with_advice(sheet.notices)))
 
 
 def baltic(ice_class, **propeller):
@@ -58,7 +59,7 @@ def test_stern_first(edition, k1):
     propeller = {"shaft_depth_m": 12, "stern_first": True}
     found, warnings = loading(rules={"edition": edition}, propeller=propeller)
     assert found.loads.n_ice == approx(k1 * 0.1 * 13e6 * 2.5)
-    assert ("changes no load" in warnings) == (k1 == 1)
+    assert ("has no effect" in warnings) == (k1 == 1)
 
 
 @pytest.mark.parametrize(
@@ -66,17 +67,17 @@ def test_stern_first(edition, k1):
     [("IC", 2.39, "IA"), ("IC", 2.4, "IC"), ("IB", 2.5, "IA"), ("IA Super", 2.1, "IA Super")],
 )
 def test_a_shallow_propeller(ice_class, depth, designed_as):
-    found, warnings = baltic(ice_class, shaft_depth_m=depth, expanded_area_ratio=0.55)
+    found, warnings = baltic(ice_class, shaft_depth_m=depth, expanded_area_ratio=0.6)
     assert found.propulsor.ice_class == designed_as
-    assert ("is shallow" in warnings) == (designed_as != ice_class)
+    assert ("therefore shallow" in warnings) == (designed_as != ice_class)
     if designed_as == "IA":
-        assert found.loads.ff_kn == approx(250 * 0.55 / 4 * 16)
+        assert found.loads.ff_kn == approx(250 * 0.6 / 4 * 16)
 
 
-def test_an_unknown_depth_is_not_shallow_but_warns():
+def test_an_unknown_depth_is_not_shallow_but_is_in_doubt():
     found, warnings = baltic("IC", shaft_depth_m=None)
     assert found.propulsor.ice_class == "IC"
-    assert "state propeller.shaft_depth_m" in warnings
+    assert "Give propeller.shaft_depth_m" in warnings
 
 
 def test_the_baltic_torque_at_its_limit_is_the_small_propellers():
@@ -94,7 +95,7 @@ def test_an_engine_that_reverses_reverses_a_fixed_propeller(pitch, count):
 def test_a_stated_size_below_the_blades_own_gives_way():
     found, warnings = loading(propeller={"pitch_07_m": 2.0})
     assert found.loads.qmax_knm == approx(loading()[0].loads.qmax_knm)
-    assert "pitch_07_m = 2 is not used" in warnings
+    assert "pitch_07_m is 2, but" in warnings
 
 
 @pytest.mark.parametrize("key", ["strength_mpa", "scatter_factor", "mean_stress_factor"])

@@ -5,6 +5,8 @@ import pytest
 from bladefem.checks.judge import Judge
 from bladefem.rules.formula import Worksheet
 
+from support import said
+
 
 @pytest.fixture
 def judge():
@@ -44,7 +46,9 @@ def test_without_the_actual_value_it_says_what_is_required(judge, figure):
 
 def test_another_reading_warns_only_if_it_decides_otherwise(judge, figure):
     check = judge.beside(judge.at_least("", figure, 50), 0.9, "one way")
-    assert not judge.sheet.warnings
+    assert not judge.sheet.notices
     check = judge.beside(check, 1.2, "another way")
     assert (check.status, check.note) == ("pass", "0.90 one way; 1.20 another way")
-    assert judge.sheet.warnings == ["Pin would fail another way, at a utilisation of 1.20"]
+    assert "would fail another way, at a utilisation of 1.20" in said(
+        judge.sheet, "other_interpretation"
+    )

@@ -91,5 +91,5 @@ def test_the_flag_skips_the_report_and_removes_an_old_one(tmp_path):
 
 def test_a_rudder_alone_on_the_command_line(tmp_path):
     done = run_fresh("check", case_path("spade-rudder"), "--json", "--out", tmp_path)
-    assert done.returncode == 0 and "bulk carriers" in done.stderr
+    assert done.returncode == 0 and "bulk carriers" in done.stdout
     assert bladefem.load_result(tmp_path).to_dict() == json.loads(done.stdout)

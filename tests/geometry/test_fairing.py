@@ -13,6 +13,7 @@ from bladefem.geometry.blade import STATIONS, Offsets, Outline
 from bladefem.geometry.fairing import faired, squared
 from bladefem.geometry.plausibility import vet
 from bladefem.geometry.table_writer import table_text
+from bladefem.results.notice import Notices
 
 from support import REFERENCES, load
 
@@ -44,18 +45,18 @@ def error(blade, true):
 
 def read_back(blade, folder):
     (folder / "blade.csv").write_text(table_text(blade))
-    stated, warnings = Particulars(blade.diameter, None, blade.count, None), []
-    shape = read_shape(folder / "case.toml", BladeTable(file="blade.csv"), stated, warnings)
-    return shape.blade, " ".join(warnings)
+    stated, notices = Particulars(blade.diameter, None, blade.count, None), Notices()
+    shape = read_shape(folder / "case.toml", BladeTable(file="blade.csv"), stated, notices)
+    return shape.blade, " ".join(notice.message for notice in notices)
 
 
 @pytest.mark.parametrize("name", [*REFERENCES, "ka", "wageningen-b"])
 def test_clean_blades_are_left_exactly_as_they_are(name):
-    warnings = []
+    notices = Notices()
     for blade in (given(name), *(resampled(count, name=name) for count in (30, 41, 101))):
-        assert faired(blade, "", warnings) is blade
-        vet(blade, "", warnings)
-    assert not [w for w in warnings if "seem" in w or "faired" in w]
+        assert faired(blade, "", notices) is blade
+        vet(blade, "", notices)
+    assert not [w for w in notices if "seem" in w.message or "faired" in w.message]
 
 
 def test_scatter_is_faired_and_told_and_only_once(tmp_path):
@@ -63,12 +64,12 @@ def test_scatter_is_faired_and_told_and_only_once(tmp_path):
     blade, said = read_back(measured(true), tmp_path)
     assert error(blade, true) < 0.00015
     assert float(said.split("(scatter ")[-1].split()[0]) == pytest.approx(0.3, rel=0.15)
-    assert faired(blade, "", []) is blade
+    assert faired(blade, "", Notices()) is blade
 
 
 def test_scatter_along_the_chord_is_faired():
     true = resampled(15, (1 - np.cos(np.linspace(0, np.pi, 101))) / 2)
-    assert error(faired(measured(true), "", []), true) < 0.00015
+    assert error(faired(measured(true), "", Notices()), true) < 0.00015
 
 
 def test_rounding_steps_are_faired():
@@ -76,7 +77,7 @@ def test_rounding_steps_are_faired():
     rounded = shaped(true, thickness=true.offsets.thickness.round(3))
     bends = [
         np.diff(b.offsets.thickness - true.offsets.thickness, 2, axis=0).std()
-        for b in (rounded, faired(rounded, "", []))
+        for b in (rounded, faired(rounded, "", Notices()))
     ]
     assert bends[1] < 0.1 * bends[0]
 
@@ -89,15 +90,15 @@ def test_a_local_thinning_stays(rows, stations, depth):
     true = resampled()
     worn = true.offsets.thickness.copy()
     worn[rows, stations] -= depth
-    blade = faired(measured(shaped(true, thickness=worn)), "", [])
+    blade = faired(measured(shaped(true, thickness=worn)), "", Notices())
     lost = (true.offsets.thickness - blade.offsets.thickness)[rows, stations]
     assert lost.mean() == pytest.approx(depth, rel=0.2)
 
 
 def test_roughness_past_fairing_is_kept_and_named():
-    rough, warnings = measured(resampled(), 0.004), []
-    assert (faired(rough, "", warnings).offsets.thickness == rough.offsets.thickness).all()
-    assert "too much to fair" in warnings[0]
+    rough, notices = measured(resampled(), 0.004), Notices()
+    assert (faired(rough, "", notices).offsets.thickness == rough.offsets.thickness).all()
+    assert notices[0].code == "table_rough"
 
 
 def test_a_blunt_edge_measured_at_its_corner_is_squared():
@@ -107,13 +108,13 @@ def test_a_blunt_edge_measured_at_its_corner_is_squared():
     thickness, camber = plate.copy(), 0 * plate
     thickness[2, [0, 1, -1]], camber[2, 2:-1] = 0, -0.0125
     blade = replace(given(), outline=outline, offsets=Offsets(r, STATIONS, thickness, camber))
-    mended = squared(blade, "", [])
+    mended = squared(blade, "", Notices())
     assert mended.offsets.thickness == pytest.approx(plate)
     assert mended.offsets.camber == pytest.approx(0 * plate)
     at, ahead = r[2:3], np.array([0.1])
     assert mended.wrap(at, ahead, 0) == pytest.approx(blade.wrap(at, ahead, -0.0125))
     thickness[2, 1], camber[2] = 0.012, 0  # a round nose
-    assert squared(blade, "", []) is blade
+    assert squared(blade, "", Notices()) is blade
 
 
 def test_an_edge_that_crosses_by_a_hair_is_closed(tmp_path):
@@ -134,10 +135,11 @@ def test_an_edge_that_crosses_by_a_hair_is_closed(tmp_path):
 @pytest.mark.parametrize("rows", [slice(None), slice(5, 6)])
 def test_exchanged_sides_and_ends_are_named(name, rows):
     true = resampled(11, np.linspace(0, 1, 41), name)
-    thickness, camber, warnings = true.offsets.thickness.copy(), true.offsets.camber.copy(), []
+    thickness, camber = true.offsets.thickness.copy(), true.offsets.camber.copy()
+    notices = Notices()
     thickness[rows], camber[rows] = thickness[rows, ::-1], -camber[rows]
-    vet(shaped(true, camber=camber), "", warnings)
-    vet(shaped(true, thickness=thickness), "", warnings)
-    sides, ends = (w for w in warnings if "seem" in w)
+    vet(shaped(true, camber=camber), "", notices)
+    vet(shaped(true, thickness=thickness), "", notices)
+    sides, ends = (w.message for w in notices if "seem" in w.message)
     assert "towards the face" in sides
     assert "from the trailing edge" in ends

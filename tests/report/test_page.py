@@ -10,6 +10,7 @@ import bladefem
 from bladefem.report.chapters import chapters_of
 from bladefem.report.page import report_html
 from bladefem.results.check import Check
+from bladefem.results.notice import Notice
 
 from support import AWKWARD_NAME, coarse
 
@@ -113,11 +114,18 @@ def test_the_first_page_names_what_qualifies_the_verdict(saved):
         "rules": result.inputs["rules"] | {"pressure": "force-over-area"},
         "fatigue": result.inputs["fatigue"] | {"method": "dnv", "strength_mpa": 133.0},
     }
+    asking = Notice(
+        code="c",
+        level="warning",
+        subject="case",
+        message="the speed must be shown",
+        needs_approval=True,
+    )
     changes = {
         "checks": result.checks | {check.id: check for check in extras},
         "inputs": inputs,
         "assumed": [],
-        "warnings": ["the speed must be shown", "something else"],
+        "notices": [asking, asking.model_copy(update={"message": "x", "needs_approval": False})],
         "blade": result.blade.model_copy(update={"undersize_pct": 2.5}),
     }
     first = first_page(report_html(result.model_copy(update=changes), None))

@@ -40,4 +40,5 @@ def test_the_flag_lists_every_check():
     short, whole = run("check", path), run("check", path, "--all")
     checks = bladefem.check(bladefem.load_case(path)).checks.values()
     assert all(check.title[:25] in " ".join(whole.stdout.split()) for check in checks)
-    assert len(short.stdout.splitlines()) < 25 and short.stderr == whole.stderr != ""
+    assert len(short.stdout.splitlines()) < 25
+    assert short.stderr == "" and whole.stderr.startswith("note: ")

@@ -18,6 +18,7 @@ from bladefem.results.blade import (
     field_prefix,
 )
 from bladefem.results.fields import Fields
+from bladefem.results.notice import Notices
 from bladefem.rules.blade.casting import ROUNDING, Strip, Zoning, casting_rule, is_high_skew
 
 # The utilisation above which a place is highly stressed; and the same for the blade's own peak.
@@ -104,8 +105,8 @@ def _outline(zone: str, side: str, strips: list[Strip]) -> ZoneOutline:
     return ZoneOutline(zone=zone, side=side, r_R=list(r_R), x_c=list(x_c))
 
 
-def welding_warnings(casting: Casting, fatigue_decides: bool) -> list[str]:
-    """Returns a warning if a place outside zone A is highly stressed."""
+def note_weld_repairs(notices: Notices, casting: Casting, fatigue_decides: bool) -> None:
+    """Reports highly stressed places outside zone A."""
     worst = {}
     for zone, stress in casting.zones.items():
         worst[zone] = (stress.static, f"load case {stress.load_case}")
@@ -119,6 +120,6 @@ def welding_warnings(casting: Casting, fatigue_decides: bool) -> list[str]:
         if zone != "A"
         and peak.utilisation > (HIGH_AS_PEAK if peak.utilisation == greatest else HIGH)
     ]
-    if not places:
-        return []
-    return [f"a foundry may weld outside zone A of {casting.rule}, yet {' and '.join(places)}"]
+    if places:
+        finding = f"{casting.rule} normally allows weld repairs outside zone A, but "
+        notices.add("weld_repair_zone", f"{finding}{' and '.join(places)}.")

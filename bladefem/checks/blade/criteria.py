@@ -52,18 +52,31 @@ def unresolved_checks(reason: str) -> list[Check]:
 def with_error(sheet: Worksheet, check: Check, error: float, marginal: bool) -> Check:
     """Adds the error, a fraction of the utilisation, and warns if the check is marginal."""
     if marginal:
-        sheet.warnings.append(
-            f"{check.id} is marginal: its utilisation of {check.utilisation:.3f} is within "
-            f"its own error ({100 * error:.2f} %) of the limit"
+        sheet.notices.add(
+            "marginal",
+            f'The check "{check.title}" is marginal. Its utilisation of {check.utilisation:.3f} '
+            f"is within its own error of {100 * error:.2f} % from the limit.",
+            subject=check.subject,
         )
     return check.model_copy(update={"error_pct": 100 * float(error), "marginal": marginal})
 
 
-def unsettled_warning(what: str, peak: Peak, case: Case) -> str:
+def note_not_converged(
+    sheet: Worksheet, what: str, peak: Peak, case: Case, subject: str = "blade"
+) -> None:
     settings = case.inputs.mesh
+    key = "mesh.radial" if settings.fixed_cells else "mesh.max_unknowns"
     remedy = "use more elements" if settings.fixed_cells else "raise mesh.max_unknowns"
-    return (
-        f"{what} did not settle ({peak.place}): its error is "
-        f"{100 * peak.error:.2f} %, over the tolerance of "
-        f"{settings.tolerance_pct:g} %; look at the blade there, or {remedy}"
+    sheet.notices.add(
+        "not_converged",
+        f"The {what} did not converge ({peak.place}). Its error of {100 * peak.error:.2f} % is "
+        f"above the tolerance of {settings.tolerance_pct:g} %, so it cannot pass. Look for a step "
+        f"or a corner in the blade there, or {remedy}.",
+        key=key,
+        subject=subject,
     )
+
+
+def note_obstacle(sheet: Worksheet, obstacle: str, subject: str = "blade") -> None:
+    finding = f"The mesh could not be refined any further: {obstacle}."
+    sheet.notices.add("refinement_stopped", finding, subject=subject)

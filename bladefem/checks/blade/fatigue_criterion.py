@@ -2,7 +2,7 @@
 
 from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import RuleAnalysis, under_other_loads
-from bladefem.checks.blade.criteria import FATIGUE, Criterion, unsettled_warning, with_error
+from bladefem.checks.blade.criteria import FATIGUE, Criterion, note_not_converged, with_error
 from bladefem.checks.blade.fatigue import BladeFatigue, DnvFatigue, fatigue_of
 from bladefem.checks.blade.goals import goals_for_class
 from bladefem.checks.blade.peak import all_converged, clearly_pass
@@ -26,16 +26,15 @@ def fatigue_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
         why = "exempt by Eq. 43" if exempt else "no criterion in this edition"
         status, note = "not_required" if exempt else "info", f"{why}; {note}"
         if not peak.is_within_limit:
-            sheet.warnings.insert(
-                0,
-                f"FATIGUE: {'Eq. 43 exempts this blade' if exempt else why}, "
-                f"yet its safety factor computes to "
-                f"{limit / peak.utilisation:.2f}, below {limit:g}",
+            sheet.notices.add(
+                "fatigue_below_limit",
+                f"The blade's fatigue does not enter the verdict ({why}). Yet its safety factor is "
+                f"only {limit / peak.utilisation:.2f}, which is below {limit:g}.",
             )
     elif not all_converged([*paired, peak]):
         status, note = "unresolved", f"did not settle; {note}"
         if not peak.converged:
-            sheet.warnings.append(unsettled_warning("the fatigue utilisation", peak, goals.case))
+            note_not_converged(sheet, "fatigue utilisation", peak, goals.case)
     _compare_immersion(sheet, analysis, status)
     criterion = FATIGUE
     if isinstance(goals.fatigue, DnvFatigue):
@@ -67,15 +66,20 @@ def _compare_immersion(sheet: Worksheet, analysis: RuleAnalysis, status: Status)
     if status in ("pass", "not_required") and other.decides:
         peak = other.peak(analysis.solution)
         if peak > 1:
-            sheet.warnings.append(
-                f"with Eq. 18 as Corr.1 corrected it, Nice is {Nice:.3g} "
-                f"and fatigue fails at a utilisation of {peak:.2f}"
+            sheet.notices.add(
+                "fatigue_fails_as_corrected",
+                f"With Eq. 18 as Corr.1 corrected it, there are {Nice:.3g} ice load cycles, and "
+                f"the blade fails in fatigue at a utilisation of {peak:.2f}.",
             )
 
 
 def _compare_with_rule(sheet: Worksheet, analysis: RuleAnalysis) -> None:
     rule = BladeFatigue(analysis.goals.scaling, analysis.goals.fatigue.Nice)
     peak = rule.peak(analysis.solution)
-    outcome = f"gives a utilisation of {peak:.2f}" if rule.decides else "requires nothing"
-    fails = "FATIGUE FAILS BY THE RULE: " if rule.decides and peak > 1 else ""
-    sheet.warnings.append(f"{fails}the DNV paper's method replaces the rule's own, which {outcome}")
+    outcome = "The rule requires no fatigue check of this blade."
+    if rule.decides:
+        status = "passes" if peak <= 1 else "FAILS"
+        outcome = f"The blade {status} by the rule's method, at a utilisation of {peak:.2f}."
+    sheet.notices.add(
+        "fatigue_by_dnv", f"The DNV paper's method replaces the rule's own. {outcome}"
+    )

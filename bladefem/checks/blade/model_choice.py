@@ -4,6 +4,7 @@ from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import RuleAnalysis, analyse_sections, converged, targets_of
 from bladefem.checks.blade.goals import RuleGoals
 from bladefem.checks.blade.load_scaling import elastic_of, patches_of
+from bladefem.checks.blade.solution_cache import solution_key
 from bladefem.errors import AnalysisError, InputError
 from bladefem.fem.model import Workspace
 from bladefem.fem.tetrahedral.model import TetModel
@@ -15,19 +16,33 @@ def analyse(sheet: Worksheet, goals: RuleGoals, workspace: Workspace) -> RuleAna
     case, settings = goals.case, goals.case.inputs.mesh
     if _takes_solid(sheet, case):
         if settings.fixed_cells:
-            sheet.warnings.append("mesh.radial, chordwise and layers do not apply to the solid")
+            sheet.notices.add(
+                "key_without_effect",
+                "mesh.radial, chordwise and layers do not apply to the tetrahedral model.",
+                key="mesh.radial",
+                subject="blade",
+            )
         try:
             return _analyse_solid(sheet, goals, workspace)
         except InputError as error:
             raise InputError(f"{case.path}: {error}") from None
-        except AnalysisError as error:
+        except (AnalysisError, MemoryError) as error:
             if settings.model == "solid":
                 raise
-            sheet.warnings.append(
-                f"{error}; the block is used in its place, which has no flange, recess or hole"
+            cause = str(error) or "out of memory"
+            sheet.notices.add(
+                "cad_fallback",
+                f"The CAD solid could not be analysed ({cause}). The model built from its "
+                "sections is used instead. That model has a solid hub, and no flange, recess or "
+                "hole, so the true stresses may be higher.",
             )
     elif settings.support != "auto":
-        sheet.warnings.append("mesh.support does not apply to the block")
+        sheet.notices.add(
+            "key_without_effect",
+            "mesh.support does not apply to the hexahedral model.",
+            key="mesh.support",
+            subject="blade",
+        )
     return analyse_sections(goals, workspace)
 
 
@@ -38,9 +53,11 @@ def _takes_solid(sheet: Worksheet, case: Case) -> bool:
     if not (shape.drawing and (shape.drawing.has_hub or shape.drawing.has_fillet)):
         return False
     if shape.fillet and shape.fillet.origin == "stated":
-        sheet.warnings.append(
-            "the block is used, since the drawn solid lacks the stated fillet; "
-            'mesh.model = "solid" judges both'
+        sheet.notices.add(
+            "cad_solid_lacks_fillet",
+            "The CAD solid does not have the fillet of blade.fillet, so the model built from its "
+            "sections is used. That model has a solid hub, and no flange, recess or hole.",
+            instead={"mesh.model": "solid"},
         )
         return False
     return True
@@ -60,8 +77,19 @@ def _analyse_solid(sheet: Worksheet, goals: RuleGoals, workspace: Workspace) -> 
         thinning=case.cast_share if drawing else 1,
     )
     if model.thinning < 1:
-        sheet.warnings.append(
-            "a drawn solid cannot be made thinner, so for blade.undersize_pct its stresses are "
-            f"raised as in bending, by {model.thinning**-2:.3f}"
+        sheet.notices.add(
+            "undersize_estimated",
+            "A CAD solid cannot be made thinner. For blade.undersize_pct, its stresses are "
+            f"multiplied by {model.thinning**-2:.3f}, as for a plate in bending.",
         )
-    return converged(goals, model, targets_of(goals), workspace)
+    # The case's alternatives start from these meshes, and do not repeat a failure to mesh.
+    problem = (solution_key(case), model.patches, model.support)
+    if isinstance(earlier := workspace.solids.get(problem, ()), AnalysisError):
+        raise earlier
+    try:
+        analysis = converged(goals, model, targets_of(goals), workspace, earlier)
+    except AnalysisError as error:
+        workspace.solids[problem] = error
+        raise
+    workspace.solids[problem] = analysis.history
+    return analysis

@@ -6,8 +6,8 @@ from bladefem.case.model import Case
 from bladefem.checks.blade import results
 from bladefem.checks.blade.analysis import RuleAnalysis, analyse_sections
 from bladefem.checks.blade.beam_formula import beam_check, beam_stresses
-from bladefem.checks.blade.casting import casting_of, welding_warnings
-from bladefem.checks.blade.criteria import unresolved_checks
+from bladefem.checks.blade.casting import casting_of, note_weld_repairs
+from bladefem.checks.blade.criteria import note_obstacle, unresolved_checks
 from bladefem.checks.blade.edges import edge_check
 from bladefem.checks.blade.fatigue_criterion import fatigue_check
 from bladefem.checks.blade.goals import RuleGoals
@@ -57,13 +57,14 @@ def check_blade(
         root = _root_of(analysis, workspace)
     except (AnalysisError, MemoryError) as error:
         reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
-        sheet.warnings.append(f"the analysis could not be completed: {reason}")
+        sheet.notices.add(
+            "analysis_failed", f"The blade's analysis could not be completed: {reason}."
+        )
         return BladeOutcome(
             unresolved_checks(reason) + unsolved_own_loads(OwnGoals(scaling), reason)
         )
     if analysis.obstacle:
-        kind = analysis.model.kind
-        sheet.warnings.append(f"the {kind}'s mesh was refined no further: {analysis.obstacle}")
+        note_obstacle(sheet, analysis.obstacle)
     load_cases = results.load_case_results(sheet, analysis)
     sheet.topic = "Ice loads on the blade"
     sheet.uses("spindle-torque")
@@ -88,12 +89,13 @@ def check_blade(
     fields = results.fields(shown, own_load_fields(own) if own else {})
     result = results.blade_result(analysis, beam_stresses(scaling))
     casting = casting_of(case, result, load_cases, shown.solution.nodes, fields)
-    sheet.warnings += welding_warnings(casting, analysis.goals.fatigue.decides)
+    note_weld_repairs(sheet.notices, casting, analysis.goals.fatigue.decides)
+    radius = root.assumed_radius if root and not case.as_drawn.unmeasured else None
     return BladeOutcome(
         checks=checks + own_checks,
         loads=loading.loads.model_copy(update={"qsmax_knm": Qsmax, "qsmax_is_lower_bound": False}),
         load_cases=load_cases | (own_load_results(own) if own else {}),
-        result=result.model_copy(update={"casting": casting}),
+        result=result.model_copy(update={"casting": casting, "assumed_fillet_radius_m": radius}),
         meshes=with_own_peaks(own, meshes) if own else meshes,
         ice_classes=ice_classes(analysis, root, checks),
         fields=fields,

@@ -25,12 +25,20 @@ def support_checks(sheet: Worksheet, analysis: RuleAnalysis) -> list[Check]:
     if not support:
         return []
     if support.kind == "root" and drawing and drawing.has_hub and _support_was_searched(analysis):
-        sheet.warnings.append("the blade is not joined to its hub, so the hub is left out")
+        sheet.notices.add(
+            "hub_left_out",
+            "The blade is not joined to its hub in the CAD file, so the hub is left out. Any "
+            "recess or chamber in it is then unknown.",
+        )
     if not support.is_under_thin_wall:
         return []
     wall = support.wall * _root_thickness_mm(analysis)
     where = f"the solid is held {support.place}, only {wall:.0f} mm beneath the root"
-    sheet.warnings.append(f"{where}; if that wall is free to bend, its stress is far higher")
+    sheet.notices.add(
+        "thin_support_wall",
+        f"The solid is fixed {support.place}, only {wall:.0f} mm beneath the root. If that wall "
+        "is free to bend, its stress is far higher.",
+    )
     if not support_is_in_doubt(analysis):
         return []
     return [SUPPORT.check("unresolved", f"{where}; if that is right, state it as mesh.support")]
@@ -60,10 +68,11 @@ def corner_checks(sheet: Worksheet, analysis: RuleAnalysis) -> list[Check]:
         )
     else:
         course = _course(_peaks_by_mesh(analysis, attrgetter("corners")), goal)
-        sheet.warnings.append(
-            f"a sharp corner lies where the stress is high ({note}; "
-            f"{where(solution.nodes.points[node])}). Its utilisation does not settle "
-            f"({course}); draw the radius that it will have"
+        sheet.notices.add(
+            "sharp_corner",
+            f"A sharp corner lies where the stress is high ({note}; "
+            f"{where(solution.nodes.points[node])}). Its utilisation does not converge "
+            f"({course}).",
         )
         check = CORNERS.check("unresolved", f"its stress does not settle; {note}")
     return [check.model_copy(update={"details": place.details})]
@@ -83,7 +92,7 @@ def _name_artefacts(sheet: Worksheet, analysis: RuleAnalysis) -> None:
     """Reports each singular zone whose stress rises above the peak that is assessed."""
     peaks = analysis.peaks_of(analysis.goals.deciding)
     for zone, what in (
-        (attrgetter("support"), "at the support is an artefact of holding it rigidly"),
+        (attrgetter("support"), "at the support is an artefact of fixing it rigidly"),
         (attrgetter("root"), "inside the root section is an artefact of a root without a fillet"),
     ):
         if not zone(analysis.solution.zones).any():
@@ -92,9 +101,10 @@ def _name_artefacts(sheet: Worksheet, analysis: RuleAnalysis) -> None:
         excess = [by_mesh[-1, peak.goal.column] / peak.utilisation for peak in peaks]
         if max(excess) > 1:
             goal = peaks[int(np.argmax(excess))].goal
-            sheet.warnings.append(
-                f"the peak {what}, and is not judged (utilisation "
-                f"{_course(by_mesh, goal)}, {goal.name})"
+            sheet.notices.add(
+                "singular_peak",
+                f"The peak stress {what}, so it is not assessed (utilisation "
+                f"{_course(by_mesh, goal)}, {goal.name}).",
             )
 
 

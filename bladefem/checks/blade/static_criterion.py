@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from bladefem.case.model import Case
 from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import RuleAnalysis
 from bladefem.checks.blade.beam_formula import beam_stresses
-from bladefem.checks.blade.criteria import STATIC, unsettled_warning, with_error
+from bladefem.checks.blade.criteria import STATIC, note_not_converged, with_error
 from bladefem.checks.blade.goals import columns_of
-from bladefem.checks.blade.peak import clearly_fail, highest
+from bladefem.checks.blade.peak import Peak, clearly_fail, highest
 from bladefem.checks.judge import with_remedy
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import strength
@@ -23,16 +24,18 @@ def static_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
     worst = highest(failing or peaks)
     stress, note, why = worst.stress, str(worst), f"von Mises stress in {worst.goal.name}"
     if failing and not unsettled and (accepted := _with_root_by_beam(analysis)):
-        sheet.warnings.append(
-            f"finite elements give {stress:.0f} MPa ({note}), over the limit; "
-            "this edition accepts the root by the beam formula"
+        sheet.notices.add(
+            "root_by_beam",
+            f"The finite elements give {stress:.0f} MPa ({note}), which is above the limit. "
+            "This edition accepts the root by the beam formula instead.",
         )
         status, stress, note = "pass", accepted, "the root is accepted by the beam formula"
         why = "the greater of Eq. 41 and the von Mises stress outside 0.5R"
     for peak in unsettled:
-        sheet.warnings.append(unsettled_warning(f"the peak stress of {peak.goal.name}", peak, case))
+        note_not_converged(sheet, f"peak stress of {peak.goal.name}", peak, case)
     if status == "unresolved":
         note = "; ".join(f"{peak.goal.name} did not settle, {peak.place}" for peak in unsettled)
+    _note_astern_load(sheet, case, worst)
     sheet.topic = "Static strength"
     material = case.material
     reference = sheet(strength.reference_stress_2, material.yield_mpa, material.tensile_mpa)
@@ -48,6 +51,13 @@ def static_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
         remedy = remedies.at_least(what, needed, "MPa")
         check = with_remedy(check, f"{remedy}, {remedies.BY_SIZING}")
     return with_error(sheet, check, worst.error, marginal and status != "unresolved")
+
+
+def _note_astern_load(sheet: Worksheet, case: Case, worst: Peak) -> None:
+    by_default = "propeller.reversing" in case.assumed
+    if worst.goal.key == "5" and by_default and case.propeller.pitch_control == "controllable":
+        finding = "Load case 5 governs, but it applies only if the shaft turns astern."
+        sheet.notices.add("astern_load_governs", finding)
 
 
 def _with_root_by_beam(analysis: RuleAnalysis) -> float | None:

@@ -21,6 +21,7 @@ from bladefem.geometry.drawing import Drawing
 from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.shape import BladeShape
+from bladefem.results.notice import Notices
 
 # The limits in this module are judgements.
 WORST_FIT, WORST_MEAN_FIT = 0.01, 0.001  # of the diameter
@@ -29,24 +30,26 @@ _SOLID = re.compile(rb"MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS")
 MOST_BODIES = 12  # that are tried one by one
 
 
-def read_cad(path: Path, kind: str, hints: Hints, warnings: list[str]) -> Source:
+def read_cad(path: Path, kind: str, hints: Hints, notices: Notices) -> Source:
     triangles, bodies = read_triangles(path, kind)
     try:
-        return _source(path, kind, triangles, hints, warnings)
+        return _source(path, kind, triangles, hints, notices)
     except InputError:
         # A duct or a housing hides the propeller, which may be a solid of its own.
         numbers, counts = np.unique(bodies[bodies > 0], return_counts=True)
         for number in numbers[np.argsort(-counts)][: MOST_BODIES * (len(numbers) > 1)]:
             with suppress(InputError):
-                source = _source(path, kind, triangles[bodies == number], hints, warnings)
-                warnings.append(
-                    f"{path.name} holds {len(numbers)} solids; number {number} is read as the blade"
+                source = _source(path, kind, triangles[bodies == number], hints, notices)
+                notices.add(
+                    "cad_solid_chosen",
+                    f"{path.name} holds {len(numbers)} solids, and number {number} was read as "
+                    "the blade.",
                 )
                 return source
         raise
 
 
-def _source(path: Path, kind: str, triangles: Floats, hints: Hints, warnings: list[str]) -> Source:
+def _source(path: Path, kind: str, triangles: Floats, hints: Hints, notices: Notices) -> Source:
     try:
         frame = find_frame(triangles, hints, _scales(kind, hints))
         cutter = Cutter(frame.apply(triangles))
@@ -68,10 +71,11 @@ def _source(path: Path, kind: str, triangles: Floats, hints: Hints, warnings: li
             f"and {100 * WORST_MEAN_FIT:g} % are the most allowed. Export it more finely, "
             "without holes or other parts"
         )
-    warnings.append(
-        f"{path.name}: {kind} in {unit}; forward is {named(frame.axes[0])}, through "
-        f"{listed(frame.origin)}; the spindle axis is {found.spindle}. "
-        f"The recovered blade lies {fit}"
+    notices.add(
+        "cad_read",
+        f"{path.name} was read as {kind} in {unit}. The shaft runs through {listed(frame.origin)}, "
+        f"forward is {named(frame.axes[0])}, and the spindle axis is {found.spindle}. "
+        f"The recovered blade lies {fit}.",
     )
     count = frame.count if frame.count > 1 else None
     source = Source(kind, D, blade.outline, blade.offsets, blade.hub_r_R, count, frame.left_handed)

@@ -18,6 +18,7 @@ from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.offsets import has_offsets
 from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.readers.tables import blade_of_tables, section_columns
+from bladefem.results.notice import Notices
 
 _EXCHANGE = {
     r"\A\s*PROPGEOM": exchange.read_ist,
@@ -39,16 +40,16 @@ class _Request:
 def read_geometry(
     given: Path | Snapshot,
     hints: Hints,
-    warnings: list[str],
+    notices: Notices,
     offsets: Path | Snapshot | None = None,
 ) -> Source:
     if isinstance(given, Path) or isinstance(offsets, Path):
-        return _read(given, hints, warnings, offsets)
+        return _read(given, hints, notices, offsets)
     content = tuple(_identity(held) for held in (given, offsets) if held)
     if None in content:
-        return _read(given, hints, warnings, offsets)
+        return _read(given, hints, notices, offsets)
     source, remarks = _read_once(_Request(content, hints, given, offsets))
-    warnings += remarks
+    notices += remarks
     return source
 
 
@@ -61,30 +62,30 @@ def _identity(held: Snapshot) -> object:
 
 
 @lru_cache(maxsize=8)
-def _read_once(request: _Request) -> tuple[Source, list[str]]:
+def _read_once(request: _Request) -> tuple[Source, Notices]:
     """Reads the geometry through a cache, since a sweep or an optimiser repeats the same tables."""
-    warnings: list[str] = []
-    return _read(request.given, request.hints, warnings, request.offsets), warnings
+    notices = Notices()
+    return _read(request.given, request.hints, notices, request.offsets), notices
 
 
 def _read(
-    given: Path | Snapshot, hints: Hints, warnings: list[str], offsets: Path | Snapshot | None
+    given: Path | Snapshot, hints: Hints, notices: Notices, offsets: Path | Snapshot | None
 ) -> Source:
     if isinstance(given, HeldTable):
         _refuse_cad_keys(given.path, hints)
-        return _read_tables(tables_of(given), offsets, hints, warnings)
+        return _read_tables(tables_of(given), offsets, hints, notices)
     with on_disk(given) as path:
         data = read_bytes(path, CAD_LIMIT)
         if kind := cad_kind(path, data):
             content = hashlib.sha256(data).digest()
             source, remarks = _read_cad(path, content, kind, hints)
-            warnings += remarks
+            notices += remarks
             return source
         _refuse_cad_keys(path, hints)
         for pattern, reader in _EXCHANGE.items():
             if re.search(pattern, decode(data[:8000]), re.IGNORECASE):
-                return reader(path, read_text(path), hints, warnings)
-    return _read_tables(tables_of(given), offsets, hints, warnings)
+                return reader(path, read_text(path), hints, notices)
+    return _read_tables(tables_of(given), offsets, hints, notices)
 
 
 def _refuse_cad_keys(path: Path, hints: Hints) -> None:
@@ -95,7 +96,7 @@ def _refuse_cad_keys(path: Path, hints: Hints) -> None:
 
 
 def _read_tables(
-    tables: list[Table], offsets: Path | Snapshot | None, hints: Hints, warnings: list[str]
+    tables: list[Table], offsets: Path | Snapshot | None, hints: Hints, notices: Notices
 ) -> Source:
     diameter = hints.diameter or _diameter_of(tables)
     own = None
@@ -106,17 +107,17 @@ def _read_tables(
     if not (own or hints.profile):
         section_columns(tables)
         raise tables[0].error("it gives no section shapes; set blade.offsets or blade.profile")
-    outline, shapes = blade_of_tables(tables, own, hints.profile, diameter, warnings)
+    outline, shapes = blade_of_tables(tables, own, hints.profile, diameter, notices)
     return Source("table", diameter, outline, shapes)
 
 
 @lru_cache(maxsize=4)
-def _read_cad(path: Path, content: bytes, kind: str, hints: Hints) -> tuple[Source, list[str]]:
+def _read_cad(path: Path, content: bytes, kind: str, hints: Hints) -> tuple[Source, Notices]:
     """Reads a CAD file through a cache keyed by its `content`, since each reading takes seconds."""
     from bladefem.geometry.cad.reader import read_cad
 
-    warnings: list[str] = []
-    return read_cad(path, kind, hints, warnings), warnings
+    notices = Notices()
+    return read_cad(path, kind, hints, notices), notices
 
 
 def _diameter_of(tables: list[Table]) -> float:

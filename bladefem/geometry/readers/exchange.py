@@ -8,6 +8,7 @@ from bladefem.errors import InputError
 from bladefem.files.cells import Row, Table, is_number
 from bladefem.geometry.readers.source import Hints, Source
 from bladefem.geometry.readers.tables import blade_of_tables
+from bladefem.results.notice import Notices
 
 _OPENPROP_FORMS = {
     "66": "naca66",
@@ -60,7 +61,7 @@ def _table(path: Path, header: str, rows: list[Row]) -> Table:
     return Table(path, (Row("header", tuple(header.split(","))), *rows))
 
 
-def read_ist(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source:
+def read_ist(path: Path, text: str, hints: Hints, notices: Notices) -> Source:
     numbered = list(enumerate(text.split("\n"), 1))
     start = next(n for n, line in numbered if "PROPGEOM" in line.upper())
     lines = _Lines(path, numbered[start + 2 :])
@@ -79,11 +80,11 @@ def read_ist(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
     lines.require_end()
     outline = _table(path, "r/R,c/D,P/D,total rake/D,skew_deg,t/c,f/c", sections)
     shapes = _table(path, "r/R,x/c,back/c,face/c", offsets)
-    blade = blade_of_tables([outline], [shapes], None, diameter, warnings)
+    blade = blade_of_tables([outline], [shapes], None, diameter, notices)
     return Source("IST", diameter, *blade, hub, count)
 
 
-def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source:
+def read_pff(path: Path, text: str, hints: Hints, notices: Notices) -> Source:
     table = Table(path, tuple(_pff_groups(path, text)))
     if len(table.rows) < 3:
         raise table.error("the file ends inside its heading")
@@ -95,11 +96,12 @@ def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
     orientation = _whole(table, sizes, 4, "the orientation", -1, 2)
     left_handed = {0: True, 1: False}.get(orientation)
     if left_handed is None:
-        warnings.append(
-            f"{path.name}: the orientation {orientation} is not known, so it gives no hand"
+        notices.add(
+            "pff_value_unused",
+            f"{path.name} has the unknown orientation {orientation}, so it gives no hand.",
         )
     if is_number(head.cell(2)) and table.number(head, 2, "the scale") not in (0, 1):
-        warnings.append(f"{path.name}: its scale of {head.cell(2)} is not used")
+        notices.add("pff_value_unused", f"The scale of {head.cell(2)} in {path.name} is not used.")
     if len(groups) != 3 * radii:
         raise table.error(
             f"{radii} radii need {3 * radii} groups of values, but there are {len(groups)}"
@@ -116,10 +118,11 @@ def read_pff(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source
     header = "r/R,r_mm,chord_mm,pitch_mm,leading edge_mm,camber_mm,thickness_mm,rake_mm"
     outline = _table(path, header, sections)
     shapes = _table(path, "r/R,x/c,back_mm,face_mm", offsets)
-    blade = blade_of_tables([outline], [shapes], None, diameter, warnings, may_be_model=False)
-    warnings.append(
-        f"{path.name}: the PFF layout is not from a specification, and only the blade's block is "
-        "read; see `bladefem geometry`"
+    blade = blade_of_tables([outline], [shapes], None, diameter, notices, may_be_model=False)
+    notices.add(
+        "pff_layout",
+        f"{path.name} is a PFF file, whose layout has no public specification. "
+        "Only the block that describes the blade was read.",
     )
     return Source("PFF", diameter, *blade, hub, count, left_handed)
 
@@ -165,7 +168,7 @@ def _pff_groups(path: Path, text: str) -> Iterator[Row]:
                 cells += values
 
 
-def read_openprop(path: Path, text: str, hints: Hints, warnings: list[str]) -> Source:
+def read_openprop(path: Path, text: str, hints: Hints, notices: Notices) -> Source:
     lines = _Lines(path, list(enumerate(text.split("\n"), 1)))
 
     def stated(label: str) -> str:
@@ -193,7 +196,7 @@ def read_openprop(path: Path, text: str, hints: Hints, warnings: list[str]) -> S
         raise InputError(
             f"{path}: no ordinates for {kinds[0]!r} with {kinds[1]!r}; name a blade.profile"
         )
-    blade = blade_of_tables([table], None, hints.profile or f"{form}-{line}", diameter, warnings)
+    blade = blade_of_tables([table], None, hints.profile or f"{form}-{line}", diameter, notices)
     count = _whole(lines.table, head, 2, "the number of blades", 1, 20)
     return Source("OpenProp", diameter, *blade, hub, count)
 

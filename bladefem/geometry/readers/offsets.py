@@ -10,6 +10,7 @@ from bladefem.geometry.pchip import pchip
 from bladefem.geometry.readers.columns import Column, Columns, find_columns
 from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.matrix import matrix_as_list
+from bladefem.results.notice import Notices
 
 # Every limit in this module is a judgement.
 LEAST_STATIONS, MOST_STATIONS = 5, 400
@@ -33,9 +34,7 @@ def find_offsets(tables: list[Table]) -> Columns:
     return columns
 
 
-def read_offsets(
-    columns: Columns, outline: Outline, diameter: float, warnings: list[str]
-) -> Offsets:
+def read_offsets(columns: Columns, outline: Outline, diameter: float, notices: Notices) -> Offsets:
     radius, station = columns.require("radius", "r/R"), columns.require("station", "x/c")
     for first, *others in columns.found.values():
         if others and others[0].header.unit == first.header.unit:
@@ -43,8 +42,8 @@ def read_offsets(
     r_R = radius.radii(diameter)
     chord = pchip(outline.r_R, outline.chord, r_R)
     x_c = _stations(station, chord, diameter)
-    thickness, camber, named = _shape(columns, chord, diameter, warnings)
-    thickness = _closed(thickness, r_R, x_c, diameter, columns.table.path.name, warnings)
+    thickness, camber, named = _shape(columns, chord, diameter, notices)
+    thickness = _closed(thickness, r_R, x_c, diameter, columns.table.path.name, notices)
     named.refuse(thickness < -1e-9 * diameter, "the face lies above the back here")
     named.refuse(thickness > 0.25 * diameter, "far too thick; millimetres given as metres?")
     radii = np.unique(r_R)
@@ -70,9 +69,10 @@ def read_offsets(
     short = (r_R == radii[-1]) & (r_R < LEAST_LAST_R_R)
     radius.refuse(short, "the offsets stop here, short of the tip; add the rest")
     if radii[-1] < 0.998:
-        warnings.append(
-            f"{columns.table.path.name} stops at r/R = {radii[-1]:g}; "
-            "the sections are tapered on from there to the tip"
+        notices.add(
+            "offsets_tapered",
+            f"{columns.table.path.name} stops at r/R = {radii[-1]:g}. The sections "
+            "are tapered from there to the tip.",
         )
         return _tapered_to_tip(offsets)
     return offsets
@@ -89,7 +89,7 @@ def _stations(station: Column, chord: Floats, diameter: float) -> Floats:
 
 
 def _shape(
-    columns: Columns, chord: Floats, diameter: float, warnings: list[str]
+    columns: Columns, chord: Floats, diameter: float, notices: Notices
 ) -> tuple[Floats, Floats, Column]:
     """Returns the thickness, the camber, and the column to name in a message about them."""
     given = {
@@ -110,12 +110,15 @@ def _shape(
         return thickness, given["back"] - thickness / 2, named
     if columns.ignored or "camber" in given:
         columns.require("face", "face_m or face/c")
-    warnings.append(f"{columns.table.path.name} has no face column, so the face is taken as flat")
+    notices.add(
+        "column_missing",
+        f"{columns.table.path.name} has no face column, so the face is taken as flat.",
+    )
     return thickness, thickness / 2, named
 
 
 def _closed(
-    thickness: Floats, r_R: Floats, x_c: Floats, diameter: float, name: str, warnings: list[str]
+    thickness: Floats, r_R: Floats, x_c: Floats, diameter: float, name: str, notices: Notices
 ) -> Floats:
     """Closes an edge or a tip where scatter makes the face and the back cross or gape slightly."""
     near_edge = (x_c <= 0.02) | (x_c >= 0.98) | (r_R >= 0.998)
@@ -123,9 +126,10 @@ def _closed(
     if not crossed.any():
         return thickness
     most = -thickness[crossed].min()
-    warnings.append(
-        f"{name}: face and back cross by up to {1000 * most:.2g} mm at an edge, "
-        "which is taken as closed there"
+    notices.add(
+        "edge_closed",
+        f"In {name}, the face and the back cross by up to {1000 * most:.2g} mm at an edge. "
+        "The edge is taken as closed there.",
     )
     gaping = np.isin(x_c, x_c[crossed]) & np.isin(x_c, (0, 1)) & (abs(thickness) <= most)
     return np.where(crossed | gaping, 0.0, thickness)

@@ -8,6 +8,7 @@ from bladefem.arrays import Floats
 from bladefem.files.cells import Row, Table
 from bladefem.geometry.pressure import Pressure
 from bladefem.geometry.readers.headers import parse_header
+from bladefem.results.notice import Notices
 
 # The limits in this module are judgements.
 NEAR_AN_EDGE = 0.03  # a table that ends this near the hub, the tip or an edge is carried to it
@@ -21,13 +22,13 @@ _EXAMPLE = "r/R,x/c,face_kpa,back_kpa"
 
 
 def read_pressures(
-    tables: list[Table], side: str | None, hub_r_R: float, warnings: list[str]
+    tables: list[Table], side: str | None, hub_r_R: float, notices: Notices
 ) -> tuple[Pressure, ...]:
     """Reads the pressure on each side. A column whose header names no side acts on `side`."""
     for table in tables:
         for number, header in enumerate(table.rows):
             if _places(header) is not None:
-                return _read(table, number, side, hub_r_R, warnings)
+                return _read(table, number, side, hub_r_R, notices)
     raise tables[0].error(f"found no header such as {_EXAMPLE}")
 
 
@@ -75,7 +76,7 @@ def _columns(table: Table, header: Row, side: str | None) -> dict[str, tuple[int
 
 
 def _read(
-    table: Table, number: int, side: str | None, hub_r_R: float, warnings: list[str]
+    table: Table, number: int, side: str | None, hub_r_R: float, notices: Notices
 ) -> tuple[Pressure, ...]:
     header, rows = table.rows[number], table.rows[number + 1 :]
     places, columns = _places(header) or [], _columns(table, header, side)
@@ -87,7 +88,9 @@ def _read(
         if re.search(r"(?i)face|back|side|suction|press|pa\b", name):
             raise table.error(f"{name!r} is not understood; head them as in {_EXAMPLE}", header)
         if any(row.cell(column) for row in rows):
-            warnings.append(f"{table.path.name}: the column {name!r} is not used")
+            notices.add(
+                "pressure_column_unused", f"The column {name!r} of {table.path.name} is not used."
+            )
     pressures = []
     for acts_on, (column, unit) in columns.items():
         # Each side may have stations of its own, with the other's cells left empty.
@@ -96,7 +99,7 @@ def _read(
             raise table.error(f"the column {header.cell(column)!r} has no values", header)
         points = np.array([_point(table, header, row, [*places, (column, unit)]) for row in own])
         pressure = _gridded(table, acts_on, points.reshape(-1, 3), own)
-        pressures.append(_carried(pressure, hub_r_R, table.path.name, warnings))
+        pressures.append(_carried(pressure, hub_r_R, table.path.name, notices))
     if not any(pressure.greatest for pressure in pressures):
         raise table.error("every pressure is 0")
     return tuple(pressures)
@@ -159,7 +162,7 @@ def _refuse_loops(table: Table, points: Floats) -> None:
         )
 
 
-def _carried(pressure: Pressure, hub_r_R: float, name: str, warnings: list[str]) -> Pressure:
+def _carried(pressure: Pressure, hub_r_R: float, name: str, notices: Notices) -> Pressure:
     """Extends a pressure to the blade's outline, which CFD values at cell centres stop short of."""
     along = [_to_ends(x_c, 0) for x_c in pressure.x_c]
     r_R, rows = _to_ends(pressure.r_R, hub_r_R)
@@ -169,10 +172,11 @@ def _carried(pressure: Pressure, hub_r_R: float, name: str, warnings: list[str])
     if r_R[0] > hub_r_R or r_R[-1] < 1 or any(x[0] > 0 or x[-1] < 1 for x in x_c):
         radii = np.linspace(hub_r_R, 1, 1001)
         widths = np.interp(radii, r_R, [np.ptp(x) for x in x_c], left=0, right=0)
-        warnings.append(
-            f"{name} does not cover the whole {'back' if pressure.on_back else 'face'}, but "
-            f"{min(100 * widths.mean(), 99):.0f} % of it, between r/R {r_R[0]:g} and {r_R[-1]:g}; "
-            "the rest is not loaded"
+        notices.add(
+            "pressure_partial",
+            f"{name} covers only {min(100 * widths.mean(), 99):.0f} % of the "
+            f"{'back' if pressure.on_back else 'face'}, between r/R {r_R[0]:g} and {r_R[-1]:g}. "
+            "The rest is not loaded.",
         )
     return carried
 

@@ -9,6 +9,7 @@ from bladefem.arrays import Floats
 from bladefem.geometry.blade import Outline
 from bladefem.geometry.readers.columns import Column, Columns
 from bladefem.geometry.readers.headers import LENGTHS, QUANTITIES
+from bladefem.results.notice import Notices
 
 # Every limit in this module is a judgement: most of them catch a wrong unit or a typing error.
 LEAST_ROWS, MOST_ROWS = 4, 1000
@@ -48,7 +49,7 @@ def other_diameter(columns: Columns, stated: float) -> float | None:
     return diameter if 0.01 <= diameter <= 20 and abs(diameter / stated - 1) > 0.002 else None
 
 
-def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sections:
+def read_sections(columns: Columns, diameter: float, notices: Notices) -> Sections:
     radius = columns.require("radius", "r/R")
     r_R = _agreed(columns, "radius", lambda column: column.radii(diameter), 0.002)
     _require_order(radius, r_R)
@@ -74,8 +75,8 @@ def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sec
     column.refuse((pitch == pitch.max()) & (pitch < 0.1 * diameter), f"far too small; {_UNIT_HINT}")
 
     angle = np.arctan2(pitch, 2 * np.pi * r)
-    skew = _skew(columns, diameter, r, chord, angle, warnings)
-    rake = _rake(columns, diameter, r, r * skew * np.tan(angle), warnings)
+    skew = _skew(columns, diameter, r, chord, angle, notices)
+    rake = _rake(columns, diameter, r, r * skew * np.tan(angle), notices)
 
     order = np.argsort(r_R)
     shape: dict[str, Floats] = {}
@@ -90,7 +91,7 @@ def read_sections(columns: Columns, diameter: float, warnings: list[str]) -> Sec
         given.refuse((shape["thickness"] < 0) | none, "the thickness must be positive")
     thickness, camber = (shape[q][order] if q in shape else None for q in ("thickness", "camber"))
     if unused := columns.unused(_USED):
-        warnings.append(f"{columns.table.path.name}: columns not used: {', '.join(unused)}")
+        note_unused(columns.table.path.name, unused, notices)
     outline = Outline(r_R[order], chord[order], pitch[order], skew[order], rake[order])
     return Sections(outline, thickness, camber)
 
@@ -124,7 +125,7 @@ def _require_order(radius: Column, r_R: Floats) -> None:
 
 
 def _skew(
-    columns: Columns, diameter: float, r: Floats, chord: Floats, angle: Floats, warnings: list[str]
+    columns: Columns, diameter: float, r: Floats, chord: Floats, angle: Floats, notices: Notices
 ) -> Floats:
     def from_length(length: Floats) -> Floats:
         return np.asarray(length * np.cos(angle) / np.maximum(r, 1e-9))
@@ -146,14 +147,14 @@ def _skew(
         skew, column = by_edge, edge
     else:
         columns.refuse_lookalike("skew")
-        warnings.append(_absent(columns, "skew"))
+        notices.add("column_missing", _absent(columns, "skew"))
         return np.zeros_like(r)
     column.refuse(abs(skew) > np.radians(120), "that is over 120° of skew; check the unit")
     return skew
 
 
 def _rake(
-    columns: Columns, diameter: float, r: Floats, skew_induced: Floats, warnings: list[str]
+    columns: Columns, diameter: float, r: Floats, skew_induced: Floats, notices: Notices
 ) -> Floats:
     def length(column: Column) -> Floats:
         return r * np.tan(column.angle()) if column.is_angle else column.length(diameter)
@@ -170,11 +171,15 @@ def _rake(
         rake, column = length(total) - skew_induced, total
     else:
         columns.refuse_lookalike("rake")
-        warnings.append(_absent(columns, "rake"))
+        notices.add("column_missing", _absent(columns, "rake"))
         return np.zeros_like(r)
     column.refuse(abs(rake) > 0.5 * diameter, f"far too great for the propeller; {_UNIT_HINT}")
     return rake
 
 
 def _absent(columns: Columns, quantity: str) -> str:
-    return f"{columns.table.path.name} has no {quantity} column, so the {quantity} is 0"
+    return f"{columns.table.path.name} has no {quantity} column, so the {quantity} is taken as 0."
+
+
+def note_unused(name: str, headers: list[str], notices: Notices) -> None:
+    notices.add("column_unused", f"These columns of {name} are not used: {', '.join(headers)}.")

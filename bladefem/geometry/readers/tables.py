@@ -9,12 +9,14 @@ from bladefem.errors import InputError
 from bladefem.files.cells import Table
 from bladefem.geometry.blade import Blade, Offsets, Outline
 from bladefem.geometry.pchip import pchip
+from bladefem.geometry.plausibility import note_scaling
 from bladefem.geometry.profiles import profile_offsets
 from bladefem.geometry.readers.columns import Columns, find_columns
 from bladefem.geometry.readers.headers import LENGTHS
 from bladefem.geometry.readers.lookalikes import looks_like
 from bladefem.geometry.readers.offsets import find_offsets, read_offsets
-from bladefem.geometry.readers.sections import Sections, other_diameter, read_sections
+from bladefem.geometry.readers.sections import Sections, note_unused, other_diameter, read_sections
+from bladefem.results.notice import Notices
 
 # How far the offsets may depart from the table's thickness, as a share of the local thickness
 # plus a share of the greatest. These and the other limits in this module are judgements.
@@ -34,7 +36,7 @@ def blade_of_tables(
     offsets_tables: list[Table] | None,
     profile: str | None,
     diameter: float,
-    warnings: list[str],
+    notices: Notices,
     may_be_model: bool = True,
 ) -> tuple[Outline, Offsets]:
     """Builds the blade at `diameter`, scaling a table that shows another diameter of its own."""
@@ -42,17 +44,15 @@ def blade_of_tables(
     listed = find_offsets(offsets_tables) if offsets_tables else None
     own = other_diameter(columns, diameter) if may_be_model else None
     if own is None:
-        return _blade(columns, listed, profile, diameter, warnings)
+        return _blade(columns, listed, profile, diameter, notices)
     size = f"{columns.table.path.name} has a diameter of {own:.4g} m"
     if listed and listed.table.path != columns.table.path:
         _require_known_scale(columns, listed, own, diameter)
     try:
-        outline, offsets = _blade(columns, listed, profile, own, warnings)
+        outline, offsets = _blade(columns, listed, profile, own, notices)
     except InputError as error:
         raise InputError(f"{error} (by its radii, {size})") from None
-    warnings.append(
-        f"{size}; it is scaled to {diameter:g} m" + (", with its offsets" if listed else "")
-    )
+    note_scaling(columns.table.path.name, own, diameter, notices)
     blade = Blade(own, float(outline.r_R[0]), 1, False, outline, offsets).resized(diameter)
     return blade.outline, blade.offsets
 
@@ -75,17 +75,17 @@ def _blade(
     listed: Columns | None,
     profile: str | None,
     diameter: float,
-    warnings: list[str],
+    notices: Notices,
 ) -> tuple[Outline, Offsets]:
     path = columns.table.path
-    sections = read_sections(columns, diameter, warnings)
+    sections = read_sections(columns, diameter, notices)
     outline = sections.outline
     if listed:
         if sections.thickness is None:
             columns.refuse_lookalike("thickness")
-        offsets = read_offsets(listed, outline, diameter, warnings)
-        _name_unused(listed, columns, warnings)
-        _require_same_thickness(sections, offsets, path, listed.table.path, warnings)
+        offsets = read_offsets(listed, outline, diameter, notices)
+        _name_unused(listed, columns, notices)
+        _require_same_thickness(sections, offsets, path, listed.table.path, notices)
         return outline, offsets
     columns.require("thickness", "t/c, t/D or thickness_mm, which a profile needs")
     if not profile or sections.thickness is None:
@@ -93,12 +93,15 @@ def _blade(
     camber = sections.camber
     if camber is None:
         columns.refuse_lookalike("camber")
-        warnings.append(f"{path.name} has no camber column (f/c), so the camber is 0")
+        notices.add(
+            "column_missing",
+            f"{path.name} has no camber column (f/c), so the camber is taken as 0.",
+        )
         camber = np.zeros_like(outline.r_R)
     return outline, profile_offsets(profile, outline.r_R, sections.thickness, camber)
 
 
-def _name_unused(listed: Columns, sections: Columns, warnings: list[str]) -> None:
+def _name_unused(listed: Columns, sections: Columns, notices: Notices) -> None:
     """Warns of unused columns of the offsets, and refuses a skew or rake that would be lost."""
     unused = listed.unused(("radius", "station", "back", "face", "thickness", "camber"))
     for quantity, other in (("skew", "leading edge"), ("rake", "total rake")):
@@ -109,11 +112,11 @@ def _name_unused(listed: Columns, sections: Columns, warnings: list[str]) -> Non
                 f"the column {suspects[0]!r} may be the {quantity}; move it to the section table"
             )
     if unused:
-        warnings.append(f"{listed.table.path.name}: columns not used: {', '.join(unused)}")
+        note_unused(listed.table.path.name, unused, notices)
 
 
 def _require_same_thickness(
-    sections: Sections, offsets: Offsets, path: Path, other: Path, warnings: list[str]
+    sections: Sections, offsets: Offsets, path: Path, other: Path, notices: Notices
 ) -> None:
     """Compares the offsets with the table's thickness. Between their radii, only excess counts."""
     if sections.thickness is None:
@@ -135,4 +138,8 @@ def _require_same_thickness(
     if (wrong := gap > refused).any():
         raise InputError(f"{other}: {at_first(wrong)}; correct one of them")
     if (thicker := found - stated > warned).any():
-        warnings.append(f"{other.name}: {at_first(thicker)}; the offsets are what is judged")
+        notices.add(
+            "offsets_too_thick",
+            f"In {other.name}, {at_first(thicker)}. The offsets are used.",
+            instead={"blade.thickness_scale": float((stated[thicker] / found[thicker]).min())},
+        )

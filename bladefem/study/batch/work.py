@@ -13,12 +13,13 @@ from bladefem.checks.blade.solution_cache import SolutionCache
 from bladefem.errors import AnalysisError, InputError
 from bladefem.report import storage
 from bladefem.results.findings import Findings
+from bladefem.results.notice import open_codes
 
 FIGURES = (
     *("governing", "utilisation", "static_utilisation", "fatigue_utilisation", "ice_class"),
     *("mass_kg", "von_mises_mpa", "fb_kn", "ff_kn", "fex_kn", "qsmax_knm", "qsex_knm"),
     *("qmax_knm", "tr_kn", "n_ice", "what_if_fb_kn", "not_checked", "warnings"),
-    *("root_utilisation", "model", "own_von_mises_mpa"),
+    *("root_utilisation", "model", "own_von_mises_mpa", "queries", "accepted"),
 )
 _THREAD = threading.local()
 
@@ -96,6 +97,8 @@ def row_of(findings: Findings) -> dict[str, Any]:
         "not_checked": " ".join(
             c.id for c in findings.checks.values() if c.status == "not_checked"
         ),
-        "warnings": "; ".join(findings.warnings),
+        "warnings": " ".join(findings.warnings),
+        "queries": " ".join(open_codes(findings.notices)),
+        "accepted": " ".join(dict.fromkeys(n.code for n in findings.notices if n.accepted)),
     }
     return {"verdict": findings.verdict} | {key: figures.get(key) for key in FIGURES}

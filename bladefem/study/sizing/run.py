@@ -24,6 +24,7 @@ from bladefem.report import storage
 from bladefem.results.check import DECIDING, Check, Verdict, verdict_of
 from bladefem.results.fields import Fields
 from bladefem.results.findings import Findings
+from bladefem.results.notice import Notice, open_codes, warnings_of, with_advice
 from bladefem.results.sizing import Design, Sizing
 from bladefem.rules.machinery.shafting import failure_diameter
 from bladefem.study.sizing.open_water import OpenWater
@@ -105,11 +106,16 @@ def size(
     section = (
         (shaft.yield_mpa, shaft.bore_mm, shaft.diameter_mm) if shaft else (USUAL_SHAFT_YIELD, 0, 1)
     )
+    notices = (after or before).findings.notices
+    if after:
+        notices = [*_inherited_queries(case, notices), *notices]
+        verdict = "incomplete" if verdict == "pass" and open_codes(notices) else verdict
     sizing = Sizing(
         name=case.name,
         verdict=verdict,
         note="; ".join(filter(None, [note, _as_cast(case), unheld, remark, as_block])),
-        warnings=(after or before).findings.warnings,
+        warnings=warnings_of(notices),
+        notices=notices,
         not_checked=sizing_views.not_checked((after or before).findings),
         shaft_yield_mpa=section[0],
         r_R=family.r_R.tolist(),
@@ -126,6 +132,16 @@ def size(
     return sizing
 
 
+def _inherited_queries(case: Case, of_sized: list[Notice]) -> list[Notice]:
+    """Keeps the queries on the old blade's files, which the sized blade's tables no longer show."""
+    shown, reasons = {notice.code for notice in of_sized}, case.inputs.accept or {}
+    return with_advice(
+        notice.model_copy(update={"accepted": reasons.get(notice.code)})
+        for notice in case.notices
+        if notice.level == "query" and notice.subject == "blade" and notice.code not in shown
+    )
+
+
 def _as_cast(case: Case) -> str:
     undersize = case.blade_table.undersize_pct
     return f"it is judged {undersize:g} % thinner than drawn" if undersize else ""
@@ -136,9 +152,7 @@ def _as_block(case: Case) -> tuple[Case, str]:
     shape, mesh = case.as_drawn, case.inputs.mesh
     if not (shape.drawing or mesh.model == "solid"):
         return case, ""
-    mesh = mesh.model_copy(update={"model": "block", "support": "auto"})
-    case = replace(case, inputs=case.inputs.model_copy(update={"mesh": mesh}))
-    case = replace(case, assumed=tuple(key for key in case.assumed if key != "mesh.model"))
+    case = case.varied({"mesh.model": "block", "mesh.support": None})
     return case, "sizing uses the block, not the solid, so check the new drawing when it is made"
 
 

@@ -17,7 +17,7 @@ def test_a_baltic_root_that_meets_the_beam_formula_is_accepted():
     assert max(case.utilisation for case in result.load_cases.values()) > 1.05
     assert (static.status, "beam formula" in static.note) == ("pass", True)
     assert static.utilisation == approx(result.checks["blade.beam"].utilisation)
-    assert any("over the limit" in warning for warning in result.warnings)
+    assert any("above the limit" in warning for warning in result.warnings)
 
 
 def test_the_research_force_is_marked_and_decides_nothing():

@@ -60,7 +60,7 @@ def test_the_computed_mean_stress_is_the_steady_field():
 def test_an_exempt_blade_that_computes_low_gets_the_first_warning():
     result = coarse(fatigue={"variable_amplitude_factor": 0.2})
     assert fatigue(result).status == "not_required" and fatigue(result).value < 1.5
-    assert result.warnings[0].startswith("FATIGUE")
+    assert result.notices[0].code == "fatigue_below_limit"
 
 
 def test_fatigue_can_fail_alone_and_the_uncorrected_reading_is_flagged():

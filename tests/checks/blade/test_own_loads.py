@@ -79,7 +79,7 @@ def test_a_table_adds_its_sides_and_the_rotation(tmp_path):
     pull = result.blade.mass_kg * (5 * np.pi) ** 2 * result.blade.centre_of_gravity_m[2]
     pulls = [(grid[f"own{n}_force_n"] - grid["own2_force_n"])[:, 2].sum() for n in (3, 4)]
     assert pulls == approx([pull, 4 * pull], rel=1e-3)
-    assert any("does not cover the whole back" in warning for warning in result.warnings)
+    assert any("% of the back" in warning for warning in result.warnings)
 
     if shutil.which("ccx"):
         kept = {name: cases[name] for name in ("1", "table", "raced")}

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from bladefem.checks.blade.casting import node_zones, outlines_of, welding_warnings, zone_stresses
+from bladefem.checks.blade.casting import node_zones, note_weld_repairs, outlines_of, zone_stresses
 from bladefem.fem.solution import Nodes
 from bladefem.results.blade import Casting
+from bladefem.results.notice import Notices
 from bladefem.rules.blade.casting import Zoning
 
 from support import coarse, load
@@ -31,7 +32,8 @@ def said(static, fatigue=(0, 0, 0), fatigue_decides=True):
     )
     blade = {"skew_deg": 0, "high_skew": False, "bolted": False, "hub_r_R": 0.3}
     casting = Casting(rule="UR W24", outlines=[], zones=zones, **blade)
-    return " | ".join(welding_warnings(casting, fatigue_decides))
+    note_weld_repairs(notices := Notices(), casting, fatigue_decides)
+    return " | ".join(notice.message for notice in notices)
 
 
 def test_the_fillet_and_the_flange_of_a_bolted_blade():
@@ -77,7 +79,7 @@ def test_the_zones_of_a_solved_blade_hold_its_peaks():
         greatest = max(getattr(zone, kind).utilisation for zone in casting.zones.values())
         assert greatest == approx(result.checks[f"blade.{kind}"].utilisation)
     assert casting.zones["A"].static.side == "face" and casting.zones["C"].static.r_R > 0.7
-    assert sum("may weld" in warning for warning in result.warnings) == 1
+    assert [n.level for n in result.notices if n.code == "weld_repair_zone"] == ["note"]
 
 
 @pytest.mark.parametrize(

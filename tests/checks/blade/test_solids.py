@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 import bladefem
+from bladefem.errors import AnalysisError
 from bladefem.export.calculix import linear_deck
 from bladefem.fem.tetrahedral import mesher
 from bladefem.geometry.cad.writer import write_step
@@ -16,7 +17,7 @@ from bladefem.gmsh_session import gmsh_model
 
 from scripts.verification import ccx
 from scripts.verification.drawn_solids import bolted_blade, filleted_on_hub, sharp_on_hub
-from support import LIKE_CASE_1, ROOT, case_path, check, checked, expected, load
+from support import LIKE_CASE_1, ROOT, case_path, check, checked, codes, expected, load, said
 
 REFERENCE = ROOT.parent / "shared" / "reference" / "filleted"
 NO_TABLE = dict.fromkeys(["sections", "offsets", "profile"])
@@ -98,6 +99,23 @@ def test_a_thin_wall_beneath_the_root_is_not_taken_for_a_support_unasked(tmp_pat
     assert check(case.varied({"mesh.support": "bore"})).verdict == "pass"
 
 
+@pytest.mark.parametrize("cause", [AnalysisError("the mesher ran out of time"), MemoryError()])
+def test_a_solid_that_cannot_be_analysed_passes_only_if_that_is_accepted(filleted, cause):
+    case = drawn(filleted)
+    with patch.object(mesher.Mesher, "mesh", side_effect=cause):
+        result = check(case)
+        accepted = check(case.varied({"accept.cad_fallback": "The hub is assessed separately."}))
+    assert (result.verdict, codes(result, "query")) == ("incomplete", {"cad_fallback"})
+    assert "pass" not in {outcome.status for outcome in result.ice_classes.values()}
+    assert (accepted.verdict, accepted.blade.model) == ("pass", "block")
+
+
+def test_a_scaled_solid_does_not_pass_without_its_hub_unasked(filleted):
+    case = drawn(filleted).varied({"blade.thickness_scale": 1.1})
+    assert codes(check(case), "query") == {"cad_solid_unused"}
+    assert check(case.varied({"mesh.model": "block"})).verdict == "pass"
+
+
 @pytest.mark.skipif(not REFERENCE.exists(), reason="the reference solid is not here")
 @pytest.mark.long
 def test_the_reference_solid_from_another_cad_model():
@@ -117,7 +135,7 @@ def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
     assert result.blade.casting.bolted and zones["C"].static.r_R > 0.7
     greatest = max(zone.static.utilisation for zone in zones.values())
     assert greatest == approx(result.checks["blade.static"].utilisation)
-    assert any("artefact of a root without a fillet" in warning for warning in result.warnings)
+    assert "a root without a fillet" in said(result, "singular_peak")
     held = result.grid.points[result.grid["held"] > 0]
     assert held[:, 2] == approx(0.45 * blade.hub_r_R * blade.radius, abs=1e-3)
 
@@ -129,8 +147,7 @@ def test_a_bolted_blade_from_its_file_to_every_output(tmp_path):
     with patch.object(mesher, "failure_of", return_value="the CAD library crashed on it"):
         coarse = {"radial": 10, "chordwise": 12, "tolerance_pct": 10}
         by_block, by_solid = (check(drawn(path, model=m, **coarse)) for m in ("auto", "solid"))
-    assert by_block.blade.model == "block"
-    assert any("crashed on it; the block is used" in warning for warning in by_block.warnings)
+    assert by_block.blade.model == "block" and "crashed on it" in said(by_block, "cad_fallback")
     assert by_solid.verdict == "incomplete"
     assert "crashed" in by_solid.checks["blade.static"].note
 

@@ -29,9 +29,9 @@ def test_a_chain_of_springs_stretches_evenly(solve):
 
 
 @pytest.mark.parametrize("solve", SOLVERS)
-def test_a_body_that_is_not_fixed_is_refused(solve):
+def test_a_matrix_that_is_not_positive_definite_is_refused(solve):
     with pytest.raises(AnalysisError, match=r"mesh\.support"):
-        solve(chain_of_springs(30, first_diagonal=1.0), np.ones((30, 1)))
+        solve(chain_of_springs(30, first_diagonal=0.5), np.ones((30, 1)))
 
 
 @pytest.mark.parametrize(("installed", "name"), [(True, "PARDISO"), (None, "CHOLMOD")])

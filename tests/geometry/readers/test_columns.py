@@ -10,6 +10,7 @@ from bladefem import InputError
 from bladefem.files.cells import table_of_text
 from bladefem.geometry.readers.headers import parse_header
 from bladefem.geometry.readers.tables import blade_of_tables
+from bladefem.results.notice import Notices
 
 # A propeller of 2 m.
 PLAIN = {
@@ -37,8 +38,9 @@ def read(changes, listed=None, diameter=2):
     columns = {name: cells for name, cells in (PLAIN | changes).items() if cells}
     rows = [columns, *zip(*columns.values(), strict=True)]
     table = table_of_text(Path("s.csv"), "\n".join(",".join(map(str, row)) for row in rows))
-    others, warnings = listed and [table_of_text(Path("o.csv"), listed)], []
-    return *blade_of_tables([table], others, "elliptic-parabolic", diameter, warnings), warnings
+    others, notices = listed and [table_of_text(Path("o.csv"), listed)], Notices()
+    blade = blade_of_tables([table], others, "elliptic-parabolic", diameter, notices)
+    return *blade, [notice.message for notice in notices]
 
 
 @pytest.mark.parametrize(
@@ -82,7 +84,9 @@ def test_a_column_is_not_lost_for_its_cells_or_for_want_of_a_header(column):
 
 def test_other_columns_are_named():
     others = {"Area [m2]": SOME, "LE thickness mm": SOME, "Pitch ratio": [1] * 4}
-    assert read(others)[2] == ["s.csv: columns not used: Area [m2], LE thickness mm, Pitch ratio"]
+    assert read(others)[2] == [
+        "These columns of s.csv are not used: Area [m2], LE thickness mm, Pitch ratio."
+    ]
     outline, _, warnings = read({"skew_deg": None, "rake_mm": None} | others)
     assert not outline.skew.any() and len(warnings) == 3
 
@@ -112,7 +116,7 @@ def test_a_model_is_scaled_with_its_offsets(ratios):
     assert outline.rake == approx([0, 0.03, 0.06, 0.09])
     assert np.degrees(outline.skew) == approx([0, 2, 8, 20])
     assert shape.thickness.max(axis=1) == approx([0.3, 0.21, 0.12, 0])
-    assert warnings == ["s.csv has a diameter of 2 m; it is scaled to 6 m, with its offsets"]
+    assert warnings == ["s.csv has a diameter of 2 m, and was scaled to 6 m."]
 
 
 def test_what_is_not_plainly_a_model_is_refused():
@@ -126,7 +130,7 @@ def test_what_is_not_plainly_a_model_is_refused():
 def test_a_header_without_rows(separator):
     table = table_of_text(Path("s.csv"), separator.join(PLAIN) + "\n")
     with pytest.raises(InputError, match="line 1: the table has a header, but no rows"):
-        blade_of_tables([table], None, None, 2, [])
+        blade_of_tables([table], None, None, 2, Notices())
     with pytest.raises(InputError, match=r"o\.csv, line 1: the table has a header, but no rows"):
         read({}, separator.join(["r/R", "x/c", "back_m", "face_m"]))
 
@@ -151,7 +155,7 @@ def test_two_units_for_one_column_are_refused():
         f"{r},1,2,5" for r in PLAIN["r/R"]
     )
     with pytest.raises(InputError, match="'skew_mm' has deg below it"):
-        blade_of_tables([table_of_text(Path("s.csv"), text)], None, "naca66-a08", 2, [])
+        blade_of_tables([table_of_text(Path("s.csv"), text)], None, "naca66-a08", 2, Notices())
 
 
 @pytest.mark.parametrize("name", ["# 4", "#4.1"])

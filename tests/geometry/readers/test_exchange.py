@@ -85,7 +85,7 @@ def test_exchange_formats_agree_on_a_skewed_blade(write, tmp_path):
 def test_a_model_is_scaled_with_a_note(tmp_path):
     (tmp_path / "m").write_text(ist())
     case = load("round-tip", blade={"sections": None, "offsets": None, "file": str(tmp_path / "m")})
-    assert case.warnings == ("m has a diameter of 0.25 m; it is scaled to 4 m",)
+    assert [notice.code for notice in case.notices] == ["model_scaled"]
 
 
 @pytest.mark.parametrize("write", [ist, pff, openprop])

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 
 from bladefem.checks.blade.analysis import Analysis, RuleAnalysis, converged, targets_of
-from bladefem.checks.blade.criteria import Criterion, unsettled_warning, with_error
+from bladefem.checks.blade.criteria import Criterion, note_not_converged, note_obstacle, with_error
 from bladefem.checks.blade.own_loads.goals import OwnGoals
 from bladefem.checks.blade.peak import Peak
 from bladefem.checks.blade.root.assessment import Finding, Root
@@ -33,10 +33,14 @@ def check_own_loads(
         analysis = converged(goals, rule.model, targets_of(goals), workspace, rule.history)
     except (AnalysisError, MemoryError) as error:
         reason = str(error) or "out of memory"
-        sheet.warnings.append(f"the own loads could not be analysed: {reason}")
+        sheet.notices.add(
+            "analysis_failed",
+            f"The user-defined loads could not be analysed: {reason}.",
+            subject="own_loads",
+        )
         return unsolved_own_loads(goals, reason), None
     if obstacle := analysis.obstacle:
-        sheet.warnings.append(f"for the own loads, the mesh was refined no further: {obstacle}")
+        note_obstacle(sheet, obstacle, "own_loads")
     sheet.topic = "Own loads: not rule loads"
     # The root is solved only if a load passes elsewhere, and then once for all loads.
     in_root = cache(lambda: root.under_own_loads(goals) if root else {})
@@ -106,8 +110,8 @@ def _convergence(sheet: Worksheet, goals: OwnGoals, peak: Peak) -> str:
     """Warns of a peak that has not converged, and returns the start of its check's note."""
     if peak.converged:
         return ""
-    what = f"the peak stress of {peak.goal.name}"
-    sheet.warnings.append(unsettled_warning(what, peak, goals.case))
+    what = f"peak stress of {peak.goal.name}"
+    note_not_converged(sheet, what, peak, goals.case, "own_loads")
     return "did not settle; "
 
 

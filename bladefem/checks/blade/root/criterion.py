@@ -1,7 +1,7 @@
 """Writes the assessment of the root under the rule's loads as the check `blade.root`."""
 
 from bladefem.checks.blade.beam_formula import beam_stresses
-from bladefem.checks.blade.criteria import Criterion, unsettled_warning, with_error
+from bladefem.checks.blade.criteria import Criterion, note_not_converged, with_error
 from bladefem.checks.blade.goals import Goal, RuleGoals
 from bladefem.checks.blade.peak import Peak, highest
 from bladefem.checks.blade.root.assessment import Finding, Root
@@ -10,6 +10,7 @@ from bladefem.results.check import Check, Status
 from bladefem.rules.formula import Worksheet
 
 ROOT = Criterion("blade.root", "Blade, root fillet", "6.3.2, 6.3.3")
+GIVE_IT = "Give the true fillet as blade.fillet."
 
 
 def root_check(sheet: Worksheet, root: Root) -> Check:
@@ -17,7 +18,7 @@ def root_check(sheet: Worksheet, root: Root) -> Check:
     goals, finding, radius = root.sections.goals, root.under_rule_loads(), root.assumed_radius
     if finding.basis == "unmeasured":
         why = f"the drawn fillet could not be measured: {finding.cause}"
-        return _unresolved(sheet, why, "state it as blade.fillet, or export a CAD file finer")
+        return _unresolved(sheet, why, f"{GIVE_IT} Or export the CAD file more finely.")
     fillet = "by the block"
     if radius is not None:
         sheet.take("6.3.2", "R (fillet)", 1000 * radius, "mm", "it ends at the root section")
@@ -25,17 +26,17 @@ def root_check(sheet: Worksheet, root: Root) -> Check:
     if finding.basis == "beam":
         utilisation = max(beam_stresses(goals.scaling)) / goals.allowable
         note = "this edition accepts the root by the beam formula"
-        return _check(sheet, goals, goals.static[0], utilisation, "pass", note, {})
+        return _check(sheet, goals, goals.static[0], utilisation, "pass", note, {"method": "beam"})
     if finding.basis == "failed":
         why = f"{fillet} could not be analysed: {finding.cause}"
-        return _unresolved(sheet, why, "state the true one as blade.fillet")
+        return _unresolved(sheet, why, GIVE_IT)
     if finding.basis in ("factor", "coarse mesh"):
         return _estimated(sheet, goals, finding, fillet)
     if finding.remedies:
         return _too_weak(sheet, goals, finding, finding.remedies, fillet)
     if finding.status == "unresolved" and radius is not None:
         worst = max(finding.peaks, key=lambda peak: peak.error)
-        sheet.warnings.append(unsettled_warning("the peak in the root's fillet", worst, goals.case))
+        note_not_converged(sheet, "peak stress in the root fillet", worst, goals.case)
         fillet = f"did not settle with {fillet}"
     marginal = finding.status != "unresolved" and any(peak.is_marginal for peak in finding.peaks)
     return _of_peak(sheet, goals, highest(finding.peaks), finding.status, fillet, marginal)
@@ -57,15 +58,16 @@ def _too_weak(
     if finding.basis == "no room":
         return _unresolved(sheet, "the root section leaves no room for a fillet", advice)
     peak = highest(finding.peaks)
-    sheet.warnings.append(
-        f"the case states no fillet, and {fillet}, which ends at the root section, has a "
-        f"utilisation of {peak.utilisation:.2f}; {advice}"
+    sheet.notices.add(
+        "root_needs_fillet",
+        f"No root fillet was given. With {fillet}, which ends at the root section, the "
+        f"utilisation is {peak.utilisation:.2f}. {advice}",
     )
     if remedies.hopeless:
         return _of_peak(
             sheet, goals, remedies.hopeless, finding.status, "even with the best fillet"
         )
-    check = _of_peak(sheet, goals, peak, finding.status, f"{advice}; with {fillet}")
+    check = _of_peak(sheet, goals, peak, finding.status, f"{advice} With {fillet}")
     details = check.details | {"compound_passes": "yes" if remedies.compound else "no"}
     if remedies.radius:
         details["passing_radius_m"] = remedies.radius
@@ -79,14 +81,16 @@ def _advice(remedies: Remedies) -> str:
     if remedies.compound:
         passing.append('"compound"')
     if passing:
-        return f"state the true one as blade.fillet: {', or '.join(passing)}, would pass there"
+        return f"{GIVE_IT} The root would pass with {', or '.join(passing)}."
     if remedies.hopeless:
-        return "no blade.fillet would pass, neither single nor compound, so the root is too thin"
-    return "state the true one as blade.fillet, though neither single nor compound surely passes"
+        return "No blade.fillet would pass, neither single nor compound, so the root is too thin."
+    return f"{GIVE_IT} Neither a single nor a compound one is certain to pass."
 
 
 def _unresolved(sheet: Worksheet, why: str, advice: str) -> Check:
-    sheet.warnings.append(f"the root is not judged, since {why}; {advice}")
+    sheet.notices.add(
+        "root_not_assessed", f"The root could not be assessed, because {why}. {advice}"
+    )
     return ROOT.check("unresolved", why)
 
 

@@ -26,7 +26,7 @@ FINER = ROOT_MESH | {"radial": 16, "chordwise": 18}
 
 
 def warning_of(result):
-    (warning,) = [text for text in result.warnings if "blade.fillet" in text]
+    (warning,) = [notice.message for notice in result.notices if notice.key == "blade.fillet"]
     return warning
 
 
@@ -83,7 +83,7 @@ def test_an_overstressed_root_is_unresolved_and_its_advice_passes(tmp_path):
 def test_it_fails_where_no_fillet_could_pass():
     result = coarse(material={"yield_mpa": 120, "tensile_mpa": 250}, mesh=ROUGH)
     assert result.checks["blade.root"].status == "fail"
-    assert "no blade.fillet would pass" in warning_of(result)
+    assert "No blade.fillet would pass" in warning_of(result)
 
 
 def test_a_fillet_that_has_not_settled_never_passes():

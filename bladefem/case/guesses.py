@@ -1,0 +1,52 @@
+"""Names the other interpretation of each propeller key whose value may be too favourable."""
+
+from bladefem.case.schema import Inputs
+from bladefem.case.tables.propeller import Propeller
+from bladefem.results.notice import Notices
+
+
+def note_guesses(inputs: Inputs, notices: Notices) -> None:
+    propeller = inputs.propeller
+    if not (inputs.rules and propeller and inputs.has_ice_loads):
+        return
+    given = propeller.model_fields_set
+    if "position" not in given:
+        finding = f"The propeller's position is not given, and is taken as {propeller.position}."
+        notices.add("position_assumed", finding, instead={"propeller.position": "pulling"})
+    has_shallow_rule = any(ice.when_shallow for ice in inputs.edition.classes.values())
+    if propeller.shaft_depth_m is None and has_shallow_rule:
+        notices.add(
+            "depth_assumed",
+            "propeller.shaft_depth_m is not given. A propeller of class IB or IC whose tips lie "
+            "close to the surface must be designed as class IA (Baltic 6.5).",
+            instead={"propeller.shaft_depth_m": propeller.diameter_m / 2},
+        )
+    if "ducted" not in given and (sign := _sign_of_a_duct(inputs)):
+        finding = f"The propeller is taken as open, although {sign}."
+        notices.add("duct_assumed", finding, instead={"propeller.ducted": True})
+    if "azimuthing" not in given and propeller.position == "pulling":
+        finding = "The pulling propeller is taken as one on a fixed shaft, but most are on a pod."
+        notices.add("azimuthing_assumed", finding, instead={"propeller.azimuthing": True})
+    _note_reversing(inputs, propeller, notices)
+
+
+def _sign_of_a_duct(inputs: Inputs) -> str | None:
+    if inputs.nozzle or (inputs.thruster and inputs.thruster.nozzle_thickness_m):
+        return "the case describes a nozzle"
+    if inputs.rudder and inputs.rudder.location == "behind-nozzle":
+        return "the rudder stands behind a nozzle"
+    if inputs.blade and inputs.blade.series == "ka":
+        return "the Ka series is made for a nozzle"
+    return None
+
+
+def _note_reversing(inputs: Inputs, propeller: Propeller, notices: Notices) -> None:
+    if propeller.pitch_control != "fixed" or propeller.reversing or not inputs.blade:
+        return
+    if not inputs.edition.trailing_load_if_fixed_pitch:
+        notices.add(
+            "reversing_denied",
+            "propeller.reversing is false, so load case 5 is left out. But a fixed-pitch "
+            "propeller normally goes astern by turning backwards, even if its engine does not.",
+            instead={"propeller.reversing": True},
+        )
