@@ -54,6 +54,8 @@ class Edition:
     scatter_factor: float = 0.85  # γε1
     size_factor: float | None = None  # γε2, in place of Eq. 51
     regression_to_its_ends: bool = True  # Eq. 47 holds at the very ends of its range
+    cites_casting_energies: bool = True  # 3.1 applies the impact energies of UR W27
+    to_confirm: tuple[tuple[str, str], ...] = ()  # a clause, and what a check takes for granted
 
     torsion: TorsionRules = field(default_factory=TorsionRules)
     parts: PartRules = field(default_factory=PartRules)

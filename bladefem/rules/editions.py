@@ -39,6 +39,7 @@ _ANY_FAILURE_LOAD = Difference(
     "Fex is that of the weakest section, also outside 0.5R",
     "outer hinge",
 )
+_NO_W27 = Difference(["materials.*.impact"], "the impact energies of UR W27 do not apply")
 _STERN_FIRST = Difference(_BY_CYCLES, "a ship that breaks ice astern has k1 = 3", "stern first")
 
 
@@ -68,6 +69,7 @@ REV1 = Edition(
     static_safety=1.5,
     edges_decide=True,
     has_fatigue=False,
+    cites_casting_energies=False,
     torsion=torsion_editions.REV1,
     parts=part_editions.REV1,
     systems=system_editions.REV1,
@@ -87,6 +89,7 @@ REV1 = Edition(
             Difference(["blade.edge"], "the edge and tip thickness is a criterion"),
             Difference(["qmax_knm"], "Qmax goes with Sqice and (t0.7/D)^0.6"),
             Difference(["qsex_knm", "pyramid"], "Fex acts at 2/3 of the longer chord portion"),
+            _NO_W27,
             _ANY_FAILURE_LOAD,
         ),
     ),
@@ -129,6 +132,14 @@ BALTIC = Edition(
     has_fatigue_strengths=False,
     scatter_factor=0.67,
     size_factor=1,
+    cites_casting_energies=False,
+    to_confirm=(
+        (
+            "6.6.3",
+            "The preload of the blade bolts keeps the joint closed under the ice loads, as their "
+            "fatigue check assumes",
+        ),
+    ),
     torsion=torsion_editions.BALTIC,
     parts=part_editions.BALTIC,
     systems=system_editions.BALTIC,
@@ -154,6 +165,7 @@ BALTIC = Edition(
                 "root by beam",
             ),
             Difference(["blade.fatigue", "blade.root"], "γε1 · γε2 is 0.67"),
+            _NO_W27,
             _ANY_FAILURE_LOAD,
         ),
     ),

@@ -18,13 +18,13 @@ VERTICAL_FX, TRANSVERSE_FX = (0.4, 0.2, 1.3), (0.5, 0.25, 1.5)
 
 # What is no calculation: an id, the clause, and what to confirm.
 TO_CONFIRM = (
-    ("drains", "2.2.1", "Whatever frost could damage can be drained"),
+    ("drains", "2.2.1", "Systems that can be damaged by freezing have drains"),
     ("damage", "2.2.2", "For PC1 to PC5, the ship can reach safety with a damaged propeller"),
     ("new.turning", "2.2.3", "A stuck propeller can be turned backwards"),
     ("new.submerged", "2.2.4", "The whole propeller is under water at the lower ice waterline"),
     ("materials", "3", "Every exposed part is of an approved ductile material, and has its tests"),
     ("new.impact", "3.1, 3.2", "Steels also meet the impact tests of UR W7 or W27 for ice classes"),
-    ("new.bolts", "6.4.2", "The blade bolts' preload keeps the joint shut under ice loads"),
+    ("new.bolts", "6.4.2", "The blade bolts' preload keeps the joint closed under ice loads"),
     ("new.clutch", "6.5.5", "A clutch can be engaged after its actuation has failed"),
     ("new.seals", "6.5.7, 6.5.9", "Crankshafts with heavy free ends, and seals, suit the service"),
     ("engines", "7.1", "The engines start and run at the bollard, and at full pitch"),

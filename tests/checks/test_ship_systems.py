@@ -8,7 +8,7 @@ from bladefem.checks.ship_systems import check_systems, to_confirm
 from bladefem.rules.editions import EDITIONS
 from bladefem.rules.formula import Worksheet
 
-from support import case_path
+from support import case_path, codes
 
 AIR = {
     "receiver_m3": 10.13,
@@ -82,6 +82,89 @@ def test_impact_energy(part, edition, status):
     )
 
 
+@pytest.mark.parametrize(
+    ("grade", "edition", "least"),
+    [
+        ("13Cr4Ni", "ur-i3-rev2", 30),
+        ("16Cr5Ni", "ur-i3-rev2-2023", 30),
+        ("16Cr5Ni", "classnk", 30),
+        ("12Cr1Ni", "ur-i3-rev2", 20),
+        ("13Cr6Ni", "ur-i3-rev2", 20),
+        ("13Cr4Ni", "ur-i3-rev1", 20),
+        ("13Cr4Ni", "fsicr-2021", 20),
+    ],
+)
+def test_the_impact_energies_of_ur_w27(grade, edition, least):
+    tests = {"grade": grade, "charpy_j": 22, "charpy_temperature_c": -10}
+    keys = {
+        "material": tests | {"yield_mpa": 550, "tensile_mpa": 760},
+        "part_materials": [tests | {"name": "hub", "exposure": "sea-water"}],
+        "rules": {"edition": edition, "ice_class": "IA" if "fsicr" in edition else "PC7"},
+    }
+    sheet = Worksheet()
+    found = {c.id: c for c in check_systems(sheet, bladefem.load_case(case_path(), keys))}
+    for part in ("blade", "1"):
+        check = found[f"materials.{part}.impact"]
+        assert (check.limit, check.status) == (least, "pass" if least == 20 else "fail")
+    assert ("material_energy_below_w27" in codes(sheet)) == (least == 20 and grade != "12Cr1Ni")
+
+
+@pytest.mark.parametrize(
+    ("blade", "part", "levels"),
+    [
+        ("13Cr4Ni", {}, ["query"]),
+        ("CU3", {}, ["note"]),
+        ("13Cr4Ni", {"grade": "other"}, []),
+        ("13Cr4Ni", {"charpy_j": 30}, []),
+        ("CU3", {"kind": "nodular-iron"}, ["query"]),
+        ("CU3", {"kind": "nodular-iron", "bolts": False}, []),
+        ("CU3", {"exposure": "air", "design_temperature_c": 30}, ["query"]),
+        (
+            "CU3",
+            {"exposure": "air", "design_temperature_c": 30, "charpy_temperature_c": -40},
+            ["warning"],
+        ),
+    ],
+)
+def test_a_part_that_could_fail_as_another_kind_is_queried(blade, part, levels):
+    usual = {"name": "Nabe", "exposure": "sea-water", "charpy_j": 22, "charpy_temperature_c": -10}
+    keys = {
+        "material": {"grade": blade, "yield_mpa": 550, "tensile_mpa": 760},
+        "part_materials": [usual | part],
+    }
+    found = list(check_systems(sheet := Worksheet(), bladefem.load_case(case_path(), keys)))
+    assert "fail" not in {check.status for check in found}
+    assert [notice.level for notice in sheet.notices] == levels
+
+
+@pytest.mark.parametrize(
+    ("icebreaker", "keys", "queries"),
+    [
+        (False, {}, set()),
+        (True, {}, {"astern_icebreaking_assumed"}),
+        (True, {"breaks_ice_astern": False}, set()),
+        (False, {"vertical_force_kn": 100}, {"hull_force_implausible"}),
+    ],
+)
+def test_a_fastening_does_not_pass_on_a_guess(icebreaker, keys, queries):
+    # 2.5 · 20 000 / 20 000 · FX is 0.75 m/s², or 1.875 if the ship breaks ice astern.
+    engine = {"name": "engine", "from_aft_m": 25, "from_waterline_m": -5, "vertical_m_s2": 1}
+    ship = {"displacement_t": 20_000, "length_m": 100, "stem_angle_deg": 35, "equipment": [engine]}
+    ship |= {"vertical_force_kn": 20_000, "bow_force_kn": 10_000}
+    rules = {"ice_class": "PC3", "icebreaker": icebreaker}
+    result = bladefem.check(bladefem.make_case({"rules": rules, "accelerations": ship | keys}))
+    assert codes(result, "query") == queries
+    assert result.verdict == ("incomplete" if queries else "pass")
+
+
+@pytest.mark.parametrize(("m3", "level"), [(5, "query"), (8, "warning")])
+def test_an_impossibly_low_power_is_tried_with_two_shafts(m3, level):
+    # 3000 kW needs 4 m³.
+    boxes = {"count": 2, "volume_m3": m3, "installed_power_kw": 600}
+    keys = {"rules": {"ice_class": "PC3"}, "ice_boxes": boxes, "drive": {"power_kw": 3000}}
+    assert "ship_power_too_low" in codes(bladefem.check(bladefem.make_case(keys)), level)
+
+
 def test_a_brittle_blade_fails_and_the_rest_is_listed():
     found = checks(material__elongation_pct=12)
     assert found["materials.blade.elongation"].status == "fail"
@@ -93,3 +176,4 @@ def test_each_edition_lists_its_own_requirements():
     assert any("ice knife (13.1)" in item for item in to_confirm(EDITIONS["ur-i3-rev2"]))
     baltic = " ".join(to_confirm(EDITIONS["fsicr-2021"]))
     assert "(4.8)" in baltic and "UR I" not in baltic
+    assert "keeps the joint closed" in baltic

@@ -5,6 +5,10 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from bladefem.case.tables.base import Count, Name, NotNegative, Positive, Table, between, one_of
+from bladefem.rules.materials import GRADES
+
+GREATEST_HULL_FORCE_KN = 1e6
+_PART_GRADES = [*(name for name, grade in GRADES.items() if grade.kind == "steel"), "other"]
 
 Elongation = Annotated[float, between(1, 80)]
 Energy = Annotated[float, between(1, 500)]
@@ -19,14 +23,17 @@ class PartMaterial(Table):
     name: Name
     exposure: Annotated[str, one_of(["sea-water", "sea-temperature", "air"])]
     kind: Annotated[str, one_of(["steel", "bronze", "austenitic", "nodular-iron"])] = "steel"
-    bolts: bool | None = None  # by default, the name tells
+    grade: Annotated[str, one_of(_PART_GRADES)] | None = None
+    bolts: bool | None = None
     elongation_pct: Elongation | None = None
     charpy_j: Energy | None = None
     charpy_temperature_c: Celsius | None = None
     design_temperature_c: Celsius | None = None
 
     @model_validator(mode="after")
-    def _temperatures(self) -> Self:
+    def _consistent(self) -> Self:
+        if self.grade in GRADES and self.kind != "steel":
+            raise ValueError(f"grade {self.grade} does not go with kind = {self.kind}")
         if self.charpy_j:
             self.require("charpy_temperature_c", when="with charpy_j")
             if self.exposure == "air":
@@ -63,8 +70,8 @@ class Accelerations(Table):
     length_m: Annotated[float, between(10, 500)]
     stem_angle_deg: Annotated[float, between(5, 90)]
     friction_angle_deg: Annotated[float, between(0, 30)] = 10  # the rule's usual φ in Eq. 76
-    vertical_force_kn: Annotated[float, between(100, 1e6)]
-    bow_force_kn: Annotated[float, between(100, 1e6)]
+    vertical_force_kn: Annotated[float, between(100, GREATEST_HULL_FORCE_KN)]
+    bow_force_kn: Annotated[float, between(100, GREATEST_HULL_FORCE_KN)]
     breaks_ice_astern: bool = False
     equipment: Annotated[list[Equipment], Field(min_length=1, max_length=100)]
 

@@ -1,4 +1,4 @@
-"""The figures, warnings and fields of an elastic-plastic analysis."""
+"""The figures, notices and fields of an elastic-plastic analysis."""
 
 from dataclasses import replace
 
@@ -12,6 +12,7 @@ from bladefem.results.check import Check
 from bladefem.results.failure import Failure, FailureCurve, Hinge, Push
 from bladefem.results.fields import Fields
 from bladefem.results.loads import Loads
+from bladefem.results.notice import Notices
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.ship_systems import LEAST_ELONGATION
 
@@ -55,7 +56,7 @@ def failure_results(
         elements=list(analysis.central[0].model.cells) if paths else [],
         used_in_checks=converged and analysis.table.use_in_checks,
     )
-    sheet.warnings += _warnings(case, analysis, failure)
+    _report(sheet.notices, case, analysis, failure)
     return failure, judge.without_figure("", "5.4.1", "info" if converged else "unresolved", note)
 
 
@@ -100,33 +101,65 @@ def _push(path: Path) -> Push:
     )
 
 
-def _warnings(case: Case, analysis: FailureAnalysis, failure: Failure) -> list[str]:
+def _report(notices: Notices, case: Case, analysis: FailureAnalysis, failure: Failure) -> None:
     if not (failure.fex_kn and failure.hinge):
-        return [f"the elastic-plastic analysis {failure.note}"]
-    shape, material, root, warnings = case.as_drawn, case.material, case.root_section_r_R, []
-    if shape.drawing or case.inputs.mesh.model == "solid":
-        warnings.append("the elastic-plastic analysis uses the block, not the solid")
+        notices.add("failure_not_converged", f"The elastic-plastic analysis {failure.note}.")
+        return
     if failure.used_in_checks:
-        warnings.append(
-            "the hub and the shaft line are checked against the elastic-plastic failure load, "
-            "which needs the class society's approval (5.4.1)"
+        notices.add(
+            "failure_load_in_use",
+            "The hub and the shaft line are checked against the elastic-plastic failure load, "
+            "which needs the class society's approval (5.4.1).",
         )
     for symbol, found, formula, equation, part in (
-        ("Fex", failure.fex_kn, failure.formula_fex_kn, "Eq. 19", "shaft"),
-        ("Qsex", failure.qsex_knm or 0, failure.formula_qsex_knm, "Eq. 20", "pitch mechanism"),
+        ("F_ex", failure.fex_kn, failure.formula_fex_kn, "Eq. 19", "shaft"),
+        ("Q_sex", failure.qsex_knm or 0, failure.formula_qsex_knm, "Eq. 20", "pitch mechanism"),
     ):
-        if found > formula:
-            warnings.append(
-                f"the analysis gives {found / formula:.2f} times the {symbol} of {equation}: "
-                f"the formula understates the load on the {part}"
+        if found > formula and not failure.used_in_checks:
+            notices.add(
+                "failure_load_above_formula",
+                f"The elastic-plastic analysis gives {found / formula:.2f} times the {symbol} of "
+                f"{equation}, so the formula understates the load on the {part}.",
             )
-    if not (material.elongation_pct or analysis.table.curve_stress_mpa):
-        warnings.append(f"the hardening assumes material.elongation_pct = {LEAST_ELONGATION}")
-    if failure.hinge.plastic_strain > (material.elongation_pct or LEAST_ELONGATION) / 100:
-        warnings.append("the plastic strain exceeds the elongation: the blade may crack sooner")
-    if not shape.fillet and failure.hinge.r_R < root:
-        warnings.append(
-            "the hinge lies inside the root section, where a real fillet would raise Fex; "
-            "model it with blade.fillet"
+    elongation = case.material.elongation_pct
+    if not (elongation or analysis.table.curve_stress_mpa):
+        notices.add(
+            "failure_elongation_assumed",
+            f"The elongation is not given, so the hardening curve uses {LEAST_ELONGATION} %. A "
+            "more ductile material hardens more slowly.",
         )
-    return warnings
+    if failure.hinge.plastic_strain > (elongation or LEAST_ELONGATION) / 100:
+        notices.add(
+            "failure_strain_exceeds_elongation",
+            f"The plastic strain reaches {100 * failure.hinge.plastic_strain:.0f} %, which exceeds "
+            "the material's elongation. The blade may crack at a lower load.",
+        )
+    _doubt_model(notices, case, failure, failure.hinge)
+
+
+def _doubt_model(notices: Notices, case: Case, failure: Failure, hinge: Hinge) -> None:
+    """Reports where the model may be weaker than the blade, and so may understate the loads."""
+    shape, harmless = case.as_drawn, not _eases_checks(case, failure)
+    if shape.drawing or case.inputs.mesh.model == "solid":
+        notices.add(
+            "failure_model_simplified",
+            "The elastic-plastic analysis uses the model built from the sections, not the "
+            "tetrahedral model of the CAD solid. The solid's failure load may differ.",
+            harmless=harmless,
+        )
+    if not shape.fillet and hinge.r_R < case.root_section_r_R:
+        notices.add(
+            "failure_fillet_missing",
+            f"The plastic hinge lies at r/R {hinge.r_R:.2f}, inside the root section, and the "
+            "model has no fillet. A real fillet would raise the failure load.",
+            harmless=harmless,
+        )
+
+
+def _eases_checks(case: Case, failure: Failure) -> bool:
+    """Whether a part is checked against a lower load than the rule's formulas would give."""
+    inputs = case.inputs
+    if not (failure.used_in_checks and (inputs.hub or inputs.parts or inputs.thruster)):
+        return False
+    loads = (failure.fex_kn, failure.formula_fex_kn), (failure.qsex_knm, failure.formula_qsex_knm)
+    return any(found and found < formula for found, formula in loads)

@@ -4,9 +4,15 @@ from collections.abc import Iterator
 
 from bladefem.case.model import Case
 from bladefem.case.schema import Inputs
-from bladefem.case.tables.ship_systems import Accelerations, IceBoxes, StartingAir
+from bladefem.case.tables.ship_systems import (
+    GREATEST_HULL_FORCE_KN,
+    Accelerations,
+    IceBoxes,
+    StartingAir,
+)
 from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.ship_systems.materials import check_materials
+from bladefem.checks.ship_systems.power import at_least_one_shaft
 from bladefem.results.check import Check
 from bladefem.rules import ship_systems as rule
 from bladefem.rules.edition import Edition, IceClass
@@ -23,9 +29,12 @@ def check_systems(sheet: Worksheet, case: Case) -> Iterator[Check]:
         air = _with_reversing(sheet, inputs.starting_air, inputs)
         yield from _air(whole.begin("starting_air", "Starting air"), air, ice)
     if inputs.accelerations:
+        _doubt_ship(sheet, inputs.accelerations, inputs)
         yield from _fastenings(Judge(sheet, "accelerations", ""), inputs.accelerations)
     if inputs.ice_boxes:
-        boxes = _with_power(sheet, inputs.ice_boxes, inputs.drive.power_kw or 0)
+        total = inputs.ice_boxes.installed_power_kw
+        power = at_least_one_shaft(sheet.notices, inputs, "ice_boxes.installed_power_kw", total)
+        boxes = inputs.ice_boxes.model_copy(update={"installed_power_kw": power})
         yield from _ice_boxes(whole.begin("ice_boxes", "Ice boxes"), boxes, ice, edition.systems)
     for key, title, clause, given in (
         ("starting_air", "Starting air", "7.2", inputs.starting_air),
@@ -42,7 +51,8 @@ def to_confirm(edition: Edition) -> list[str]:
         for id, clause, text in rule.TO_CONFIRM
         if edition.covers(f"confirm.{id}")
     ]
-    return [f"{text} ({clause})." for clause, text in (*of_the_ur, *edition.systems.to_confirm)]
+    items = (*of_the_ur, *edition.systems.to_confirm, *edition.to_confirm)
+    return [f"{text} ({clause})." for clause, text in items]
 
 
 def _with_reversing(sheet: Worksheet, air: StartingAir, inputs: Inputs) -> StartingAir:
@@ -52,9 +62,11 @@ def _with_reversing(sheet: Worksheet, air: StartingAir, inputs: Inputs) -> Start
     coupled = any(shaft.elastic_coupling for shaft in line.shafts)
     if line.gears or coupled or propeller.pitch_control != "fixed" or not propeller.reversing:
         return air
-    sheet.warnings.append(
-        "starting_air.reversing_engine counts as true: a fixed-pitch propeller that is coupled "
-        "directly goes astern only with its engine"
+    sheet.notices.add(
+        "system_input_adjusted",
+        "starting_air.reversing_engine is false, but true is used, because a directly coupled "
+        "fixed-pitch propeller can go astern only if its engine is reversed.",
+        key="starting_air.reversing_engine",
     )
     return air.model_copy(update={"reversing_engine": True})
 
@@ -72,6 +84,32 @@ def _air(judge: Judge, air: StartingAir, ice: IceClass) -> Iterator[Check]:
     )
 
 
+def _doubt_ship(sheet: Worksheet, ship: Accelerations, inputs: Inputs) -> None:
+    for name in ("vertical_force_kn", "bow_force_kn"):
+        if (force := getattr(ship, name)) < ship.displacement_t / 100:
+            key = f"accelerations.{name}"
+            sheet.notices.add(
+                "hull_force_implausible",
+                f"{key} is {force:g}, which is very small for a ship of {ship.displacement_t:g} t. "
+                "It may have been given in MN.",
+                key=key,
+                instead={key: min(1000 * force, GREATEST_HULL_FORCE_KN)},
+            )
+    # A bow thruster sets propeller.stern_first too, although its ship may work ahead only.
+    at_bow = inputs.thruster and inputs.thruster.place == "bow"
+    stern_first = inputs.propeller and inputs.propeller.stern_first and not at_bow
+    is_open = "breaks_ice_astern" not in ship.model_fields_set
+    icebreaker = inputs.rules and inputs.rules.icebreaker
+    if not ship.breaks_ice_astern and (stern_first or (icebreaker and is_open)):
+        sign = "propeller.stern_first" if stern_first else "rules.icebreaker"
+        sheet.notices.add(
+            "astern_icebreaking_assumed",
+            f"The accelerations are those of a ship that breaks ice ahead only, although {sign} is "
+            "true. Breaking ice astern raises them in the aft half of the ship.",
+            instead={"accelerations.breaks_ice_astern": True},
+        )
+
+
 def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
     sheet = parts.sheet
     FIB, mass = ship.vertical_force_kn, ship.displacement_t
@@ -79,13 +117,13 @@ def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
     if ship.stem_angle_deg + friction >= 90:  # Eq. 76 would have no value
         friction = ship.friction_angle_deg
     if ship.friction_angle_deg < rule.FRICTION_ANGLE:
-        sheet.warnings.append(
-            f"accelerations.friction_angle_deg is below the rule's usual {rule.FRICTION_ANGLE}; "
-            f"it counts as {friction:g}"
+        sheet.notices.add(
+            "system_input_adjusted",
+            f"accelerations.friction_angle_deg is below the rule's usual {rule.FRICTION_ANGLE}°. "
+            f"The accelerations are calculated with {friction:g}°.",
+            key="accelerations.friction_angle_deg",
+            subject="accelerations",
         )
-    for key in ("vertical_force_kn", "bow_force_kn"):
-        if getattr(ship, key) < mass / 100:
-            sheet.warnings.append(f"accelerations.{key} is very small for this ship; is it in MN?")
     for number, item in enumerate(ship.equipment, 1):
         judge = parts.begin(str(number), f"Fastening of {item.name}")
         place = (item.from_aft_m / ship.length_m, ship.breaks_ice_astern)
@@ -103,15 +141,6 @@ def _fastenings(parts: Judge, ship: Accelerations) -> Iterator[Check]:
         yield judge.at_least_if("transverse", across, item.transverse_m_s2, "transverse_m_s2")
 
 
-def _with_power(sheet: Worksheet, boxes: IceBoxes, shaft_kw: float) -> IceBoxes:
-    if boxes.installed_power_kw >= shaft_kw:
-        return boxes
-    sheet.warnings.append(
-        f"ice_boxes.installed_power_kw counts as {shaft_kw:g}: drive.power_kw is a part of it"
-    )
-    return boxes.model_copy(update={"installed_power_kw": shaft_kw})
-
-
 def _ice_boxes(judge: Judge, boxes: IceBoxes, ice: IceClass, own: SystemRules) -> Iterator[Check]:
     sheet = judge.sheet
     required = sheet.enter("10.2", "ice boxes", ice.ice_boxes, why="the least")
@@ -121,7 +150,12 @@ def _ice_boxes(judge: Judge, boxes: IceBoxes, ice: IceClass, own: SystemRules) -
     if own.volume_is_guidance or ice.ice_boxes == 1:
         why = "it is guidance" if own.volume_is_guidance else "10.2 gives it for PC1 to PC5"
         if volume.status == "fail":
-            sheet.warnings.append(f"ice_boxes.volume_m3 is below 1 m³ for each 750 kW; {why}")
+            sheet.notices.add(
+                "ice_box_volume_low",
+                f"ice_boxes.volume_m3 is {boxes.volume_m3:g}, which is below the "
+                f"{required.value:.3g} m³ that 1 m³ for each 750 kW gives. For this ice class, "
+                "the volume does not enter the verdict.",
+            )
         volume = as_info(volume, why)
     yield volume
     if boxes.inlet_area_m2:

@@ -110,7 +110,11 @@ def _pintle_key(judge: Judge, cone: Cone, QF: float, pintle_mpa: float) -> Itera
     )
     for check in _key(judge, cone, QF, pintle_mpa):
         if check.status == "fail":
-            judge.sheet.warnings.append(f"{check.title} would fail as a stock's key: {why}")
+            judge.sheet.notices.add(
+                "pintle_key_not_assessed",
+                f'The check "{check.title}" would fail for the key of a stock. It does not enter '
+                "the verdict, because a pintle does not carry the stock's torque.",
+            )
         yield as_info(check, why)
 
 

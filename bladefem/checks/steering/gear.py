@@ -45,9 +45,9 @@ def check_gear(
         actual = gear.fast_relief_speed_deg_s
         checks.append(judge.at_least_if("fast relief", required, actual, "fast_relief_speed_deg_s"))
     elif gear.fast_relief_speed_deg_s:
-        sheet.warnings.append(
-            "steering_gear.fast_relief_speed_deg_s is not used: rules.icebreaker is false"
-        )
+        key = "steering_gear.fast_relief_speed_deg_s"
+        finding = f"{key} is not used, because rules.icebreaker is false."
+        sheet.notices.add("rudder_key_unused", finding, key=key, subject="steering_gear")
     if not edition.covers("steering_gear.holding_torque"):
         return checks, None
     has_speeds = edition.covers("steering_gear.relief")
@@ -86,9 +86,12 @@ def _yield_torque(
         held = judge.at_least("yield torque", required, gear.holding_torque_knm)
         check = judge.lacking("yield torque", "13.1", "yield_torque_knm", at_worst=held)
         if check.status == "unresolved":
-            sheet.warnings.append(
-                f"the steering gear's parts must bear the stock's yield torque of "
-                f"{required.value:.0f} kNm, but the case shows only {gear.holding_torque_knm:g}"
+            sheet.notices.add(
+                "steering_gear_yield_torque",
+                "The parts of the steering gear must withstand the stock's yield torque of "
+                f"{required.value:.0f} kNm, but the case gives only a holding torque of "
+                f"{gear.holding_torque_knm:g} kNm.",
+                key="steering_gear.yield_torque_knm",
             )
     yield check if own.yield_of_required_stock else _with_whole_stock(judge, check, duty)
 
@@ -104,9 +107,11 @@ def _with_whole_stock(judge: Judge, check: Check, duty: Duty) -> Check:
         return check
     if not stock.diameter_mm:
         if check.status == "pass":
-            judge.sheet.warnings.append(
-                f"{check.title}: {cap}, and a thicker one may fail it; "
-                "state rudder.stock.diameter_mm"
+            judge.sheet.notices.add(
+                "steering_gear_yield_torque",
+                f"The stock's diameter is not given, and {cap}. The yield torque of a thicker "
+                "stock may exceed what the steering gear withstands.",
+                key="rudder.stock.diameter_mm",
             )
         return check
     whole = part_rules.yield_moment(stock.diameter_mm, stock.factor) / 1000

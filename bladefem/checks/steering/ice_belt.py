@@ -8,6 +8,7 @@ from bladefem.case.tables.steering.rudder import Rudder
 from bladefem.case.tables.steering.rudder_parts import Frames, Plating
 from bladefem.checks.judge import Judge
 from bladefem.checks.steering.bounds import bounded
+from bladefem.checks.steering.plausibility import adjusted
 from bladefem.results.check import Check
 from bladefem.results.figure import Figure
 from bladefem.rules.formula import Worksheet
@@ -35,14 +36,13 @@ def check_ice_belt(whole: Judge, rudder: Rudder, ice: RudderIce) -> Iterator[Che
         return
     sheet.uses("rudder-ice")
     if plating.abrasion_mm < rule.ABRASION:
-        sheet.warnings.append(
-            f"rudder.plating.abrasion_mm counts as {rule.ABRASION}: less needs the approval of "
-            "a coating (Baltic 4.3.2)"
-        )
+        why = "Baltic 4.3.2 allows less only with a special coating"
+        adjusted(sheet, "rudder.plating.abrasion_mm", plating.abrasion_mm, rule.ABRASION, why)
     spacing, longer = sorted([plating.panel_width_m, plating.panel_length_m])
     frames = rudder.frames or Frames(span_m=longer)
     if frames.span_m < longer:
-        sheet.warnings.append(f"rudder.frames.span_m counts as {longer:g}, the panel's longer side")
+        why = "a frame spans at least the panel's longer side"
+        adjusted(sheet, "rudder.frames.span_m", frames.span_m, longer, why)
         frames = frames.model_copy(update={"span_m": longer})
     # Every extreme of what the case leaves out is tried, but only the first is written down.
     trials = []

@@ -37,7 +37,11 @@ def check_nozzle(
     checks.append(modulus)
     if inner > rule.LARGEST_NOZZLE:
         why = f"PRS 8.1.1 covers nozzles up to {rule.LARGEST_NOZZLE} m, so it cannot pass this one"
-        sheet.warnings.append(why)
+        sheet.notices.add(
+            "nozzle_too_large",
+            f"The nozzle's inner diameter is {inner:g} m, but PRS 8.1.1 covers only nozzles up to "
+            f"{rule.LARGEST_NOZZLE} m. Its checks therefore cannot pass.",
+        )
         beyond = {"status": "unresolved", "note": why}
         checks = [
             c.model_copy(update=beyond) if c.status == "pass" else with_remedy(c, "")

@@ -9,14 +9,18 @@ from bladefem.case.tables.base import Table
 from bladefem.case.tables.steering import rudder_parts as parts
 from bladefem.case.tables.steering.nozzle import Nozzle
 from bladefem.case.tables.steering.rudder import Rudder
+from bladefem.checks.ship_systems.power import at_least_one_shaft
 from bladefem.results.check import Check
+from bladefem.results.notice import Notices
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.steering import loads as load_rules
 from bladefem.rules.steering import parts as part_rules
 from bladefem.rules.steering.editions import RudderIce
 
 Part = TypeVar("Part", bound=Table)
-FAR_TOO_LARGE = 200  # times the required size, a judgement; a wrong unit gives 1000
+# By unit: how many times too large a value is if it was given in the next smaller unit.
+UNIT_SLIPS = {"kNm": 1000, "cm³": 1000, "cm²": 100}
+FAR_TOO_LARGE = 0.2  # of such a slip, or of 1000 for any other unit; a judgement
 AREAS_AGREE = 0.02  # between the area from the breadths and the given one; a judgement
 # A table's path, the table, the keys that have no effect on this rudder, and the reason.
 _Unused = Iterator[tuple[str, Table | None, str, str]]
@@ -27,8 +31,8 @@ def counted_rudder(
 ) -> Rudder:
     """The rudder as it is assessed, with each doubtful input moved to the safe side."""
     sheet.topic = "Rudder force and torque"
-    sheet.warnings += _unused(rudder, ice)
-    why = "PRS 2.1.1 leaves another κt to the society"
+    _report_unused(sheet.notices, rudder, ice)
+    why = "PRS 2.1.1 leaves any other thrust factor to the class society"
     rudder = _at_least(sheet, "rudder", rudder, "thrust_factor", 1, why)
     if ice:
         rudder = _at_class_speed(sheet, "rudder", rudder, "speed_ahead_knots", ice)
@@ -43,10 +47,10 @@ def counted_rudder(
         for key in ("trunk", "plating", "frames", "sole_piece", "horn")
         if (part := getattr(rudder, key))
     }
-    if ice and (plating := steels.get("plating")):
-        power, why = inputs.drive.power_kw or 0, "drive.power_kw is a part of it"
-        steels["plating"] = _at_least(sheet, "rudder.plating", plating, "ship_power_kw", power, why)
-    sheet.warnings += _capped_steels("rudder", rudder)
+    if ice and rudder.plating and (given := rudder.plating.ship_power_kw):
+        power = at_least_one_shaft(sheet.notices, inputs, "rudder.plating.ship_power_kw", given)
+        steels["plating"] = steels["plating"].model_copy(update={"ship_power_kw": power})
+    _report_capped_steels(sheet, "rudder", rudder)
     return rudder.model_copy(update=steels)
 
 
@@ -65,10 +69,12 @@ def tapers(sheet: Worksheet, stated: Rudder, counted: Rudder) -> list[Rudder]:
     both = 2 * stated.area_m2 / stated.mean_height_m
     pairs = [(lower, upper), (both - upper, upper), (lower, both - lower)]
     pairs = sorted((pair for pair in pairs if min(pair) > 0), key=lambda pair: pair[1] / pair[0])
-    sheet.warnings.append(
+    tried = ", ".join(f"{low:.3g} to {up:.3g} m" for low, up in pairs)
+    sheet.notices.add(
+        "rudder_breadths_inconsistent",
         f"rudder.support.lower_breadth_m and upper_breadth_m give {area:.3g} m², but "
-        f"rudder.area_m2 is {stated.area_m2:g}; each check takes the worst taper of: "
-        + ", ".join(f"{low:.3g} to {up:.3g} m" for low, up in pairs)
+        f"rudder.area_m2 is {stated.area_m2:g}. Each check uses the least favourable of these "
+        f"tapers: {tried}.",
     )
     supports = [
         support.model_copy(update={"lower_breadth_m": low, "upper_breadth_m": up})
@@ -81,32 +87,65 @@ def counted_nozzle(
     sheet: Worksheet, nozzle: Nozzle, rudder: Rudder | None, ice: RudderIce | None
 ) -> Nozzle:
     if rudder:
-        why = "that is rudder.speed_ahead_knots"
+        why = "that is the speed in rudder.speed_ahead_knots"
         nozzle = _at_least(sheet, "nozzle", nozzle, "speed_knots", rudder.speed_ahead_knots, why)
     if ice and nozzle.steerable:
         nozzle = _at_class_speed(sheet, "nozzle", nozzle, "speed_knots", ice)
     return _of_hull_steel(sheet, "nozzle", nozzle)
 
 
-def slips_of_unit(checks: list[Check]) -> Iterator[str]:
+def doubt_units(notices: Notices, checks: list[Check]) -> None:
+    """Reports each size that is so far above its requirement that its unit may be wrong."""
     for check in checks:
-        if check.status == "pass" and check.limit and check.value:
-            times = check.value / check.limit
-            if times > FAR_TOO_LARGE:
-                yield f"{check.title} is {times:.0f} times what is required; is it in {check.unit}?"
+        if not (check.status == "pass" and check.limit and check.value):
+            continue
+        times, slip = check.value / check.limit, UNIT_SLIPS.get(check.unit)
+        if times <= FAR_TOO_LARGE * (slip or 1000):
+            continue
+        would_fail = bool(slip and not 1 <= times / slip <= FAR_TOO_LARGE * slip)
+        finding = (
+            f'In the check "{check.title}", the given value is {times:.0f} times the required '
+            f"one, so it may not be in {check.unit}."
+        )
+        if would_fail:
+            finding += " In a smaller unit, the check could fail."
+        notices.add(
+            "rudder_size_implausible", finding, subject=check.subject, harmless=not would_fail
+        )
+
+
+def adjusted(sheet: Worksheet, key: str, given: float | str, used: float | str, why: str) -> None:
+    """Warns that a more conservative value replaces the one that the case gives for `key`."""
+    finding = _replacement(key, given, used, why)
+    sheet.notices.add("rudder_input_adjusted", finding, key=key, subject=key.partition(".")[0])
+
+
+def _limited(sheet: Worksheet, key: str, given: float, used: float, why: str) -> None:
+    """Notes that a limit of the rule replaces a value that is not wrong in itself."""
+    finding = _replacement(key, given, used, why)
+    sheet.notices.add("rudder_rule_limit", finding, key=key, subject=key.partition(".")[0])
+
+
+def _replacement(key: str, given: float | str, used: float | str, why: str) -> str:
+    old, new = (value if isinstance(value, str) else f"{value:.4g}" for value in (given, used))
+    return f"{key} is {old}, but {new} is used, because {why}."
 
 
 def _at_least(sheet: Worksheet, path: str, table: Part, key: str, least: float, why: str) -> Part:
-    stated = getattr(table, key)
-    if stated is None or stated >= least:
+    given = getattr(table, key)
+    if given is None or given >= least:
         return table
-    sheet.warnings.append(f"{path}.{key} is {stated:g}, but counts as {least:.4g}: {why}")
+    adjusted(sheet, f"{path}.{key}", given, least, why)
     return table.model_copy(update={key: least})
 
 
 def _at_class_speed(sheet: Worksheet, path: str, table: Part, key: str, ice: RudderIce) -> Part:
-    why = "Baltic 5 sets that least speed for the ice class"
-    return _at_least(sheet, path, table, key, ice.least_knots, why)
+    given = getattr(table, key)
+    if given is None or given >= ice.least_knots:
+        return table
+    why = "Baltic 5 sets that minimum speed for the ice class"
+    _limited(sheet, f"{path}.{key}", given, ice.least_knots, why)
+    return table.model_copy(update={key: ice.least_knots})
 
 
 def _in_its_jet(sheet: Worksheet, inputs: Inputs, rudder: Rudder) -> Rudder:
@@ -114,12 +153,13 @@ def _in_its_jet(sheet: Worksheet, inputs: Inputs, rudder: Rudder) -> Rudder:
     if not propeller or (nozzle and nozzle.steerable):
         return rudder
     if rudder.location == "outside-jet" and propeller.position == "centre":
-        sheet.warnings.append(
-            "rudder.location is outside-jet, though the propeller is on the centreline; "
-            "that takes 20 % off the force, and holds only for a rudder clear of the jet"
+        sheet.notices.add(
+            "rudder_outside_jet",
+            "rudder.location is outside-jet, although the propeller is on the centreline. This "
+            "reduces the rudder force by 20 %.",
         )
     if rudder.location == "in-jet" and (nozzle or propeller.ducted):
-        sheet.warnings.append("rudder.location counts as behind-nozzle: the propeller is ducted")
+        adjusted(sheet, "rudder.location", "in-jet", "behind-nozzle", "the propeller is ducted")
         return rudder.model_copy(update={"location": "behind-nozzle"})
     return rudder
 
@@ -128,11 +168,12 @@ def _without_horn(sheet: Worksheet, rudder: Rudder) -> Rudder:
     """Removes the horn from a spade rudder, where it would wrongly lower the force and torque."""
     if not (rudder.support and rudder.support.kind == "spade"):
         return rudder
+    why = "a spade rudder has no horn"
     if rudder.horn_area_m2:
-        sheet.warnings.append("rudder.horn_area_m2 counts as 0: a spade rudder has no horn")
+        adjusted(sheet, "rudder.horn_area_m2", rudder.horn_area_m2, 0, why)
         rudder = rudder.model_copy(update={"horn_area_m2": 0})
     if rudder.cutout and rudder.cutout.behind_horn:
-        sheet.warnings.append("rudder.cutout.behind_horn counts as false: a spade has no horn")
+        adjusted(sheet, "rudder.cutout.behind_horn", "true", "false", why)
         cutout = rudder.cutout.model_copy(update={"behind_horn": False})
         rudder = rudder.model_copy(update={"cutout": cutout})
     return rudder
@@ -155,31 +196,32 @@ def _as_nozzle(sheet: Worksheet, rudder: Rudder, nozzle: Nozzle, propeller_m: fl
 
 
 def _of_hull_steel(sheet: Worksheet, path: str, part: Part) -> Part:
-    least, why = part_rules.LEAST_HULL_FACTOR, "that is the strongest hull steel's"
+    least, why = part_rules.LEAST_HULL_FACTOR, "no hull steel has a lower factor"
     if isinstance(part, parts.Trunk):
         least, why = part_rules.LEAST_TRUNK_FACTOR, "PRS 3.4.2 allows no less"
         by_yield = part_rules.hull_factor(part.yield_mpa)
         if "yield_mpa" in part.model_fields_set and by_yield > least:
-            least, why = by_yield, "that goes with its yield_mpa"
+            least, why = by_yield, "that factor corresponds to its yield_mpa"
     return _at_least(sheet, path, part, "material_factor", least, why)
 
 
-def _capped_steels(path: str, table: Table) -> Iterator[str]:
+def _report_capped_steels(sheet: Worksheet, path: str, table: Table) -> None:
     if isinstance(table, parts.Steel) and table.strength < table.yield_mpa:
-        yield (
-            f"{path}.yield_mpa counts as {table.strength:g}: PRS 1.3.2 allows no more than 450, "
-            "or 0.7 of tensile_mpa"
-        )
+        report, why = _limited, "PRS 1.3.2 allows no more than 450 MPa, or 0.7 of tensile_mpa"
+        if "tensile_mpa" not in table.model_fields_set:
+            report, why = adjusted, f"{why}, which is not given and is taken as 400 MPa"
+        report(sheet, f"{path}.yield_mpa", table.yield_mpa, table.strength, why)
     for key, value in table:
         if isinstance(value, Table):
-            yield from _capped_steels(f"{path}.{key}", value)
+            _report_capped_steels(sheet, f"{path}.{key}", value)
 
 
-def _unused(rudder: Rudder, ice: RudderIce | None) -> Iterator[str]:
+def _report_unused(notices: Notices, rudder: Rudder, ice: RudderIce | None) -> None:
     for path, table, keys, why in chain(_unused_of_body(rudder, ice), _unused_of_couplings(rudder)):
         for key in keys.split():
             if table and key in table.model_fields_set:
-                yield f"{path}.{key} is not used: {why}"
+                finding = f"{path}.{key} is not used, because {why}."
+                notices.add("rudder_key_unused", finding, key=f"{path}.{key}")
 
 
 def _unused_of_body(rudder: Rudder, ice: RudderIce | None) -> _Unused:
@@ -190,17 +232,17 @@ def _unused_of_body(rudder: Rudder, ice: RudderIce | None) -> _Unused:
         yield "rudder.plating", rudder.plating, keys, why
         yield "rudder", rudder, "frames", why
     if not support:
-        yield "rudder.stock", rudder.stock, "gear_moment_knm", "bending needs [rudder.support]"
+        yield "rudder.stock", rudder.stock, "gear_moment_knm", "the case has no [rudder.support]"
     elif support.pintle_m is None:
-        why = "two bearings share the load by statics"
+        why = "the loads on two bearings do not depend on the stiffness"
         yield "rudder.support", support, "body_inertia_cm4", why
     elif support.kind == "horn":
         yield "rudder.horn", rudder.horn, "lower_inertia_cm4", "the horn has one bearing"
     if rudder.cutout:
-        why = "the cut-out's two areas spread the load"
+        why = "the two areas of the cut-out distribute the load"
         yield "rudder.support", support, "lower_breadth_m upper_breadth_m", why
     if not rudder.horn_cutout:
-        yield "rudder.body", rudder.body, "f1_m f2_m", "it is for a rudder on a horn"
+        yield "rudder.body", rudder.body, "f1_m f2_m", "the rudder has no horn"
 
 
 def _unused_of_couplings(rudder: Rudder) -> _Unused:
@@ -209,7 +251,7 @@ def _unused_of_couplings(rudder: Rudder) -> _Unused:
         keys = "bolt_radius_mm keyed least_thickness_mm yield_mpa tensile_mpa"
         yield "rudder.flange", flange, keys, "PRS 4.3 does not count it in a vertical flange"
     else:
-        yield "rudder.flange", flange, "first_moment_cm3", "it is for a vertical flange"
+        yield "rudder.flange", flange, "first_moment_cm3", "the flange is horizontal"
     of_pintle = rudder.pintle.cone if rudder.pintle else None
     for path, cone in (("rudder.cone", rudder.cone), ("rudder.pintle.cone", of_pintle)):
         if cone and cone.hydraulic:

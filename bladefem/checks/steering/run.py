@@ -8,11 +8,12 @@ from bladefem.case.tables.steering.gear import SteeringGear
 from bladefem.checks.judge import Judge
 from bladefem.checks.steering.bounds import bounded, worst_of
 from bladefem.checks.steering.gear import check_gear
+from bladefem.checks.steering.guesses import doubt_nozzle, doubt_rudder, with_thick_neck
 from bladefem.checks.steering.nozzle import check_nozzle
 from bladefem.checks.steering.plausibility import (
     counted_nozzle,
     counted_rudder,
-    slips_of_unit,
+    doubt_units,
     tapers,
 )
 from bladefem.checks.steering.rudder import check_rudder, rudder_result
@@ -22,9 +23,9 @@ from bladefem.results.steering import NozzleResult, RudderResult, SteeringGearRe
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.steering.editions import RudderIce
 
-NOTICE = (
-    "the rudder and the nozzle follow PRS 110/P, which was written for bulk carriers, lapsed in "
-    "2016 and gives no ice loads"
+_LAPSED = (
+    "The rudder and the nozzle are checked by PRS 110/P. That publication was written for bulk "
+    "carriers, lapsed in 2016 and gives no ice loads."
 )
 TO_CONFIRM = [
     "The rudder's weight is carried, it cannot lift, and its stock is sealed (PRS 1.2).",
@@ -54,7 +55,8 @@ class SteeringOutcome:
 def check_steering(sheet: Worksheet, case: Case) -> SteeringOutcome:
     inputs = case.inputs
     if inputs.has_steering:
-        sheet.warnings.append(NOTICE)
+        subject = "rudder" if inputs.rudder else "nozzle"
+        sheet.notices.add("rudder_rule_lapsed", _LAPSED, subject=subject)
         sheet.uses("prs")
     ice = inputs.edition.steering.rudder_ice.get(inputs.rules.ice_class) if inputs.rules else None
     checks, nozzle = _nozzle(sheet, inputs, ice)
@@ -70,12 +72,14 @@ def check_steering(sheet: Worksheet, case: Case) -> SteeringOutcome:
             for other in others
         ]
         checks += worst_of(of_rudder, *trials)
+        doubt_rudder(sheet.notices, inputs.rudder, duty, has_ice_belt=bool(ice))
+        _doubt_neck(sheet, inputs, duty, ice, checks)
         rudder = rudder_result(duty)
         confirm += TO_CONFIRM
     else:
         title = "Rudder and steering gear"
         checks.append(not_checked("steering", title, "13", "the case has no [rudder]"))
-    sheet.warnings += slips_of_unit(checks)
+    doubt_units(sheet.notices, checks)
     return SteeringOutcome(checks, nozzle, rudder, gear, confirm)
 
 
@@ -84,10 +88,30 @@ def _nozzle(
 ) -> tuple[list[Check], NozzleResult | None]:
     if not (inputs.nozzle and inputs.propeller and inputs.drive.power_kw):
         return [], None
-    if not inputs.propeller.ducted:
-        sheet.warnings.append("the case has a [nozzle], but propeller.ducted is false")
+    doubt_nozzle(sheet.notices, inputs)
     nozzle = counted_nozzle(sheet, inputs.nozzle, inputs.rudder, ice)
     return check_nozzle(sheet, nozzle, inputs.drive.power_kw, inputs.propeller.diameter_m)
+
+
+def _doubt_neck(
+    sheet: Worksheet, inputs: Inputs, duty: Duty, ice: RudderIce | None, checks: list[Check]
+) -> None:
+    """Tries a thicker neck here, since giving its key would add checks of the neck itself."""
+    if not (thick := with_thick_neck(duty)):
+        return
+    passing = {check.id for check in checks if check.status == "pass"}
+    tried, _ = _with_any_stock(Worksheet(), inputs, duty_of(Worksheet(), thick), ice)
+    worse = [c for c in tried if c.id in passing and c.status in ("fail", "unresolved")]
+    outcome = "every check that passes would still pass"
+    if worse:
+        outcome = f'the check "{worse[0].title}" would not pass'
+    sheet.notices.add(
+        "rudder_neck_assumed",
+        "The stock's diameter at the neck is not given, so the support loads are calculated for "
+        f"the required {duty.D1:.0f} mm. A thicker neck attracts more of the load. With "
+        f"{thick.stock.neck_diameter_mm:.0f} mm, {outcome}.",
+        harmless=not worse,
+    )
 
 
 def _with_any_stock(

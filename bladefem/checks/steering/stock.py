@@ -54,11 +54,6 @@ def duty_of(sheet: Worksheet, rudder: Rudder) -> Duty:
     if support := rudder.support:
         actual = stock.neck_diameter_mm or _least_neck(rudder, support, running, Dt)
         held, D1 = _bent(sheet, rudder, support, running, actual)
-        if support.pintle_m is not None and not stock.neck_diameter_mm:
-            sheet.warnings.append(
-                "without rudder.stock.neck_diameter_mm, the supports' loads are those of the least "
-                "neck that passes; a thicker one shares them out differently"
-            )
     return Duty(rudder, running, Dt, counted, D1, QF, held)
 
 
@@ -78,7 +73,7 @@ def _least_neck(rudder: Rudder, support: Support, running: list[Running], neck_m
         _, neck_mm = _bent(Worksheet(), rudder, support, running, before)
         if abs(neck_mm / before - 1) < NECK_TOLERANCE:
             return neck_mm
-    raise AnalysisError("the rudder stock's diameter does not settle; state neck_diameter_mm")
+    raise AnalysisError("the rudder stock's diameter does not converge; give neck_diameter_mm")
 
 
 def _neck_loads(

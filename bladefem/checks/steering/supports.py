@@ -19,16 +19,21 @@ def check_bearing(
     B = abs({"pintle": held.pintle, "neck": held.neck, "upper": held.upper}[place])
     tabled = rule.BEARING_PRESSURES[bearing.material]
     q = bearing.allowable_pressure_mpa or tabled
+    key = f"{judge.id}.allowable_pressure_mpa"
     if q > tabled and bearing.material not in rule.BEARINGS_RAISED_BY_TESTS:
-        q = tabled
-        sheet.warnings.append(
-            f"{judge.id}.allowable_pressure_mpa counts as {q:g}: "
-            f"PRS Table 5.4.6 allows no more for {bearing.material}"
+        sheet.notices.add(
+            "rudder_input_adjusted",
+            f"{key} is {q:g}, but {tabled:g} is used, because PRS Table 5.4.6 allows no more for "
+            f"{bearing.material}.",
+            key=key,
         )
+        q = tabled
     elif q > tabled:
-        sheet.warnings.append(
-            f"{judge.id}.allowable_pressure_mpa is above the usual {tabled:g}, "
-            "which needs the maker's tests (PRS 5.4.6)"
+        sheet.notices.add(
+            "rudder_bearing_pressure_raised",
+            f"{key} is {q:g}, which is above the {tabled:g} MPa of PRS Table 5.4.6. The higher "
+            "value is used, and must be verified by tests.",
+            key=key,
         )
     note = "" if bearing.allowable_pressure_mpa else "allowable_pressure_mpa is the table's"
     area = sheet.work(rule.bearing_area, B, q)

@@ -1,10 +1,12 @@
 """Compares the loads with the given capacities of the bearing, the steering and the body."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
+from bladefem.case.tables.machinery.parts import ThrustBearing
 from bladefem.case.tables.thruster import Thruster
-from bladefem.checks.judge import Judge
+from bladefem.checks.judge import Judge, noted
 from bladefem.checks.thruster.loads import LoadCase
 from bladefem.checks.thruster.spans import Span
 from bladefem.results.check import Check
@@ -17,6 +19,7 @@ _CAPACITIES = {
     "tilting": ("tilting moment", "tilting_capacity_knm", rule.required_moment),
     "steering": ("steering torque", "steering_capacity_knm", rule.required_moment),
 }
+_AXIAL_IMPACTS = {"T2a": "hub impact", "T1a": "end cap impact"}
 
 
 def has_capacities(table: Thruster) -> bool:
@@ -33,6 +36,21 @@ def check_bearing(
             yield check.model_copy(update={"clause": clause})
 
 
+def check_thrust_bearing(
+    whole: Judge, bearing: ThrustBearing | None, forces: Mapping[str, float]
+) -> Iterator[Check]:
+    """Checks the shaft's thrust bearing under those of the axial impacts that `forces` holds."""
+    if not (bearing and forces):
+        return
+    judge = whole.begin("thrust_bearing", "Thrust bearing")
+    judge.sheet.uses("thruster-thrust-bearing")
+    for name, aspect in _AXIAL_IMPACTS.items():
+        if name in forces:
+            required = judge.sheet.work(rule.required_force, rule.PART_SAFETY, forces[name])
+            note, key = f"{name} acts along the shaft", "parts.thrust_bearing.capacity_kn"
+            yield judge.at_least(aspect, required, bearing.capacity_kn, note, key=key)
+
+
 def check_body(judge: Judge, table: Thruster) -> Iterator[Check]:
     """Checks the body's stresses, which come from the user's own analysis under these loads."""
     strength, nominal, peak = table.yield_mpa, table.nominal_stress_mpa, table.peak_stress_mpa
@@ -40,25 +58,42 @@ def check_body(judge: Judge, table: Thruster) -> Iterator[Check]:
         why = "state thruster.yield_mpa, nominal_stress_mpa and peak_stress_mpa"
         yield judge.not_checked("", rule.ACCEPTANCE, why)
         return
-
-    def judged(aspect: str, safety: float, stress: float | None) -> Check | None:
-        if not (strength and stress):
-            return None
-        required = judge.sheet.work(rule.required_yield, safety, stress)
-        return judge.at_least(
-            aspect, required, strength, "by the stated stress", key="thruster.yield_mpa"
-        )
-
-    key = "thruster.nominal_stress_mpa" if strength else "thruster.yield_mpa"
-    aspect, safety = "nominal stress", rule.NOMINAL_SAFETY
-    yield judged(aspect, safety, nominal) or judge.lacking(
-        aspect, rule.ACCEPTANCE, key, at_worst=judged(aspect, safety, peak)
-    )
+    yield _nominal(judge, table, rule.NOMINAL_SAFETY)
     key = "thruster.peak_stress_mpa" if strength else "thruster.yield_mpa"
     aspect, safety = "peak stress", rule.PEAK_SAFETY
-    yield judged(aspect, safety, peak) or judge.lacking(
-        aspect, rule.ACCEPTANCE, key, at_best=judged(aspect, safety, nominal)
+    yield _stress(judge, table, aspect, safety, peak) or judge.lacking(
+        aspect, rule.ACCEPTANCE, key, at_best=_stress(judge, table, aspect, safety, nominal)
     )
+
+
+def body_yielding(judge: Judge, table: Thruster) -> Check | None:
+    """The check of a body that yields or may yield, which no safety factor would allow."""
+    if not (table.nominal_stress_mpa or table.peak_stress_mpa):
+        return None
+    check = _nominal(replace(judge, sheet=Worksheet()), table, 1)
+    if check.status == "pass":
+        return None
+    why = "the rule gives no safety factor, but the body must not yield"
+    return noted(check, why).model_copy(update={"clause": rule.BLADE_LOSS})
+
+
+def _nominal(judge: Judge, table: Thruster, safety: float) -> Check:
+    key = "thruster.nominal_stress_mpa" if table.yield_mpa else "thruster.yield_mpa"
+    aspect, peak = "nominal stress", table.peak_stress_mpa
+    return _stress(judge, table, aspect, safety, table.nominal_stress_mpa) or judge.lacking(
+        aspect, rule.ACCEPTANCE, key, at_worst=_stress(judge, table, aspect, safety, peak)
+    )
+
+
+def _stress(
+    judge: Judge, table: Thruster, aspect: str, safety: float, stress: float | None
+) -> Check | None:
+    if not (table.yield_mpa and stress):
+        return None
+    required = judge.sheet.work(rule.required_yield, safety, stress)
+    note = "by the given stress"
+    check = judge.at_least(aspect, required, table.yield_mpa, note, key="thruster.yield_mpa")
+    return check.model_copy(update={"is_given": True})
 
 
 def _component(

@@ -28,6 +28,14 @@ class LoadCase:
     axial: Span = _NONE
 
 
+def hub_impact(sheet: Worksheet, ice: ThrusterIce, hub_radius: float, pulling: bool) -> float:
+    """The load T2a in kN, from the rule's tables alone, for a case that has no [thruster]."""
+    sheet.topic = "Thruster: T2a, a block on the hub"
+    sheet.uses("thruster-impact")
+    vs = ice.ahead if pulling else ice.reversing
+    return sheet(rule.impact_force, ice.CDMI, hub_radius, ice.mice, vs)
+
+
 def impact_cases(
     sheet: Worksheet, unit: Unit, ice: ThrusterIce, hub_radius: float
 ) -> Iterator[LoadCase]:
@@ -94,9 +102,9 @@ def ridge_cases(sheet: Worksheet, unit: Unit, ice: ThrusterIce) -> Iterator[Load
     if unit.ducted or not unit.pulling:
         yield _case("T5a", "Ridge on the side", whole, unit.side_area_depth, unit.side_area_reach)
     elif table.side_area_from_axis_m is not None:
-        sheet.warnings.append(
-            "thruster.side_area_from_axis_m is not used: an open pulling unit has no T5a"
-        )
+        key = "thruster.side_area_from_axis_m"
+        finding = f"{key} is not used, because an open pulling unit has no load case T5a."
+        sheet.notices.add("thruster_key_unused", finding, key=key)
     half = _worked(sheet, rule.one_sided_force, whole)
     if unit.ducted:
         yield _case(
@@ -115,8 +123,11 @@ def failure_case(sheet: Worksheet, unit: Unit, loads: Loads, D: float) -> LoadCa
     force = _greater(sheet, "fex_kn", unit.table.fex_kn, loads.fex_kn)
     borne = max(loads.fb_kn, loads.ff_kn)
     if force and not loads.fex_kn and force < borne:
-        sheet.warnings.append(
-            f"thruster.fex_kn is below the ice force that the blade must bear; {borne:.4g} is used"
+        sheet.notices.add(
+            "thruster_input_too_small",
+            f"thruster.fex_kn is {force:g}, which is below the ice force of {borne:.4g} kN that "
+            "the blade must withstand. That force is used, but the true failure load is greater.",
+            key="thruster.fex_kn",
         )
         force = borne
     Fex = stated(force, "fex_kn")
@@ -152,9 +163,11 @@ def _tabled(sheet: Worksheet, unit: Unit, clause: str) -> Callable[[str, str, fl
     def take(symbol: str, key: str, usual: float, measure: str) -> float:
         own = getattr(unit.table, key)
         if own and own < usual:
-            sheet.warnings.append(
-                f"thruster.{key} = {own:g} is used, below the rule's {usual:g}; "
-                "it must be the unit's true design value"
+            sheet.notices.add(
+                "thruster_value_below_rule",
+                f"thruster.{key} = {own:g} is used, although it is below the rule's {usual:g}. "
+                "This reduces the ice loads.",
+                key=f"thruster.{key}",
             )
         return sheet.take(clause, symbol, own or usual, measure, "stated" if own else "tabled")
 
@@ -165,8 +178,12 @@ def _area(sheet: Worksheet, unit: Unit, key: str) -> float:
     area: float = getattr(unit.table, key)
     pod = math.pi * unit.table.pod_diameter_m**2 / 4
     if area < pod:
-        sheet.warnings.append(
-            f"thruster.{key} = {area:g} is less than the pod's own section; {pod:.4g} is used"
+        sheet.notices.add(
+            "thruster_input_too_small",
+            f"thruster.{key} is {area:g}, which is less than the pod's own cross-section of "
+            f"{pod:.4g} m². That area is used, but the true one includes the strut too.",
+            key=f"thruster.{key}",
+            harmless=not unit.ice_decides,
         )
     return max(area, pod)
 
@@ -175,8 +192,10 @@ def _greater(sheet: Worksheet, key: str, own: float | None, found: float | None)
     if not (own and found):
         return own or found
     if own != found:
-        sheet.warnings.append(
-            f"thruster.{key} is {own:g}, but the blade gives {found:.4g}; "
-            "the thruster takes the greater"
+        sheet.notices.add(
+            "thruster_input_adjusted",
+            f"thruster.{key} is {own:g}, but the blade gives {found:.4g}. The thruster is checked "
+            "against the greater value.",
+            key=f"thruster.{key}",
         )
     return max(own, found)

@@ -26,7 +26,7 @@ def blade_order_range(
     slowest = _half_power_speed(sheet, table, p, min(at_full_power))
     low, high = (sheet(rule.blade_frequency, p.Z, n) for n in (slowest, max(at_full_power)))
     if not bollard_rpm:
-        sheet.warnings += _at_the_tables_bollard_speed(table, p, low)
+        _doubt_bollard_speed(sheet, table, p, low)
     return low, high
 
 
@@ -38,15 +38,17 @@ def _half_power_speed(sheet: Worksheet, table: Thruster, p: Propulsor, n: float)
         if stated <= (n if p.controllable else 1.01 * rule.half_power_speed(n)):
             return stated
         kind = "propeller" if p.controllable else "fixed-pitch propeller"
-        sheet.warnings.append(
-            f"thruster.half_power_speed_rpm is too high for a {kind} "
-            f"that takes full power at {60 * n:g} rpm; 0.794 of that speed is used"
+        sheet.notices.add(
+            "thruster_input_adjusted",
+            f"thruster.half_power_speed_rpm is too high for a {kind} that absorbs full power at "
+            f"{60 * n:g} rpm. A speed of {60 * rule.half_power_speed(n):.4g} rpm is used.",
+            key="thruster.half_power_speed_rpm",
         )
     sheet.uses("thruster-vibration")
     return sheet(rule.half_power_speed, n)
 
 
-def _at_the_tables_bollard_speed(table: Thruster, p: Propulsor, low: float) -> Iterator[str]:
+def _doubt_bollard_speed(sheet: Worksheet, table: Thruster, p: Propulsor, low: float) -> None:
     n = bollard_speed(replace(p, driver=p.driver or "diesel"))  # the slowest, if it is not known
     if n >= p.nn:
         return
@@ -54,10 +56,12 @@ def _at_the_tables_bollard_speed(table: Thruster, p: Propulsor, low: float) -> I
     for key in ("longitudinal_hz", "transverse_hz"):
         for f in getattr(table, key) or []:
             if lowest <= f < low:
-                yield (
-                    f"thruster.{key} has a mode at {f:g} Hz, which would resonate above half "
-                    f"power at the rule's default bollard speed of {60 * n:.4g} rpm, and fail "
-                    f"{rule.VIBRATION}; state propeller.bollard_speed_rpm"
+                sheet.notices.add(
+                    "thruster_bollard_speed_assumed",
+                    f"thruster.{key} has a mode at {f:g} Hz. At the rule's default bollard speed "
+                    f"of {60 * n:.4g} rpm, it would resonate above half power and fail "
+                    f"{rule.VIBRATION}.",
+                    harmless=table.withstands_resonance or not p.edition.thruster.has_criteria,
                 )
 
 
@@ -74,12 +78,19 @@ def check_vibration(judge: Judge, table: Thruster, band: tuple[float, float]) ->
         else:
             check = judge.lacking(direction, rule.VIBRATION, f"thruster.{direction}_hz")
         if check.status == "fail" and table.withstands_resonance:
-            judge.sheet.warnings.append(
-                f"{check.title} resonates; the verdict relies on thruster.withstands_resonance"
+            judge.sheet.notices.add(
+                "thruster_resonance_accepted",
+                f"A {direction} mode of the thruster resonates at the first blade order. The "
+                "verdict relies on thruster.withstands_resonance.",
             )
             check = as_info(check, "the case states that the structure withstands it")
         elif check.status == "pass" and (check.utilisation or 0) > _NEAR:
-            judge.sheet.warnings.append(f"{check.title} is within 10 % of blade order")
+            judge.sheet.notices.add(
+                "thruster_near_resonance",
+                f"A {direction} mode of the thruster is within 10 % of the first blade order. An "
+                "estimated natural frequency is seldom more accurate than that.",
+                key=f"thruster.{direction}_hz",
+            )
         yield check
 
 

@@ -21,6 +21,7 @@ class LeastValues:
     yield_mpa: float
     tensile_mpa: float
     elongation_pct: float
+    charpy_j: float = 0  # at −10 °C; 0 if no test is required
 
 
 # W27 has no row for 13Cr6Ni, whose nickel is beyond 13Cr4Ni's. That of 19Cr10Ni is within
@@ -30,11 +31,12 @@ LEAST_VALUES = {
     "CU2": LeastValues("CU2", 175, 440, 20),
     "CU3": LeastValues("CU3", 245, 590, 16),
     "CU4": LeastValues("CU4", 275, 630, 18),
-    "12Cr1Ni": LeastValues("12Cr1Ni", 440, 590, 15),
-    "13Cr4Ni": LeastValues("13Cr4Ni", 550, 750, 15),
-    "16Cr5Ni": LeastValues("16Cr5Ni", 540, 760, 15),
+    "12Cr1Ni": LeastValues("12Cr1Ni", 440, 590, 15, 20),
+    "13Cr4Ni": LeastValues("13Cr4Ni", 550, 750, 15, 30),
+    "16Cr5Ni": LeastValues("16Cr5Ni", 540, 760, 15, 30),
     "19Cr10Ni": LeastValues("19Cr11Ni", 180, 440, 30),
 }
+TOUGHEST_J = max(row.charpy_j for row in LEAST_VALUES.values())
 
 
 def casting_rule(grade: str) -> str:

@@ -21,6 +21,7 @@ LOCKING_KNOTS, HOLDING_KNOTS = 12, 18  # 7.2.1; UR I3 13.2.1
 E, G = 2.06e8, 7.96e7  # kN/m², 3.3.2
 NOZZLE_ZONES = (0.5, 1.0, 0.5, 0.35)  # c of 8.2.1
 LARGEST_NOZZLE = 5  # m, 8.1.1
+TIP_CLEARANCE = 1.02  # a nozzle's usual inner diameter over the propeller's; a judgement
 LEAST_RING = 7.5  # mm, 8.3.2
 
 

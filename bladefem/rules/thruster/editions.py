@@ -52,6 +52,8 @@ READINGS = {
     "takes the speeds of thruster-first operation.",
     "thruster-bearing": "Thruster: each load acts alone, without thrust or weight. Fex acts at "
     "0.8R, in the direction and blade position that are worst for each force and moment.",
+    "thruster-thrust-bearing": "Baltic 6.6.5.4: the thrust bearing is one of the components that "
+    "must withstand 1.3 times the axial impact on the hub (T2a) and on the end cap (T1a).",
     "thruster-vibration": "Baltic 6.6.5.5: power goes with the cube of speed, so half power is at "
     "0.794 of full speed, or of a lower stated bollard speed. No margin is asked for.",
 }

@@ -17,7 +17,7 @@ from bladefem.checks.ship_systems import check_systems
 from bladefem.checks.steering.run import check_steering
 from bladefem.rules.formula import Worksheet
 
-from support import CR, RUDDER, case_path
+from support import CR, RUDDER, case_path, codes, said
 
 SPADE = tomllib.loads(Path(case_path("spade-rudder")).read_text("utf-8"))
 BARE = {"name": "rudder", "rudder": RUDDER}
@@ -49,7 +49,8 @@ class Judged:
         systems = list(check_systems(sheet, case)) if inputs.has_ship_systems else []
         checks = covered_checks(sheet, inputs.edition, self.steering.checks + systems)
         self.checks = {check.id: check for check in checks}
-        self.warnings, self.assumed = " ".join(sheet.warnings), case.assumed
+        self.notices, self.assumed = sheet.notices, case.assumed
+        self.messages = " ".join(f"{notice.key} {notice.message}" for notice in sheet.notices)
         self.figures = [figure.value for figure in sheet.figures]
 
     def status(self, id):
@@ -85,16 +86,17 @@ def test_no_key_is_ignored_and_none_is_missed_without_a_word(name):
             notes = {c.note for c in other.checks.values()} - {
                 c.note for c in whole.checks.values()
             }
-            said = " ".join([other.warnings, *notes, *other.assumed])
+            told = " ".join([other.messages, *notes, *other.assumed])
             turned = [id for id in failing if id in other.checks and other.status(id) == "pass"]
-            assert not turned or key in said, (path, turned)
+            assert not turned or key in told, (path, turned)
         same = (other.checks, other.figures) == (whole.checks, whole.figures)
-        assert not same or key in whole.warnings + other.warnings, path
+        assert not same or key in whole.messages + other.messages, path
 
 
 def test_a_low_thrust_factor_counts_as_one():
     found = Judged(BARE, {"rudder.thrust_factor": 0.6})
-    assert found.steering.rudder.force_kn == approx(CR) and "thrust_factor" in found.warnings
+    assert found.steering.rudder.force_kn == approx(CR)
+    assert "thrust_factor" in said(found, "rudder_input_adjusted")
 
 
 def test_a_nozzle_rudder_has_its_least_area():
@@ -129,7 +131,7 @@ def test_a_pintles_key_has_its_entry():
     found = Judged(HORN)
     check, QF = found.checks["rudder.pintle.key_shear"], found.steering.rudder.yield_moment_knm
     assert (check.status, check.limit) == ("info", approx(17_550 * QF / 184 / 235))
-    assert "key shear would fail" in found.warnings
+    assert "pintle_key_not_assessed" in codes(found, "note")
 
 
 @pytest.mark.parametrize(("knm", "status"), [(640, "fail"), (650, "unresolved"), (970, "pass")])
@@ -143,7 +145,8 @@ def test_the_gear_bears_the_stocks_yield_torque(edition):
     keys, id = {"rules.edition": edition}, "steering_gear.yield_torque"
     found = Judged(SPADE, keys)
     # 0.02664 · 4.2³ · 137.21 kNm · 1.145³
-    assert found.status(id) == "unresolved" and "yield torque of 407 kNm" in found.warnings
+    assert found.status(id) == "unresolved"
+    assert "407 kNm" in said(found, "steering_gear_yield_torque")
     assert Judged(SPADE, keys | {"steering_gear.yield_torque_knm": 400}).status(id) == "fail"
     assert Judged(SPADE, keys | {"steering_gear.holding_torque_knm": 410}).status(id) == "pass"
 
@@ -155,7 +158,7 @@ def test_the_whole_stocks_yield_torque_is_shown_beside_the_capped(key, knm, warn
     check = found.checks["steering_gear.yield_torque"]
     # 0.02664 · 250³ · (300 / 235)^0.75 = 499.9 kNm
     assert check.status == "pass" and "1.145" in check.note and "500 kNm" in check.note
-    assert ("would fail against the 500 kNm" in found.warnings) == warns
+    assert ("500 kNm" in said(found, "other_interpretation")) == warns
 
 
 def test_breadths_that_miss_the_area_count_on_the_safe_side():
@@ -164,19 +167,21 @@ def test_breadths_that_miss_the_area_count_on_the_safe_side():
     found = Judged(SPADE, keys | {"rudder.support.lower_breadth_m": 1.0})
     neck = found.checks["rudder.stock.neck"]
     assert (neck.status, neck.limit) == ("fail", approx(right.checks[neck.id].limit))
-    assert "give 8.8 m²" in found.warnings and "breadth" not in right.warnings
+    code = "rudder_breadths_inconsistent"
+    assert "8.8 m²" in said(found, code) and code not in codes(right)
 
 
 @pytest.mark.parametrize(("pct", "warns"), [(8, True), (15, False)])
 def test_a_dry_part_is_told_if_it_would_fail_in_sea_water(pct, warns):
     part = {"name": "CP hub", "exposure": "sea-temperature", "elongation_pct": pct}
     found = Judged(SYSTEMS, {"part_materials": [part]})
-    assert ("needs 15 %, and this one would fail" in found.warnings) == warns
+    assert ("material_exposure_in_doubt" in codes(found, "warning")) == warns
 
 
 def test_the_baltic_rules_set_a_least_speed():
     found = Judged(SPADE | BALTIC)
     assert found.steering.rudder.force_kn == approx(774.4)
+    assert "rudder_rule_limit" in codes(found, "note")
     holding = found.checks["steering_gear.holding_torque"]
     assert (holding.limit, holding.clause) == (approx(774.4 * 3 * 0.105), "5")
     assert found.status("steering_gear.relief") == "info"

@@ -8,7 +8,7 @@ from pytest import approx
 import bladefem
 from bladefem.report.page import report_html
 
-from support import CR, RUDDER, case_path
+from support import CR, RUDDER, case_path, codes
 
 STIFF_HORN = {"height_m": 3, "lever_m": 0.8, "inertia_cm4": 1e11, "enclosed_area_m2": 50}
 STIFF_HORN |= {"breadth_over_thickness": 1, "ship_length_m": 100}
@@ -113,7 +113,8 @@ def test_only_some_bearings_may_exceed_table_5_4_6(alone, material, stated, coun
     )
     # The force acts 2 m below the neck, and the upper bearing 2 m above it.
     assert result.checks["rudder.upper_bearing.area"].limit == approx(1000 * CR / counted, rel=1e-4)
-    assert any("Table 5.4.6" in warning for warning in result.warnings) == (counted < stated)
+    assert ("rudder_input_adjusted" in codes(result)) == (counted < stated)
+    assert any(notice.needs_approval for notice in result.notices) == (counted > 5.5)
 
 
 @pytest.mark.parametrize("kind", ["horn", "two-bearing-horn"])

@@ -12,7 +12,7 @@ from bladefem.checks.thruster.run import check_thruster
 from bladefem.report.page import report_html
 from bladefem.rules.formula import Worksheet
 
-from support import case_path, load, run
+from support import FINNISH, case_path, codes, load, run, said
 
 EXAMPLE = case_path("azimuth-thruster")
 STATED = tomllib.loads(EXAMPLE.read_text("utf-8"))["thruster"]
@@ -37,10 +37,6 @@ def checked(tmp_path):
         return bladefem.check(bladefem.load_case(tmp_path, keys))
 
     return check
-
-
-def warned(result, words):
-    return any(words in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize(
@@ -83,7 +79,7 @@ def test_a_bow_unit_of_ib_and_stated_speeds(checked):
     assert loads["T4a"] == approx(32 * 4**0.66 * 6.5**0.9 * 5**0.74)
     slow = checked(thruster={"ridge_speed_m_s": 1})
     assert slow.thruster.loads_kn["T4a"] == approx(1081.1 / 2**0.66, abs=0.06)
-    assert warned(slow, "ridge_speed_m_s = 1 is used, below")
+    assert [n.code for n in slow.notices if n.needs_approval] == ["thruster_value_below_rule"]
 
 
 def test_what_the_bearing_must_take(checked):
@@ -114,7 +110,7 @@ def test_a_nozzle_adds_levers_and_is_bounded_without_its_sizes(checked):
     assert edge.steering_knm == approx(edge.radial_kn * (3.06 + 0.3) / 2)
     result = checked(propeller={"ducted": True})
     assert result.thruster.loads_kn["T1c"] == approx(2014.3 * (0.5 / 0.9) ** 0.5, abs=0.06)
-    assert warned(result, "state thruster.nozzle_thickness_m")
+    assert "thruster.nozzle_thickness_m" in said(result, "thruster_load_conservative")
 
 
 @pytest.mark.parametrize("key", [key for key in STATED if key not in SHAPE])
@@ -173,15 +169,49 @@ def test_blade_order_covers_the_bollard_condition(checked, propeller, keys, band
     assert result.checks["thruster.vibration.transverse"].status == "fail"
 
 
-@pytest.mark.parametrize(("hz", "warns"), [(8.33, True), (8.0, False)])
-def test_a_mode_in_range_at_the_default_bollard_speed_warns(checked, hz, warns):
+@pytest.mark.parametrize(("hz", "verdict"), [(8.33, "incomplete"), (8.0, "pass")])
+def test_a_mode_in_range_at_the_default_bollard_speed_is_queried(checked, hz, verdict):
     result = checked(thruster={"transverse_hz": hz})  # 4 · 3 · 0.85 · 0.7937 = 8.096
-    assert warned(result, "state propeller.bollard_speed_rpm") == warns
+    assert result.verdict == verdict
+    assert ("thruster_bollard_speed_assumed" in codes(result, "query")) == (verdict != "pass")
 
 
-@pytest.mark.parametrize(("radius", "warns"), [(0.45, True), (0.8, False)])
-def test_a_small_end_cap_warns(checked, radius, warns):
-    assert warned(checked(thruster={"end_cap_radius_m": radius}), "end_cap_radius_m") == warns
+@pytest.mark.parametrize(
+    ("radius", "knm", "levels"),
+    [(0.45, 6000, ["query"]), (0.45, 7400, ["warning"]), (0.8, 7400, [])],
+)
+def test_a_small_end_cap_is_tried_at_the_pods_radius(checked, radius, knm, levels):
+    # 1.3 · 2014.3 · 2.8 = 7332 kNm at the pod's radius, and 5185 at half of it.
+    result = checked(thruster={"end_cap_radius_m": radius, "tilting_capacity_knm": knm})
+    assert [n.level for n in result.notices if n.code == "thruster_end_cap_small"] == levels
+
+
+@pytest.mark.parametrize(("knm", "verdict"), [(1700, "incomplete"), (2000, "pass")])
+def test_a_pulling_unit_may_be_a_wing_unit(checked, knm, verdict):
+    # 1.3 · 815.6 · 1.4 = 1484 kNm at 2 m/s, and 1.5^0.666 times that, or 1945, at 3 m/s.
+    keys = {"steering_capacity_knm": knm, "fex_kn": 800, "qsex_knm": 200}
+    result = checked(propeller={"position": "pulling"}, thruster=keys)
+    assert result.verdict == verdict and "thruster_place_assumed" in codes(result)
+    keys["place"] = "aft-centreline"
+    assert checked(propeller={"position": "pulling"}, thruster=keys).verdict == "pass"
+
+
+@pytest.mark.parametrize("edition", ["ur-i3-rev2", "ur-i3-rev2-2023", "ur-i3-rev1", "classnk"])
+@pytest.mark.parametrize("ice", ["PC3", "PC7"])
+@pytest.mark.parametrize(
+    ("without", "nominal", "status"),
+    [
+        ("", 356, "fail"),
+        ("", 354, "info"),
+        ("nominal_stress_mpa", None, "unresolved"),
+        ("yield_mpa", 354, "unresolved"),
+    ],
+)
+def test_a_body_must_not_yield_in_any_edition(checked, edition, ice, without, nominal, status):
+    keys = {"peak_stress_mpa": 700} | ({"nominal_stress_mpa": nominal} if nominal else {})
+    result = checked(without or "none", rules={"edition": edition, "ice_class": ice}, thruster=keys)
+    assert result.checks["thruster.body.nominal_stress"].status == status
+    assert result.checks["thruster.body.peak_stress"].status == "info"
 
 
 @pytest.mark.parametrize("edition", ["ur-i3-rev2", "classnk"])
@@ -190,21 +220,22 @@ def test_the_polar_classes_borrow_the_ice_loads_but_must_bear_fex(checked, editi
     result = checked(rules=rules, thruster={"tilting_capacity_knm": 6000})
     assert result.thruster.loads_kn["T1a"] == approx(2014.3, abs=0.06)
     assert (result.verdict, result.checks["thruster.ice.tilting_moment"].status) == ("pass", "info")
-    assert warned(result, "would fail by the Baltic rules")
+    assert "fails_by_other_rules" in codes(result, "warning")
     assert any("oblique flow" in item for item in result.to_confirm)
     assert checked(rules=rules, thruster={"tilting_capacity_knm": 5000}).verdict == "fail"
 
 
 def test_a_heavier_class_gets_no_ice_loads(checked):
     result = checked(rules=PC7 | {"ice_class": "PC5"})
-    assert result.thruster.loads_kn == {} and warned(result, "Baltic tables end")
+    assert result.thruster.loads_kn == {} and result.checks["thruster.ice"].status == "not_checked"
+    assert "thruster_without_ice_loads" in codes(result, "note")
 
 
 def test_the_table_makes_the_propeller_azimuthing(checked):
     result = checked(propeller={"azimuthing": False})
     # f = 2.5 / 1.5 − 1, so k2 = 0.8 − 0.4 · 2/3
     assert result.loads.n_ice == approx(1.2 * (0.8 - 0.4 * 2 / 3) * 6e6 * 3)
-    assert warned(result, "propeller.azimuthing is taken as true")
+    assert any(notice.key == "propeller.azimuthing" for notice in result.notices)
 
 
 @pytest.mark.parametrize(
@@ -212,11 +243,13 @@ def test_the_table_makes_the_propeller_azimuthing(checked):
     [
         {"fex_kn": 1.2},
         {"end_area_m2": 0.5},
-        {"side_area_below_bearing_m": 0.1},
+        {"side_area_below_bearing_m": 0.1, "side_area_m2": 20},
     ],
 )
 def test_an_unlikely_input_is_not_believed(checked, keys):
-    assert warned(checked(thruster=keys), f"thruster.{next(iter(keys))}")
+    result = checked(thruster=keys)
+    assert [n.key for n in result.notices if n.is_open] == [f"thruster.{next(iter(keys))}"]
+    assert result.verdict == "incomplete"
 
 
 @pytest.mark.parametrize(
@@ -236,6 +269,34 @@ def outcome_of(case):
 def test_a_blade_gives_its_own_fex():
     outcome, loads = outcome_of(load(thruster=shape(0.9, 1.8, 5, 9) | {"fex_kn": 10}))
     assert outcome.result.bearing[-1].axial_kn == loads.fex_kn
+
+
+@pytest.mark.parametrize(
+    ("rules", "position", "described", "by_hand", "status"),
+    [
+        (FINNISH, "pulling", True, {"hub": 6, "end_cap": 4}, "fail"),
+        (FINNISH, "centre", True, {"hub": 4, "end_cap": 6}, "fail"),
+        (FINNISH, "pulling", False, {"hub": 6}, "fail"),
+        ({"ice_class": "PC6"}, "pulling", True, {"hub": 6, "end_cap": 4}, "info"),
+        ({"ice_class": "PC5"}, "pulling", True, {}, None),
+    ],
+)
+def test_the_thrust_bearing_takes_the_axial_impacts(rules, position, described, by_hand, status):
+    case = load(
+        rules=rules,
+        propeller={"position": position, "azimuthing": True},
+        parts={"thrust_bearing": {"capacity_kn": 1000}},
+        thruster=shape(0.9, 1.8, 5, 9) if described else {},
+    )
+    radii = {"hub": case.propeller.hub_diameter_m / 2, "end_cap": 0.9}
+    found = {c.id: (c.limit, c.status) for c in outcome_of(case)[0].checks if "thrust_" in c.id}
+    assert found == {
+        f"thruster.thrust_bearing.{end}_impact": (
+            approx(1.3 * 1.3 * 34.5 * radii[end] ** 0.5 * (8670 * speed**2) ** 0.333),
+            status,
+        )
+        for end, speed in by_hand.items()
+    }
 
 
 def test_an_azimuthing_unit_without_the_table_is_not_checked():
