@@ -69,6 +69,8 @@ def test_an_ordinary_design_with_a_usual_margin(seed):
     document = ordinary(seed)
     first = check(bladefem.make_case(document, {"mesh.tolerance_pct": 3}))
     worst = max(first.checks[id].utilisation for id in ("blade.static", "blade.fatigue"))
-    scale = document["blade"]["thickness_scale"] * (worst / 0.7) ** 0.5
+    # A designer of a low ice class finds that open water decides the thickness.
+    open_water = [c.utilisation or 0 for id, c in first.checks.items() if "open_water" in id]
+    scale = document["blade"]["thickness_scale"] * max((worst / 0.7) ** 0.5, 1.05 * max(open_water))
     result = check(bladefem.make_case(document, {"blade.thickness_scale": scale}))
     assert (result.verdict, result.warnings) == ("pass", [])
