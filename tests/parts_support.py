@@ -21,6 +21,7 @@ from support import load
 
 FP, CP = "two-stroke-fp", "geared-cp"
 FEX, QSEX, QSMAX = 2000, 600, 150
+PITCH_M = 3.6
 ICE = {"fb_kn": 400, "ff_kn": 400, "tf_kn": 440, "tb_kn": 440, "n_ice": 2.5e7}
 BLADE = BladeResult.model_construct(mass_kg=500, centre_of_gravity_m=[0, 0, 1])
 CONE = {"diameter_mm": 570, "length_mm": 1050, "pressure_mpa": 62}
@@ -49,7 +50,7 @@ def example(name):
 
 
 def judged(name, torsion=None, Qsmax=QSMAX, main_line=(), **tables):
-    """The checks of the given [hub] or [parts] on an example's propeller, and all else found."""
+    """The checks, notices and spectra of the given [hub] or [parts] on an example's propeller."""
     document, loading = example(name)
     inputs = Inputs.model_validate(document | {"hub": None, "parts": None} | tables)
     p, sheet = replace(loading.propulsor, edition=inputs.edition), Worksheet()
@@ -61,11 +62,11 @@ def judged(name, torsion=None, Qsmax=QSMAX, main_line=(), **tables):
         from_blade = HubLoads(p, loads, {}, BLADE, 1, FEX, QSEX, Qsmax, safety)
         found = list(check_hub(Judge(sheet, "hub", ""), inputs.hub, from_blade))
     else:
-        duty = Duty(inputs, p, loads, FEX, torsion, main_line)
+        duty = Duty(inputs, p, loads, FEX, PITCH_M, torsion, main_line)
         found = list(check_parts(Judge(sheet, "parts", ""), inputs.parts, duty))
     checks = covered_checks(sheet, p.edition, [c for c in found if isinstance(c, Check)])
     spectra = [table for table in found if not isinstance(table, Check)]
-    return {check.id: check for check in checks}, " ".join(sheet.warnings), spectra
+    return {check.id: check for check in checks}, Worksheet(notices=sheet.notices), spectra
 
 
 def own(name, table, key):

@@ -1,5 +1,6 @@
 """Reads the shaft line, and checks that the tables which refer to it agree with it."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from bladefem.case.mass_table import read_masses
@@ -8,12 +9,19 @@ from bladefem.case.plant_source import plant_of
 from bladefem.case.raw_input.origin import Origin
 from bladefem.case.schema import Inputs
 from bladefem.case.tables.machinery.shaftline import ShaftlineTable
+from bladefem.case.tables.propeller import Drive, Propeller
 from bladefem.case.validation import choose, validated
 from bladefem.errors import InputError
+from bladefem.results.notice import Notices
 from bladefem.shaftline.plant import Plant
 
 
-def with_masses(origin: Origin, inputs: Inputs, warnings: list[str]) -> Inputs:
+def decides_a_part(inputs: Inputs) -> bool:
+    """Whether a check rests on the mass-elastic model, so that a doubt about it can matter."""
+    return bool(inputs.parts and inputs.parts.rely_on_shaftline)
+
+
+def with_masses(origin: Origin, inputs: Inputs, notices: Notices) -> Inputs:
     """Returns the inputs with the rows of `shaftline.table` read in as masses and shafts."""
     line = inputs.shaftline
     if not (line and line.table):
@@ -21,19 +29,20 @@ def with_masses(origin: Origin, inputs: Inputs, warnings: list[str]) -> Inputs:
     if line.masses or line.shafts:
         raise InputError(f"{origin.path}: shaftline: give table, or masses and shafts, not both")
     given = origin.held["shaftline.table"]
-    read = validated(given.path, ShaftlineTable, read_masses(given, warnings))
+    rows = read_masses(given, notices, decides=decides_a_part(inputs))
+    read = validated(given.path, ShaftlineTable, rows)
     line = line.model_copy(update={"masses": read.masses, "shafts": read.shafts})
     return inputs.model_copy(update={"shaftline": line})
 
 
-def read_plant(path: Path, inputs: Inputs, warnings: list[str]) -> Plant | None:
+def read_plant(path: Path, inputs: Inputs, notices: Notices) -> Plant | None:
     line, drive = inputs.shaftline, inputs.drive
     parts = list(inputs.parts.under_torque()) if inputs.parts else []
     place = "shaftline"
     try:
         plant = plant_of(line) if line else None
         if line and plant and inputs.propeller:
-            plant = vetted(plant, line, inputs.propeller, drive, warnings)
+            plant = vetted(plant, line, inputs.propeller, drive, notices, decides_a_part(inputs))
         for key, part in parts:
             place = f"parts.{key}.shaft"
             if part.shaft:
@@ -44,13 +53,21 @@ def read_plant(path: Path, inputs: Inputs, warnings: list[str]) -> Plant | None:
         raise InputError(f"{path}: {place}: {error}") from None
     if not (line and plant and inputs.propeller):
         return None
-    gaps = []
-    if drive.kind == "electric" and not (drive.max_torque_knm or line.curve_torque_pct):
-        gaps.append("an electric motor's peak torque (Table 11) is missing: drive.max_torque_knm")
-    if drive.kind == "diesel" and plant.driven_directly:
-        gaps += missing_pulses(plant, inputs.propeller, drive)
-    # Without them the torques are too low, which matters once a part is judged by them.
-    if gaps and any(not part.peak_torque_knm for _, part in parts):
-        raise InputError(f"{path}: {gaps[0]}")
-    warnings += [f"the shaft torques may be too low, since {gap}" for gap in gaps]
+    for key, gap in _gaps(plant, line, inputs.propeller, drive):
+        if decides_a_part(inputs):
+            raise InputError(f"{path}: {gap}")
+        finding = f"The shaft torques may be too low, because {gap}."
+        notices.add("shaft_torques_incomplete", finding, key=key)
     return plant
+
+
+def _gaps(
+    plant: Plant, line: ShaftlineTable, propeller: Propeller, drive: Drive
+) -> Iterator[tuple[str, str]]:
+    """Yields each key without which the torques are too low, and what is missing."""
+    if drive.kind == "electric" and not (drive.max_torque_knm or line.curve_torque_pct):
+        key = "drive.max_torque_knm"
+        yield key, f"the electric motor's peak torque ({key}, Table 11) is missing"
+    if drive.kind == "diesel" and plant.driven_directly:
+        for gap in missing_pulses(plant, propeller, drive):
+            yield "shaftline.harmonics", gap

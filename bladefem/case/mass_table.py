@@ -1,6 +1,7 @@
 """Reads a shaft line from a table in which each row is a mass and the shaft that follows it."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -8,10 +9,13 @@ from bladefem.case.tables.machinery.shaftline import MassTable, SpringTable
 from bladefem.files.cells import Row, Table
 from bladefem.files.comments import is_marked
 from bladefem.files.snapshots import Snapshot, path_of, tables_of
+from bladefem.results.notice import Notices
 
+_KEY = "shaftline.table"
 _TEXT = {"name": "name", "mass": "name", "shaft": "shaft", "to": "to"}
 _MASS_KEYS = set(MassTable.model_fields) - {"name"}
 _SHAFT_KEYS = set(SpringTable.model_fields) - {"name", "between"}
+_NUMBER = re.compile(r"[-+−.,]*\d")
 _TRUTH = dict.fromkeys(["true", "yes", "1", "x"], True) | dict.fromkeys(["false", "no", "0"], False)
 
 
@@ -22,8 +26,13 @@ def _plain(header: str) -> str:
 _KEYS = _TEXT | {_plain(key): key for key in _MASS_KEYS | _SHAFT_KEYS}
 
 
-def read_masses(given: Path | Snapshot, warnings: list[str]) -> dict[str, list[dict[str, Any]]]:
-    """Reads the table into the keys `masses` and `shafts`, as a case file would give them."""
+def read_masses(
+    given: Path | Snapshot, notices: Notices, decides: bool = True
+) -> dict[str, list[dict[str, Any]]]:
+    """Reads the table into the keys `masses` and `shafts`, as a case file would give them.
+
+    `decides` says whether a check rests on the model, so that a doubt about it is a query.
+    """
     path = path_of(given)
     for table in tables_of(given, keyed=True):
         for number, header in enumerate(table.rows):
@@ -31,34 +40,47 @@ def read_masses(given: Path | Snapshot, warnings: list[str]) -> dict[str, list[d
             if "inertia_kgm2" in keys and "name" in keys:
                 if twice := [key for key in keys if key and keys.count(key) > 1]:
                     raise table.error(f"two columns give {twice[0]}", header)
-                warnings += [
-                    f"{path.name}: the column {cell!r} is not used"
-                    for cell, key in zip(header.cells, keys, strict=True)
-                    if cell and not key
-                ]
-                entries = [_entry(table, row, keys) for row in table.rows[number + 1 :]]
-                warnings += [
-                    f"{path.name}, {row.place}: {cell[:40]!r} has no header, so it is not used"
-                    for row in table.rows[number + 1 :]
-                    for column, cell in enumerate(row.cells)
-                    if cell and not header.cell(column)
-                ][:1]
+                rows = table.rows[number + 1 :]
+                entries = [_entry(table, row, keys) for row in rows]
                 if not entries:
                     raise table.error("the header has no rows below it", header)
-                warnings += [
-                    f"{path.name}: {entry['name']!r} has the table's columns, so it is a mass and "
-                    "no comment; delete its row to leave it out"
-                    for entry in entries
-                    if is_marked(entry["name"]) and not re.match(r"#\d", entry["name"])
-                ]
-                warnings += [
-                    f"{path.name}: {entry['name']!r} has no stiffness, so its {key!r} is not used"
-                    for entry in entries
-                    for key in ("shaft", "to")
-                    if key in entry and not any(entry.get(k) for k in _SHAFT_KEYS)
-                ]
+                _note_columns(notices, path.name, header, rows, decides)
+                _note_rows(notices, path.name, entries, decides)
                 return _parts(entries)
     raise Table(path, ()).error("no header with the columns name and inertia_kgm2")
+
+
+def _note_columns(
+    notices: Notices, file: str, header: Row, rows: Sequence[Row], decides: bool
+) -> None:
+    """Reports the columns that are left out. Remarks and row numbers cannot change the model."""
+    for column in range(max(len(row.cells) for row in (header, *rows))):
+        title, filled = header.cell(column), [row for row in rows if row.cell(column)]
+        if _plain(title) in _KEYS or not (title or filled):
+            continue
+        if title:
+            finding = f"The column {title!r} of {file} is not used."
+        else:
+            cell, place = filled[0].cell(column)[:40], filled[0].place
+            finding = f"In {file}, {place}, {cell!r} has no header, so it is not used."
+        cells = [row.cell(column) for row in filled]
+        counts_rows = cells in ([str(n + first) for n in range(len(rows))] for first in (0, 1))
+        if any(map(_NUMBER.match, cells)) and not counts_rows:
+            notices.add("mass_table_numbers_unused", finding, harmless=not decides)
+        else:
+            notices.add("machinery_key_unused", finding, key=_KEY, subject="shaftline")
+
+
+def _note_rows(notices: Notices, file: str, entries: list[dict[str, Any]], decides: bool) -> None:
+    for entry in entries:
+        name = entry["name"]
+        if is_marked(name) and not re.match(r"#\d", name):
+            finding = f"The row {name!r} of {file} looks like a comment, but is read as a mass."
+            notices.add("mass_table_row_marked", finding, harmless=not decides)
+        for key in ("shaft", "to"):
+            if key in entry and not any(entry.get(k) for k in _SHAFT_KEYS):
+                finding = f"The row {name!r} of {file} has no stiffness, so {key!r} is not used."
+                notices.add("machinery_key_unused", finding, key=_KEY, subject="shaftline")
 
 
 def _entry(table: Table, row: Row, keys: list[str | None]) -> dict[str, Any]:

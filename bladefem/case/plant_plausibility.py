@@ -14,9 +14,10 @@ import numpy as np
 
 from bladefem.arrays import Floats
 from bladefem.case.plant_source import STEEL_SHEAR_MODULUS
-from bladefem.case.tables.machinery.shaftline import ShaftlineTable
+from bladefem.case.tables.machinery.shaftline import GOVERNOR_KEYS, ShaftlineTable
 from bladefem.case.tables.propeller import Drive, Propeller
 from bladefem.errors import InputError
+from bladefem.results.notice import Notices
 from bladefem.rules.machinery.design_torque import nominal_torque
 from bladefem.shaftline.plant import TIE, Plant
 
@@ -38,21 +39,27 @@ def line_twist(plant: Plant, torque: float) -> float:
 
 
 def vetted(
-    plant: Plant, line: ShaftlineTable, propeller: Propeller, drive: Drive, warnings: list[str]
+    plant: Plant,
+    line: ShaftlineTable,
+    propeller: Propeller,
+    drive: Drive,
+    notices: Notices,
+    decides: bool = True,
 ) -> Plant:
-    """Checks the shaft line, and returns it with couplings as stiff as steel marked inelastic."""
-    doubts = _Doubts(plant, line, propeller, drive)
-    for found in (
-        doubts.gears(),
-        doubts.inertias(),
-        doubts.stiffnesses(),
-        doubts.couplings(),
-        doubts.shaft_damping(),
-        doubts.other_damping(),
-        doubts.driving(),
-        doubts.unused(),
-    ):
-        warnings += [f"shaftline: {doubt}" for doubt in found]
+    """Checks the shaft line, and returns it with couplings as stiff as steel marked inelastic.
+
+    `decides` says whether a check rests on the model, so that a guess about it is a query.
+    """
+    doubts = _Doubts(plant, line, propeller, drive, notices)
+    doubts.gears()
+    doubts.inertias()
+    doubts.stiffnesses()
+    doubts.couplings()
+    doubts.shaft_damping()
+    doubts.other_damping()
+    doubts.driver(decides)
+    doubts.harmonics()
+    doubts.unused_keys()
     return doubts.with_true_couplings()
 
 
@@ -77,21 +84,34 @@ def _nominal_torque(propeller: Propeller, drive: Drive) -> float:
     return nominal_torque(drive.power_kw or 0, propeller.speed_rpm / 60)
 
 
-def _held(
-    value: float, usual: tuple[float, float], possible: tuple[float, float], words: str
-) -> Iterator[str]:
-    if not possible[0] <= value <= possible[1]:
-        raise InputError(words)
-    if not usual[0] <= value <= usual[1]:
-        yield words
-
-
 @dataclass(frozen=True)
 class _Doubts:
     plant: Plant
     line: ShaftlineTable
     propeller: Propeller
     drive: Drive
+    notices: Notices
+
+    def limit(
+        self,
+        key: str,
+        value: float,
+        usual: tuple[float, float],
+        possible: tuple[float, float],
+        finding: str,
+    ) -> None:
+        """Refuses an impossible value, and warns of an unusual one, in the same words."""
+        if not possible[0] <= value <= possible[1]:
+            raise InputError(finding)
+        if not usual[0] <= value <= usual[1]:
+            self.unusual(key, finding)
+
+    def unusual(self, key: str, finding: str) -> None:
+        self.notices.add("shaftline_value_unusual", finding, key=f"shaftline.{key}")
+
+    def unused(self, key: str, finding: str) -> None:
+        key = f"shaftline.{key}"
+        self.notices.add("machinery_key_unused", finding, key=key, subject="shaftline")
 
     @property
     def speed(self) -> float:
@@ -132,7 +152,7 @@ class _Doubts:
         ]
         return replace(self.plant, shafts=shafts)
 
-    def gears(self) -> Iterator[str]:
+    def gears(self) -> None:
         for mass, ratio in zip(self.plant.masses, self.plant.ratio, strict=True):
             if mass.drive_share and ratio < 0.99:
                 raise InputError(
@@ -144,14 +164,16 @@ class _Doubts:
             side = self._side(gear.wheel, gear.pinion)
             drives = any(self.plant.masses[i].drive_share for i in side)
             if gear.ratio < 1:
-                yield (
-                    f"the pinion {gear.pinion!r} turns more slowly than its wheel; "
-                    f"ratio ({gear.ratio:g}) is the pinion's speed over the wheel's"
+                self.notices.add(
+                    "gear_ratio_unusual",
+                    f"With a ratio of {gear.ratio:g}, the pinion {gear.pinion!r} turns more slowly "
+                    "than its wheel.",
                 )
             elif gear.ratio > 1 and drives and self.propeller_mass not in side:
-                yield (
-                    f"the ratio from {gear.wheel!r} to {gear.pinion!r} steps the speed up on the "
-                    "way to the propeller; are pinion and wheel swapped?"
+                self.notices.add(
+                    "gear_ratio_unusual",
+                    f"The gear from {gear.wheel!r} to {gear.pinion!r} steps the speed up on the "
+                    "way to the propeller.",
                 )
 
     def _side(self, name: str, other: str) -> set[int]:
@@ -165,57 +187,61 @@ class _Doubts:
             side = side.union(*reached)
         return side
 
-    def inertias(self) -> Iterator[str]:
+    def inertias(self) -> None:
         plant, D = self.plant, self.propeller.diameter_m
         own = self.line.masses[self.propeller_mass]
-        yield from _held(
+        self.limit(
+            "masses",
             own.inertia_kgm2 / D**5,
             (1.5, 30),
             (0.1, 300),
-            f"inertia_kgm2 of {own.name!r} is {own.inertia_kgm2:g}, but a propeller of {D:g} m has "
-            f"some {3 * D**5:.3g} to {20 * D**5:.3g} kg m² with its water, at its own speed",
+            f"The inertia_kgm2 of {own.name!r} is {own.inertia_kgm2:g}, but a propeller of {D:g} m "
+            f"has about {3 * D**5:.3g} to {20 * D**5:.3g} kg m² with its entrained water.",
         )
         # The time in which the nominal torque would run the driver up: some tenths of a second.
         run_up = plant.inertia[plant.drive > 0].sum() * self.speed / self.torque
         driver = next(mass.name for mass in plant.masses if mass.drive_share)
         surely = not self.first_drives_by_default or _DRIVER.search(driver)
-        yield from _held(
+        self.limit(
+            "masses",
             run_up,
             (0.02, 30),
             (0.003 if surely else 0, 200),
-            f"inertia_kgm2 of the driver ({driver!r}) is far from what its power suggests: it "
-            f"would run up in {run_up:.2g} s; give kg m² at its own speed, and check drive_share",
+            f"The inertia_kgm2 of the prime mover ({driver!r}) does not suit its power: it would "
+            f"run up in {run_up:.2g} s. Give it in kg m² at its own speed, and check drive_share.",
         )
 
-    def stiffnesses(self) -> Iterator[str]:
+    def stiffnesses(self) -> None:
         plant, thick = self.plant, self.propeller.diameter_m / 4
         rigidity = STEEL_SHEAR_MODULUS * math.pi / 32 * thick**4
         for shaft, twist in zip(plant.shafts, self.twists, strict=True):
-            stated = f"stiffness_mnm_rad of {shaft.name!r} is {shaft.stiffness / 1000:g}"
+            given = f"The stiffness_mnm_rad of {shaft.name!r} is {shaft.stiffness / 1000:g}"
             if twist > MOST_TWIST:
                 raise InputError(
-                    f"{stated}, so its nominal torque would twist it {math.degrees(twist):.0f}°; "
-                    "give MNm/rad"
+                    f"{given}, so its nominal torque would twist it {math.degrees(twist):.0f}°. "
+                    "The unit is MNm/rad."
                 )
             length = rigidity / shaft.stiffness
-            yield from _held(
+            self.limit(
+                "shafts",
                 shaft.stiffness,
                 (0, 2 * rigidity / thick),
                 (0, max(1000 * rigidity, RIGID_LINK)),
-                f"{stated}, as of steel {thick:.2g} m thick and only {1000 * length:.3g} mm long; "
-                "the unit is MNm/rad",
+                f"{given}, like that of a steel shaft {thick:.2g} m thick and only "
+                f"{1000 * length:.3g} mm long. The unit is MNm/rad.",
             )
         twist = line_twist(plant, self.torque)
         if not plant.drive[0]:  # a driver geared straight to the propeller twists no shaft
-            yield from _held(
+            self.limit(
+                "shafts",
                 twist,
                 (STIFF_LINE, math.inf),
                 (NO_LINE, math.inf),
-                f"the whole line twists only {math.degrees(twist):.2g}° under the nominal torque; "
-                "the unit of stiffness_mnm_rad is MNm/rad",
+                f"The whole shaft line twists only {math.degrees(twist):.2g}° under the nominal "
+                "torque. The unit of stiffness_mnm_rad is MNm/rad.",
             )
 
-    def couplings(self) -> Iterator[str]:
+    def couplings(self) -> None:
         for i, shaft in enumerate(self.line.shafts):
             if not shaft.elastic_coupling:
                 continue
@@ -225,15 +251,17 @@ class _Doubts:
                     f"{shaft.name!r} is too stiff for an elastic_coupling: {twist}; "
                     "the unit of stiffness_mnm_rad is MNm/rad"
                 )
-            unused = f"elastic_coupling of {shaft.name!r} does not count"
+            ignored = f"The key elastic_coupling of {shaft.name!r} does not count, because"
             if self.drive.kind != "diesel":
-                yield f"{unused}: it only chooses between Eq. 36 and 37 for a diesel"
+                self.unused("shafts", f"{ignored} it matters only for a diesel engine.")
             elif not self.is_elastic(i):
-                yield f"{unused}: it is as stiff as steel ({twist})"
+                finding = f"{ignored} that shaft is as stiff as steel: {twist}."
+                self.notices.add("coupling_not_elastic", finding)
             elif self.with_true_couplings().driven_directly:
-                yield f"{unused}: an engine reaches the propeller without passing through it"
+                finding = f"{ignored} an engine drives the propeller without passing through it."
+                self.notices.add("coupling_not_elastic", finding)
 
-    def shaft_damping(self) -> Iterator[str]:
+    def shaft_damping(self) -> None:
         plant = self.plant
         for i, (shaft, share) in enumerate(zip(plant.shafts, plant.inertia_shares, strict=True)):
             # A damper hangs on a branch or at the free end, and may have any damping.
@@ -245,78 +273,105 @@ class _Doubts:
             inertia = share * (1 - share) * plant.inertia.sum()
             critical = 2 * math.sqrt(plant.stiffness[i] * inertia) / plant.shaft_ratio[i] ** 2
             ratio = shaft.damping / critical
-            yield from _held(
+            self.limit(
+                "shafts",
                 ratio,
                 (0, 0.1 if steel else 0.3),
                 (0, 1),
-                f"damping_knms_rad of {shaft.name!r} is {shaft.damping:g}, which is {ratio:.2g} "
-                "of critical and hides resonances; the unit is kNm·s/rad",
+                f"The damping_knms_rad of {shaft.name!r} is {shaft.damping:g}, which is "
+                f"{ratio:.2g} of critical damping. The unit is kNm·s/rad.",
             )
-            yield from _held(
+            self.limit(
+                "shafts",
                 shaft.relative_damping,
                 (0, 0.6 if steel else 2),
                 (0, 1.9 if steel else math.inf),
-                f"relative_damping of {shaft.name!r} is {shaft.relative_damping:g}; ψ is no "
-                "percentage, and is about 0.06 for steel and 1.1 for rubber",
+                f"The relative_damping of {shaft.name!r} is {shaft.relative_damping:g}. It is "
+                "not a percentage: ψ is about 0.06 for steel and 1.1 for rubber.",
             )
 
-    def other_damping(self) -> Iterator[str]:
+    def other_damping(self) -> None:
         line, water = self.line, 2 * self.torque / self.speed
-        stated = {"propeller_damping_knms_rad": line.propeller_damping_knms_rad or 0}
+        key = "propeller_damping_knms_rad"
+        given = [(key, key, line.propeller_damping_knms_rad or 0)]
         for mass, ratio in zip(line.masses, self.plant.ratio, strict=True):
-            key = f"absolute_damping_knms_rad of {mass.name!r}"
-            stated[key] = (mass.absolute_damping_knms_rad or 0) * ratio**2
-        for key, damping in stated.items():
-            yield from _held(
+            name = f"absolute_damping_knms_rad of {mass.name!r}"
+            given.append(("masses", name, (mass.absolute_damping_knms_rad or 0) * ratio**2))
+        for key, name, damping in given:
+            self.limit(
+                key,
                 damping / water,
                 (0, 3),
                 (0, 20),
-                f"{key} damps {damping / water:.3g} times as much as the water does the "
-                "propeller, and hides resonances; the unit is kNm·s/rad",
+                f"The {name} is {damping / water:.3g} times the damping of the propeller by the "
+                "water. The unit is kNm·s/rad.",
             )
         if max(line.modal_damping_pct or [0]) > 8:
-            yield "modal_damping_pct is over 8, which is more than most lines have"
-        if line.masses[self.propeller_mass].absolute_damping_knms_rad:
-            if self.plant.masses[self.propeller_mass].damping:
-                yield "the propeller's absolute_damping_knms_rad adds to its stated water damping"
-            else:
-                yield (
-                    "the propeller's absolute_damping_knms_rad is taken as the water's, so only "
-                    "the greater of it and the built-in damping counts; "
-                    "propeller_damping_knms_rad replaces the built-in one"
-                )
+            finding = "The modal_damping_pct is over 8, which is more than most shaft lines have."
+            self.unusual("modal_damping_pct", finding)
+        if not line.masses[self.propeller_mass].absolute_damping_knms_rad:
+            return
+        own = "The propeller's absolute_damping_knms_rad"
+        if self.plant.masses[self.propeller_mass].damping:
+            self.unusual("masses", f"{own} is added to the given damping by the water.")
+        else:
+            self.notices.add(
+                "propeller_damping_shared",
+                f"{own} is taken as the damping by the water, so only the greater of it and the "
+                "built-in damping is used.",
+            )
 
-    def driving(self) -> Iterator[str]:
-        plant, first = self.plant, self.plant.masses[0]
+    def driver(self, decides: bool) -> None:
+        first = self.plant.masses[0]
         if self.first_drives_by_default and (first.take_off_power or _NO_DRIVER.search(first.name)):
-            yield f"{first.name!r} drives the plant, since it is first and no mass has drive_share"
-        if plant.take_off_power.sum() > (self.drive.power_kw or 0):
-            yield "take_off_kw is more than drive.power_kw, which is the propeller's alone"
+            self.notices.add(
+                "driver_assumed",
+                f"No mass has a drive_share, so the first one, {first.name!r}, is taken as the "
+                "prime mover. With another prime mover, the shafts carry other torques.",
+                harmless=not decides,
+            )
+        if self.plant.take_off_power.sum() > (self.drive.power_kw or 0):
+            self.notices.add(
+                "driver_inputs_differ",
+                "The sum of take_off_kw is more than drive.power_kw, the power at the propeller.",
+                key="drive.power_kw",
+            )
+
+    def harmonics(self) -> None:
+        plant = self.plant
         if plant.harmonics and self.drive.kind != "diesel":
-            yield (
-                f"drive.kind is {self.drive.kind}, so Eq. 37 leaves the harmonics out; "
-                "only the time and the frequency domain use them"
+            self.notices.add(
+                "driver_inputs_differ",
+                f"The shaft line has harmonics, but drive.kind is {self.drive.kind}, so Eq. 37 "
+                "leaves them out. Only the time domain and the frequency domain use them.",
+                key="drive.kind",
             )
         orders = [harmonic.order for harmonic in plant.harmonics]
         for order in sorted({order for order in orders if orders.count(order) > 1}):
-            yield f"harmonics has the order {order:g} more than once; they add, and may cancel"
+            self.unusual(
+                "harmonics",
+                f"The harmonic of order {order:g} is given more than once. The entries are added, "
+                "and may cancel each other.",
+            )
         for harmonic in plant.harmonics:
             times = harmonic.torque * plant.driver_ratio / self.torque
-            yield from _held(
+            self.limit(
+                "harmonics",
                 times,
                 (0, 5),
                 (0, 50),
-                f"the harmonic of order {harmonic.order:g} is {times:.3g} times the engine's "
-                "nominal torque; give torque_knm in kNm, for one driving mass",
+                f"The harmonic of order {harmonic.order:g} is {times:.3g} times the engine's "
+                "nominal torque. Give torque_knm in kNm, for one driving mass.",
             )
 
-    def unused(self) -> Iterator[str]:
+    def unused_keys(self) -> None:
         line = self.line
         if not line.harmonics and any(mass.firing_angle_deg for mass in line.masses):
-            yield "firing_angle_deg is not used without harmonics"
-        if len(line.modal_damping_pct or []) > len(line.shafts):
-            yield f"modal_damping_pct is not used beyond the plant's {len(line.shafts)} modes"
+            self.unused("masses", "The key firing_angle_deg is not used without harmonics.")
+        if len(line.modal_damping_pct or []) > (modes := len(line.shafts)):
+            finding = f"Only {modes} values of modal_damping_pct are used, one for each mode."
+            self.unused("modal_damping_pct", finding)
         if line.governor == "none":
-            for key in ("governor_gain", "governor_integral_s", "governor_lag_s"):
+            for key in GOVERNOR_KEYS:
                 if getattr(line, key) != ShaftlineTable.model_fields[key].default:
-                    yield f"{key} is not used with governor = none"
+                    self.unused(key, f"The key {key} is not used without a governor.")

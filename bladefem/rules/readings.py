@@ -5,7 +5,8 @@ from bladefem.rules.steering import editions as steering_editions
 from bladefem.rules.thruster import editions as thruster_editions
 
 _OF_THE_BLADE = {
-    "area-ratio": "Eq. 1 to 11: the expanded area ratio is integrated from the chords.",
+    "area-ratio": "Eq. 1 to 11: the expanded area ratio is integrated from the chords. A given "
+    "ratio that is more than 3 % below the blade's own is replaced by it.",
     "pressure": "Tables 4, 5: a uniform pressure normal to the surface, sized so that its "
     "resultant has the rule force at right angles to the 0.7R chord.",
     "pressure-area": "Tables 4, 5: the pressure is force over area. This is less conservative, "
@@ -15,7 +16,7 @@ _OF_THE_BLADE = {
     "cycles": "Eq. 17: n is the full nominal speed, also for fixed pitch.",
     "immersion": "Eq. 18: as printed in January 2023, without the −1 that Corr.1 added.",
     "shallow": "Baltic 6.5: hi is that of the ship's own class, and the ballast waterline is taken "
-    "as the lower ice waterline.",
+    "as the lower ice waterline. Without a shaft depth, an IB or IC propeller must also meet IA.",
     "failure-load": "Eq. 19: the least value from the root section outwards.",
     "plastic-failure": "5.4.1: the analysed Fex is the greatest force before the tip has moved "
     "0.1 D, in the stronger of the two senses, at mid-chord and square to the weakest section.",

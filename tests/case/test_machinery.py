@@ -7,7 +7,7 @@ from pytest import approx
 
 import bladefem
 
-from support import ROOT, case_path, load, two_masses
+from support import ROOT, case_path, codes, load, said, two_masses
 
 
 def test_stiffness_from_dimensions():
@@ -69,7 +69,7 @@ def cylinders(count=4, **keys):
         ("shaftline", {"shafts.1.stiffness_mnm_rad": 38e6}, "0.207 mm long"),  # G·π/32 · 1 m⁴/k
         ("shaftline", {"shafts.1.stiffness_mnm_rad": 0.038}, "twist it 768°"),  # 509.3/38 rad
         ("shaftline", {"shafts.1.damping_knms_rad": 12000}, "12 of critical"),
-        ("shaftline", {"shafts.1.relative_damping": 6}, "no percentage"),
+        ("shaftline", {"shafts.1.relative_damping": 6}, "not a percentage"),
         ("shaftline", {"masses.3.inertia_kgm2": 9.5}, "propeller of 4 m"),
         ("shaftline", {"masses.1.inertia_kgm2": 21}, "run up in 0.00065 s"),  # I·ω²/P
         ("shaftline", {"masses.1.absolute_damping_knms_rad": 3000}, "46.3 times"),  # of 2·Qn/ω
@@ -91,7 +91,7 @@ def test_a_coupling_counts_only_on_the_way_to_the_propeller():
     keys = {"shafts.2.elastic_coupling": None, "shafts.4.elastic_coupling": True}
     case = changed("geared-cp", keys | {"shafts.3.elastic_coupling": True})
     assert case.plant.driven_directly
-    assert sum("does not count" in warning for warning in case.warnings) == 2
+    assert said(case, "coupling_not_elastic").count("does not count") == 2
 
 
 def test_a_pinion_may_have_no_inertia():
@@ -100,5 +100,28 @@ def test_a_pinion_may_have_no_inertia():
 
 
 def test_keys_that_do_nothing_are_named():
-    warnings = changed("shaftline", {"governor_gain": 5, "masses.1.firing_angle_deg": 9}).warnings
-    assert sum("is not used" in warning for warning in warnings) == 2
+    case = changed("shaftline", {"governor_gain": 5, "masses.1.firing_angle_deg": 9})
+    assert said(case, "machinery_key_unused").count("is not used") == 2
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "code", "level"),
+    [
+        ("water_inertia", [""] * 9 + [2500], "mass_table_numbers_unused", "query"),
+        ("", [""] * 9 + [2500], "mass_table_numbers_unused", "query"),
+        ("No.", range(1, 11), "machinery_key_unused", "note"),
+        ("remark", ["from the maker"] * 10, "machinery_key_unused", "note"),
+    ],
+)
+def test_numbers_that_are_left_out_of_the_model_are_queried(tmp_path, header, cells, code, level):
+    rows = (ROOT / "cases" / "two-stroke-fp-masses.csv").read_text().splitlines()
+    lines = [f"{row},{cell}" for row, cell in zip(rows, [header, *cells], strict=True)]
+    (table := tmp_path / "masses.csv").write_text("\n".join(lines))
+    case = changed("two-stroke-fp", {"table": str(table)})
+    assert codes(case) == codes(case, level) == {code}
+    assert not codes(case.varied({"parts": None}), "query")
+
+
+def test_a_damper_does_not_drive_in_silence():
+    keys = {"masses.1.name": "damper", "shafts.1.between": ["damper", "flywheel"]}
+    assert codes(changed("geared-cp", keys), "query") == {"driver_assumed"}

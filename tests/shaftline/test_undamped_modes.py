@@ -124,9 +124,9 @@ def test_an_engine_that_excites_the_mode_leaves_the_torque_unresolved(method, er
     assert (torsion.shafts, torsion.runs, torsion.frequency_domain) == ({}, [], None)
     # 11.25 Hz · 60 / (2 · 4) = 84.4 rpm
     assert undamped(warnings)[0] == (
-        "mode 2 (11.25 Hz) has no damping, and the engine excites it at 84.4 rpm of the "
-        "propeller, so no design torque is found; state relative_damping or damping_knms_rad "
-        "for 'engine 0', 'engine 1'"
+        "Mode 2 (11.25 Hz) has no damping, and the engine excites it at 84.4 rpm of the "
+        "propeller, so no design torque is found. Give relative_damping or damping_knms_rad "
+        "for 'engine 0', 'engine 1'."
     )
     assert not any("Tables 9 and 10" in warning for warning in warnings)
 

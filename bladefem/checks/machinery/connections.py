@@ -7,19 +7,20 @@ from bladefem.checks.judge import Judge
 from bladefem.checks.machinery import shafts
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.hub import tightening_note
-from bladefem.checks.machinery.key_notices import unused, warn
+from bladefem.checks.machinery.key_notices import Doubt, notify, unused
 from bladefem.checks.machinery.seats import weakest
 from bladefem.results.check import Check
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import shafting
 
-STRONGEST_SHAFT_MPA = 800  # yield strength of an undescribed shaft; a judgement
+# The yield strengths that an undescribed shaft may have; both are judgements.
+STRONGEST_SHAFT_MPA, ORDINARY_SHAFT_MPA = 800, 300
 
 
 def check_flange(judge: Judge, flange: PropellerFlange, duty: Duty) -> Iterator[Check]:
     sheet, bolts, inboard = judge.sheet, flange.bolts, isinstance(flange, Flange)
     thickness, fillet = shafting.FLANGE_SHARES if inboard else shafting.PROPELLER_FLANGE_SHARES
-    share = flange.failure_moment_share if isinstance(flange, Flange) else 1
+    share = _moment_share(flange)
     shaft = _required_diameter(judge, flange, share, duty)
     required = sheet.work(shafting.flange_size, thickness, shaft)
     yield judge.at_least("thickness", required, flange.thickness_mm, key="thickness_mm")
@@ -70,15 +71,37 @@ def _required_diameter(judge: Judge, flange: PropellerFlange, share: float, duty
     described = [
         weakest(shaft, list(duty.sections_of(shaft).values())) for shaft in _shafts_at(flange, duty)
     ]
-    if not described and stated < flange.shaft_diameter_mm:
-        warn(judge, f"{key} is held only against the strongest steel; describe the flange's shaft")
-    strongest = PropellerShaft.model_construct(
-        diameter_mm=stated, yield_mpa=STRONGEST_SHAFT_MPA, tensile_mpa=STRONGEST_SHAFT_MPA
-    )
+    strongest = _solid(stated, STRONGEST_SHAFT_MPA)
     own = max(_by_ice(shaft, share, duty) for shaft in described or [strongest])
     if own > stated:
-        warn(judge, f"{key} is {stated:g}, but the ice loads require {own:.4g} mm, which is used")
+        finding = f"The given {key} is {stated:g}, but the ice loads require {own:.4g} mm"
+        notify(judge, "part_inputs_differ", key, f"{finding}, which is used instead.")
     return max(stated, own)
+
+
+def flange_doubts(flange: PropellerFlange, duty: Duty) -> Iterator[Doubt]:
+    """Yields a doubt if the given required diameter holds only for a shaft of strong steel."""
+    given = flange.required_shaft_diameter_mm
+    if not given or _shafts_at(flange, duty):
+        return
+    ordinary = _by_ice(_solid(given, ORDINARY_SHAFT_MPA), _moment_share(flange), duty)
+    if (likely := min(ordinary, flange.shaft_diameter_mm)) > given:
+        yield Doubt(
+            "flange_shaft_unknown",
+            f"Its shaft is not described, and the given required_shaft_diameter_mm ({given:g}) is "
+            f"too small for a steel with a yield strength of {ORDINARY_SHAFT_MPA} MPa.",
+            {"required_shaft_diameter_mm": likely},
+        )
+
+
+def _moment_share(flange: PropellerFlange) -> float:
+    return flange.failure_moment_share if isinstance(flange, Flange) else 1
+
+
+def _solid(diameter_mm: float, strength_mpa: float) -> PropellerShaft:
+    return PropellerShaft.model_construct(
+        diameter_mm=diameter_mm, yield_mpa=strength_mpa, tensile_mpa=strength_mpa
+    )
 
 
 def _by_ice(shaft: PropellerShaft, share: float, duty: Duty) -> float:

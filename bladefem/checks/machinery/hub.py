@@ -1,6 +1,7 @@
 """Blade bolts, dowel pins and the servo (6.4), and the list of the hub's checks."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from bladefem.case.tables.base import Table
 from bladefem.case.tables.machinery.hub import (
@@ -9,6 +10,7 @@ from bladefem.case.tables.machinery.hub import (
     Bolts,
     CrankPin,
     HubTable,
+    Notched,
     Pins,
     RetainingWall,
     Rod,
@@ -18,7 +20,7 @@ from bladefem.case.tables.machinery.hub import (
 from bladefem.checks.judge import Judge
 from bladefem.checks.machinery import mechanism
 from bladefem.checks.machinery.hub_loads import HubLoads
-from bladefem.checks.machinery.key_notices import unused, warn, with_assumptions
+from bladefem.checks.machinery.key_notices import notify, try_doubts, unused, with_assumptions
 from bladefem.checks.machinery.mechanism import Crank
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.errors import InputError
@@ -55,7 +57,11 @@ def check_hub(hub: Judge, table: HubTable, loads: HubLoads) -> Iterator[Check]:
         elif loads.blade is None:
             yield judge.without_figure("", clause, "unresolved", "it needs the blade's analysis")
         else:
-            checks = _of_part(judge, part, table, loads, loads.blade)
+            assess = partial(_of_part, table=table, loads=loads, blade=loads.blade)
+            checks = list(assess(judge, part))
+            if isinstance(part, Notched):
+                doubts = list(mechanism.doubts(part, loads.blade))
+                try_doubts(judge, loads.p.edition, part, doubts, checks, assess)
             yield from (with_assumptions(check, part) for check in checks)
     why = "bladefem does not compute the stresses in the hub's own walls"
     yield hub.begin("body", "Hub body").not_checked("", "6.4.1", why)
@@ -112,7 +118,8 @@ def _bolts(judge: Judge, bolts: BladeBolts, loads: HubLoads) -> Iterator[Check]:
     # Eq. 54 puts the bolts' plane on the hub's surface; a deeper plane has a longer arm.
     d = min(p.d, 2 * (bolts.plane_radius_m or p.d))
     if 2 * (bolts.plane_radius_m or 0) > p.d:
-        warn(judge, "plane_radius_m lies above the hub's surface, which is used instead")
+        finding = "The given plane_radius_m lies above the hub's surface, which is used instead."
+        notify(judge, "part_inputs_differ", "plane_radius_m", finding)
     # Behind a weak blade the ice load, with its factor, asks for more than Fex.
     force = max(loads.Fex, p.edition.parts.yield_safety * loads.ice_force)
     sheet(rule.bolt_moment, force, p.D, d / 2)

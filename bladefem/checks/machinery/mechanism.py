@@ -14,7 +14,7 @@ from bladefem.case.tables.machinery.hub import (
 )
 from bladefem.checks.judge import Judge
 from bladefem.checks.machinery.hub_loads import HubLoads
-from bladefem.checks.machinery.key_notices import unused
+from bladefem.checks.machinery.key_notices import Doubt, notify, unused
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.results.blade import BladeResult
 from bladefem.results.check import Check
@@ -24,6 +24,10 @@ from bladefem.rules.blade.dnv import goodman_factor
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import hub
 from bladefem.rules.machinery import pitch_mechanism as paper
+
+# Less favourable values that are tried for a missing key; both are judgements.
+ORDINARY_ROUGHNESS_UM = 6.3
+USUAL_FOOT = 0.5  # of the blade's mass
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,16 @@ class _Cycle:
     size_mm: float
     count: float
     load_factor: float = 1
+
+
+def doubts(part: Notched, blade: BladeResult) -> Iterator[Doubt]:
+    if "roughness_um" not in part.model_fields_set:
+        finding = f"No surface roughness is given, so {part.roughness_um:g} µm was assumed."
+        yield Doubt("hub_roughness_assumed", finding, {"roughness_um": ORDINARY_ROUGHNESS_UM})
+    if isinstance(part, BladeBearing) and "foot_mass_kg" not in part.model_fields_set:
+        finding = "The mass of the blade foot is not given, so its centrifugal force was left out."
+        mass = USUAL_FOOT * blade.mass_kg
+        yield Doubt("bearing_foot_mass_assumed", finding, {"foot_mass_kg": mass})
 
 
 def _static(
@@ -100,11 +114,11 @@ def _fatigue(judge: Judge, part: Notched, loads: HubLoads, cycle: _Cycle) -> Che
     if local >= sheet(hub.exempting_stress, part.yield_mpa, part.tensile_mpa):
         return check
     if check.status == "fail":
-        sheet.warnings.insert(
-            0,
-            f"FATIGUE: 6.4.1 exempts {judge.title.lower()}, yet its utilisation computes to "
-            f"{check.utilisation:.2f}",
+        finding = (
+            "It is exempt from the fatigue check by 6.4.1, but its calculated utilisation in "
+            f"fatigue is {check.utilisation:.2f}."
         )
+        notify(judge, "hub_fatigue_exempt", "stress_concentration", finding)
     note = f"exempt by 6.4.1; {check.note}"
     return check.model_copy(update={"status": "not_required", "note": note})
 

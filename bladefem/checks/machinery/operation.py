@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bladefem.arrays import Floats
+from bladefem.case.machinery import decides_a_part
 from bladefem.case.model import Case
 from bladefem.case.tables.machinery.shaftline import ShaftlineTable
 from bladefem.checks.loads import bollard_speed
@@ -138,19 +139,36 @@ def operation_of(
     lowest = line.lowest_speed_rpm / RPM if line.lowest_speed_rpm else SLOWEST * nominal
     operation = Operation(plant, driver, p.edition, p.Z, bollard, lowest, Qn, Qemax)
     if line.lowest_speed_rpm and operation.lowest_speed < (1 - TIE) * lowest:
-        sheet.warnings.append(
-            f"shaftline.lowest_speed_rpm is {line.lowest_speed_rpm:g}, within the band of "
-            f"{p.edition.cite('5.6.4')}; ice slows the plant below it, so speeds from "
-            f"{RPM * operation.lowest_speed:.4g} rpm count"
+        sheet.notices.add(
+            "driver_inputs_differ",
+            f"shaftline.lowest_speed_rpm is {line.lowest_speed_rpm:g}, which is within the speed "
+            f"band of {p.edition.cite('5.6.4')}. Ice slows the shaft line below that speed, so "
+            f"all speeds from {RPM * operation.lowest_speed:.4g} rpm are included.",
+            key="shaftline.lowest_speed_rpm",
         )
-    sluggish = line.governor_gain < WEAK_GAIN or line.governor_lag_s > LONG_LAG
-    if Qemax > AGREEMENT * Qn and (line.governor == "none" or sluggish):
-        cause = "governor = none" if line.governor == "none" else "so slow a governor"
-        sheet.warnings.append(
-            f"with {cause} the time domain cannot draw on the peak torque of {Qemax:.4g} kNm "
-            f"(the nominal is {Qn:.4g}), so its torques may be too low; the default governor can"
+    if Qemax > AGREEMENT * Qn and (faster := _responsive_governor(line)):
+        cause = "no governor" if line.governor == "none" else "so slow a governor"
+        matters = decides_a_part(case.inputs)
+        sheet.notices.add(
+            "governor_limits_torque",
+            f"With {cause}, the time domain cannot use the peak torque of {Qemax:.4g} kNm (the "
+            f"nominal torque is {Qn:.4g} kNm), so its shaft torques may be too low.",
+            key=next(iter(faster)),
+            instead=faster if matters else None,
+            harmless=not matters,
         )
     return operation
+
+
+def _responsive_governor(line: ShaftlineTable) -> dict[str, object]:
+    """The keys to reset so that the governor reacts within one milling sequence, if it does not."""
+    slow = {
+        "governor": line.governor == "none",
+        "governor_gain": line.governor_gain < WEAK_GAIN,
+        "governor_lag_s": line.governor_lag_s > LONG_LAG,
+    }
+    defaults = ShaftlineTable.model_fields
+    return {f"shaftline.{key}": defaults[key].default for key in slow if slow[key]}
 
 
 def _greatest_torques(
@@ -166,9 +184,11 @@ def _greatest_torques(
     knees = np.array([min(bollard, 0.99 * nominal), nominal])
     if not (line.curve_speed_pct and line.curve_torque_pct):
         if stated and AGREEMENT * stated < table:
-            sheet.warnings.append(
-                f"drive.max_torque_knm is {stated:g}, less than the {table:.4g} kNm that Table 11 "
-                "gives for drive.power_kw; the greater is taken as Qemax"
+            sheet.notices.add(
+                "driver_inputs_differ",
+                f"drive.max_torque_knm is {stated:g}, which is less than the {table:.4g} kNm that "
+                "Table 11 gives for drive.power_kw. The greater is used as Qemax.",
+                key="drive.max_torque_knm",
             )
             stated = None
         Qemax = stated or table
@@ -179,9 +199,11 @@ def _greatest_torques(
     speeds = np.unique([*points, *knees, bollard])
     torques = np.interp(speeds, points, Qn * np.array(line.curve_torque_pct) / 100)
     if AGREEMENT * np.interp(nominal, speeds, torques) < Qn:
-        sheet.warnings.append(
-            "shaftline.curve_torque_pct is under 100 at the nominal speed, at odds with "
-            "drive.power_kw; the curve is raised to the torque of Table 11"
+        sheet.notices.add(
+            "driver_inputs_differ",
+            "shaftline.curve_torque_pct is under 100 at the nominal speed, which contradicts "
+            "drive.power_kw. The curve is raised to the torque of Table 11.",
+            key="shaftline.curve_torque_pct",
         )
         torques = np.maximum(torques, np.interp(speeds, knees, [table, Qn]))
     of_curve = float(torques[speeds <= bollard].max())
@@ -190,9 +212,11 @@ def _greatest_torques(
         return of_curve, why, speeds, torques
     above_curve = stated > AGREEMENT * torques[speeds <= max(nominal, bollard)].max()
     if above_curve or AGREEMENT * stated < of_curve:
-        sheet.warnings.append(
+        sheet.notices.add(
+            "driver_inputs_differ",
             f"drive.max_torque_knm is {stated:g}, but shaftline.curve_torque_pct gives "
-            f"{of_curve:.4g} kNm; every method takes the greater as Qemax"
+            f"{of_curve:.4g} kNm. Every method takes the greater as Qemax.",
+            key="drive.max_torque_knm",
         )
     if above_curve:
         torques = np.maximum(torques, stated)

@@ -4,13 +4,19 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from bladefem.case.tables.machinery.parts import Part, PartsTable, PropellerShaft
+from bladefem.case.tables.machinery.parts import (
+    Fit,
+    Part,
+    PartsTable,
+    PropellerFlange,
+    PropellerShaft,
+)
 from bladefem.checks.judge import Judge, noted
-from bladefem.checks.machinery.connections import check_flange, check_spline
+from bladefem.checks.machinery.connections import check_flange, check_spline, flange_doubts
 from bladefem.checks.machinery.duty import Duty
-from bladefem.checks.machinery.fits import check_cone, check_fit
-from bladefem.checks.machinery.key_notices import with_assumptions
-from bladefem.checks.machinery.shafts import as_judged, check_shaft
+from bladefem.checks.machinery.fits import check_cone, check_fit, fit_doubts
+from bladefem.checks.machinery.key_notices import Doubt, try_doubts, with_assumptions
+from bladefem.checks.machinery.shafts import as_judged, check_shaft, shaft_doubts
 from bladefem.checks.machinery.transmissions import (
     check_clutch,
     check_coupling,
@@ -70,15 +76,36 @@ class _Line:
     def _check(self, key: str, title: str, part: Kind, check: Checker[Kind]) -> Found:
         name = part.name or title
         judge = self.parts.begin(key, name[:1].upper() + name[1:])
-        duty = self.duty.of(judge, part, at_propeller=key.startswith("propeller_"))
-        if isinstance(part, PropellerShaft):
-            part = as_judged(judge, part, duty)
-        idle = part.torque_amplitude_knm and not part.uses_amplitude
-        remark = "torque_amplitude_knm is not used" if idle else ""
-        for found in check(judge, part, duty):
-            if isinstance(found, Check):
-                found = noted(with_assumptions(found, part), remark)
-            yield found
+        at_propeller = key.startswith("propeller_")
+
+        def assess(use: Judge, variant: Kind) -> Iterator[Check]:
+            found = _assessed(use, variant, self.duty.of(use, variant, at_propeller), check)
+            return (one for one in found if isinstance(one, Check))
+
+        duty = self.duty.of(judge, part, at_propeller)
+        found = list(_assessed(judge, part, duty, check))
+        doubts = [*self.duty.doubts(part, at_propeller), *_doubts(part, duty)]
+        given = [one for one in found if isinstance(one, Check)]
+        try_doubts(judge, duty.p.edition, part, doubts, given, assess)
+        yield from found
+
+
+def _assessed(judge: Judge, part: Kind, duty: Duty, check: Checker[Kind]) -> Found:
+    if isinstance(part, PropellerShaft):
+        part = as_judged(judge, part, duty)
+    idle = part.torque_amplitude_knm and not part.uses_amplitude
+    remark = "torque_amplitude_knm is not used" if idle else ""
+    for found in check(judge, part, duty):
+        yield noted(with_assumptions(found, part), remark) if isinstance(found, Check) else found
+
+
+def _doubts(part: Part, duty: Duty) -> Iterator[Doubt]:
+    if isinstance(part, PropellerShaft):
+        yield from shaft_doubts(part)
+    elif isinstance(part, Fit):
+        yield from fit_doubts(part)
+    elif isinstance(part, PropellerFlange):
+        yield from flange_doubts(part, duty)
 
 
 def check_parts(parts: Judge, table: PartsTable, duty: Duty) -> Found:

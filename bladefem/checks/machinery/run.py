@@ -9,12 +9,12 @@ from bladefem.checks.loads import Loading
 from bladefem.checks.machinery.duty import Duty
 from bladefem.checks.machinery.hub import check_hub
 from bladefem.checks.machinery.hub_loads import HubLoads
+from bladefem.checks.machinery.line_trials import LineTrials
 from bladefem.checks.machinery.parts import check_parts
-from bladefem.checks.machinery.pyramid import pyramid_check
-from bladefem.checks.machinery.seats import main_line
+from bladefem.checks.machinery.seats import engine_count, main_line
 from bladefem.checks.machinery.torsion import check_torsion
+from bladefem.checks.open_water.measures import mean_pitch
 from bladefem.errors import AnalysisError
-from bladefem.results.blade import BladeResult
 from bladefem.results.check import Check, DataTable, not_checked
 from bladefem.results.loads import Loads
 from bladefem.results.torsion import Torsion
@@ -36,7 +36,7 @@ def check_machinery(
     inputs, p = case.inputs, loading.propulsor
     checks: list[Check] = []
     if inputs.hub:
-        chord = case.propeller.chord_07_m or float(case.blade.chord(0.7))
+        chord = max(case.propeller.chord_07_m or 0, float(case.blade.chord(0.7)))
         from_blade = HubLoads(
             p,
             loads,
@@ -56,25 +56,25 @@ def check_machinery(
     torsion = None
     if case.plant:
         check, torsion = check_torsion(sheet, case, loading)
-        checks.append(check)
-        _compare_inertia(sheet, case.plant, blade.result)
+        checks += [check, *_other_modes(case.plant)]
     else:
         title, why = "Torsional response", "the case has no [shaftline]"
         checks.append(not_checked("shaftline.torsion", title, "5.6.4", why))
 
-    tables: list[DataTable] = []
-    if inputs.parts:
-        line = main_line(case.plant) if case.plant else ()
-        duty = Duty(inputs, p, loads, _found("Fex", loads.fex_kn), torsion, line)
-        for found in check_parts(Judge(sheet, "parts", ""), inputs.parts, duty):
-            if isinstance(found, Check):
-                checks.append(found)
-            else:
-                tables.append(found)
-    else:
+    line = main_line(case.plant) if case.plant else ()
+    Fex = _found("Fex", loads.fex_kn) if inputs.parts else 0
+    duty = Duty(inputs, p, loads, Fex, mean_pitch(case.blade), torsion, line)
+    found = list(check_parts(Judge(sheet, "parts", ""), inputs.parts, duty)) if inputs.parts else []
+    of_parts = [one for one in found if isinstance(one, Check)]
+    if inputs.shaftline and torsion:
+        trials = LineTrials(case, loading, duty, inputs.shaftline, torsion, of_parts, sheet.notices)
+        trials.run(blade.result.polar_inertia_kgm2 if blade.result else None)
+    checks += of_parts
+    if not inputs.parts:
         title = "Shafts, couplings, gears and bearings"
         checks.append(not_checked("parts", title, "6.5", "the case has no [parts]"))
-    return MachineryOutcome(checks + pyramid_check(checks), torsion, tables)
+    tables = [one for one in found if isinstance(one, DataTable)]
+    return MachineryOutcome(checks + _pyramid(checks), torsion, tables)
 
 
 def _found(symbol: str, load: float | None) -> float:
@@ -83,10 +83,36 @@ def _found(symbol: str, load: float | None) -> float:
     return load
 
 
-def _compare_inertia(sheet: Worksheet, plant: Plant, result: BladeResult | None) -> None:
-    stated = 1000 * plant.inertia[0]
-    if result and stated < 0.9 * result.polar_inertia_kgm2:
-        sheet.warnings.append(
-            f"the propeller's mass in [shaftline] has {stated:.4g} kg m², less than the "
-            f"{result.polar_inertia_kgm2:.4g} of its blades in air"
+def _other_modes(plant: Plant) -> list[Check]:
+    if (count := engine_count(plant)) < 2:
+        return []
+    why = (
+        f"the analysis has all {count} prime movers running; with one disconnected, the others "
+        "can meet a higher torque, so check each such mode as a case of its own"
+    )
+    return [not_checked("shaftline.other_modes", "Other operating modes", "5.6.4", why)]
+
+
+def _pyramid(checks: list[Check]) -> list[Check]:
+    """Checks that the blade fails before any other part (6.1)."""
+    capacities = [(c.capacity, c.title) for c in checks if c.capacity is not None]
+    if not capacities:
+        return []
+    least, weakest = min(capacities)
+    note = f"of the parts described, the next to yield is: {weakest}"
+    weaker = [title for capacity, title in capacities if capacity < 1]
+    if weaker:
+        note = f"would yield before the blade breaks: {'; '.join(weaker)}"
+    least = max(least, 1e-6)
+    return [
+        Check(
+            id="pyramid",
+            title="Strength pyramid",
+            clause="6.1",
+            status="fail" if weaker else "info",
+            value=least,
+            limit=1,
+            utilisation=1 / least,
+            note=note,
         )
+    ]

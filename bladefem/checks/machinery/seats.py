@@ -45,6 +45,12 @@ def main_line(plant: Plant) -> tuple[str, ...]:
     return tuple(names)
 
 
+def engine_count(plant: Plant) -> int:
+    """The number of prime movers. Driving masses that a shaft joins are cylinders of one engine."""
+    driving = {i for i, mass in enumerate(plant.masses) if mass.drive_share}
+    return len(driving) - sum(set(shaft.ends) <= driving for shaft in plant.shafts)
+
+
 def modelled_sections(inputs: Inputs) -> dict[str, Section]:
     springs = inputs.shaftline.shafts if inputs.shaftline else []
     return {s.name: Section(s.diameter_mm, s.bore_mm or 0) for s in springs if s.diameter_mm}

@@ -10,7 +10,7 @@ from bladefem.case.tables.machinery.parts import PropellerShaft, Shaft
 from bladefem.checks import remedies
 from bladefem.checks.judge import Judge, with_remedy
 from bladefem.checks.machinery.duty import Duty, Torque
-from bladefem.checks.machinery.key_notices import unused, warn
+from bladefem.checks.machinery.key_notices import Doubt, notify, unused
 from bladefem.checks.machinery.seats import AnyShaft, Section, weakest
 from bladefem.checks.machinery.spectra import fatigue_check
 from bladefem.checks.open_water.shafts import open_water_diameter
@@ -22,6 +22,7 @@ from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import pitch_mechanism, shafting
 
 ENGINE_CYCLES = 1e9  # of open-water vibration: the last point of the S-N curve in 6.5.2.4
+USUAL_NOTCH = 1.45  # of a flange fillet or the edge of a fit, in torsion; a judgement
 
 
 def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Check]:
@@ -54,6 +55,12 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
         yield _fatigue(judge, shaft, duty, duty.torque, M)
     else:
         yield duty.unknown(judge, "fatigue", "6.5.2.3")
+
+
+def shaft_doubts(shaft: PropellerShaft) -> Iterator[Doubt]:
+    if "stress_concentration" not in shaft.model_fields_set:
+        finding = "No stress concentration is given, so the shaft was checked without a notch."
+        yield Doubt("shaft_notch_assumed", finding, {"stress_concentration": USUAL_NOTCH})
 
 
 def failure_diameter(sheet: Worksheet, shaft: PropellerShaft, share: float, duty: Duty) -> Figure:
@@ -103,10 +110,12 @@ def as_judged(judge: Judge, shaft: AnyShaft, duty: Duty) -> AnyShaft:
     used = weakest(shaft, list(sections.values()))
     for name, section in sections.items():
         if section != own:
-            warn(
+            notify(
                 judge,
-                f"it has {own}, but the shaft {name!r} has {section} in [shaftline]; "
-                f"it is judged with {Section(used.diameter_mm, used.bore_mm)}",
+                "part_inputs_differ",
+                "diameter_mm" if section.diameter != own.diameter else "bore_mm",
+                f"It has {own}, but the shaft {name!r} has {section} in [shaftline]. "
+                f"It is checked with {Section(used.diameter_mm, used.bore_mm)}.",
             )
     return used
 
@@ -117,7 +126,8 @@ def _fatigue(judge: Judge, shaft: PropellerShaft, duty: Duty, torque: Torque, M:
     mean = sheet(shafting.shear_stress, torque.mean, *section)
     usual_size = pitch_mechanism.size_factor(shaft.diameter_mm)
     if (shaft.size_factor or 0) > usual_size:
-        warn(judge, f"size_factor is used, but the DNV paper gives only {usual_size:.2f}")
+        finding = f"The given size_factor is used, but the DNV paper gives only {usual_size:.2f}."
+        notify(judge, "part_strength_high", "size_factor", finding)
     high = sheet(
         shafting.high_cycle_amplitude,
         sheet(shafting.shear_fatigue_strength, shaft.yield_mpa),

@@ -1,6 +1,5 @@
 """The design torque of each shaft (5.6.4), by the method that the shaft line requires."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,13 +14,13 @@ from bladefem.checks.machinery.operation import RPM, Operation, operation_of
 from bladefem.checks.machinery.responses import Sweep
 from bladefem.errors import InputError
 from bladefem.results.check import Check
+from bladefem.results.notice import Notices
 from bladefem.results.torsion import FrequencySweep, ShaftTorque, TorqueHistory, Torsion, TorsionRun
 from bladefem.rules.edition import Edition
 from bladefem.rules.formula import Worksheet
 from bladefem.rules.machinery import baltic_torque, design_torque, ice_excitation
 from bladefem.shaftline.steady import Unbounded
 
-FORMULA_SHORTFALL = 1.05  # the time domain may exceed the formula by this without a warning
 STRAINED = 0.1  # of the most strained shaft's energy; damping in a shaft with less does little
 
 
@@ -82,9 +81,10 @@ def check_torsion(sheet: Worksheet, case: Case, loading: Loading) -> tuple[Check
         frequency_domain=_sweep_record(operation, sweep) if swept else None,
     )
     if not cases:
-        sheet.warnings.append(f"Tables 9 and 10 do not cover {p.Z} blades: no dynamic analysis")
-    sheet.warnings += _undamped_warnings(names, sweep)
-    _warn(sheet, p.edition, torsion)
+        finding = f"Tables 9 and 10 do not cover {p.Z} blades, so there is no dynamic analysis."
+        sheet.notices.add("ice_excitation_unknown", finding)
+    _note_undamped(sheet.notices, names, sweep)
+    _note_stalls(sheet.notices, runs)
     twist = line_twist(plant, operation.nominal_torque)
     if twist < RIGID_LINE and not plant.drive[0]:
         why = (
@@ -218,7 +218,7 @@ def _sweep_record(operation: Operation, sweep: Sweep) -> FrequencySweep:
     )
 
 
-def _undamped_warnings(names: list[str], sweep: Sweep) -> Iterator[str]:
+def _note_undamped(notices: Notices, names: list[str], sweep: Sweep) -> None:
     for source, found, loss in (
         ("the engine", sweep.unbounded_by_engine, "no design torque is found"),
         ("the ice", sweep.unbounded_by_ice, "the frequency domain gives no torque"),
@@ -229,30 +229,22 @@ def _undamped_warnings(names: list[str], sweep: Sweep) -> Iterator[str]:
             rpm = ", ".join(f"{RPM * speed:.4g}" for speed in speeds)
             strained = np.flatnonzero(own[0].strain_shares > STRAINED * own[0].strain_shares.max())
             shafts = ", ".join(repr(names[i]) for i in strained)
-            yield (
-                f"mode {mode} ({own[0].rate / (2 * np.pi):.4g} Hz) has no damping, and {source} "
-                f"excites it at {rpm} rpm of the propeller, so {loss}; "
-                f"state relative_damping or damping_knms_rad for {shafts}"
+            notices.add(
+                "mode_undamped",
+                f"Mode {mode} ({own[0].rate / (2 * np.pi):.4g} Hz) has no damping, and {source} "
+                f"excites it at {rpm} rpm of the propeller, so {loss}. "
+                f"Give relative_damping or damping_knms_rad for {shafts}.",
             )
 
 
-def _warn(sheet: Worksheet, edition: Edition, torsion: Torsion) -> None:
-    if stalls := [run for run in torsion.runs if run.stalled]:
+def _note_stalls(notices: Notices, runs: list[TorsionRun]) -> None:
+    if stalls := [run for run in runs if run.stalled]:
         fastest = max(stalls, key=lambda run: run.start_rpm)
-        sheet.warnings.append(
-            f"the plant stalls in {len(stalls)} of {len(torsion.runs)} runs, the fastest being "
-            f"excitation case {fastest.excitation_case} from {fastest.start_rpm:.4g} rpm; "
-            "the engine may lack power for its task (5.6.3.1)"
+        notices.add(
+            "shaftline_stalls",
+            f"The shaft line stalls in {len(stalls)} of {len(runs)} runs. The fastest of them is "
+            f"excitation case {fastest.excitation_case}, from {fastest.start_rpm:.4g} rpm.",
         )
-    if torsion.method == "formula":
-        excess = {n: (s.time_domain_knm or 0) / s.peak_knm for n, s in torsion.shafts.items()}
-        name = max(excess, key=lambda n: excess[n])
-        if excess[name] > FORMULA_SHORTFALL:
-            sheet.warnings.append(
-                f"{edition.cite('5.6.4')} allows the formula, but the time domain gives "
-                f"{excess[name]:.2f} times its torque in {name!r}; "
-                "shaftline.method = time-domain judges by that"
-            )
 
 
 def _summary(judge: Judge, torsion: Torsion, unbounded: list[Unbounded]) -> Check:

@@ -11,9 +11,9 @@ from bladefem.case.tables.machinery.parts import (
     RollingBearing,
     ThrustBearing,
 )
-from bladefem.checks.judge import Judge
+from bladefem.checks.judge import Judge, noted
 from bladefem.checks.machinery.duty import Duty, Torque
-from bladefem.checks.machinery.key_notices import aside, believable, unused, warn
+from bladefem.checks.machinery.key_notices import aside, believable, notify, unused
 from bladefem.results.check import Check, DataTable
 from bladefem.rules import miner
 from bladefem.rules.machinery import shaft_loads, shafting
@@ -39,7 +39,6 @@ def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Che
         return
     sheet, S = judge.sheet, shafting.FATIGUE_SAFETY
     life = (duty.p.Z, duty.loads.n_ice)
-    sheet.uses("coupling")
     required = sheet.work(shafting.coupling_peak, duty.rules.coupling_safety, torque.peak)
     check = judge.at_least("single peak", required, coupling.single_peak_knm, key="single_peak_knm")
     yield believable(judge, check, "single_peak_knm")
@@ -47,14 +46,27 @@ def check_coupling(judge: Judge, coupling: Coupling, duty: Duty) -> Iterator[Che
     yield judge.at_least(
         "repeated peak", required, coupling.repeated_peak_knm, key="repeated_peak_knm"
     )
-    required = sheet.work(shafting.coupling_torque, S, torque.peak, 1e6, *life)
-    check = judge.at_least(
-        "vibratory torque", required, coupling.vibratory_torque_knm, key="vibratory_torque_knm"
-    )
-    by_amplitude = shafting.coupling_torque(S, torque.amplitude, 1e6, *life)
-    yield judge.beside(check, by_amplitude / coupling.vibratory_torque_knm, "by the amplitude")
+    yield _vibratory_torque(judge, coupling, torque, duty)
     required = sheet.work(shafting.coupling_torque, S, torque.amplitude, 5e4, *life)
     yield judge.at_least("range", required, coupling.torque_range_knm, key="torque_range_knm")
+
+
+def _vibratory_torque(judge: Judge, coupling: Coupling, torque: Torque, duty: Duty) -> Check:
+    """Checks the rating TKV, which is an amplitude, although Eq. 73 compares the peak with it."""
+    S, life = shafting.FATIGUE_SAFETY, (1e6, duty.p.Z, duty.loads.n_ice)
+    as_printed, rating = duty.rules.coupling_by_peak, coupling.vibratory_torque_knm
+    judge.sheet.uses("coupling" if as_printed else "coupling-amplitude")
+    load = torque.peak if as_printed else torque.amplitude
+    required = judge.sheet.work(shafting.coupling_torque, S, load, *life)
+    check = judge.at_least("vibratory torque", required, rating, key="vibratory_torque_knm")
+    if not as_printed:
+        return noted(check, "by the amplitude")
+    by_amplitude = shafting.coupling_torque(S, torque.amplitude, *life)
+    return judge.beside(check, by_amplitude / rating, "by the amplitude")
+
+
+def _as_given(check: Check) -> Check:
+    return check.model_copy(update={"is_given": True})
 
 
 def check_gearing(judge: Judge, gearing: Gearing, duty: Duty) -> Iterator[Check | DataTable]:
@@ -66,7 +78,7 @@ def check_gearing(judge: Judge, gearing: Gearing, duty: Duty) -> Iterator[Check 
         if safety := getattr(gearing, f"{aspect}_safety"):
             required = judge.sheet.enter("6.5.4.7", f"S ({aspect})", least, why="the least")
             note = "as stated; the teeth are not calculated here"
-            yield judge.at_least(aspect, required, safety, note, key=f"{aspect}_safety")
+            yield _as_given(judge.at_least(aspect, required, safety, note, key=f"{aspect}_safety"))
         else:
             key = f"{aspect}_safety, by ISO 6336; the teeth are not calculated here"
             yield judge.lacking(aspect, "6.5.4.7", key)
@@ -90,7 +102,7 @@ def check_rolling_bearing(
     if bearing.life_h:
         required = judge.sheet.enter("6.5.8", "L10a", shafting.BEARING_LIFE_H, "h", "the least")
         note = "as stated; the life is not calculated here"
-        yield judge.at_least("life", required, bearing.life_h, note, key="life_h")
+        yield _as_given(judge.at_least("life", required, bearing.life_h, note, key="life_h"))
     else:
         yield judge.lacking("life", "6.5.8", "life_h, by ISO 281")
     if duty.torque:
@@ -126,7 +138,8 @@ def _thrust(judge: Judge, bearing: ThrustBearing, duty: Duty) -> Check:
         stated = drive.bollard_thrust_kn or drive.thrust_kn or 0
         if stated >= LEAST_THRUST * shafting.ideal_thrust(*disc):
             return under(judge, loads.tr_kn)
-        warn(judge, f"{key} ({stated:g}) is far too low for drive.power_kw, and is not used here")
+        finding = f"The given {key} ({stated:g}) is far too low for drive.power_kw"
+        notify(judge, "part_unit_doubtful", key, f"{finding}, so it is not used for this bearing.")
     ice = (loads.tf_kn, loads.tb_kn)
     at_best, at_worst = under(aside(judge), shaft_loads.response_thrust(0, *ice)), None
     if drive.power_kw:

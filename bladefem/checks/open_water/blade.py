@@ -50,9 +50,10 @@ def demands(sheet: Worksheet, case: Case, blade: Blade) -> list[Demand]:
     stations = rule.STATIONS[case.propeller.pitch_control]
     skew = sheet.take("UR W24 8.1", "skew", projected_skew(blade), "°", "in the projected view")
     if skew > rule.GREATEST_SKEW:
-        sheet.warnings.append(
-            f"the skew of {skew:.1f}° is beyond the {rule.GREATEST_SKEW}° of the open-water "
-            "formula: its figures are extrapolated, and the rule asks for a detailed calculation"
+        sheet.notices.add(
+            "open_water_out_of_range",
+            f"The skew of {skew:.1f}° is beyond the {rule.GREATEST_SKEW}° for which the open-water "
+            "formula holds, so its thicknesses are extrapolated.",
         )
     radii = [max(station.r_R, blade.hub_r_R) for station in stations]
     Km = _material_factor(sheet, case)
@@ -88,14 +89,23 @@ def _material_factor(sheet: Worksheet, case: Case) -> float | None:
     material = case.material
     own, stated = rule.MATERIAL_FACTORS.get(material.grade), material.open_water_factor
     if own and stated and stated > own:
-        sheet.warnings.append(
-            f"material.open_water_factor is not used: it is above the {own:g} of {material.grade}"
+        sheet.notices.add(
+            "machinery_key_unused",
+            f"The key material.open_water_factor is not used, because it is above the {own:g} "
+            f"that the rule gives for {material.grade}.",
+            key="material.open_water_factor",
+            subject="blade",
         )
     if not own and stated:
-        usual = "" if stated <= max(rule.MATERIAL_FACTORS.values()) else ", above any in its table,"
-        sheet.warnings.append(
-            f"material.open_water_factor = {stated:g}{usual} needs the society's approval"
+        finding = (
+            f"The open-water thickness uses the given material.open_water_factor of {stated:g}"
         )
+        if stated <= max(rule.MATERIAL_FACTORS.values()):
+            sheet.notices.add("open_water_factor_given", f"{finding}.")
+        else:
+            sheet.notices.add(
+                "open_water_factor_high", f"{finding}, above any in the rule's table."
+            )
     K = min(filter(None, [own, stated]), default=None)
     return sheet(rule.material_factor, K, case.propeller.diameter_m) if K else None
 
@@ -135,17 +145,23 @@ def _outer(sheet: Worksheet, blade: Blade, at_06: Demand) -> Demand:
 def _check(sheet: Worksheet, demand: Demand) -> Check:
     judge = Judge(sheet, f"{ID}_{demand.place}", f"Blade, open water, {_TITLES[demand.place]}")
     if demand.required is None or not demand.worst:
-        warning = f"the open-water thickness is not known: {demand.remark}"
-        if warning not in sheet.warnings:
-            sheet.warnings.append(warning)
+        unknown = "The open-water thickness is not calculated, because"
+        if demand.remark == _NO_STRENGTH:
+            finding = f"{unknown} the centrifugal load alone uses up the strength (K2 ≤ 0)."
+            sheet.notices.add("open_water_out_of_range", finding)
+        else:
+            finding = f"{unknown} the rule has no material factor for this grade."
+            sheet.notices.add("open_water_factor_missing", finding)
         return as_info(judge.without_figure("", rule.CLAUSE, "info", demand.remark), SOURCE)
     i = int((demand.required / demand.actual).argmax())
     r_R, actual = float(demand.r_R[i]), float(demand.actual[i])
     note = "; ".join(filter(None, [f"r/R {r_R:.2f}, without the fillet", demand.remark]))
     check = judge.at_least("", demand.worst, actual, note, details={"r_R": r_R})
     if check.status == "fail":
-        sheet.warnings.append(
-            f"the blade is thinner than the open-water rule asks at r/R {r_R:.2f}: "
-            f"{actual:.1f} mm against {demand.worst.value:.1f} by {SOURCE}"
+        sheet.notices.add(
+            "open_water_not_met",
+            f"The blade is {actual:.1f} mm thick at r/R {r_R:.2f}, but the Korean Register's "
+            f"open-water rule requires {demand.worst.value:.1f} mm.",
+            subject="blade",
         )
     return as_info(check, SOURCE)

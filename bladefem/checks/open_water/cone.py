@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from bladefem.case.tables.machinery.parts import Cone
 from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.machinery.duty import SAME, Duty
-from bladefem.checks.machinery.key_notices import unused, warn
+from bladefem.checks.machinery.key_notices import notify, unused
 from bladefem.results.check import Check
 from bladefem.rules.machinery.design_torque import nominal_torque
 from bladefem.rules.open_water import cone as rule
@@ -23,16 +23,16 @@ def pull_up(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
         return
     sheet, drive = judge.sheet, duty.inputs.drive
     metal, boss, allowed = _boss(cone, duty)
-    taper, Db, power, T = cone.taper, cone.hub_diameter_mm, drive.power_kw, drive.thrust_kn
+    taper, Db, power = cone.taper, cone.hub_diameter_mm, drive.power_kw
     if taper and taper < rule.STEEPEST_TAPER:
-        warn(judge, f"a taper of 1:{taper:g} is steeper than the 1:{rule.STEEPEST_TAPER} of UR K3")
-    if not (taper and Db and allowed and power and T):
+        finding = f"A taper of 1:{taper:g} is steeper than the 1:{rule.STEEPEST_TAPER} of UR K3."
+        notify(judge, "open_water_not_met", "taper", finding)
+    if not (taper and Db and allowed and power):
         needed = {
             "taper": taper,
             "hub_diameter_mm": Db,
             "hub_allowable_mpa": allowed,
             "drive.power_kw": power,
-            "drive.thrust_kn": T,
         }
         missing = " and ".join(key for key, value in needed.items() if not value)
         yield judge.without_figure(ASPECT, rule.CLAUSE, "info", f"state {missing}")
@@ -43,6 +43,7 @@ def pull_up(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
         why = "friction does not hold on so steep a taper, whatever the pull-up"
         yield judge.without_figure(ASPECT, rule.CLAUSE, "info", why)
         return
+    T = drive.thrust_kn or sheet(rule.estimated_thrust, power, duty.mean_pitch_m, 60 * duty.p.nn)
     Fv = sheet(rule.shear_force, _drive_factor(duty), nominal_torque(power, duty.p.nn), Ds)
     area = math.pi * Ds * length
     P35 = sheet(rule.least_pressure, rule.SAFETY, T, area, B, rule.FRICTION, Fv, theta)
@@ -57,6 +58,8 @@ def pull_up(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
         f"pressure_mpa, on which the ice check rests, takes {stated:.2f} mm at 35 °C "
         f"and {stated_cold:.2f} at 0 °C"
     )
+    if not drive.thrust_kn:
+        note += f"; drive.thrust_kn is not given, so K3's estimate of {T:.4g} kN is used"
     details: dict[str, float | str] = {
         "least_at_35_c_mm": warm,
         "least_at_0_c_mm": cold.value,
@@ -65,19 +68,24 @@ def pull_up(judge: Judge, cone: Cone, duty: Duty) -> Iterator[Check]:
     }
     check = judge.at_most(ASPECT, cold, greatest, note, details=details)
     if check.status == "fail":
-        warn(
+        notify(
             judge,
-            f"no pull-up meets UR K3: at 0 °C the least is {cold.value:.2f} mm, "
-            f"and the greatest {greatest:.2f}",
+            "open_water_not_met",
+            "hub_diameter_mm",
+            f"No pull-up meets UR K3: at 0 °C, at least {cold.value:.2f} mm is needed, but the hub "
+            f"allows only {greatest:.2f} mm.",
         )
     elif stated_cold > greatest:
-        warn(
+        notify(
             judge,
-            f"a fit that has pressure_mpa at 35 °C has {P35 * stated_cold / warm:.1f} MPa at 0 °C, "
-            f"over the {P35 * greatest / warm:.1f} that UR K3 allows the hub",
+            "open_water_not_met",
+            "pressure_mpa",
+            f"A fit with the given pressure_mpa at 35 °C has {P35 * stated_cold / warm:.1f} MPa at "
+            f"0 °C, over the {P35 * greatest / warm:.1f} MPa that UR K3 allows for the hub.",
         )
     if pressure < P35:
-        warn(judge, f"pressure_mpa is below the {P35:.1f} that UR K3 asks in open water")
+        finding = f"The given pressure_mpa is below the {P35:.1f} MPa that UR K3 requires."
+        notify(judge, "open_water_not_met", "pressure_mpa", finding)
     yield as_info(check, "for open water")
 
 

@@ -1,4 +1,4 @@
-"""The blade dimensions that the open-water formula needs, in m."""
+"""The blade dimensions that the open-water formulas need, in m."""
 
 import numpy as np
 
@@ -14,6 +14,12 @@ def section_modulus(blade: Blade, r_R: float) -> float:
     height = camber - np.trapezoid(thickness * camber, x) / np.trapezoid(thickness, x)
     inertia = np.trapezoid(thickness**3 / 12 + thickness * height**2, x)
     return float(inertia / (abs(height) + thickness / 2).max())
+
+
+def mean_pitch(blade: Blade) -> float:
+    """The mean pitch from the hub to the tip, weighted by the radius."""
+    r_R = np.linspace(blade.hub_r_R, 1, 41)
+    return float(abs(np.trapezoid(blade.pitch(r_R) * r_R, r_R) / np.trapezoid(r_R, r_R)))
 
 
 def rule_rake(blade: Blade, root_r_R: float) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bladefem.case.tables.machinery.parts import PropellerShaft, Shaft
 from bladefem.checks.judge import Judge, as_info
 from bladefem.checks.machinery.duty import SAME, Duty
-from bladefem.checks.machinery.key_notices import warn
+from bladefem.checks.machinery.key_notices import notify
 from bladefem.checks.open_water.blade import SOURCE
 from bladefem.results.check import Check
 from bladefem.rules.open_water import shafts as rule
@@ -37,10 +37,12 @@ def open_water_diameter(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iter
         )
     check = judge.at_least(ASPECT, required, shaft.diameter_mm, note)
     if check.status == "fail":
-        warn(
+        notify(
             judge,
-            f"it is thinner than the open-water rule asks: {shaft.diameter_mm:g} mm against "
-            f"{required.value:.1f} by {SOURCE}",
+            "open_water_not_met",
+            "diameter_mm",
+            f"Its diameter is {shaft.diameter_mm:g} mm, but the Korean Register's open-water rule "
+            f"requires {required.value:.1f} mm.",
         )
     yield as_info(check, SOURCE)
 

@@ -26,10 +26,10 @@ def blade_bolt_diameter(
     return 41 * math.sqrt(Fex * (0.8 * D - d) * alpha / (sigma_02 * Zbb * PCD))
 
 
-@formula("6.4.2", "sigma_bolt = share · 1000 · M / (0.375 · PCD · Zbb) / (π / 4 · dbb^2)", "MPa")
+@formula("6.4.2", "sigma_bolt = share · 4000 · M / (PCD · Zbb) / (π / 4 · dbb^2)", "MPa")
 def bolt_stress(share: float, M: float, PCD: float, Zbb: int, dbb: float) -> float:
-    """The stress in the furthest bolt, for bending about a tangent to the pitch circle (Eq. 54)."""
-    return share * 1000 * M / (0.375 * PCD * Zbb) / (math.pi / 4 * dbb**2)
+    """The working stress in the furthest bolt of a closed joint, which bends about its centre."""
+    return share * 4000 * M / (PCD * Zbb) / (math.pi / 4 * dbb**2)
 
 
 @formula("EN 1993-1-9", "sigma_thread = 25 · min((30 / dbb)^0.25, 1) / S", "MPa")

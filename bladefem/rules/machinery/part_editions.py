@@ -26,6 +26,7 @@ class PartRules(Subject):
     combines_failure_loads: bool = False  # 6.5.2.1 takes bending alone
     pitting_safety: float = 1.2  # 6.5.4.7
     coupling_safety: float = 1 / 0.8  # Eq. 69
+    coupling_by_peak: bool = True  # Eq. 73 compares the peak, not the amplitude, with TKV
 
 
 JANUARY_2023 = PartRules(
@@ -57,6 +58,7 @@ BALTIC = PartRules(
     combines_failure_loads=True,
     pitting_safety=math.sqrt(1.5),  # a flank's stress goes with the root of the load
     coupling_safety=1.3,
+    coupling_by_peak=False,
     uncovered=(
         "parts.*.thickness",
         "parts.*.fillet",
@@ -68,6 +70,7 @@ BALTIC = PartRules(
     differences=(
         Difference(["hub.*", "parts.*"], "safety factors only: 1.3, 1.5 in fatigue, 1.0 under Fex"),
         Difference(["hub.*.fatigue"], "fatigue is never waived"),
+        Difference(["parts.couplings.*.vibratory_torque"], "the amplitude is compared with TKV"),
         Difference(["parts.*shaft*.blade_failure", "pyramid"], "thrust and torque act with Fex"),
     ),
 )
@@ -75,8 +78,8 @@ BALTIC = PartRules(
 READINGS = {
     "spindle-factors": "Eq. 56: the factors of January 2023 decide; Corr.1 exchanged them, and "
     "its figure is shown too.",
-    "bolt-fatigue": "Blade bolts in fatigue: the joint stays shut, and the thread has the curve of "
-    "detail category 50 in EN 1993-1-9, without its cut-off.",
+    "bolt-fatigue": "Blade bolts in fatigue: the joint stays closed, so it bends about its centre. "
+    "The thread has the curve of detail category 50 in EN 1993-1-9, without its cut-off.",
     "combined-failure": "A shaft bears Fex's bending and thrust together with Qpeak, by von Mises.",
     "actuating-pin": "Eq. 57: F is in kN and lengths in mm, so a factor of 1000 is added.",
     "hub-safety": "6.4.1: the mechanism has the DNV paper's 1.5 on blade failure too, unless "
@@ -87,4 +90,8 @@ READINGS = {
     "shaft-fatigue": "6.5.2.4: its factors stand for Sfat. The mean stress is taken from the low "
     "cycle limit, and by Goodman from the high; the size factor is the DNV paper's unless stated.",
     "coupling": "Eq. 73: as printed, Qr is held against TKV; the amplitude is shown too.",
+    "coupling-amplitude": "Baltic 6.6.4: a coupling's vibratory rating TKV is an amplitude, so it "
+    "is compared with 1.5 times the torque amplitude at 1e6 cycles.",
+    "cone-allowable": "6.5.1.1: the hub of a fixed-pitch propeller may bear 70 % of its yield "
+    "strength, as in UR K3, unless hub_allowable_mpa is given.",
 }

@@ -33,6 +33,15 @@ def shear_force(c: float, Q: float, Ds: float) -> float:
     return 2000 * c * Q / Ds
 
 
+@formula(CLAUSE, "T = 57.33 · H / (P · N)", "kN")
+def estimated_thrust(H: float, P: float, N: float) -> float:
+    """The rated thrust from the power H in kW, the mean pitch P in m and the speed N in rpm.
+
+    The rule has 4.3e6 · H / (P · N) in kgf, with H in metric horsepower and P in mm.
+    """
+    return 57.33 * H / (P * N)
+
+
 @formula(CLAUSE, "B = mu^2 − S^2 · theta^2")
 def grip(mu: float, S: float, theta: float) -> float:
     return mu**2 - S**2 * theta**2

@@ -104,8 +104,8 @@ def test_no_failing_part_passes_in_silence_when_a_key_is_taken_away():
                 continue
             failing += 1
             if after := outcome(name, changed(tables, place, None)):
-                checks, warnings, _ = after
-                words = warnings + " ".join(check.note for check in checks.values())
+                checks, found, _ = after
+                words = " ".join([n.key for n in found.notices] + [c.note for c in checks.values()])
                 still = {check.status for check in checks.values()} & {"fail", "unresolved"}
                 assert still or place[-1] in words, place
     assert failing > 20

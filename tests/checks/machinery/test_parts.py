@@ -9,7 +9,7 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
-from bladefem.case.plausibility import unusual_inputs
+import bladefem
 from bladefem.case.schema import Inputs
 from bladefem.checks.machinery.seats import main_line
 
@@ -26,7 +26,7 @@ from parts_support import (
     model,
     own,
 )
-from support import FINNISH, load
+from support import FINNISH, case_path, codes, load, said
 
 
 def test_a_part_without_a_torque_is_unresolved_or_fails_on_qemax():
@@ -83,16 +83,17 @@ def test_the_hub_around_a_fit_is_always_judged(part, keys, status, stress):
 )
 def test_the_cone_bears_the_torque_at_the_propeller(keys, peaks):
     cone = {"diameter_mm": 400, "length_mm": 600, "pressure_mpa": 50} | keys
-    checks, warnings, _ = judged(CP, model(peaks), parts={"propeller_cone": cone})
+    checks, found, _ = judged(CP, model(peaks), parts={"propeller_cone": cone})
     check = checks["parts.propeller_cone.pressure"]
     assert (check.status, check.limit) == ("fail", approx(2400 / (math.pi * 0.13 * 96)))
-    assert bool(warnings) == bool(keys)
+    assert ("part_torques_differ" in codes(found)) == bool(keys)
 
 
 def test_a_stated_torque_is_no_less_than_that_of_any_shaft_it_could_be():
     clutch = {"static_torque_knm": 200, "dynamic_torque_knm": 200, "peak_torque_knm": 100}
-    checks, warnings, _ = judged(FP, model(DIRECT), parts={"clutches": [clutch]})
-    assert checks["parts.clutches.1.static"].limit == approx(780) and "stated" in warnings
+    checks, found, _ = judged(FP, model(DIRECT), parts={"clutches": [clutch]})
+    assert checks["parts.clutches.1.static"].limit == approx(780)
+    assert codes(found) == {"part_torques_differ"}
 
 
 @pytest.mark.parametrize(("described", "diameter"), [(True, 403.90), (False, 320)])
@@ -100,9 +101,9 @@ def test_a_required_diameter_is_at_least_that_of_eq_65(described, diameter):
     flange = own(CP, "parts", "propeller_flange") | {"required_shaft_diameter_mm": 200}
     shaft = STEEL | {"diameter_mm": 480} if described else None  # [shaftline] adds a bore
     parts = {"propeller_flange": flange, "propeller_shaft": shaft}
-    checks, warnings, _ = judged(CP, GEARED, parts=parts)
+    checks, found, _ = judged(CP, GEARED, parts=parts)
     assert checks["parts.propeller_flange.thickness"].limit == approx(diameter / 4, rel=1e-4)
-    assert "required_shaft_diameter_mm" in warnings
+    assert "required_shaft_diameter_mm" in said(found, "part_inputs_differ")
 
 
 def test_a_stated_torque_is_held_against_the_main_line_unless_a_branch_is_named():
@@ -128,10 +129,10 @@ def test_a_stated_torque_is_held_against_the_main_line_unless_a_branch_is_named(
 def test_a_shaft_has_the_weaker_of_its_two_sections(key, value, d, bore):
     line = changed(example(CP)[0]["shaftline"], ["shafts", 5, key], value)
     parts = {"propeller_shaft": STEEL | {"diameter_mm": 480}}
-    checks, warnings, _ = judged(CP, GEARED, parts=parts, shaftline=line)
+    checks, found, _ = judged(CP, GEARED, parts=parts, shaftline=line)
     check = checks["parts.propeller_shaft.blade_failure"]
     assert (check.value, check.limit) == (d, approx(160 * (16 / (1 - (bore / d) ** 4)) ** (1 / 3)))
-    assert f"{key} {value}" in warnings and "no bore" not in check.note
+    assert f"{key} {value}" in said(found, "part_inputs_differ") and "no bore" not in check.note
 
 
 @pytest.mark.parametrize(
@@ -143,9 +144,9 @@ def test_a_shaft_has_the_weaker_of_its_two_sections(key, value, d, bore):
 )
 def test_a_part_too_large_for_its_shaft_bears_the_torque_of_one_its_size(kind, aspect, limit):
     part = own(CP, "parts", kind)[0] | {"shaft": "input shaft"}
-    checks, warnings, _ = judged(CP, GEARED, parts={kind: [part]})
+    checks, found, _ = judged(CP, GEARED, parts={kind: [part]})
     assert checks[f"parts.{kind}.1.{aspect}"].limit == approx(limit)
-    assert "'input shaft', whose torque it takes, has 250" in warnings
+    assert "'input shaft', whose torque it takes, has 250" in said(found, "part_inputs_differ")
 
 
 @pytest.mark.parametrize(
@@ -158,14 +159,14 @@ def test_a_part_too_large_for_its_shaft_bears_the_torque_of_one_its_size(kind, a
 )
 def test_an_unusual_value_that_eases_a_load_warns(name, path, usual, unusual):
     for value in (usual, unusual):
-        inputs = Inputs.model_validate(changed(example(name)[0], path.split("."), value))
-        assert (path in " ".join(unusual_inputs(inputs))) == (value == unusual)
+        case = bladefem.load_case(case_path(name), {path: value})
+        assert (path in " ".join(case.warnings)) == (value == unusual)
 
 
 def test_a_rating_in_the_wrong_unit_does_not_pass():
-    checks, warnings, _ = judged(FP, parts={"thrust_bearing": {"capacity_kn": 900_000}})
+    checks, found, _ = judged(FP, parts={"thrust_bearing": {"capacity_kn": 900_000}})
     assert checks["parts.thrust_bearing.blade_failure"].status == "unresolved"
-    assert "is it in kN?" in warnings
+    assert codes(found) == {"part_unit_doubtful"}
 
 
 @pytest.mark.parametrize(
@@ -228,8 +229,8 @@ def test_baltic_rules_waive_no_fatigue():
     assert judged(CP, hub=hub)[0]["hub.rod.fatigue"].status == "not_required"
     checks, _, _ = judged(CP, hub=hub, rules=FINNISH)
     assert {c.status for id, c in checks.items() if id.endswith(".fatigue")} == {"pass"}
-    # Half of 400 kN · 0.704 m, over 0.375 · 0.52 m · 8 and 4071.5 mm².
-    assert checks["hub.bolts.fatigue"].value == approx(22.168, rel=1e-4)
+    # Half of 4 · 400 kN · 0.704 m / (8 · 0.52 m), on 4071.5 mm².
+    assert checks["hub.bolts.fatigue"].value == approx(33.252, rel=1e-4)
     thin = changed(hub, ["bolts", "diameter_mm"], 48)
     assert judged(CP, hub=thin, rules=FINNISH)[0]["hub.bolts.fatigue"].status == "unresolved"
 
@@ -237,4 +238,41 @@ def test_baltic_rules_waive_no_fatigue():
 def test_a_key_fails_unless_the_edition_allows_it():
     parts = {"propeller_cone": {"keyed": True}}
     assert judged(FP, parts=parts)[0]["parts.propeller_cone"].status == "fail"
-    assert judged(FP, parts=parts, rules=FINNISH)[0]["parts.propeller_cone"].status == "unresolved"
+    checks = judged(FP, parts=parts, rules=FINNISH)[0]
+    assert checks["parts.propeller_cone.key"].status == "not_checked"
+    assert {check.status for check in checks.values()} == {"not_checked"}
+
+
+@pytest.mark.parametrize(("pressure", "friction"), [(62, "pass"), (5, "info")])
+def test_a_keyed_cone_is_checked_for_all_but_its_key(pressure, friction):
+    cone = CONE | {"keyed": True, "pressure_mpa": pressure, "hub_diameter_mm": 1200}
+    checks = judged(FP, model(DIRECT), parts={"propeller_cone": cone}, rules=FINNISH)[0]
+    found = [
+        checks[f"parts.propeller_cone.{id}"].status for id in ("key", "pressure", "hub_stress")
+    ]
+    assert found == ["not_checked", friction, "pass"]
+
+
+@pytest.mark.parametrize(
+    ("name", "greatest", "status", "limit"),
+    [(FP, 72, "pass", 171.5), (FP, 80, "fail", 171.5), (CP, 72, "unresolved", None)],
+)
+def test_a_fixed_pitch_hub_may_bear_what_ur_k3_allows(name, greatest, status, limit):
+    """That is 0.7 · 245 MPa. The hub has 2.363 times the pressure in its bore."""
+    cone = CONE | {"hub_diameter_mm": 1140, "greatest_pressure_mpa": greatest}
+    check = judged(name, parts={"propeller_cone": cone})[0]["parts.propeller_cone.hub_stress"]
+    assert (check.status, check.limit) == (status, limit and approx(limit))
+
+
+@pytest.mark.parametrize(("rules", "required"), [({"ice_class": "PC3"}, 63.75), (FINNISH, 31.875)])
+def test_only_the_ur_compares_the_peak_with_the_vibratory_rating(rules, required):
+    """At 1e6 of 1e8 cycles, 1.5 times a quarter of the peak (170) or the amplitude (85 kNm)."""
+    parts = {"couplings": own(CP, "parts", "couplings")}
+    check = judged(CP, GEARED, parts=parts, rules=rules)[0]["parts.couplings.1.vibratory_torque"]
+    assert check.limit == approx(required)
+
+
+def test_a_figure_from_another_calculation_is_marked_as_given():
+    checks = judged(CP, GEARED, parts=example(CP)[0]["parts"])[0]
+    given = {id.rpartition(".")[2] for id, check in checks.items() if check.is_given}
+    assert given == {"root", "pitting", "scuffing", "life"}

@@ -15,7 +15,7 @@ from bladefem.geometry.blade import Blade, Offsets, Outline
 from bladefem.geometry.shape import BladeShape
 from bladefem.rules.formula import Worksheet
 
-from support import load
+from support import codes, load
 
 R_R, X_C, SAME = np.linspace(0.2, 1, 5), np.linspace(0, 1, 41), np.ones(5)
 ROOT, AT_06, OUTER = (f"blade.open_water_{place}" for place in ("root", "06", "outer"))
@@ -38,7 +38,7 @@ def judged(blade, **tables):
     inputs = case.inputs.model_copy(update=changed)
     checks = open_water_checks(sheet, replace(case, inputs=inputs, shape=BladeShape(blade)))
     assert all(c.status == "info" and "Korean Register" in c.note for c in checks)
-    return {check.id: check for check in checks}, " ".join(sheet.warnings)
+    return {check.id: check for check in checks}, codes(sheet)
 
 
 def test_the_modulus_of_a_parabolic_segment():
@@ -58,10 +58,10 @@ def test_the_rake_is_measured_from_the_backs_line():
 
 @pytest.mark.parametrize("mm", [200, 140])
 def test_only_a_thinner_blade_warns(mm):
-    checks, warnings = judged(plank(mm / 1000, rake=0.2 - mm / 1000))
+    checks, found = judged(plank(mm / 1000, rake=0.2 - mm / 1000))
     assert list(checks) == [ROOT, AT_06]
     assert (checks[ROOT].value, checks[ROOT].limit) == approx((mm, REQUIRED), abs=0.05)
-    assert ("thinner than the open-water rule" in warnings) == (mm < REQUIRED)
+    assert ("open_water_not_met" in found) == (mm < REQUIRED)
 
 
 def test_a_large_hub_moves_the_root_outwards():
@@ -75,26 +75,26 @@ def test_a_large_hub_moves_the_root_outwards():
 )
 def test_skew(skew, K2, addition):
     """It is forward, and makes E 0.2, 0.3 and 0.675 m."""
-    checks, warnings = judged(plank(skew=-skew))
+    checks, found = judged(plank(skew=-skew))
     assert checks[ROOT].limit == approx(REQUIRED * (1.1393 / K2) ** 0.5 * addition, abs=0.05)
-    assert (OUTER in checks, "detailed calculation" in warnings) == (skew > 25, skew > 60)
+    assert (OUTER in checks, "open_water_out_of_range" in found) == (skew > 25, skew > 60)
     if skew > 25:
         assert checks[OUTER].limit == approx(12 + 0.975 * (checks[AT_06].limit - 12))
 
 
 def test_a_stainless_steel_needs_the_users_factor():
-    checks, warnings = judged(plank(), material={"grade": "13Cr4Ni"})
+    checks, found = judged(plank(), material={"grade": "13Cr4Ni"})
     assert checks[ROOT].limit is None and "material.open_water_factor" in checks[ROOT].note
-    assert warnings.count("material.open_water_factor") == 1
-    checks, warnings = judged(plank(), material={"grade": "13Cr4Ni", "open_water_factor": 1.3})
-    assert checks[ROOT].limit == approx(REQUIRED, abs=0.05) and "society's approval" in warnings
-    checks, warnings = judged(plank(), material={"open_water_factor": 2})
-    assert checks[ROOT].limit == approx(REQUIRED, abs=0.05) and "not used" in warnings
+    assert found == {"open_water_factor_missing"}
+    checks, found = judged(plank(), material={"grade": "13Cr4Ni", "open_water_factor": 1.3})
+    assert checks[ROOT].limit == approx(REQUIRED, abs=0.05) and "open_water_factor_given" in found
+    checks, found = judged(plank(), material={"open_water_factor": 2})
+    assert checks[ROOT].limit == approx(REQUIRED, abs=0.05) and "machinery_key_unused" in found
 
 
 def test_a_blade_that_spins_too_fast_has_no_thickness():
-    checks, warnings = judged(plank(), propeller={"speed_rpm": 600})
-    assert checks[ROOT].limit is None and "K2 ≤ 0" in warnings
+    checks, found = judged(plank(), propeller={"speed_rpm": 600})
+    assert checks[ROOT].limit is None and "open_water_out_of_range" in found
 
 
 def test_they_need_the_power_but_no_analysis(monkeypatch):
@@ -104,4 +104,4 @@ def test_they_need_the_power_but_no_analysis(monkeypatch):
     monkeypatch.setattr("bladefem.checks.blade.run.analyse", fail)
     result = bladefem.check(example())
     assert result.verdict == "incomplete" and result.checks[ROOT].limit > 0
-    assert judged(plank(), drive={"power_kw": None}) == ({}, "")
+    assert judged(plank(), drive={"power_kw": None}) == ({}, set())

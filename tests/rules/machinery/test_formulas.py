@@ -17,7 +17,7 @@ BY_HAND = [
     (hub.bolt_moment, (2000, 4, 0.6), 2000),
     (hub.blade_bolt_diameter, (2000, 4, 1.2, 1.6, 640, 8, 0.5), 64.827),  # 41 · √2.5
     (hub.design_spindle_torque, (1.3, 400, 1, 500), 520),
-    (hub.bolt_stress, (0.5, 300, 0.5, 8, 50), 50.930),  # 100 kN on 1963.5 mm²
+    (hub.bolt_stress, (0.5, 300, 0.5, 8, 50), 76.394),  # half of 4 M / (Z · PCD) on 1963.5 mm²
     (hub.thread_strength, (60, 1.5), 14.015),
     (hub.dowel_diameter, (1000, 0.5, 2, 670), 66),
     (hub.pin_force, (600, 0.25), 1600),

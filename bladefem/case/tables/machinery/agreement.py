@@ -8,6 +8,7 @@ from bladefem.case.tables.machinery.hub import HubTable
 from bladefem.case.tables.machinery.parts import PartsTable
 from bladefem.case.tables.machinery.shaftline import ShaftlineTable
 from bladefem.case.tables.propeller import Drive, Propeller
+from bladefem.results.notice import Notices
 from bladefem.rules.machinery.design_torque import nominal_torque
 
 
@@ -51,7 +52,7 @@ def _vet_carrier(hub: HubTable, carrier_mm: float, hub_diameter_m: float) -> Non
             )
 
 
-def unusual_hub(propeller: Propeller, hub: HubTable) -> Iterator[str]:
+def unusual_hub(propeller: Propeller, hub: HubTable, notices: Notices) -> None:
     """Warns of pitch circles that seem too large, since they lower the loads on bolts and pins."""
     room = 1000 * propeller.hub_diameter_m * math.sin(math.pi / max(propeller.blades, 2))
     for key, value, circle, size in _on_carrier(hub):
@@ -61,12 +62,18 @@ def unusual_hub(propeller: Propeller, hub: HubTable) -> Iterator[str]:
         elif hub.bearing:
             most, what = hub.bearing.bore_mm, "of hub.bearing.bore_mm"
         if circle + size > most:
-            yield (
-                f"hub.{key} = {value:g} takes up a circle of {circle + size:.4g} mm, more than "
-                f"the {most:.4g} {what}; too large a value eases the loads"
+            notices.add(
+                "hub_circle_large",
+                f"With hub.{key} = {value:g}, the parts take up a circle of {circle + size:.4g} "
+                f"mm. This is more than the {most:.4g} mm {what}.",
+                key=f"hub.{key}",
             )
     if hub.bearing and hub.bearing.bore_mm > room:
-        yield f"hub.bearing.bore_mm is more than the {room:.4g} that the hub has for each blade"
+        notices.add(
+            "hub_circle_large",
+            f"hub.bearing.bore_mm is more than the {room:.4g} mm that the hub has for each blade.",
+            key="hub.bearing.bore_mm",
+        )
 
 
 def _on_carrier(hub: HubTable) -> Iterator[tuple[str, float, float, float]]:

@@ -218,6 +218,11 @@ class PartsTable(Table):
     gears: Several[Gearing] = []
     rolling_bearings: Several[RollingBearing] = []
 
+    @property
+    def rely_on_shaftline(self) -> bool:
+        """Whether a part has no torque of its own, and so takes it from the mass-elastic model."""
+        return any(not part.peak_torque_knm for _, part in self.under_torque())
+
     def under_torque(self) -> Iterator[tuple[str, Part]]:
         """Yields each part that carries torque, with its key, such as `shafts.2`."""
         for key, value in self:

@@ -17,6 +17,7 @@ from bladefem.case.tables.base import (
 )
 
 MOST_MASSES = 100
+GOVERNOR_KEYS = ("governor_gain", "governor_integral_s", "governor_lag_s")
 
 
 class MassTable(Table):
