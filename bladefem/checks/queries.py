@@ -66,7 +66,7 @@ def with_queries_decided(
         if _has_alternative(notice):
             harm = trials.harm([notice]) if notice.code in reasons else harms.get(id(notice), "")
             notice = _after_trial(notice, harm)
-        elif _is_query(notice) and notice.code not in reasons and notice.subject in _OF_THE_BLADE:
+        elif notice.is_query and notice.code not in reasons and notice.subject in _OF_THE_BLADE:
             in_doubt |= set(given.ice_classes)
         decided.append(notice)
     final = with_advice(_with_reasons(decided, reasons))
@@ -81,12 +81,8 @@ def with_queries_decided(
     )
 
 
-def _is_query(notice: Notice) -> bool:
-    return not isinstance(notice, str) and notice.level == "query"  # TRANSITION
-
-
 def _has_alternative(notice: Notice) -> bool:
-    return _is_query(notice) and (bool(notice.alternative) or notice.code in RESHAPES)
+    return notice.is_query and (bool(notice.alternative) or notice.code in RESHAPES)
 
 
 def _harms(trials: _Trials, doubts: list[Notice]) -> dict[int, str]:
@@ -140,11 +136,11 @@ def _setting(key: str, value: object) -> str:
 def _with_reasons(notices: list[Notice], reasons: Mapping[str, str]) -> Notices:
     accepted = Notices(
         notice.model_copy(update={"accepted": reasons.get(notice.code)})
-        if _is_query(notice)
+        if notice.is_query
         else notice
         for notice in notices
     )
-    queried = {notice.code for notice in notices if _is_query(notice)}
+    queried = {notice.code for notice in notices if notice.is_query}
     for code in (code for code in reasons if code not in queried):
         finding = f"The case accepts {code}, but no such query arose."
         accepted.add("acceptance_unused", finding, key=f"accept.{code}")

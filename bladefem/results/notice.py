@@ -23,9 +23,13 @@ class Notice(Record):
     needs_approval: bool = False
 
     @property
+    def is_query(self) -> bool:
+        return self.level == "query"
+
+    @property
     def is_open(self) -> bool:
         """Whether this is a query that keeps the case from passing."""
-        return self.level == "query" and not self.accepted
+        return self.is_query and not self.accepted
 
 
 @dataclass(frozen=True)
@@ -90,11 +94,6 @@ def with_advice(notices: Iterable[Notice]) -> list[Notice]:
     """Ends each message with what to do, and puts the queries first and the notes last."""
     advised = []
     for notice in notices:
-        if isinstance(notice, str):  # TRANSITION
-            advised.append(
-                Notice(code="earlier_release", level="warning", subject="case", message=notice)
-            )
-            continue
         kind = kinds()[notice.code]
         needs_nothing = notice.level == "note" and kind.level == "query"
         message = notice.message if needs_nothing else f"{notice.message} {kind.advice}".strip()

@@ -83,14 +83,6 @@ class Worksheet:
         self.figures.append(step)
         return step
 
-    @property
-    def warnings(self) -> Any:  # TRANSITION
-        return self.notices
-
-    @warnings.setter
-    def warnings(self, _: Any) -> None:
-        pass
-
     def uses(self, *readings: str) -> None:
         self.readings += [key for key in readings if key not in self.readings]
 

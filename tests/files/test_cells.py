@@ -9,6 +9,7 @@ from bladefem.case.document import read_document
 from bladefem.case.mass_table import read_masses
 from bladefem.errors import InputError
 from bladefem.files.cells import read_tables
+from bladefem.results.notice import Notices
 from bladefem.study.batch.sweep import read_rows
 
 NAMES = ["NB 407 #3", "#4 port", "#4", "407 #3", "#port", "# 4 port", "!spare"]
@@ -49,10 +50,10 @@ def cells(path):
 @pytest.mark.parametrize("form", [",", ";", "\t", "xlsx"])
 def test_a_mark_in_a_name_loses_nothing(form, tmp_path):
     rows = [MASSES, *([name, 20, 5] for name in NAMES), ["# a comment"], ["#9 aft", 30]]
-    read = read_masses(saved(tmp_path, rows, form), warnings := [])
+    read = read_masses(saved(tmp_path, rows, form), notices := Notices())
     assert [mass["name"] for mass in read["masses"]] == [*NAMES, "#9 aft"]
     assert [shaft["stiffness_mnm_rad"] for shaft in read["shafts"]] == [5] * len(NAMES)
-    assert any("'#port'" in warning for warning in warnings)
+    assert any("'#port'" in notice.message for notice in notices)
     for order in (1, -1):
         rows = [["name", "rules.ice_class"], *([name, "PC5"] for name in NAMES), ["# a comment"]]
         read = read_rows(saved(tmp_path, [row[::order] for row in rows], form))
@@ -70,9 +71,9 @@ def test_comments_are_still_comments(form, tmp_path):
 def test_a_formula_needs_its_value(tmp_path):
     path = saved(tmp_path, [MASSES, ["motor", 20, "=2*3"]], "xlsx")
     with pytest.raises(InputError, match="cell C2: a formula with no stored value"):
-        read_masses(path, [])
+        read_masses(path, Notices())
     with pytest.raises(InputError, match="cell C2"):  # as XlsxWriter leaves it
-        read_masses(repacked(path, b"<v/>", b"<v>0</v>"), [])
+        read_masses(repacked(path, b"<v/>", b"<v>0</v>"), Notices())
     assert cells(repacked(path, b"<v>0</v>", b"<v>6</v>"))[1] == ["motor", "20", "6"]
 
 
@@ -103,7 +104,7 @@ def test_a_workbook_that_unpacks_too_far_is_refused_for_that(tmp_path):
 
 def test_a_header_alone_is_named_as_such(tmp_path):
     with pytest.raises(InputError, match="line 1: the header has no rows"):
-        read_masses(saved(tmp_path, [MASSES]), [])
+        read_masses(saved(tmp_path, [MASSES]), Notices())
     with pytest.raises(InputError, match="line 1: the header has no rows"):
         read_rows(saved(tmp_path, [["name", "rules.ice_class"]]))
 
@@ -118,9 +119,10 @@ def test_a_no_break_space_in_a_case_is_a_space(tmp_path):
 
 def test_a_quoted_cell_may_hold_a_line_break(tmp_path):
     rows = [["name", '"inertia\nkgm2"'], ['"main\nmotor"', 20], ["gear", 3, 400]]
-    read = read_masses(saved(tmp_path, rows), warnings := [])
+    read = read_masses(saved(tmp_path, rows), notices := Notices())
     assert read["masses"][0] == {"name": "main motor", "inertia_kgm2": 20}
-    assert warnings == ["table.csv, line 5: '400' has no header, so it is not used"]
+    assert [notice.code for notice in notices] == ["mass_table_numbers_unused"]
+    assert "line 5" in notices[0].message and "'400'" in notices[0].message
 
 
 def test_a_short_row_with_a_mark_is_a_row(tmp_path):

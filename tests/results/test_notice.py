@@ -24,6 +24,9 @@ def test_every_code_that_is_added_is_in_the_catalogue():
     calls = [node for node in NODES if isinstance(node, ast.Call)]
     adding = [call for call in calls if ast.unparse(call.func).endswith("notices.add")]
     added = {call.args[0].value for call in adding if isinstance(call.args[0], ast.Constant)}
+    for name, place in (("Doubt", 0), ("notify", 1)):
+        given = [call.args[place] for call in calls if ast.unparse(call.func) == name]
+        added |= {code.value for code in given if isinstance(code, ast.Constant)}
     assert len(added) > 80 and added - kinds().keys() == set()
 
 

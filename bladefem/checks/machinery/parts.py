@@ -144,7 +144,7 @@ def _not_built(parts: Judge, table: PartsTable, duty: Duty) -> Iterator[Check]:
         what = "the teeth's strength, fatigue below their flanks, or the shafts' deflection"
         entries.append(("gear_teeth", "Gear teeth and their contact", "6.5.4.6, 6.5.4.7", what))
     if duty.p.position == "pulling":
-        what = "what ice on a pulling propeller's hub adds"
+        what = "what ice on a pulling propeller's hub adds, beyond any check of the thrust bearing"
         entries.append(("hub_impact", "Bearings under ice on the hub", "6.5.8", what))
     joints = table.propeller_flange or table.flanges or table.splines
     if joints and not duty.rules.waives_fatigue:

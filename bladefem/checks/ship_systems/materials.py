@@ -17,6 +17,10 @@ from bladefem.rules.materials import GRADES
 _CLAUSES = {"sea-water": "3.1", "sea-temperature": "3.2", "air": "3.3"}
 _TESTS = {"elongation_pct", "charpy_j", "charpy_temperature_c"}
 # A name can only make a check stricter. No check passes because of one.
+_CASTING = re.compile(
+    r"\b(housing|hub|casing|body|cap|cover|carrier|ring|wheel|bracket|piston|cylinder)s?$",
+    re.IGNORECASE,
+)
 _BOLTS = re.compile(r"(bolts?|studs?|screws|fasteners?)(?![a-z])", re.IGNORECASE)
 _ALWAYS_WET = re.compile(r"(the )?(propeller )?(hub|boss|blades?)|thruster body", re.IGNORECASE)
 
@@ -116,7 +120,7 @@ def _not_for_bolts(judge: Judge, path: str, material: PartMaterial, edition: Edi
             f"{key} is not given, so {material.name} is assumed not to be a bolt. UR I3 does not "
             "allow bolts of nodular cast iron.",
             key=key,
-            harmless=not edition.covers(f"{judge.id}.kind"),
+            harmless=bool(_CASTING.search(material.name)) or not edition.covers(f"{judge.id}.kind"),
         )
     elif named:
         judge.sheet.notices.add(
