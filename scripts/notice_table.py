@@ -8,23 +8,25 @@ PAGE = Path(__file__).resolve().parents[1] / "docs" / "notice-codes.md"
 HEAD = """# Notice codes
 
 This page is made from `bladefem/data/notices` by `python -m scripts.notice_table`.
-[Notes, warnings and queries](notices.md) explains the levels.
+[Notes, warnings and queries](notices.md) explains the levels. A query whose other interpretation
+passes too is shown at the lower level in its last column.
 """
 TITLES = {"query": "Queries", "warning": "Warnings", "note": "Notes"}
 
 
 def row(code: str, kind: Kind) -> str:
-    meaning = kind.meaning
-    if kind.if_harmless:
-        meaning += f" It is only a {kind.if_harmless} if it cannot change the verdict."
-    cells = [f"`{code}`", meaning, kind.advice or "See the message."]
+    advice = kind.advice or ("Nothing." if kind.level == "note" else "The message says what to do.")
+    cells = [f"`{code}`", kind.meaning, advice]
+    if kind.level == "query":
+        cells.append(kind.if_harmless or "always a query")
     return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
 
 
 def page() -> str:
     lines = [HEAD]
     for level, title in TITLES.items():
-        lines += [f"## {title}", "", "| Code | Meaning | What to do |", "|---|---|---|"]
+        headers = ["Code", "Meaning", "What to do"] + ["If harmless"] * (level == "query")
+        lines += [f"## {title}", "", f"| {' | '.join(headers)} |", "|---" * len(headers) + "|"]
         lines += [row(code, kind) for code, kind in sorted(kinds().items()) if kind.level == level]
         lines.append("")
     return "\n".join(lines)

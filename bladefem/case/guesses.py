@@ -15,10 +15,12 @@ def note_guesses(inputs: Inputs, notices: Notices) -> None:
         notices.add("position_assumed", finding, instead={"propeller.position": "pulling"})
     has_shallow_rule = any(ice.when_shallow for ice in inputs.edition.classes.values())
     if propeller.shaft_depth_m is None and has_shallow_rule:
+        own = inputs.edition.classes[inputs.rules.ice_class].when_shallow
         notices.add(
             "depth_assumed",
             "propeller.shaft_depth_m is not given. A propeller of class IB or IC whose tips lie "
-            "close to the surface must be designed as class IA (Baltic 6.5).",
+            "close to the surface must be designed as class IA (Baltic 6.5)."
+            + ("" if own else " For this case, that affects only the list of ice classes."),
             instead={"propeller.shaft_depth_m": propeller.diameter_m / 2},
         )
     if "ducted" not in given and (sign := _sign_of_a_duct(inputs)):
@@ -41,12 +43,13 @@ def _sign_of_a_duct(inputs: Inputs) -> str | None:
 
 
 def _note_reversing(inputs: Inputs, propeller: Propeller, notices: Notices) -> None:
-    if propeller.pitch_control != "fixed" or propeller.reversing or not inputs.blade:
+    if propeller.reversing or not inputs.blade or inputs.edition.trailing_load_if_fixed_pitch:
         return
-    if not inputs.edition.trailing_load_if_fixed_pitch:
-        notices.add(
-            "reversing_denied",
-            "propeller.reversing is false, so load case 5 is left out. But a fixed-pitch "
-            "propeller normally goes astern by turning backwards, even if its engine does not.",
-            instead={"propeller.reversing": True},
-        )
+    if propeller.pitch_control == "fixed":
+        why = "a fixed-pitch propeller normally goes astern by turning backwards"
+    elif inputs.starting_air and inputs.starting_air.reversing_engine:
+        why = "starting_air.reversing_engine is true"
+    else:
+        return
+    finding = f"propeller.reversing is false, so load case 5 is left out. But {why}."
+    notices.add("reversing_denied", finding, instead={"propeller.reversing": True})

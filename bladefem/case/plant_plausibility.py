@@ -196,7 +196,7 @@ class _Doubts:
             (1.5, 30),
             (0.1, 300),
             f"The inertia_kgm2 of {own.name!r} is {own.inertia_kgm2:g}, but a propeller of {D:g} m "
-            f"has about {3 * D**5:.3g} to {20 * D**5:.3g} kg m² with its entrained water.",
+            f"has about {3 * D**5:,.0f} to {20 * D**5:,.0f} kg m² with its entrained water.",
         )
         # The time in which the nominal torque would run the driver up: some tenths of a second.
         run_up = plant.inertia[plant.drive > 0].sum() * self.speed / self.torque

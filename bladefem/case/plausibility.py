@@ -14,7 +14,8 @@ from bladefem.rules.blade.fatigue import DEFAULT_MEAN_STRESS_FACTOR
 from bladefem.rules.machinery.shaft_loads import bollard_speed_factor
 from bladefem.rules.materials import GRADES
 
-DEEPEST_SHAFT = 5  # diameters
+DEEPEST_SHAFT, LEAST_BOLLARD_PITCH = 2.5, 0.4  # in diameters
+FOOT = 0.3048
 
 
 def note_unusual_inputs(inputs: Inputs, notices: Notices) -> None:
@@ -51,44 +52,61 @@ def _unusual_propeller(propeller: Propeller, notices: Notices) -> None:
         ("blades", "number of blades", propeller.blades, 3, 7),
     ):
         if finding := _outside(name, value, least, most):
-            notices.add("value_unusual", finding, key=f"propeller.{key}")
-    if finding := _outside("shaft's depth in diameters", depth, 0.5, DEEPEST_SHAFT):
-        if depth > DEEPEST_SHAFT:
-            notices.add("depth_unusual", finding, instead={"propeller.shaft_depth_m": diameter / 2})
-        else:
-            notices.add("value_unusual", finding, key="propeller.shaft_depth_m")
+            notices.add(
+                "value_unusual",
+                f"{finding} It follows from propeller.{key}.",
+                key=f"propeller.{key}",
+            )
+    metres = propeller.shaft_depth
+    finding = f"The shaft's depth of {metres:g} m is {depth:.3g} times the diameter."
+    if depth > DEEPEST_SHAFT:
+        shallower = FOOT * metres if depth <= DEEPEST_SHAFT / FOOT else diameter / 2
+        instead = {"propeller.shaft_depth_m": shallower}
+        notices.add("depth_unusual", finding, instead=instead)
+    elif depth < 0.5:
+        notices.add("value_unusual", finding, key="propeller.shaft_depth_m")
+    if (pitch := propeller.bollard_pitch_07_m) and pitch < LEAST_BOLLARD_PITCH * diameter:
+        finding = (
+            f"The bollard pitch of {pitch:g} m is only {pitch / diameter:.2f} of the diameter."
+        )
+        notices.add("bollard_pitch_low", finding, instead={"propeller.bollard_pitch_07_m": None})
 
 
 def _unusual_strength(material: Material, notices: Notices) -> None:
     bronze, standard = GRADES[material.grade].kind == "bronze", LEAST_VALUES.get(material.grade)
-    for name, least, most in (
-        ("yield", 150, 400 if bronze else 800),
-        ("tensile", 400, 800 if bronze else 1000),
-    ):
+    usual = {"yield": (150, 400 if bronze else 800), "tensile": (400, 800 if bronze else 1000)}
+    too_high, instead = [], {}
+    for name, (least, most) in usual.items():
         key, value = f"material.{name}_mpa", getattr(material, f"{name}_mpa")
-        finding = _outside(f"{name} strength of {material.grade}", value, least, most)
+        finding = _outside(f"given {name} strength in MPa", value, least, most)
+        instead[key] = min(value, getattr(standard, f"{name}_mpa", most))
         if value > most:
-            instead = {key: getattr(standard, f"{name}_mpa", most)}
-            notices.add("strength_unusual", finding, key=key, instead=instead)
+            too_high.append(finding)
         elif finding:
             notices.add("value_unusual", finding, key=key)
+    if too_high:
+        notices.add("strength_unusual", " ".join(too_high), instead=instead)
 
 
 def _weak_casting(material: Material, notices: Notices) -> None:
     if not (least := LEAST_VALUES.get(material.grade)):
         return
-    below = [
-        f"material.{key} = {stated:g} is below the {required:g}"
-        for key, stated, required in (
-            ("yield_mpa", material.yield_mpa, least.yield_mpa),
-            ("tensile_mpa", material.tensile_mpa, least.tensile_mpa),
-            ("elongation_pct", material.elongation_pct, least.elongation_pct),
-        )
-        if stated is not None and stated < required
-    ]
-    if below:
-        source = f"Table 2 of {casting_rule(material.grade)}"
-        notices.add("casting_weak", f"{' and '.join(below)} that {source} requires of {least.row}.")
+    requires = f"Table 2 of {casting_rule(material.grade)} requires"
+    below = {
+        f"material.{key}": (given, required)
+        for key in ("yield_mpa", "tensile_mpa", "elongation_pct")
+        if (given := getattr(material, key)) is not None
+        and given < (required := getattr(least, key))
+    }
+    if not below:
+        return
+    values = ", and ".join(
+        f"{key} is {given:g} instead of {required:g}" for key, (given, required) in below.items()
+    )
+    # The true blade is then stronger, and so loads the parts behind it more when it fails.
+    stronger = {key: float(required) for key, (_, required) in below.items() if key.endswith("mpa")}
+    finding = f"The material is below what {requires} of {least.row}: {values}."
+    notices.add("casting_weak", finding, instead=stronger, harmless=not stronger)
 
 
 def _fast_at_bollard(inputs: Inputs, propeller: Propeller, notices: Notices) -> None:

@@ -150,7 +150,7 @@ def root_section(path: Path, stated: float | None, shape: BladeShape, notices: N
         notices.add(
             "root_section_far",
             f"blade.root_section_r_R = {root:g} is more than 1.5 root thicknesses from the hub. "
-            "The stresses inside it are checked only with a fillet that reaches so far.",
+            "A pass then assumes a fillet that reaches as far as that.",
         )
     elif root < hub + 0.15 * thickness:
         notices.add(

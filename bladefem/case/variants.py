@@ -14,6 +14,8 @@ RESHAPES: dict[str, Callable[[Blade], list[Blade]]] = {
     "stations_reversed": plausibility.with_stations_reversed,
     "sides_exchanged": plausibility.with_sides_exchanged,
     "skew_reversed": plausibility.with_skew_reversed,
+    "skew_missing": plausibility.with_usual_skew,
+    "skew_in_radians": plausibility.with_skew_in_radians,
     "thickness_rises": plausibility.without_thickness_rise,
 }
 

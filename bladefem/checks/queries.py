@@ -117,12 +117,12 @@ def _described(worse: list[Check]) -> str:
 
 
 def _after_trial(doubt: Notice, harm: str) -> Notice:
-    other = "the other interpretation"
+    other = kinds()[doubt.code].other
     if doubt.alternative:
         other = " and ".join(_setting(key, value) for key, value in doubt.alternative.items())
     if harm:
         return doubt.model_copy(update={"message": f"{doubt.message} With {other}, {harm}."})
-    message = f"{doubt.message} With {other}, every check that passes would still pass."
+    message = f"{doubt.message} With {other}, no further check fails."
     level = kinds()[doubt.code].if_harmless or "note"
     return doubt.model_copy(update={"level": level, "message": message})
 

@@ -10,7 +10,7 @@ from bladefem.geometry.blade import Blade, Offsets
 from bladefem.results.notice import Notices
 
 LARGEST_HUB_GAP = 0.05  # in r/R, that may be bridged between the hub and the first section
-LEAST_SKEW = -10  # degrees at the tip
+LEAST_SKEW, USUAL_SKEW = -10, 25  # degrees at the tip
 GREATEST_RISE = 1.1  # of the thickness, from any radius to one further out
 LEAST_MODEL_SCALE = 1.5  # a blade that is scaled by less was hardly meant as a model
 
@@ -133,6 +133,16 @@ def with_sides_exchanged(blade: Blade) -> list[Blade]:
 
 def with_skew_reversed(blade: Blade) -> list[Blade]:
     return [blade.scaled(skew=-1)]
+
+
+def with_usual_skew(blade: Blade) -> list[Blade]:
+    outline = blade.outline
+    share = np.maximum(outline.r_R - blade.hub_r_R, 0) / (1 - blade.hub_r_R)
+    return [replace(blade, outline=replace(outline, skew=np.radians(USUAL_SKEW) * share**2))]
+
+
+def with_skew_in_radians(blade: Blade) -> list[Blade]:
+    return [blade.scaled(skew=np.degrees(1))]
 
 
 def without_thickness_rise(blade: Blade) -> list[Blade]:

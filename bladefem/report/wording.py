@@ -84,9 +84,10 @@ def judged_range(findings: Findings) -> str:
 
 
 def open_queries(notices: list[Notice], verdict: str) -> str:
-    """Says which queries are open, and what that means for the verdict."""
+    """Says which queries are open or accepted, and what that means for the verdict."""
     if not (codes := open_codes(notices)):
-        return ""
+        accepted = ", ".join(dict.fromkeys(notice.code for notice in notices if notice.accepted))
+        return f"The verdict rests on what the case accepts: {accepted}." if accepted else ""
     which = f"query {codes[0]} is" if len(codes) == 1 else f"queries {', '.join(codes)} are"
     if verdict == "fail":
         return f"The {which} also open."
@@ -94,7 +95,7 @@ def open_queries(notices: list[Notice], verdict: str) -> str:
 
 
 def how_to_accept(code: str) -> str:
-    return f'If the input is right as it is, add {code} = "your reason" under [accept] in the case.'
+    return f'Or, if you are sure that this is safe, add {code} = "your reason" under [accept].'
 
 
 def _root_of(blade: BladeResult, root_apart: bool) -> str:

@@ -42,6 +42,7 @@ class Kind:
     advice: str = ""
     key: str = ""
     if_harmless: Level | None = None  # a query's level once its alternative has passed too
+    other: str = "the other interpretation"  # names an alternative that no key expresses
     either_way: bool = False  # the alternative may ease some checks, so it is also tried alone
     needs_approval: bool = False
     prominent: bool = False  # it is listed before the others of its level

@@ -95,6 +95,7 @@ def test_accepting_one_query_leaves_another_open():
     [
         ({"accept.depth_asumed": "Deep."}, "did you mean depth_assumed"),
         ({"accept.depth_assumed": " "}, "give your reason"),
+        ({"accept.depth_assumed": "your reason"}, "give your reason"),
         ({"accept.depth_assumed": True}, "give your reason"),
         ({"accept": ["depth_assumed"]}, "is not a table"),
     ],
@@ -172,6 +173,60 @@ def test_a_section_that_is_too_thick_by_a_slip_is_tried_without_it():
 
     result = check(with_offsets(slip, 0.87))
     assert result.verdict != "pass" and "thickness_rises" in codes(result)
+
+
+@pytest.mark.parametrize(
+    ("code", "factor"), [("skew_missing", None), ("skew_in_radians", np.pi / 180)]
+)
+def test_a_skew_that_was_lost_cannot_pass_a_blade_that_fails(code, factor):
+    true = load(rules={"ice_class": "PC2"}, blade={"root_section_r_R": None}).varied(COARSE)
+    true = true.varied({"blade.fillet": "compound"})
+    sections = true.sections
+    skew = sections.pop("skew_deg")
+    sections |= {"skew_deg": factor * skew} if factor else {}
+    result = check(true.varied({"blade.sections": sections}))
+    assert (check(true).verdict, result.verdict) == ("fail", "incomplete")
+    assert codes(result, "query") == {code}
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "code", "alternative"),
+    [
+        ("open-fp", {"propeller.shaft_depth_m": 15}, "depth_unusual", [4.572]),
+        (
+            "open-fp",
+            {"material.yield_mpa": 175, "material.tensile_mpa": 440},
+            "casting_weak",
+            [245, 590],
+        ),
+        (
+            "open-fp",
+            {"material.yield_mpa": 600, "material.tensile_mpa": 900},
+            "strength_unusual",
+            [245, 590],
+        ),
+        ("open-fp", {"propeller.position": "pulling"}, "azimuthing_assumed", [True]),
+        ("ka", {"propeller.ducted": None}, "duct_assumed", [True]),
+        ("ducted-cp", {"propeller.bollard_pitch_07_m": 0.8}, "bollard_pitch_low", [None]),
+        ("geared-cp", {"rudder.speed_ahead_knots": 10}, "rudder_speed_below_nozzle", [14]),
+        (
+            "spade-rudder",
+            {"rules.icebreaker": None, "steering_gear.fast_relief_speed_deg_s": 8},
+            "icebreaker_assumed",
+            [True],
+        ),
+    ],
+)
+def test_a_likely_slip_is_tried_as_it_was_meant(name, keys, code, alternative):
+    result = check(load(name).varied(keys if name == "spade-rudder" else COARSE | keys))
+    (notice,) = [notice for notice in result.notices if notice.code == code]
+    assert list(notice.alternative.values()) == approx(alternative)
+    assert "could not be checked" not in notice.message
+
+
+def test_a_geared_diesel_without_harmonics_does_not_pass_a_part_near_its_limit():
+    case = load("geared-cp").varied(COARSE | {"shaftline.harmonics": None})
+    assert "harmonics_missing" in codes(check(case), "query")
 
 
 def test_sizing_keeps_a_query_on_the_old_blades_files(rough_rounds):

@@ -10,7 +10,7 @@ from bladefem.results.notice import kinds
 
 
 def _on_one_line(reason: object) -> str:
-    if not (isinstance(reason, str) and reason.strip()):
+    if not (isinstance(reason, str) and reason.strip().lower() not in ("", "your reason")):
         raise ValueError("give your reason for accepting this query, as text in quotes")
     return " ".join(reason.split())
 

@@ -89,7 +89,8 @@ def check_blade(
     fields = results.fields(shown, own_load_fields(own) if own else {})
     result = results.blade_result(analysis, beam_stresses(scaling))
     casting = casting_of(case, result, load_cases, shown.solution.nodes, fields)
-    note_weld_repairs(sheet.notices, casting, analysis.goals.fatigue.decides)
+    if all(check.status != "fail" for check in checks):
+        note_weld_repairs(sheet.notices, casting, analysis.goals.fatigue.decides)
     radius = root.assumed_radius if root and not case.as_drawn.unmeasured else None
     return BladeOutcome(
         checks=checks + own_checks,

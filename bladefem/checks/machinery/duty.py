@@ -226,7 +226,8 @@ class Duty:
                 keys["torque_amplitude_knm"] = max(amplitude, USUAL_ICE_SHARE * Qmax)
             yield Doubt(
                 "peak_torque_without_ice",
-                f"The given peak_torque_knm ({peak:g}) leaves at most {left:.4g} kNm for the ice. "
+                f"The given peak_torque_knm ({peak:g}) leaves at most {left:.4g} kNm for the ice, "
+                f"beyond the drive's own {self._steady:.4g} kNm. "
                 f"The ice torque Qmax is {Qmax:.4g} kNm, and about {100 * USUAL_ICE_SHARE:g} % of "
                 "it usually reaches the shaft.",
                 keys,

@@ -26,7 +26,7 @@ _MILD_DEFAULTS = {
     "foot_mass_kg": ("no mass of the foot", ()),
     "roughness_um": ("a roughness of 3.2 µm", ("fatigue",)),
     "local_factor": ("a local factor of 1.3", ("fatigue",)),
-    "keyed": ("no key", ("pressure",)),
+    "keyed": ("a keyless fit", ("pressure",)),
     "peak_torque_knm": (
         "the peak torque of the torsional vibration analysis",
         ("peak_torque", "pressure", "torque", "contact", "static", "single_peak"),
@@ -100,7 +100,7 @@ def newly_unmet(edition: Edition, given: Iterable[Check], other: Iterable[Check]
 def outcome(other: str, harmed: Check | None) -> str:
     """A sentence on what the less favourable input, which `other` names, would change."""
     if not harmed:
-        return f"With {other}, every check that passes would still pass."
+        return f"With {other}, no further check fails."
     verb = "fails" if harmed.status == "fail" else "cannot be shown to pass"
     figure = f", at a utilisation of {harmed.utilisation:.2f}" if harmed.utilisation else ""
     return f'With {other}, the check "{harmed.title}" {verb}{figure}.'

@@ -23,6 +23,7 @@ from bladefem.rules.formula import Worksheet
 FORMULA_SHORTFALL = 1.05  # the time domain may exceed the formula by this without a notice
 LEAST_WET, USUAL_WET = 1.1, 1.3  # a propeller's inertia with hub and water, over its blades'
 FAST_GOVERNOR = {"governor_gain": 20, "governor_integral_s": 1.5, "governor_lag_s": 0.1}
+FIRING_PULSES = 0.3  # of the peak torque: what the harmonics of a geared diesel may add
 CRESTS_TOGETHER_DEG = 90  # with this phase, all harmonics of a cylinder peak at the same angle
 
 
@@ -43,6 +44,7 @@ class LineTrials:
         if self._decides:
             self._try_governor()
             self._try_phases()
+            self._try_firing_pulses()
 
     @property
     def _decides(self) -> bool:
@@ -97,6 +99,23 @@ class LineTrials:
         else:
             self.notices.add("formula_below_simulation", finding)
 
+    def _try_firing_pulses(self) -> None:
+        is_diesel, torsion = self.case.inputs.drive.kind == "diesel", self.torsion
+        if self.line.harmonics or not is_diesel or torsion.method == "formula":
+            return
+        shafts = {}
+        for name, shaft in torsion.shafts.items():
+            added = FIRING_PULSES * shaft.peak_knm
+            more = {
+                "peak_knm": shaft.peak_knm + added,
+                "amplitude_knm": shaft.amplitude_knm + added,
+            }
+            shafts[name] = shaft.model_copy(update=more)
+        harmed = self._harm(torsion.model_copy(update={"shafts": shafts}))
+        finding = "The engine's harmonics are not given, so its firing pulses are left out."
+        other = outcome(f"{100 * FIRING_PULSES:g} % more torque", harmed)
+        self.notices.add("harmonics_missing", f"{finding} {other}", harmless=not harmed)
+
     def _try_inertia(self, dry: float) -> None:
         masses = list(self.line.masses)
         index = [mass.name for mass in masses].index(self.line.propeller or masses[-1].name)
@@ -104,7 +123,12 @@ class LineTrials:
             return
         finding = (
             f"The propeller has an inertia of {given:.5g} kg m² in [shaftline], but its metal "
-            f"alone has {dry:.5g}, so the entrained water seems to be missing."
+            f"alone has {dry:.5g}"
+        )
+        finding += (
+            ", so the entrained water seems to be missing."
+            if given > 0.8 * dry
+            else ". Check the unit."
         )
         harmed = None
         if self._decides:

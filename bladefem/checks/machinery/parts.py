@@ -101,7 +101,7 @@ def _assessed(judge: Judge, part: Kind, duty: Duty, check: Checker[Kind]) -> Fou
 
 def _doubts(part: Part, duty: Duty) -> Iterator[Doubt]:
     if isinstance(part, PropellerShaft):
-        yield from shaft_doubts(part)
+        yield from shaft_doubts(part, duty)
     elif isinstance(part, Fit):
         yield from fit_doubts(part)
     elif isinstance(part, PropellerFlange):

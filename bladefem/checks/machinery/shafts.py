@@ -23,6 +23,7 @@ from bladefem.rules.machinery import pitch_mechanism, shafting
 
 ENGINE_CYCLES = 1e9  # of open-water vibration: the last point of the S-N curve in 6.5.2.4
 USUAL_NOTCH = 1.45  # of a flange fillet or the edge of a fit, in torsion; a judgement
+GEAR_BENDING = 0.6  # of the peak torque, for a pinion between two bearings; a judgement
 
 
 def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Check]:
@@ -57,10 +58,16 @@ def check_shaft(judge: Judge, shaft: PropellerShaft, duty: Duty) -> Iterator[Che
         yield duty.unknown(judge, "fatigue", "6.5.2.3")
 
 
-def shaft_doubts(shaft: PropellerShaft) -> Iterator[Doubt]:
+def shaft_doubts(shaft: PropellerShaft, duty: Duty) -> Iterator[Doubt]:
     if "stress_concentration" not in shaft.model_fields_set:
         finding = "No stress concentration is given, so the shaft was checked without a notch."
         yield Doubt("shaft_notch_assumed", finding, {"stress_concentration": USUAL_NOTCH})
+    gears = duty.inputs.parts.gears if duty.inputs.parts else []
+    at_gear = shaft.shaft and shaft.shaft in {gear.shaft for gear in gears}
+    if at_gear and isinstance(shaft, Shaft) and "bending_moment_knm" not in shaft.model_fields_set:
+        finding = "The shaft drives a gear, but no bending by its teeth is given."
+        moment = {"bending_moment_knm": GEAR_BENDING * duty.peak}
+        yield Doubt("gear_bending_assumed", finding, moment)
 
 
 def failure_diameter(sheet: Worksheet, shaft: PropellerShaft, share: float, duty: Duty) -> Figure:

@@ -242,7 +242,8 @@ def _note_stalls(notices: Notices, runs: list[TorsionRun]) -> None:
         fastest = max(stalls, key=lambda run: run.start_rpm)
         notices.add(
             "shaftline_stalls",
-            f"The shaft line stalls in {len(stalls)} of {len(runs)} runs. The fastest of them is "
+            f"The shaft line stalls in {len(stalls)} of {len(runs)} runs. The highest starting "
+            f"speed at which it stalls is that of "
             f"excitation case {fastest.excitation_case}, from {fastest.start_rpm:.4g} rpm.",
         )
 

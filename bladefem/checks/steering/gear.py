@@ -47,7 +47,11 @@ def check_gear(
     elif gear.fast_relief_speed_deg_s:
         key = "steering_gear.fast_relief_speed_deg_s"
         finding = f"{key} is not used, because rules.icebreaker is false."
-        sheet.notices.add("rudder_key_unused", finding, key=key, subject="steering_gear")
+        if "icebreaker" in rules.model_fields_set:
+            sheet.notices.add("rudder_key_unused", finding, key=key, subject="steering_gear")
+        else:
+            finding = f"{key} applies to an icebreaker, but rules.icebreaker is not given."
+            sheet.notices.add("icebreaker_assumed", finding, instead={"rules.icebreaker": True})
     if not edition.covers("steering_gear.holding_torque"):
         return checks, None
     has_speeds = edition.covers("steering_gear.relief")

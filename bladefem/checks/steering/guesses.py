@@ -29,8 +29,16 @@ def doubt_nozzle(notices: Notices, inputs: Inputs) -> None:
     nozzle, propeller = inputs.nozzle, inputs.propeller
     if not (nozzle and propeller):
         return
-    if not propeller.ducted:
+    if not propeller.ducted and "ducted" in propeller.model_fields_set:
         doubt_duct(notices)
+    rudder, speed = inputs.rudder, nozzle.speed_knots or 0
+    if rudder and speed > rudder.speed_ahead_knots:
+        notices.add(
+            "rudder_speed_below_nozzle",
+            f"The ship's speed is {rudder.speed_ahead_knots:g} knots under [rudder], but "
+            f"{speed:g} knots under [nozzle].",
+            instead={"rudder.speed_ahead_knots": speed},
+        )
     inner = TIP_CLEARANCE * propeller.diameter_m
     counts = nozzle.section_modulus_cm3 or nozzle.steerable or inner > LARGEST_NOZZLE
     if counts and not nozzle.inner_diameter_m:

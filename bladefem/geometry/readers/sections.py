@@ -14,6 +14,7 @@ from bladefem.results.notice import Notices
 # Every limit in this module is a judgement: most of them catch a wrong unit or a typing error.
 LEAST_ROWS, MOST_ROWS = 4, 1000
 AGREEMENT = 0.002  # of the diameter, between two columns that give the same length
+LOOKS_LIKE_RADIANS = (0.15, 1.1)  # the greatest skew, in degrees
 _USED = set(QUANTITIES.values()) - {"station", "back", "face"}
 _UNIT_HINT = "check the column's unit (millimetres given as metres?) and propeller.diameter_m"
 
@@ -147,8 +148,13 @@ def _skew(
         skew, column = by_edge, edge
     else:
         columns.refuse_lookalike("skew")
-        notices.add("column_missing", _absent(columns, "skew"))
+        notices.add("skew_missing", _absent(columns, "skew"))
         return np.zeros_like(r)
+    greatest = float(np.degrees(abs(skew).max()))
+    if column.is_angle and LOOKS_LIKE_RADIANS[0] < greatest < LOOKS_LIKE_RADIANS[1]:
+        name = columns.table.path.name
+        finding = f"The greatest skew in {name} is only {greatest:.2g}°, so it may be in radians."
+        notices.add("skew_in_radians", finding)
     column.refuse(abs(skew) > np.radians(120), "that is over 120° of skew; check the unit")
     return skew
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bladefem.arrays import Mask
+from bladefem.arrays import Floats, Mask
 from bladefem.errors import InputError
 from bladefem.files.cells import Table
 from bladefem.geometry.blade import Blade, Offsets, Outline
@@ -143,3 +143,14 @@ def _require_same_thickness(
             f"In {other.name}, {at_first(thicker)}. The offsets are used.",
             instead={"blade.thickness_scale": float((stated[thicker] / found[thicker]).min())},
         )
+    elif (thinner := gap > warned).any():  # a thicker blade has a higher failure load
+        notices.add(
+            "offsets_too_thin",
+            f"In {other.name}, {at_first(thinner)}. The offsets are used.",
+            instead={"blade.thickness_scale": _greatest_ratio(stated, found, thinner)},
+        )
+
+
+def _greatest_ratio(stated: Floats, found: Floats, among: Mask) -> float:
+    """Compares the thicknesses, but not where a tip is so thin that any gap is a large ratio."""
+    return float((stated / np.maximum(found, 0.5 * stated.max()))[among].clip(1).max())

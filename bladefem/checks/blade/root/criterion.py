@@ -77,11 +77,11 @@ def _too_weak(
 def _advice(remedies: Remedies) -> str:
     passing = []
     if remedies.radius:
-        passing.append(f'"single" with fillet_radius_m = {remedies.radius:.3g} or more')
+        passing.append(f"a single radius of at least {remedies.radius:.3g} m")
     if remedies.compound:
-        passing.append('"compound"')
+        passing.append("the compound fillet")
     if passing:
-        return f"{GIVE_IT} The root would pass with {', or '.join(passing)}."
+        return f"{GIVE_IT} The root would pass with {', or with '.join(passing)}."
     if remedies.hopeless:
         return "No blade.fillet would pass, neither single nor compound, so the root is too thin."
     return f"{GIVE_IT} Neither a single nor a compound one is certain to pass."
