@@ -14,6 +14,8 @@ from bladefem.results.notice import Notices
 
 from support import AWKWARD_NAME, COARSE, check, codes, load, run, said
 
+SLOW_RUDDER = {"area_m2": 12, "mean_height_m": 4, "profile": "naca-00", "speed_ahead_knots": 10}
+
 SERIES = {
     "series": "wageningen-b",
     "pitch_ratio": 0.9,
@@ -208,7 +210,7 @@ def test_a_skew_that_was_lost_cannot_pass_a_blade_that_fails(code, factor):
         ("open-fp", {"propeller.position": "pulling"}, "azimuthing_assumed", [True]),
         ("ka", {"propeller.ducted": None}, "duct_assumed", [True]),
         ("ducted-cp", {"propeller.bollard_pitch_07_m": 0.8}, "bollard_pitch_low", [None]),
-        ("geared-cp", {"rudder.speed_ahead_knots": 10}, "rudder_speed_below_nozzle", [14]),
+        ("geared-cp", {"rudder": SLOW_RUDDER}, "rudder_speed_below_nozzle", [14]),
         (
             "spade-rudder",
             {"rules.icebreaker": None, "steering_gear.fast_relief_speed_deg_s": 8},

@@ -23,7 +23,7 @@ from bladefem.rules.formula import Worksheet
 FORMULA_SHORTFALL = 1.05  # the time domain may exceed the formula by this without a notice
 LEAST_WET, USUAL_WET = 1.1, 1.3  # a propeller's inertia with hub and water, over its blades'
 FAST_GOVERNOR = {"governor_gain": 20, "governor_integral_s": 1.5, "governor_lag_s": 0.1}
-FIRING_PULSES = 0.3  # of the peak torque: what the harmonics of a geared diesel may add
+FIRING_PULSES = 0.6  # the share of the peak torque that harmonics may add; 0.44 in `geared-cp`
 CRESTS_TOGETHER_DEG = 90  # with this phase, all harmonics of a cylinder peak at the same angle
 
 

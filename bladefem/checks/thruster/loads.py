@@ -126,7 +126,8 @@ def failure_case(sheet: Worksheet, unit: Unit, loads: Loads, D: float) -> LoadCa
         sheet.notices.add(
             "thruster_input_too_small",
             f"thruster.fex_kn is {force:g}, which is below the ice force of {borne:.4g} kN that "
-            "the blade must withstand. The ice force is used instead, but the true failure load is greater.",
+            "the blade must withstand. The ice force is used instead, but the true failure "
+            "load is greater.",
             key="thruster.fex_kn",
         )
         force = borne

@@ -86,9 +86,12 @@ def test_the_zones_of_a_solved_blade_hold_its_peaks():
     ("material", "words"),
     [
         ({"elongation_pct": 16}, None),
-        ({"yield_mpa": 244}, "yield_mpa = 244 is below the 245 that Table 2 of UR W24"),
-        ({"grade": "CU4"}, "245 is below the 275 and material.tensile_mpa = 590 is below the 630"),
-        ({"grade": "19Cr10Ni", "elongation_pct": 29}, "the 30 that Table 2 of UR W27"),
+        ({"yield_mpa": 244}, "UR W24 requires of CU3: material.yield_mpa is 244 instead of 245"),
+        ({"grade": "CU4"}, "245 instead of 275, and material.tensile_mpa is 590 instead of 630"),
+        (
+            {"grade": "19Cr10Ni", "elongation_pct": 29},
+            "material.elongation_pct is 29 instead of 30",
+        ),
         ({"grade": "13Cr6Ni"}, None),
     ],
 )
