@@ -16,15 +16,19 @@ from bladefem.rules.materials import GRADES
 
 DEEPEST_SHAFT, LEAST_BOLLARD_PITCH = 2.5, 0.4  # in diameters
 FOOT = 0.3048
+STRONGEST = 1.3  # of the least strength in the grade's standard
+MOST_DESIGN_PRESSURE = 6  # of the working pressure; in bar it would be ten or more
 
 
 def note_unusual_inputs(inputs: Inputs, notices: Notices) -> None:
     rules, propeller, material = inputs.rules, inputs.propeller, inputs.material
     if material:
         _weak_casting(material, notices)
+    _pressures_in_bar(inputs, notices)
     if not (rules and propeller and inputs.has_ice_loads):
         return
     _unusual_propeller(propeller, notices)
+    _below_the_keel(inputs, propeller, notices)
     if rules.pressure == "force-over-area":
         finding = "rules.pressure = force-over-area is less conservative than the default."
         notices.add("pressure_by_area", finding)
@@ -72,6 +76,36 @@ def _unusual_propeller(propeller: Propeller, notices: Notices) -> None:
         notices.add("bollard_pitch_low", finding, instead={"propeller.bollard_pitch_07_m": None})
 
 
+def _below_the_keel(inputs: Inputs, propeller: Propeller, notices: Notices) -> None:
+    plating = inputs.rudder.plating if inputs.rudder else None
+    depth, diameter = propeller.shaft_depth_m or 0, propeller.diameter_m
+    if (
+        plating
+        and not propeller.azimuthing
+        and plating.draught_m < depth <= DEEPEST_SHAFT * diameter
+    ):
+        notices.add(
+            "depth_unusual",
+            f"The shaft's depth of {depth:g} m exceeds the draught of {plating.draught_m:g} m.",
+            instead={"propeller.shaft_depth_m": max(FOOT * depth, diameter / 2)},
+        )
+
+
+def _pressures_in_bar(inputs: Inputs, notices: Notices) -> None:
+    pairs = {}
+    if servo := inputs.hub and inputs.hub.servo:
+        pairs["hub.servo"] = servo.design_pressure_mpa, servo.relief_pressure_mpa
+    if (gear := inputs.steering_gear) and gear.design_pressure_mpa and gear.holding_pressure_mpa:
+        pairs["steering_gear"] = gear.design_pressure_mpa, gear.holding_pressure_mpa
+    for table, (design, working) in pairs.items():
+        if design > MOST_DESIGN_PRESSURE * working:
+            key = f"{table}.design_pressure_mpa"
+            finding = (
+                f"{key} is {design / working:.3g} times the working pressure, so it may be in bar."
+            )
+            notices.add("design_pressure_in_bar", finding, key=key, instead={key: design / 10})
+
+
 def _unusual_strength(material: Material, notices: Notices) -> None:
     bronze, standard = GRADES[material.grade].kind == "bronze", LEAST_VALUES.get(material.grade)
     usual = {"yield": (150, 400 if bronze else 800), "tensile": (400, 800 if bronze else 1000)}
@@ -82,6 +116,11 @@ def _unusual_strength(material: Material, notices: Notices) -> None:
         instead[key] = min(value, getattr(standard, f"{name}_mpa", most))
         if value > most:
             too_high.append(finding)
+        elif value > STRONGEST * instead[key]:
+            too_high.append(
+                f"{key} is {value:g}, but the standard for {material.grade} requires only "
+                f"{instead[key]:g}."
+            )
         elif finding:
             notices.add("value_unusual", finding, key=key)
     if too_high:

@@ -7,7 +7,8 @@ from typing import Any
 from rich.text import Text
 
 from bladefem.cli import console, input_output
-from bladefem.report import batch_summary, terminal, wording
+from bladefem.report import batch_summary, terminal
+from bladefem.results.check import utilisation_of
 from bladefem.results.notice import kinds
 from bladefem.study.batch import run as study
 from bladefem.study.batch.sweep import parse_grid
@@ -65,7 +66,7 @@ def _show(rows: list[dict[str, Any]], most: int) -> None:
             Text(" ".join(str(row[key]) for key in naming if row[key] is not None)),
             terminal.coloured(row["verdict"]),
             row["governing"],
-            wording.utilisation_of(row["utilisation"]),
+            utilisation_of(row["utilisation"]),
             f"{row['mass_kg']:.1f}" if row["mass_kg"] else "",
             "yes" if row["warnings"] else "",
         )

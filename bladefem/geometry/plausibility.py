@@ -10,7 +10,7 @@ from bladefem.geometry.blade import Blade, Offsets
 from bladefem.results.notice import Notices
 
 LARGEST_HUB_GAP = 0.05  # in r/R, that may be bridged between the hub and the first section
-LEAST_SKEW, USUAL_SKEW = -10, 25  # degrees at the tip
+LEAST_SKEW, USUAL_SKEWS = -10, (25, 50)  # degrees at the tip
 GREATEST_RISE = 1.1  # of the thickness, from any radius to one further out
 LEAST_MODEL_SCALE = 1.5  # a blade that is scaled by less was hardly meant as a model
 
@@ -138,7 +138,8 @@ def with_skew_reversed(blade: Blade) -> list[Blade]:
 def with_usual_skew(blade: Blade) -> list[Blade]:
     outline = blade.outline
     share = np.maximum(outline.r_R - blade.hub_r_R, 0) / (1 - blade.hub_r_R)
-    return [replace(blade, outline=replace(outline, skew=np.radians(USUAL_SKEW) * share**2))]
+    skews = (np.radians(tip) * share * (1 + share) / 2 for tip in USUAL_SKEWS)
+    return [replace(blade, outline=replace(outline, skew=skew)) for skew in skews]
 
 
 def with_skew_in_radians(blade: Blade) -> list[Blade]:

@@ -4,6 +4,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from bladefem.report import terminal, wording
+from bladefem.results.check import utilisation_of
 from bladefem.results.comparison import Comparison, Line
 from bladefem.results.figure import figure
 
@@ -47,7 +48,7 @@ def _cell(line: Line, edition: str) -> Text:
         )
     if wording.has_no_rule(line.key, status):
         return Text("-")
-    shown = wording.utilisation_of(value)
+    shown = utilisation_of(value)
     if status in ("info", "not_required"):
         return Text(f"({shown})", "dim")
     return Text.assemble(shown, " ", terminal.coloured(status))

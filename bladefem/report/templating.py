@@ -6,6 +6,7 @@ from typing import Any
 import jinja2
 
 from bladefem.report import wording
+from bladefem.results.check import utilisation_of
 from bladefem.results.figure import figure
 from bladefem.results.findings import Findings
 
@@ -21,7 +22,7 @@ def _templates() -> jinja2.Environment:
     )
     environment.filters["figure"] = figure
     environment.filters["css_string"] = _css_string
-    environment.globals["wording"] = wording
+    environment.globals.update(wording=wording, utilisation_of=utilisation_of)
     return environment
 
 

@@ -13,7 +13,7 @@ from rich.text import Text
 from bladefem.report import thruster as thruster_view
 from bladefem.report import wording
 from bladefem.report.subjects import subjects_of
-from bladefem.results.check import Check
+from bladefem.results.check import Check, utilisation_of
 from bladefem.results.failure import Failure
 from bladefem.results.figure import figure
 from bladefem.results.findings import Findings
@@ -172,7 +172,7 @@ def _check(check: Check, note_is_above: bool) -> list[RenderableType]:
     utilisation = None if wording.has_no_rule(check.id, check.status) else check.utilisation
     status = Text(wording.status_of(check), _COLOURS.get(check.status, "dim"))
     title = Padding(Text(check.title), (0, 0, 0, 2))
-    lines = [_row(title, wording.value_of(check), wording.utilisation_of(utilisation), status)]
+    lines = [_row(title, wording.value_of(check), utilisation_of(utilisation), status)]
     if check.status in _NOT_PASSED and check.note and not note_is_above:
         lines.append(_indented(check.note, 4))
     if check.remedy:

@@ -36,16 +36,6 @@ def status_of(check: Check) -> str:
     return f"{word} (marginal)" if check.marginal else word
 
 
-def utilisation_of(utilisation: float | None) -> str:
-    """Formats a utilisation with enough digits to show on which side of the limit it lies."""
-    if utilisation is None:
-        return ""
-    if utilisation == 1:
-        return "1.00"
-    digits = next((n for n in (2, 3, 4) if abs(utilisation - 1) >= 10**-n), 5)
-    return f"{utilisation:.{digits}f}"
-
-
 def has_no_rule(id: str, status: str) -> bool:
     """Whether this is the edge check of an edition that has no edge rule; views hide it."""
     return id == "blade.edge" and status == "info"

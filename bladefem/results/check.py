@@ -59,6 +59,16 @@ def not_checked(id: str, title: str, clause: str, why: str) -> Check:
     return Check(id=id, title=title, clause=clause, status="not_checked", note=why)
 
 
+def utilisation_of(utilisation: float | None) -> str:
+    """Formats a utilisation with enough digits to show on which side of the limit it lies."""
+    if utilisation is None:
+        return ""
+    if utilisation == 1:
+        return "1.00"
+    digits = next((n for n in (2, 3, 4) if abs(utilisation - 1) >= 10**-n), 5)
+    return f"{utilisation:.{digits}f}"
+
+
 def verdict_of(checks: list[Check]) -> Verdict:
     statuses = {check.status for check in checks}
     if "fail" in statuses:

@@ -207,6 +207,8 @@ def test_a_skew_that_was_lost_cannot_pass_a_blade_that_fails(code, factor):
             "strength_unusual",
             [245, 590],
         ),
+        ("open-fp", {"material.grade": "CU1"}, "strength_unusual", [175, 440]),
+        ("geared-cp", {"hub.servo.design_pressure_mpa": 85}, "design_pressure_in_bar", [8.5]),
         ("open-fp", {"propeller.position": "pulling"}, "azimuthing_assumed", [True]),
         ("ka", {"propeller.ducted": None}, "duct_assumed", [True]),
         ("ducted-cp", {"propeller.bollard_pitch_07_m": 0.8}, "bollard_pitch_low", [None]),

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from bladefem.case.tables.base import Table
 from bladefem.checks.judge import Judge, noted
-from bladefem.results.check import Check
+from bladefem.results.check import Check, utilisation_of
 from bladefem.rules.edition import Edition
 from bladefem.rules.formula import Worksheet
 
@@ -102,7 +102,9 @@ def outcome(other: str, harmed: Check | None) -> str:
     if not harmed:
         return f"With {other}, no further check fails."
     verb = "fails" if harmed.status == "fail" else "cannot be shown to pass"
-    figure = f", at a utilisation of {harmed.utilisation:.2f}" if harmed.utilisation else ""
+    figure = (
+        f", at a utilisation of {utilisation_of(harmed.utilisation)}" if harmed.utilisation else ""
+    )
     return f'With {other}, the check "{harmed.title}" {verb}{figure}.'
 
 
