@@ -54,9 +54,9 @@ def test_stored_files_open_whole(folder, tmp_path):
     result, stored = bladefem.load_result(tmp_path), json.loads(text)
     assert holds(result.to_dict(), stored) and stored["name"] in report_html(result, None)
     loads = bladefem.loads(bladefem.load_case(folder))
-    assert (loads.fb_kn, loads.fex_kn) == approx(
-        (stored["loads"]["fb_kn"], stored["loads"]["fex_kn"])
-    )
+    # That release interpolated between the rows by PCHIP, which moves the area by 0.01 %.
+    released = stored["loads"]["fb_kn"], stored["loads"]["fex_kn"]
+    assert (loads.fb_kn, loads.fex_kn) == approx(released, rel=2e-4)
 
 
 def test_the_public_names_and_flags_stay():

@@ -17,6 +17,8 @@ from bladefem.fem.solution import Solution
 from bladefem.geometry.pressure import Pressure
 from bladefem.geometry.shape import BladeShape
 
+MESHES_FOR_ALL = 3  # a judgement
+
 Progress = Callable[[str], None]
 Plan = TypeVar("Plan")  # what a model needs in order to build one mesh
 Solve = Callable[[Plan, Sequence[Solution]], Solution]  # given the solutions before it
@@ -41,6 +43,20 @@ class Targets:
     deciding: Sequence[int] = ()  # the fields for which sharp corners are refined
     narrow_loads: tuple[Pressure, ...] = ()  # loads that may be narrower than the elements
     fixed_cells: tuple[int, int, int] | None = None  # a hexahedral mesh that is not to be refined
+    # Which fields need not converge. They still drive the first few meshes, for good figures.
+    excused: Callable[[Sequence[Solution], Estimate], Sequence[bool] | bool] = lambda *_: False
+
+    def excess(self, unknowns: int) -> str | None:
+        if unknowns <= self.most_unknowns:
+            return None
+        return f"the next mesh, of {unknowns:,} degrees of freedom, would exceed mesh.max_unknowns"
+
+    def pursued(self, history: Sequence[Solution], state: Estimate) -> "Targets":
+        """Returns the targets that still drive the refinement after these meshes."""
+        if len(history) < MESHES_FOR_ALL:
+            return self
+        tolerances = np.where(self.excused(history, state), np.inf, self.tolerances)
+        return replace(self, tolerances=tolerances)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +88,7 @@ class Model(ABC, Generic[Plan]):
     def next_mesh(
         self, history: Sequence[Any], state: Estimate, targets: Targets, added: int
     ) -> Plan | None:
-        """Plans a finer mesh, if one is needed and affordable. `added` counts those so far."""
+        """Plans a finer mesh if one is needed, or raises why it cannot. `added` counts so far."""
 
     @abstractmethod
     def solver(self, targets: Targets, workspace: Workspace) -> AbstractContextManager[Solve[Plan]]:
@@ -94,7 +110,9 @@ def refine(
         history = tuple(earlier) or (solve(model.first_mesh(targets), ()),)
         state = estimate(history, targets.fields)
         try:
-            while plan := model.next_mesh(history, state, targets, len(history) - len(earlier)):
+            while plan := model.next_mesh(
+                history, state, targets.pursued(history, state), len(history) - len(earlier)
+            ):
                 history = (*history, solve(plan, history))
                 state = estimate(history, targets.fields)
         except AnalysisError as error:

@@ -1,5 +1,6 @@
 """The blade: radial distributions and section shapes. Lengths in m, angles in radians."""
 
+from collections.abc import Callable
 from dataclasses import astuple, dataclass, replace
 from functools import cached_property
 
@@ -7,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bladefem.arrays import Floats
-from bladefem.geometry.pchip import Pchip, pchip
+from bladefem.geometry.pchip import pchip
+from bladefem.geometry.spline import FairChord, fair_curve
 
 # Chord fractions for sections that come with none of their own.
 STATIONS = np.array(
@@ -63,16 +65,16 @@ class Blade:
         return b"".join((array.round(9) + 0.0).astype("<f8").tobytes() for array in arrays)
 
     @cached_property
-    def _curves(self) -> dict[str, Pchip]:
+    def _curves(self) -> dict[str, Callable[[ArrayLike], Floats]]:
         """The interpolants of the outline and the offsets along the radius."""
         outline, offsets = self.outline, self.offsets
         return {
-            "chord": Pchip(outline.r_R, outline.chord),
-            "pitch": Pchip(outline.r_R, outline.pitch),
-            "skew": Pchip(outline.r_R, outline.skew),
-            "rake": Pchip(outline.r_R, outline.rake),
-            "thickness": Pchip(offsets.r_R, offsets.thickness),
-            "camber": Pchip(offsets.r_R, offsets.camber),
+            "chord": FairChord(outline.r_R, outline.chord),
+            "pitch": fair_curve(outline.r_R, outline.pitch),
+            "skew": fair_curve(outline.r_R, outline.skew),
+            "rake": fair_curve(outline.r_R, outline.rake),
+            "thickness": fair_curve(offsets.r_R, offsets.thickness, positive=True),
+            "camber": fair_curve(offsets.r_R, offsets.camber),
         }
 
     def chord(self, r_R: ArrayLike) -> Floats:

@@ -11,14 +11,17 @@ from bladefem.arrays import Floats
 
 
 class Pchip:
-    """Interpolates `values` along their first axis; beyond the knots, it goes on straight."""
+    """Interpolates `values` along their first axis; beyond the knots, it goes on straight.
 
-    def __init__(self, knots: Floats, values: Floats) -> None:
+    With `slopes`, it is the piecewise cubic that has those at the knots.
+    """
+
+    def __init__(self, knots: Floats, values: Floats, slopes: Floats | None = None) -> None:
         self._knots, self._values = knots, values
         self._trailing = (...,) + (None,) * (values.ndim - 1)
         self._widths = np.diff(knots)[self._trailing]
         self._secants = np.diff(values, axis=0) / self._widths
-        slopes = _slopes(self._widths, self._secants)
+        self.slopes = slopes = _slopes(self._widths, self._secants) if slopes is None else slopes
         self._bows = slopes[:-1] - self._secants, slopes[1:] - self._secants
 
     def __call__(self, at: ArrayLike) -> Floats:

@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from bladefem.arrays import Floats
+from bladefem.geometry.edge_fillet import EdgeFillet
 from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.shape import BladeShape
 from bladefem.geometry.walls import FILLET_END, SAMPLES, TOE, TOP, Points, Rolling, Wall
@@ -17,6 +18,7 @@ from bladefem.geometry.walls import FILLET_END, SAMPLES, TOE, TOP, Points, Rolli
 # These constants are judgements; scripts/verification/root_study.py shows HUB_REACH's effect.
 # Of the root's thickness: the hub beyond each toe, and the blade beyond the fillet's end.
 HUB_REACH, BLADE_REACH = 0.5, 0.6
+EDGE_REACH = 0.3  # the blade beyond the end of the fillet on an edge
 LIKE_PLACES = 30  # how strongly a row through a thick section keeps to like places on its walls
 DEEPEST_BOWL = 0.75  # of the hub's radius
 # On a rigid hub, the feather edge beyond this slope carries almost nothing and cannot be meshed.
@@ -36,25 +38,33 @@ class Root:
     @cached_property
     def top_r_R(self) -> float:
         """The r/R at which the root's grid ends and the rest of the blade begins."""
-        x_c = np.linspace(*self.shape.edges_x_c, 21)
-        end = max(Rolling(self.shape, self.fillet, x_c, back).end.max() for back in (False, True))
-        blade = self.shape.blade
-        return float(blade.hub_r_R + (end + BLADE_REACH * self.thickness) / blade.radius)
+        shape, x_c = self.shape, np.linspace(*self.shape.edges_x_c, 21)
+        sides = [Rolling.on_side(shape, self.fillet, x_c, back) for back in (False, True)]
+        top = max(side.end.max() for side in sides) + BLADE_REACH * self.thickness
+        top = max(top, *(edge.end[0] + EDGE_REACH * self.thickness for edge in self._on_edges))
+        return float(shape.blade.hub_r_R + top / shape.blade.radius)
+
+    @cached_property
+    def edges(self) -> list[EdgeFillet]:
+        """The fillet round the leading edge, and that round the trailing edge."""
+        walls = (self._wall(rolling) for rolling in self._on_edges)
+        return [EdgeFillet(self.shape, wall, number == 0) for number, wall in enumerate(walls)]
 
     def walls(self, x_c: Floats) -> tuple[Wall, Wall]:
         """Builds the walls of the face and of the back at these chord stations."""
-        top = (self.top_r_R - self.shape.blade.hub_r_R) * self.shape.blade.radius
-        face, back = (Rolling(self.shape, self.fillet, x_c, on_back) for on_back in (False, True))
-        reach = self.hub_reach * self.thickness
-        return face.wall(top, reach), back.wall(top, reach)
+        face, back = (Rolling.on_side(self.shape, self.fillet, x_c, b) for b in (False, True))
+        return self._wall(face), self._wall(back)
 
     def points(self, along: Floats, x_c: Floats, depth: Floats) -> Floats:
-        """Returns the grid (row, station, depth, xyz). Odd rows are the middles of elements."""
+        """Returns the grid (row, station, depth, xyz). Odd rows are the middles of elements.
+
+        The first and the last station must be the edges.
+        """
         walls = self.walls(x_c)
         runs = _paired(walls, along)
         for run in runs:
             run[1::2] = (run[:-1:2] + run[2::2]) / 2
-        face, back = (wall.at(run) for wall, run in zip(walls, runs, strict=True))
+        (face, back), ahead = self._turned(walls, runs, x_c)
         chord = back - face
         # Towards the top the rows straighten into a plain section.
         square = np.minimum(TOP - along, 1)[:, None]
@@ -69,13 +79,56 @@ class Root:
             + 3 * s**2 * (1 - s) * (back + handles[1])
             + s**3 * back
         )
-        return self._wrapped(np.moveaxis(curves, 0, -1), x_c)
+        return self._round_the_edges(np.moveaxis(curves, 0, -1), ahead, walls, runs, x_c, depth)
 
     def above_hub(self, along: Floats, x_c: Floats, depth: Floats) -> Floats:
         """Returns the grid of the root without its hub, with straight rows from the toe upwards."""
         walls = self.walls(x_c)
-        face, back = (w.at(w.runs(along[:, None] + 0 * x_c))[..., None] for w in walls)
-        return self._wrapped(face + depth * (back - face), x_c)
+        runs = [wall.runs(along[:, None] + 0 * x_c) for wall in walls]
+        (face, back), ahead = self._turned(walls, runs, x_c)
+        rows = face[..., None] + depth * (back - face)[..., None]
+        return self._round_the_edges(rows, ahead, walls, runs, x_c, depth)
+
+    @cached_property
+    def _on_edges(self) -> list[Rolling]:
+        return [Rolling.on_edge(self.shape, self.fillet, leading) for leading in (True, False)]
+
+    def _wall(self, rolling: Rolling) -> Wall:
+        top = (self.top_r_R - self.shape.blade.hub_r_R) * self.shape.blade.radius
+        return rolling.wall(top, self.hub_reach * self.thickness)
+
+    def _turned(
+        self, walls: tuple[Wall, Wall], runs: list[Floats], x_c: Floats
+    ) -> tuple[Points, Floats]:
+        """Returns the walls' points (side, row, station), and how far ahead a nose turns them."""
+        pairs = list(zip(walls, runs, strict=True))
+        points = np.array([wall.at(run) for wall, run in pairs])
+        flares = np.array([wall.flare(run) for wall, run in pairs])
+        ahead = np.zeros(points.shape)
+        for edge in self.edges:
+            turn = edge.turn(x_c)
+            ahead += edge.reach(_levels(edge, walls, runs)) * np.sin(turn)
+            points -= 1j * flares * (1 - np.cos(turn))
+        return points, ahead
+
+    def _round_the_edges(
+        self,
+        rows: Points,
+        walls_ahead: Floats,
+        walls: tuple[Wall, Wall],
+        runs: list[Floats],
+        x_c: Floats,
+        depth: Floats,
+    ) -> Floats:
+        """Draws both ends of the grid (row, station, depth) out into the fillet, and wraps it."""
+        ahead = walls_ahead[0][..., None] * (1 - depth) + walls_ahead[1][..., None] * depth
+        for edge, station in zip(self.edges, (0, -1), strict=True):
+            levels, weight = _levels(edge, walls, runs)[..., station], edge.weight(x_c)[:, None]
+            end, end_ahead = edge.outline(rows[:, station], levels)
+            ahead = ahead + weight * (end_ahead - ahead[:, station])[:, None]
+            # The bowl keeps its depth for longer, so that it rises steeply to the hub's surface.
+            rows = rows + weight**2 * (end - rows[:, station])[:, None]
+        return self._wrapped(rows, ahead, x_c)
 
     def on_rigid_hub(self, r_R: Floats, x_c: Floats, depth: Floats) -> Floats:
         """Returns the filleted blade's grid. Its toe is left off, so it is slightly undersize."""
@@ -108,7 +161,7 @@ class Root:
             flares.append(np.transpose(columns))
         return np.maximum(flares, 0)
 
-    def _wrapped(self, points: Points, x_c: Floats) -> Floats:
+    def _wrapped(self, points: Points, ahead: Floats, x_c: Floats) -> Floats:
         blade = self.shape.blade
         hub, heights = blade.hub_r_R * blade.radius, points.real
         # Inside the hub the blade's frame soon stands still, and the bowl stays clear of the axis.
@@ -116,9 +169,15 @@ class Root:
         of_frame = hub + heights - sunk + fading * np.expm1(sunk / fading)
         radii = hub + heights - sunk + deepest * np.tanh(sunk / deepest)
         r_R = of_frame / blade.radius
-        wrapped = blade.wrap(r_R, (0.5 - x_c)[:, None] * blade.chord(r_R), points.imag)
+        wrapped = blade.wrap(r_R, ahead + (0.5 - x_c)[:, None] * blade.chord(r_R), points.imag)
         wrapped[..., 1:] *= (radii / of_frame)[..., None]
         return wrapped
+
+
+def _levels(edge: EdgeFillet, walls: tuple[Wall, Wall], runs: list[Floats]) -> Floats:
+    """Returns the level (side, row, station) of the walls' points, on the edge's own scale."""
+    pairs = zip(walls, runs, strict=True)
+    return np.array([edge.level(wall.at(run).real, wall.past_toe(run)) for wall, run in pairs])
 
 
 def _paired(walls: tuple[Wall, Wall], along: Floats) -> list[Floats]:

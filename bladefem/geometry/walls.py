@@ -4,6 +4,7 @@ A point of a wall is a complex number: its height above the hub, plus i times it
 the back. Each chord station has its own two walls, in the plane across the chord.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -27,6 +28,7 @@ HEIGHTS = 400  # at which the blade is sampled
 @dataclass(frozen=True, eq=False)
 class Wall:
     points: Points  # (station, sample), evenly spaced on each piece
+    flares: Floats  # (station, sample): the part of each offset that the fillet adds
 
     @cached_property
     def lengths(self) -> Floats:
@@ -56,6 +58,13 @@ class Wall:
     def at(self, run: Floats) -> Points:
         return looked_up(self.points, self.parameter(run) / TOP)
 
+    def flare(self, run: Floats) -> Floats:
+        return looked_up(self.flares, self.parameter(run) / TOP)
+
+    def past_toe(self, run: Floats) -> Floats:
+        """Returns how far out on the hub the points lie, or 0 for those on the fillet or above."""
+        return np.maximum(self.lengths[:, FAR_ON_HUB] - run, 0)
+
     def direction(self, run: Floats) -> Points:
         """Returns the wall's unit tangents, which point towards the tip."""
         along = looked_up(self._tangents, self.parameter(run) / TOP)
@@ -71,30 +80,38 @@ def looked_up(table: NDArray, shares: Floats) -> NDArray:  # type: ignore[type-a
 
 
 class Rolling:
-    """Rolls the fillet's arcs between one side of the blade and the hub.
+    """Rolls the fillet's arcs between the hub and one side or one edge of the blade.
 
     This is done in the true plane, where the blade leans and the hub is a circle about the origin.
-    The face is mirrored, so that the fillet always lies on the side of positive angles.
+    With a `sign` of -1 it is mirrored, so that the fillet always lies at positive angles.
     """
 
-    def __init__(self, shape: BladeShape, fillet: Fillet, x_c: Floats, on_back: bool) -> None:
-        blade, hub = shape.blade, shape.blade.hub_r_R
-        self._sign = 1 if on_back else -1
-        self._highest = (min(shape.tip_r_R, 0.9) - hub) * blade.radius
-        heights = np.linspace(0, self._highest, HEIGHTS)
-        r_R = hub + heights / blade.radius
-        face, back = shape.sides(r_R, x_c)
-        # Across the chord, the hub's cylinder curves less than around the shaft.
-        self._hub = hub * blade.radius / max(float(np.sin(blade.pitch_angle(hub))) ** 2, 1e-3)
-        self._lean = _lean(shape, r_R, x_c)  # (station, height)
-        self._offsets = (back if on_back else face).T
-        radii = self._hub + heights
-        self._side = radii * np.exp(1j * self._sign * (self._offsets + self._lean) / radii)
+    def __init__(
+        self, heights: Floats, offsets: Floats, lean: Floats, hub: float, arcs: Floats, sign: int
+    ) -> None:
+        self._sign, self._highest, self._hub = sign, float(heights[-1]), hub
+        self._offsets, self._lean = offsets, lean  # (station, height)
+        radii = hub + heights
+        self._side = radii * np.exp(1j * sign * (offsets + lean) / radii)
         self._tangents = np.gradient(self._side, axis=1, edge_order=2)
-        shares = (back - face)[0] / float(blade.max_thickness(hub))
-        arcs = fillet.along_chord(on_back, x_c, shares.clip(0, 1))
         self._upper, self._lower, self._turn, self._foot = arcs
         self.end = self._end()  # (station,): the height at which the fillet meets the blade
+
+    @classmethod
+    def on_side(cls, shape: BladeShape, fillet: Fillet, x_c: Floats, on_back: bool) -> "Rolling":
+        """Rolls across the chord, at each station of the face or the back."""
+        heights, r_R = _heights(shape)
+        offsets = shape.sides(r_R, x_c)[on_back].T
+        lean, hub = _lean(shape, r_R, x_c, 0, 1), _hub_radius(shape, np.sin)
+        return cls(heights, offsets, lean, hub, _arcs(shape, fillet, x_c, on_back), 2 * on_back - 1)
+
+    @classmethod
+    def on_edge(cls, shape: BladeShape, fillet: Fillet, leading: bool) -> "Rolling":
+        """Rolls along the chord. Offsets count ahead from the edge, and its arcs are the mean."""
+        (heights, r_R), x_c = _heights(shape), np.array([shape.edges_x_c[not leading]])
+        lean, hub = _lean(shape, r_R, x_c, 1, 0), _hub_radius(shape, np.cos)
+        arcs = (_arcs(shape, fillet, x_c, False) + _arcs(shape, fillet, x_c, True)) / 2
+        return cls(heights, np.zeros_like(lean), lean, hub, arcs, 2 * leading - 1)
 
     def wall(self, top: float, reach: float) -> Wall:
         """Builds the wall from `reach` beyond the fillet's toe up to the height `top`."""
@@ -112,7 +129,9 @@ class Rolling:
         below = heights + 1j * (self._sign * np.angle(points) * abs(points) - lean)
         heights = self.end + shares * (top - self.end)
         above = heights + 1j * looked_up(self._offsets, heights / self._highest)
-        return Wall(np.vstack([below, above]).T)
+        points = np.vstack([below, above])
+        flares = points.imag - looked_up(self._offsets, points.real / self._highest)
+        return Wall(points.T, flares.T)
 
     def _arcs(self, height: Floats) -> tuple[Points, Points, Points, Points]:
         """Returns the tangent point, both centres and the joint of arcs that end at this height."""
@@ -146,12 +165,35 @@ def _arc(centre: Points, start: Points, stop: Points, shares: Floats) -> Points:
     return centre + (start - centre) * np.exp(1j * turn * shares)
 
 
-def _lean(shape: BladeShape, r_R: Floats, x_c: Floats) -> Floats:
-    """Returns the pitch line's shift towards the back by rake and twist, as (station, radius)."""
+def _heights(shape: BladeShape) -> tuple[Floats, Floats]:
+    """Returns the heights above the hub at which the blade is sampled, and their r/R."""
     blade = shape.blade
-    ahead = (0.5 - x_c) * blade.chord(r_R)[:, None]
-    nudge = 1e-5 * blade.radius
-    line, beside = (blade.wrap(r_R[:, None], ahead, 0 * ahead + side) for side in (0, nudge))
+    heights = np.linspace(0, (min(shape.tip_r_R, 0.9) - blade.hub_r_R) * blade.radius, HEIGHTS)
+    return heights, blade.hub_r_R + heights / blade.radius
+
+
+def _hub_radius(shape: BladeShape, share: Callable[[Floats], Floats]) -> float:
+    """Returns the hub's radius of curvature across the chord (by the sine) or along it (cosine)."""
+    blade = shape.blade
+    around = float(share(blade.pitch_angle(blade.hub_r_R))) ** 2
+    return blade.hub_r_R * blade.radius / max(around, 1e-3)
+
+
+def _arcs(shape: BladeShape, fillet: Fillet, x_c: Floats, on_back: bool) -> Floats:
+    hub = shape.blade.hub_r_R
+    face, back = shape.sides(np.array([hub]), x_c)
+    shares = (back - face)[0] / float(shape.blade.max_thickness(hub))
+    return fillet.along_chord(on_back, x_c, shares.clip(0, 1))
+
+
+def _lean(shape: BladeShape, r_R: Floats, x_c: Floats, forward: int, backward: int) -> Floats:
+    """Returns the pitch line's shift (station, radius), either ahead or towards the back."""
+    blade = shape.blade
+    ahead, nudge = (0.5 - x_c) * blade.chord(r_R)[:, None], 1e-5 * blade.radius
+    line, beside = (
+        blade.wrap(r_R[:, None], ahead + forward * step, 0 * ahead + backward * step)
+        for step in (0, nudge)
+    )
     across = (beside - line) / nudge
     steps = (np.diff(line, axis=0) * (across[1:] + across[:-1]) / 2).sum(axis=-1)
     return np.vstack([0 * x_c, steps.cumsum(axis=0)]).T

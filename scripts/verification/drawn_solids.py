@@ -60,21 +60,23 @@ def filleted_on_hub(path, blade, radius_m, bore_share=0.45):
     # The fillet stands on a slightly smaller hub, so that its toe crosses the true one cleanly.
     lower = replace(blade, hub_r_R=blade.hub_r_R - 0.01 * radius_m / blade.radius)
     write_step(path, BladeShape(lower, Fillet.single(radius_m)), 1)
-    _onto_hub(path, 1000 * blade.hub_r_R * blade.radius, bore_share)
+    onto_hub(path, 1000 * blade.hub_r_R * blade.radius, bore_share)
 
 
 def sharp_on_hub(path, blade, bore_share=0.45):
     """One solid: the blade without a fillet, on a hub with a cylindrical bore."""
     sunk(path, blade, 0.005)
-    _onto_hub(path, 1000 * blade.hub_r_R * blade.radius, bore_share)
+    onto_hub(path, 1000 * blade.hub_r_R * blade.radius, bore_share)
 
 
-def _onto_hub(path, radius, bore_share):
+def onto_hub(path, radius, bore_share, length_share=2.2):
+    """Joins the solid in the file to a bored hub. The shares are of the hub's radius."""
+    length = length_share * radius
     with gmsh_model({}) as gmsh:
         occ = gmsh.model.occ
         own = occ.importShapes(str(path))
         hub, bore = (
-            [(3, occ.addCylinder(-1.1 * radius, 0, 0, 2.2 * radius, 0, 0, share * radius))]
+            [(3, occ.addCylinder(-length / 2, 0, 0, length, 0, 0, share * radius))]
             for share in (1, bore_share)
         )
         occ.rotate(hub + bore, 0, 0, 0, 1, 0, 0, np.pi)  # the seam goes to the far side

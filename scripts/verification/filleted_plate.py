@@ -15,8 +15,8 @@ from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.root import HUB_REACH
 from bladefem.geometry.shape import BladeShape
 
-THICKNESS, WIDTH, HUB, TIP = 0.1, 0.2, 10.0, 15.0  # m
-LOADED_FROM = 0.9  # of the tip's radius
+THICKNESS, WIDTH, HUB, TIP = 0.1, 1.0, 40.0, 47.0  # m
+LOADED_FROM = 0.97  # of the tip's radius
 # Without lateral contraction every slice across the width is the plane problem of the chart.
 MATERIAL = Elastic(120e3, 0.0)
 # Peterson's Stress Concentration Factors, stepped flat bar with shoulder fillets in bending, for

@@ -1,76 +1,99 @@
 """Are the bounds of `blade.root` above every solved fillet? How much does the hub matter?
 
-Each blade gets three radii. Takes about ten minutes.
+Each blade gets two radii. It also prints the range of shapes, which `root/study_range.py` repeats.
+It takes about fifteen minutes.
 """
 
+import argparse
 import tempfile
 from dataclasses import replace
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
 
 import bladefem
 from bladefem.case.loader import with_blade
-from bladefem.checks.blade.analysis import analyse_sections
+from bladefem.checks.blade.analysis import analyse_sections, converged, targets_of
 from bladefem.checks.blade.goals import columns_of, goals_for_class
 from bladefem.checks.blade.load_scaling import hex_model
 from bladefem.checks.blade.root.bound import RADII, upper_bounds
+from bladefem.checks.blade.root.study_range import measures
 from bladefem.checks.blade.root.trials import Trials
 from bladefem.fem.error_estimate import judged_fields
 from bladefem.fem.model import Workspace
 from bladefem.geometry.fillet import Fillet
 
 from scripts.benchmarks.measure import ROOT, row
+from scripts.verification.agreement_study import case_of
 from scripts.verification.blade_family import write_family_case
+from scripts.verification.formula_blades import FormulaBlade
 
 NAMES = ("open-fp", "ducted-cp", "round-tip", "dtmb4119", "wageningen-b", "ka")
-BLADES = 24
+BLADES = 24  # from each of the two families
 
 
-def solved_over_bound(case: bladefem.Case, radius_t: float) -> np.ndarray | None:
-    """(bound, goal): over that by the factor, with the error added; over that by one mesh."""
+def with_assumed_radius(case: bladefem.Case, radius_t: float) -> bladefem.Case | None:
     blade = case.shape.blade
     radius = radius_t * float(blade.max_thickness(blade.hub_r_R))
     keys = {"root_section_r_R": blade.hub_r_R + radius / blade.radius, "fillet": "none"}
-    keys["fillet_radius_m"] = None
     if keys["root_section_r_R"] > 0.5:
         return None
-    case = with_blade(replace(case, assumed=()), blade, keys)
+    return with_blade(replace(case, assumed=()), blade, keys | {"fillet_radius_m": None})
+
+
+def solved_over_bound(case: bladefem.Case) -> np.ndarray:
+    """Returns (bound, goal): the solved peak over the bound by the factor, and by one mesh."""
     goals = goals_for_class(case, case.rules.ice_class)
     bounds = upper_bounds(analyse_sections(goals, Workspace()), goals)
-    if not bounds:
-        return None
-    trials = Trials(replace(goals, fillet_only=True), goals.each, Workspace())
-    fillet = Fillet.single(radius)
-    peaks = zip(trials.paired(fillet).peaks, bounds, trials.rough(fillet).peaks, strict=True)
+    trials = Trials(replace(goals, fillet_only=True), [], Workspace())
+    fillet = Fillet.single(case.assumed_fillet_radius)
+    rough = trials.rough(fillet)
+    solved = converged(trials.goals, rough.model, targets_of(trials.goals), Workspace())
     ratios = [
-        (solved.upper / bound.upper, solved.utilisation / rough.upper)
-        for solved, bound, rough in peaks
-        if solved.goal.kind != "steady"
+        (peak.utilisation / (bound.upper if bound else np.nan), peak.utilisation / coarse.upper)
+        for peak, coarse, bound in zip_longest(solved.peaks, rough.peaks, bounds)
+        if peak.goal.kind != "steady"
     ]
     return np.array(ratios).T
 
 
-def study_bound() -> None:
+def study_cases(folder: str, seed: int) -> list[bladefem.Case]:
+    paths = [ROOT / f"cases/{name}.toml" for name in NAMES]
+    numbers = range(BLADES * seed, BLADES * (seed + 1))
+    paths += [write_family_case(Path(folder, str(number)), number) for number in numbers]
+    cases = [bladefem.load_case(path, {"mesh.tolerance_pct": 2}) for path in paths]
+    for number in range(BLADES):
+        blade = FormulaBlade.seeded(seed, number)
+        cases.append(case_of(blade, blade.tables(10), {"tolerance_pct": 2}))
+    return cases
+
+
+def study_bound(seed: int) -> None:
     row("Blade", "R/t", "Solved over bound")
     ratios: dict[float, list[np.ndarray]] = {radius_t: [] for radius_t in RADII}
+    shapes = []
     with tempfile.TemporaryDirectory() as folder:
-        paths = [ROOT / f"cases/{name}.toml" for name in NAMES]
-        paths += [write_family_case(Path(folder, str(seed)), seed) for seed in range(BLADES)]
-        for number, path in enumerate(paths):
-            case = bladefem.load_case(path, {"mesh.tolerance_pct": 3})
-            for radius_t in sorted({0.5, RADII[number % 6], RADII[(number // 6 + number + 3) % 6]}):
-                found = solved_over_bound(
-                    case, 1.0001 * radius_t if radius_t < 1 else 0.9999 * radius_t
-                )
-                row(
-                    case.name, radius_t, "no bound" if found is None else found.max(axis=1).round(3)
-                )
-                ratios[radius_t] += [] if found is None else [found]
+        for number, plain in enumerate(study_cases(folder, seed)):
+            for radius_t in sorted({RADII[number % 6], RADII[(number // 6 + number + 3) % 6]}):
+                case = with_assumed_radius(plain, radius_t)
+                if not case:
+                    continue
+                try:
+                    found = solved_over_bound(case)
+                except bladefem.AnalysisError as error:
+                    row(number, radius_t, error)
+                    continue
+                row(number, radius_t, found.max(axis=1).round(3))
+                ratios[radius_t].append(found)
+                shapes.append(measures(case))
     row("R/t", "Peaks", "By the factor: median, greatest", "By one mesh: median, greatest")
     for radius_t, found in ratios.items():
         both = np.hstack(found)
-        row(radius_t, both.shape[1], *(f"{np.median(r):.3f}, {r.max():.3f}" for r in both))
+        row(radius_t, both.shape[1], *(f"{np.nanmedian(r):.3f}, {np.nanmax(r):.3f}" for r in both))
+    row("Measure", "Least", "Greatest")
+    for name in shapes[0]:
+        row(name, *(f"{end(shape[name] for shape in shapes):.3f}" for end in (min, max)))
 
 
 def study_hub() -> None:
@@ -91,5 +114,7 @@ def study_hub() -> None:
 
 
 if __name__ == "__main__":
-    study_bound()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    study_bound(parser.parse_args().seed)
     study_hub()

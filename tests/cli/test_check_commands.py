@@ -78,7 +78,7 @@ def test_loads_before_a_blade_exists(tmp_path):
 
 def test_a_stated_area_ratio_that_differs_warns():
     done = run("loads", case_path(), "--set", "propeller.expanded_area_ratio=0.5")
-    assert done.returncode == 0 and "0.5951" in done.stderr
+    assert done.returncode == 0 and "0.595" in done.stderr
 
 
 def test_the_flag_skips_the_report_and_removes_an_old_one(tmp_path):

@@ -63,11 +63,14 @@ def test_size_leaves_the_stress_under_a_pressure_alone(seed):
 
 
 @pytest.mark.parametrize("radius", [0.02, 0.1])
-def test_the_fillet_adds_two_spandrels_and_the_hub_adds_nothing(radius):
+def test_the_fillet_adds_a_spandrel_all_round_and_the_hub_adds_nothing(radius):
     """The hub's surface cuts through elements, so they are counted point by point."""
-    volume = solve(plate.plate_model(Fillet.single(radius)), (20, 4, 2)).volume.size
+    volume = solve(plate.plate_model(Fillet.single(radius)), (20, 16, 2)).volume.size
     bare = plate.THICKNESS * plate.WIDTH * (plate.TIP - plate.HUB)
-    assert volume - bare == approx(2 * (1 - np.pi / 4) * radius**2 * plate.WIDTH, rel=0.05)
+    # By Pappus's theorem, round sharp corners; the model rounds them off, and so has less.
+    round_the_ends = 2 * plate.THICKNESS + 2 * np.pi * 0.2234 * radius
+    path = (volume - bare) / ((1 - np.pi / 4) * radius**2)
+    assert round_the_ends / 3 < path - 2 * plate.WIDTH < round_the_ends
 
 
 def peak_in_fillet(model):

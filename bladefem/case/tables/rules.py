@@ -15,6 +15,7 @@ class Rules(Table):
     ]
     icebreaker: bool = False
     pressure: Annotated[str, one_of(["resultant", "force-over-area"])] = "resultant"
+    root_method: Annotated[str, one_of(["finite-elements", "beam-formula"])] = "finite-elements"
     immersion: Annotated[str, one_of(["as-printed", "baltic"])] | None = None
 
     @model_validator(mode="after")

@@ -9,7 +9,7 @@ import numpy as np
 
 from bladefem.checks.blade.goals import Goal, Goals, RuleGoals, columns_of
 from bladefem.checks.blade.load_scaling import hex_model
-from bladefem.checks.blade.peak import Peak, Place, clearly_fail
+from bladefem.checks.blade.peak import Peak, Place, clearly_fail, highest, with_minor_ones_marked
 from bladefem.errors import InputError
 from bladefem.fem.error_estimate import Estimate
 from bladefem.fem.memory import shortage
@@ -37,7 +37,7 @@ class Analysis(Generic[G]):
 
     @cached_property
     def peaks(self) -> list[Peak]:
-        return [self._peak(goal) for goal in self.goals.each]
+        return with_minor_ones_marked([self._peak(goal) for goal in self.goals.each])
 
     def peaks_of(self, goals: list[Goal]) -> list[Peak]:
         return [self.peaks[goal.column] for goal in goals]
@@ -67,6 +67,7 @@ class Analysis(Generic[G]):
             converged=error <= self.goals.tolerance,
             in_fillet=float(state.fields[nodes.in_fillet, column].max(initial=0)),
             fillet_error=self.model.fillet_error,
+            obstacle=self.obstacle,
         )
 
 
@@ -82,7 +83,9 @@ def analyse_sections(goals: RuleGoals, workspace: Workspace) -> RuleAnalysis:
             raise InputError(f"{case.path}: mesh: {reason}")
         return converged(goals, model, targets, workspace)
     # These meshes do not depend on the size of the loads, so similar cases can share them.
-    unit_loads = Targets(goals.unit_stresses, goals.tolerance, targets.most_unknowns)
+    unit_loads = Targets(
+        goals.unit_stresses, goals.tolerance, targets.most_unknowns, excused=lambda *_: True
+    )
     return converged(goals, model, targets, workspace, refine(model, unit_loads, workspace).history)
 
 
@@ -107,6 +110,13 @@ def converged(
     most_if_marginal: int = MARGINAL_UNKNOWNS,
 ) -> Analysis[G]:
     """Refines until the targets are met, and further while a peak is too near its limit to tell."""
+
+    def minor(history: Sequence[Solution], state: Estimate) -> list[bool]:
+        peaks = Analysis(goals, model, tuple(history), state).peaks
+        governing = highest([peak for peak in peaks if peak.goal.decides] or peaks)
+        return [peak.cannot_matter and peak is not governing for peak in peaks]
+
+    targets = replace(targets, excused=minor)
     analysis = Analysis(goals, model, *refine(model, targets, workspace, earlier))
     most = min(targets.most_unknowns, most_if_marginal)
     for _ in range(model.marginal_rounds):
@@ -116,7 +126,8 @@ def converged(
         tighter = np.minimum(targets.tolerances, MARGINAL_GAIN * analysis.estimate.errors)
         wanted = np.where(doubtful, tighter, targets.tolerances)
         closer = replace(targets, tolerances=wanted, most_unknowns=most)
-        analysis = Analysis(goals, model, *refine(model, closer, workspace, analysis.history))
+        history, state, _ = refine(model, closer, workspace, analysis.history)
+        analysis = replace(analysis, history=history, estimate=state)
     return analysis
 
 
@@ -138,5 +149,5 @@ def under_other_loads(analysis: RuleAnalysis, goals: RuleGoals) -> list[Peak]:
             error=max(peak.error for peak in sources) + fillet_error,
             converged=all(peak.converged for peak in sources),
         )
-        peaks.append(fatigue)
-    return peaks
+        peaks.append(replace(fatigue, goal=goals.deciding[-1]))
+    return with_minor_ones_marked(peaks)

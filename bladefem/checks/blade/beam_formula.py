@@ -12,6 +12,7 @@ from bladefem.rules.blade import strength
 from bladefem.rules.formula import Worksheet
 
 BEAM = Criterion("blade.beam", "Blade, beam formula", "6.3.1")
+BEAM_TO_R_R = 0.5
 
 
 def beam_stresses(scaling: LoadScaling) -> list[float]:
@@ -26,7 +27,7 @@ def beam_stresses(scaling: LoadScaling) -> list[float]:
             t,
         )
         for r, c, t in root_sections(shape.blade, root)
-        if root <= 0.5
+        if root <= BEAM_TO_R_R
     ]
 
 

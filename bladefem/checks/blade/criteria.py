@@ -65,18 +65,14 @@ def note_not_converged(
     sheet: Worksheet, what: str, peak: Peak, case: Case, subject: str = "blade"
 ) -> None:
     settings = case.inputs.mesh
-    key = "mesh.radial" if settings.fixed_cells else "mesh.max_unknowns"
-    remedy = "use more elements" if settings.fixed_cells else "raise mesh.max_unknowns"
+    stopped = "The mesh is fixed, so try more elements."
+    if peak.obstacle:
+        stopped = f"The refinement stopped: {peak.obstacle}."
     sheet.notices.add(
         "not_converged",
         f"The {what} did not converge ({peak.place}). Its error of {100 * peak.error:.2f} % is "
-        f"above the tolerance of {settings.tolerance_pct:g} %, so it cannot pass. Look for a step "
-        f"or a corner in the blade there, or {remedy}.",
-        key=key,
+        f"above the tolerance of {settings.tolerance_pct:g} %, so it cannot pass. {stopped} "
+        "Look also for a step or a corner in the blade there.",
+        key="mesh.tolerance_pct",
         subject=subject,
     )
-
-
-def note_obstacle(sheet: Worksheet, obstacle: str, subject: str = "blade") -> None:
-    finding = f"The mesh could not be refined any further: {obstacle}."
-    sheet.notices.add("refinement_stopped", finding, subject=subject)

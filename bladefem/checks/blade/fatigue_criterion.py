@@ -5,7 +5,7 @@ from bladefem.checks.blade.analysis import RuleAnalysis, under_other_loads
 from bladefem.checks.blade.criteria import FATIGUE, Criterion, note_not_converged, with_error
 from bladefem.checks.blade.fatigue import BladeFatigue, DnvFatigue, fatigue_of
 from bladefem.checks.blade.goals import goals_for_class
-from bladefem.checks.blade.peak import all_converged, clearly_pass
+from bladefem.checks.blade.peak import all_reliable, clearly_pass
 from bladefem.checks.judge import with_remedy
 from bladefem.checks.loads import uses_corrected_immersion
 from bladefem.results.check import Check, Status
@@ -31,9 +31,9 @@ def fatigue_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
                 f"The blade's fatigue does not enter the verdict ({why}). Yet its safety factor is "
                 f"only {limit / peak.utilisation:.2f}, which is below {limit:g}.",
             )
-    elif not all_converged([*paired, peak]):
+    elif not all_reliable([*paired, peak]):
         status, note = "unresolved", f"did not settle; {note}"
-        if not peak.converged:
+        if not peak.is_reliable:
             note_not_converged(sheet, "fatigue utilisation", peak, goals.case)
     _compare_immersion(sheet, analysis, status)
     criterion = FATIGUE

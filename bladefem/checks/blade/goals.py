@@ -37,6 +37,7 @@ class Goals(ABC):
 
     scaling: LoadScaling
     fillet_only: bool = False
+    from_r_R: float | None = None  # if the fields count only outside this radius
 
     @property
     @abstractmethod
@@ -47,6 +48,8 @@ class Goals(ABC):
 
     def __call__(self, solution: Solution, unit_stress: Floats) -> Floats:
         fields = self._fields(solution, unit_stress)
+        if self.from_r_R:
+            fields = fields * solution.outside(self.from_r_R)[:, None]
         return fields * solution.nodes.in_fillet[:, None] if self.fillet_only else fields
 
     @property

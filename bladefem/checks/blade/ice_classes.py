@@ -1,6 +1,7 @@
 """Finds the ice classes that the blade would meet, by scaling the solution at hand."""
 
 from bladefem.checks.blade.analysis import RuleAnalysis, under_other_loads
+from bladefem.checks.blade.beam_at_root import beam_utilisation
 from bladefem.checks.blade.edges import gauged_edges
 from bladefem.checks.blade.goals import goals_for_class
 from bladefem.checks.blade.root.assessment import Root
@@ -10,26 +11,33 @@ from bladefem.results.check import Check, Status, verdict_of
 
 
 def ice_classes(
-    analysis: RuleAnalysis, root: Root | None, checks: list[Check]
+    analysis: RuleAnalysis, outer: RuleAnalysis | None, root: Root | None, checks: list[Check]
 ) -> dict[str, ClassOutcome]:
     """Assesses every class of the edition. The blade's `checks` answer for the case's own."""
     case = analysis.goals.case
-    outcomes = {name: _outcome(analysis, root, name) for name in case.inputs.edition.classes}
+    outcomes = {name: _outcome(analysis, outer, root, name) for name in case.inputs.edition.classes}
     own, verdict = case.rules.ice_class, verdict_of(checks)
     status = "unresolved" if verdict == "incomplete" else verdict
     return outcomes | {own: outcomes[own].model_copy(update={"status": status})}
 
 
-def _outcome(analysis: RuleAnalysis, root: Root | None, ice_class: str) -> ClassOutcome:
+def _outcome(
+    analysis: RuleAnalysis, outer: RuleAnalysis | None, root: Root | None, ice_class: str
+) -> ClassOutcome:
     case = analysis.goals.case
     goals = goals_for_class(case, ice_class)
     peaks = under_other_loads(analysis, goals)
-    statuses = {peak.status_with_error for peak in peaks}
-    utilisations = [peak.utilisation for peak in peaks]
+    by_formula = []
+    if outer:  # the beam formula decides the static strength further in
+        static = len(goals.static)
+        peaks = under_other_loads(outer, goals)[:static] + peaks[static:]
+        by_formula.append(beam_utilisation(goals))
     if case.inputs.edition.edges_decide:
-        edges = max(gauged.utilisation.max() for gauged in gauged_edges(case, ice_class))
-        statuses.add("pass" if edges <= 1 else "fail")
-        utilisations.append(edges)
+        by_formula += [gauged.utilisation.max() for gauged in gauged_edges(case, ice_class)]
+    statuses = {peak.status_with_error for peak in peaks}
+    if max(by_formula, default=0) > 1:
+        statuses.add("fail")
+    utilisations = [peak.utilisation for peak in peaks] + by_formula
     if root:
         finding = root.under_ice_class(goals)
         statuses.add(finding.status)

@@ -1,11 +1,15 @@
 """A peak utilisation with its error and its place, and how it stands against the limit."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bladefem.checks.blade.goals import Goal
 from bladefem.fem.solution import Nodes
 from bladefem.results.check import Status
+
+# A peak cannot matter if it stays below this share of the limit with so many times its error
+# added. Both are judgements, far outside the shortfalls of scripts/verification/error_study.py.
+FAR_BELOW, ERRORS = 0.8, 3
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,8 @@ class Place:
         return {"r_R": self.r_R, "x_c": self.x_c, "side": self.side}
 
     def __str__(self) -> str:
+        if self.in_fillet and not 0.02 < self.x_c < 0.98:
+            return f"fillet at the {'leading' if self.x_c < 0.5 else 'trailing'} edge"
         if self.in_fillet:
             return f"fillet, {self.side}, {100 * self.x_c:.0f} % of the chord"
         if self.side == "hub":
@@ -52,6 +58,8 @@ class Peak:
     converged: bool = True
     in_fillet: float = 0  # the greatest utilisation in the fillet
     fillet_error: float = 0  # what the measuring of a drawn fillet adds to the error there
+    cannot_matter: bool = False  # it has not converged, but is too low for that to matter
+    obstacle: str | None = None  # why the refinement stopped short
 
     @property
     def stress(self) -> float:
@@ -64,6 +72,10 @@ class Peak:
     @property
     def lower(self) -> float:
         return self.utilisation * (1 - self.error)
+
+    @property
+    def is_reliable(self) -> bool:
+        return self.converged or self.cannot_matter
 
     @property
     def is_within_limit(self) -> bool:
@@ -90,7 +102,7 @@ class Peak:
 
     @property
     def status(self) -> Status:
-        if not self.converged:
+        if not self.is_reliable:
             return "unresolved"
         return "pass" if self.is_within_limit else "fail"
 
@@ -108,8 +120,21 @@ def highest(peaks: Iterable[Peak]) -> Peak:
     return max(peaks, key=lambda peak: peak.utilisation)
 
 
-def all_converged(peaks: Iterable[Peak]) -> bool:
-    return all(peak.converged for peak in peaks)
+def all_reliable(peaks: Iterable[Peak]) -> bool:
+    return all(peak.is_reliable for peak in peaks)
+
+
+def with_minor_ones_marked(peaks: Sequence[Peak]) -> list[Peak]:
+    """Marks the peaks that cannot matter even with several times their error."""
+    deciding = [peak for peak in peaks if peak.goal.decides]
+    ceiling = FAR_BELOW
+    if deciding and (governing := highest(deciding)).converged:
+        ceiling = max(ceiling, min(governing.utilisation, 1))
+    # An error of 100 % stands for one that is unknown.
+    return [
+        replace(p, cannot_matter=p.error < 1 and p.utilisation * (1 + ERRORS * p.error) < ceiling)
+        for p in peaks
+    ]
 
 
 def clearly_pass(peaks: Sequence[Peak]) -> bool:

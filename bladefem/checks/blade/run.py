@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from bladefem.case.model import Case
 from bladefem.checks.blade import results
 from bladefem.checks.blade.analysis import RuleAnalysis, analyse_sections
+from bladefem.checks.blade.beam_at_root import outer_analysis, static_checks
 from bladefem.checks.blade.beam_formula import beam_check, beam_stresses
 from bladefem.checks.blade.casting import casting_of, note_weld_repairs
-from bladefem.checks.blade.criteria import note_obstacle, unresolved_checks
+from bladefem.checks.blade.criteria import unresolved_checks
 from bladefem.checks.blade.edges import edge_check
 from bladefem.checks.blade.fatigue_criterion import fatigue_check
 from bladefem.checks.blade.goals import RuleGoals
@@ -21,8 +22,9 @@ from bladefem.checks.blade.own_loads.results import (
     with_own_peaks,
 )
 from bladefem.checks.blade.own_loads.run import check_own_loads, unsolved_own_loads
-from bladefem.checks.blade.root.assessment import Root
+from bladefem.checks.blade.root.assessment import Root, deciding_at_root
 from bladefem.checks.blade.root.criterion import root_check
+from bladefem.checks.blade.root.square_edge import note_square_edges
 from bladefem.checks.blade.solid_criteria import corner_checks, support_checks
 from bladefem.checks.blade.static_criterion import static_check, what_if_checks
 from bladefem.checks.loads import Loading
@@ -54,7 +56,7 @@ def check_blade(
     scaling = LoadScaling(case, loading)
     try:
         analysis = analyse(sheet, RuleGoals(scaling), workspace)
-        root = _root_of(analysis, workspace)
+        root, outer = _root_of(analysis, workspace), outer_analysis(sheet, analysis, workspace)
     except (AnalysisError, MemoryError) as error:
         reason = str(error) if isinstance(error, AnalysisError) else "out of memory"
         sheet.notices.add(
@@ -63,8 +65,6 @@ def check_blade(
         return BladeOutcome(
             unresolved_checks(reason) + unsolved_own_loads(OwnGoals(scaling), reason)
         )
-    if analysis.obstacle:
-        note_obstacle(sheet, analysis.obstacle)
     load_cases = results.load_case_results(sheet, analysis)
     sheet.topic = "Ice loads on the blade"
     sheet.uses("spindle-torque")
@@ -72,9 +72,15 @@ def check_blade(
     Qsmax = sheet.take(
         "5.3.7", "Qsmax", max(torques), "kNm", "greatest of the load cases and Eq. 13"
     )
-    checks = [static_check(sheet, analysis), fatigue_check(sheet, analysis)]
+    if outer:
+        checks = static_checks(sheet, analysis, outer, root)
+    else:
+        checks = [static_check(sheet, analysis)]
+    checks.append(fatigue_check(sheet, analysis))
     if root:
         checks.append(root_check(sheet, root))
+    if filleted := root.solved if root else analysis:
+        note_square_edges(sheet.notices, filleted, deciding_at_root(analysis.goals))
     checks += [
         *support_checks(sheet, analysis),
         *corner_checks(sheet, analysis),
@@ -98,7 +104,7 @@ def check_blade(
         load_cases=load_cases | (own_load_results(own) if own else {}),
         result=result.model_copy(update={"casting": casting, "assumed_fillet_radius_m": radius}),
         meshes=with_own_peaks(own, meshes) if own else meshes,
-        ice_classes=ice_classes(analysis, root, checks),
+        ice_classes=ice_classes(analysis, outer, root, checks),
         fields=fields,
     )
 

@@ -19,11 +19,15 @@ from bladefem.rules.formula import Worksheet
 def static_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
     case, peaks = analysis.goals.case, analysis.static
     failing = [peak for peak in peaks if peak.status == "fail"]
-    unsettled = [peak for peak in peaks if not peak.converged]
+    unsettled = [peak for peak in peaks if not peak.is_reliable]
     status: Status = "fail" if failing else "unresolved" if unsettled else "pass"
     worst = highest(failing or peaks)
     stress, note, why = worst.stress, str(worst), f"von Mises stress in {worst.goal.name}"
-    if failing and not unsettled and (accepted := _with_root_by_beam(analysis)):
+    if (
+        failing
+        and not (unsettled or analysis.goals.from_r_R)
+        and (accepted := _with_root_by_beam(analysis))
+    ):
         sheet.notices.add(
             "root_by_beam",
             f"The finite elements give {stress:.0f} MPa ({note}), which is above the limit. "
@@ -31,8 +35,9 @@ def static_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
         )
         status, stress, note = "pass", accepted, "the root is accepted by the beam formula"
         why = "the greater of Eq. 41 and the von Mises stress outside 0.5R"
-    for peak in unsettled:
-        note_not_converged(sheet, f"peak stress of {peak.goal.name}", peak, case)
+    if unsettled:  # the check's note names them all
+        first = highest(unsettled)
+        note_not_converged(sheet, f"peak stress of {first.goal.name}", first, case)
     if status == "unresolved":
         note = "; ".join(f"{peak.goal.name} did not settle, {peak.place}" for peak in unsettled)
     _note_astern_load(sheet, case, worst)

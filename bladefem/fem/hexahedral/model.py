@@ -32,6 +32,8 @@ from bladefem.geometry.walls import FILLET_END, TOE
 from bladefem.thread_limits import one_blas_thread
 
 SLIVER_CHORD = 0.4  # of the greatest chord: a narrower tip is made of slivers. A judgement.
+# Where a tip closes, its edges turn parallel to the rows, and such flat elements give false peaks.
+CLOSED_TIP_JUDGED_TO = 0.997  # r/R; a judgement, tested by scripts/verification/agreement_study.py
 COARSER = 1.4  # the step back from a fixed mesh, which shows how far its result still moves
 MOST_MESHES_FOR_A_LOAD = 4  # that are added only because a load is smeared
 
@@ -170,6 +172,8 @@ class HexModel(Model[Grid]):
         r_R, x_c, depth = (mesh.along(axis) for axis in range(3))
         thickness = blade.max_thickness(mesh.grid.stations[0])[mesh.steps[:, 0]]
         judged, nowhere = r_R >= self.judged_from_r_R - 1e-9, np.zeros(len(r_R), bool)
+        if self.shape.tip_r_R < 1:
+            judged &= r_R <= CLOSED_TIP_JUDGED_TO
         held = nowhere if self.root else clamp(mesh)[:, 0]
         outer = Nodes(mesh.points, r_R, x_c, depth, thickness, judged, nowhere, held, nowhere)
         return Nodes.joined([_root_nodes(self.root, meshes[0]), outer]) if self.root else outer

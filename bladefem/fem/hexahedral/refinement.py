@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from bladefem.arrays import Floats
+from bladefem.errors import AnalysisError
 from bladefem.fem.error_estimate import Estimate
 from bladefem.fem.hexahedral.grading import Grading
 from bladefem.fem.hexahedral.mesh import Grid, Mesh
@@ -20,14 +21,14 @@ MOST_LAYERS, MOST_ROOT_LAYERS = 8, 14
 
 def next_grid(
     grading: Grading, history: Sequence[HexSolution], state: Estimate, targets: Targets
-) -> Grid | None:
-    """Returns a finer grid, or None if it would be too large."""
+) -> Grid:
+    """Returns a finer grid. If it would be too large, the error says which limit it meets."""
     for step in GREATEST_STEPS:
         grid = _finer(grading, history, state, targets.tolerances, step)
-        fits = not shortage(*(block.cells for block in grid.blocks))
-        if fits and grid.unknowns <= targets.most_unknowns:
+        obstacle = targets.excess(grid.unknowns) or shortage(*(b.cells for b in grid.blocks))
+        if not obstacle:
             return grid
-    return None
+    raise AnalysisError(obstacle)
 
 
 def _finer(

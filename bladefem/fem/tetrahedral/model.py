@@ -50,7 +50,7 @@ class TetModel(Model[Sizes]):
         last = history[-1]
         sizes = next_sizes(last.sizes or first_sizes(self.shape), last, state, targets)
         if sizes and added == MOST_MESHES:
-            raise AnalysisError(f"{MOST_MESHES} meshes are the most that are tried")
+            raise AnalysisError(f"no more than {MOST_MESHES} meshes are tried for a CAD solid")
         return sizes
 
     @contextmanager
@@ -60,8 +60,8 @@ class TetModel(Model[Sizes]):
             mesh, sizes = mesher.mesh_or_finer(sizes)
             if shortage := solid_shortage(mesh.unknowns):
                 raise AnalysisError(shortage)
-            if earlier and mesh.unknowns > targets.most_unknowns:
-                raise AnalysisError(f"{mesh.unknowns:,} unknowns would exceed mesh.max_unknowns")
+            if earlier and (excess := targets.excess(mesh.unknowns)):
+                raise AnalysisError(excess)
             count = len(mesh.elements)
             workspace.progress(f"solving {count:,} tetrahedra, {mesh.unknowns:,} unknowns")
             return self.solve(mesh, sizes)

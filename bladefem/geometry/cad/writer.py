@@ -24,12 +24,12 @@ def write_stl(path: Path, shape: BladeShape, count: int) -> None:
 
 
 def write_step(path: Path, shape: BladeShape, count: int) -> None:
-    write_solids(path, 1000 * _around(_lattice(shape, 61, 49, 3), count))
+    write_solids(path, 1000 * _around(_lattice(shape, 61, 49), count))
 
 
 def drawing_of(shape: BladeShape) -> Drawing:
     """Builds the STEP solid of one blade, with a piece of hub beneath any fillet."""
-    lattice = _lattice(shape, 61, 49, 9 if shape.fillet else 3, on_hub=True)
+    lattice = _lattice(shape, 61, 49, on_hub=True)
     with tempfile.TemporaryDirectory() as folder:
         write_solids(path := Path(folder, "blade.step"), 1000 * lattice[None])
         step = path.read_bytes()
@@ -38,7 +38,7 @@ def drawing_of(shape: BladeShape) -> Drawing:
 
 def surface_of(shape: BladeShape) -> tuple[Floats, Ints]:
     """Returns the blade's surface as points, and triangles that face outwards."""
-    lattice = _lattice(shape, 101, 121, 3)
+    lattice = _lattice(shape, 101, 121)
     numbers = np.arange(lattice.size // 3).reshape(lattice.shape[:3])
     triangles = []
     for axis in range(3):
@@ -52,15 +52,13 @@ def surface_of(shape: BladeShape) -> tuple[Floats, Ints]:
     return points, faces if np.linalg.det(points[faces]).sum() > 0 else faces[:, ::-1]
 
 
-def _lattice(
-    shape: BladeShape, rows: int, columns: int, layers: int, on_hub: bool = False
-) -> Floats:
+def _lattice(shape: BladeShape, rows: int, columns: int, on_hub: bool = False) -> Floats:
     def crowded(start: float, stop: float, count: int) -> Floats:
         even = np.linspace(0, 1, count)
         return start + (stop - start) * (0.02 * even + 0.49 * (1 - np.cos(np.pi * even)))
 
     shape = replace(shape, closing=0.1)  # a surface may run closer to a point than a mesh can
-    x_c, depth = crowded(*shape.edges_x_c, columns), np.linspace(0, 1, layers)
+    x_c, depth = crowded(*shape.edges_x_c, columns), np.linspace(0, 1, 9 if shape.fillet else 3)
     if not shape.fillet:
         return shape.points(crowded(shape.blade.hub_r_R, shape.tip_r_R, rows), x_c, depth)
     root = Root(shape, shape.fillet)

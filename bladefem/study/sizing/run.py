@@ -13,7 +13,10 @@ from bladefem.case.model import Case
 from bladefem.case.raw_input.case_folder import CASE
 from bladefem.case.root_source import fillet_keys
 from bladefem.case.tables.sizing import SizingTable
+from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.edges import gauged_edges
+from bladefem.checks.blade.goals import goals_for_class
+from bladefem.checks.loads import root_radii
 from bladefem.checks.run import run_checks
 from bladefem.errors import AnalysisError, InputError
 from bladefem.fem.model import Progress
@@ -181,6 +184,13 @@ def _bounds(case: Case, family: Family, table: SizingTable, aim: float) -> list[
         for gauged in gauged_edges(case, case.rules.ice_class):
             limits = np.log(gauged.utilisation / aim)
             bounds.append(Bound(f"the rule for the {gauged.edge}", False, gauged.r_R, limits))
+    if case.rules.root_method == "beam-formula":
+        goals = goals_for_class(case, case.rules.ice_class)
+        if stresses := beam_stresses(goals.scaling):
+            limits = np.log(np.array(stresses) / goals.allowable / aim) / 2
+            bounds.append(
+                Bound("the beam formula", False, root_radii(case.root_section_r_R), limits)
+            )
     return bounds
 
 

@@ -121,10 +121,12 @@ def test_a_safety_factor_has_it_judged_in_the_root_too():
     assert result.ice_classes["PC4"].status == "pass"
 
 
-def test_one_that_does_not_settle_never_passes():
-    load = LIKE_CASE_1 | {"force_kn": 1, "safety_factor": 1}
+@pytest.mark.parametrize(("force_kn", "status"), [(1200, "unresolved"), (1, "pass")])
+def test_one_that_has_not_converged_passes_only_far_below_its_limit(force_kn, status):
+    load = LIKE_CASE_1 | {"force_kn": force_kn, "safety_factor": 1}
     result = check(with_loads(load, keys=COARSE | {"mesh.tolerance_pct": 0.05}))
-    assert result.checks["own_loads.like 1"].status == "unresolved"
+    own = result.checks["own_loads.like 1"]
+    assert (own.status, own.utilisation < 1) == (status, True)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 
 from bladefem.checks.blade.analysis import Analysis, RuleAnalysis, converged, targets_of
-from bladefem.checks.blade.criteria import Criterion, note_not_converged, note_obstacle, with_error
+from bladefem.checks.blade.criteria import Criterion, note_not_converged, with_error
 from bladefem.checks.blade.own_loads.goals import OwnGoals
 from bladefem.checks.blade.peak import Peak
 from bladefem.checks.blade.root.assessment import Finding, Root
@@ -39,8 +39,6 @@ def check_own_loads(
             subject="own_loads",
         )
         return unsolved_own_loads(goals, reason), None
-    if obstacle := analysis.obstacle:
-        note_obstacle(sheet, obstacle, "own_loads")
     sheet.topic = "Own loads: not rule loads"
     # The root is solved only if a load passes elsewhere, and then once for all loads.
     in_root = cache(lambda: root.under_own_loads(goals) if root else {})
@@ -108,7 +106,7 @@ def _root_lead(sheet: Worksheet, goals: OwnGoals, peak: Peak, assumed_radius: fl
 
 def _convergence(sheet: Worksheet, goals: OwnGoals, peak: Peak) -> str:
     """Warns of a peak that has not converged, and returns the start of its check's note."""
-    if peak.converged:
+    if peak.is_reliable:
         return ""
     what = f"peak stress of {peak.goal.name}"
     note_not_converged(sheet, what, peak, goals.case, "own_loads")

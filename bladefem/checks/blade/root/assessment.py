@@ -15,8 +15,9 @@ from bladefem.checks.blade.analysis import (
 )
 from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.goals import Goal, Goals, RuleGoals
-from bladefem.checks.blade.peak import Peak, all_converged, clearly_fail, clearly_pass, highest
+from bladefem.checks.blade.peak import Peak, all_reliable, clearly_fail, clearly_pass, highest
 from bladefem.checks.blade.root.bound import upper_bounds
+from bladefem.checks.blade.root.study_range import is_covered
 from bladefem.checks.blade.root.trials import Remedies, Trials
 from bladefem.errors import AnalysisError
 from bladefem.fem.model import Workspace
@@ -46,11 +47,11 @@ class Root:
 
     sections: RuleAnalysis  # of the hexahedral model
     workspace: Workspace
-    _solved: RuleAnalysis | None = None  # with the fillet, once `under_rule_loads` has needed it
+    solved: RuleAnalysis | None = None  # with the fillet, once `under_rule_loads` has needed it
 
     def __post_init__(self) -> None:
         if self.assumed_radius is None:
-            self._solved = self.sections
+            self.solved = self.sections
 
     @property
     def assumed_radius(self) -> float | None:
@@ -60,8 +61,8 @@ class Root:
         goals = self.sections.goals
         if finding := self._without_solving(goals):
             return finding
-        if self._solved:
-            return self._of(self._solved.peaks_of(_deciding(goals)))
+        if self.solved:
+            return self._of(self.solved.peaks_of(deciding_at_root(goals)))
         try:
             return self._with_assumed_fillet()
         except (AnalysisError, MemoryError) as error:
@@ -69,14 +70,14 @@ class Root:
 
     def under_ice_class(self, goals: RuleGoals) -> Finding:
         """Scales what `under_rule_loads` has solved, and so can only pass or be unresolved."""
-        deciding, peaks = _deciding(goals), []
-        if self._solved:
-            scaled = under_other_loads(self._solved, goals)
+        deciding, peaks = deciding_at_root(goals), []
+        if self.solved:
+            scaled = under_other_loads(self.solved, goals)
             peaks = [scaled[goal.column] for goal in deciding]
         if finding := self._without_solving(goals):
             return replace(finding, peaks=peaks)
-        is_rough = self._solved and len(self._solved.history) == 1
-        trusted = all_converged(self.sections.peaks_of(deciding) if is_rough else peaks)
+        is_rough = self.solved and len(self.solved.history) == 1
+        trusted = all_reliable(self.sections.peaks_of(deciding) if is_rough else peaks)
         passes = peaks and trusted and clearly_pass(peaks)
         return Finding("pass" if passes else "unresolved", "solved", peaks)
 
@@ -87,14 +88,27 @@ class Root:
             return {goal.key: solved for goal in goals.deciding}
         return {goal.key: self._of(solved.peaks_of([goal])) for goal in goals.deciding}
 
+    def with_fillet(self) -> RuleAnalysis | None:
+        """Returns a solution with the fillet, for information only, if there can be one."""
+        if self.solved or self._radius < self._least_radius:
+            return self.solved
+        try:
+            return self._trials.rough(Fillet.single(self._radius))
+        except (AnalysisError, MemoryError):
+            return None
+
     @property
     def _radius(self) -> float:
         return self.sections.goals.case.assumed_fillet_radius
 
     @property
+    def _allows_shortcuts(self) -> bool:
+        return self.assumed_radius is not None and is_covered(self.sections.goals.case)
+
+    @property
     def _trials(self) -> Trials:
         goals = self.sections.goals
-        return Trials(replace(goals, fillet_only=True), _deciding(goals), self.workspace)
+        return Trials(replace(goals, fillet_only=True), deciding_at_root(goals), self.workspace)
 
     @property
     def _least_radius(self) -> float:
@@ -102,7 +116,7 @@ class Root:
         return LEAST_RADIUS * self._trials.thickness
 
     def _of(self, peaks: list[Peak]) -> Finding:
-        status = highest(peaks).status if all_converged(peaks) else "unresolved"
+        status = highest(peaks).status if all_reliable(peaks) else "unresolved"
         if status == "fail" and self.assumed_radius is not None:
             status = "unresolved"
         return Finding(status, "solved", peaks)
@@ -110,9 +124,9 @@ class Root:
     def _without_solving(self, goals: RuleGoals) -> Finding | None:
         if cause := self.sections.model.shape.unmeasured:
             return Finding("unresolved", "unmeasured", cause=cause)
-        if not (deciding := _deciding(goals)):
+        if not (deciding := deciding_at_root(goals)):
             return Finding("pass", "beam")
-        if self.assumed_radius and (bounds := upper_bounds(self.sections, goals)):
+        if self._allows_shortcuts and (bounds := upper_bounds(self.sections, goals)):
             peaks = [bounds[goal.column] for goal in deciding]
             return Finding("pass", "factor", peaks) if clearly_pass(peaks) else None
         return None
@@ -124,8 +138,9 @@ class Root:
         if radius > self._radius:
             remedies = trials.remedies(radius, highest(peaks).utilisation)
             return Finding("unresolved", "no room", remedies=remedies)
-        if clearly_pass(peaks) and all_converged(self.sections.peaks_of(trials.deciding)):
-            self._solved = rough
+        trusted = self._allows_shortcuts and all_reliable(self.sections.peaks_of(trials.deciding))
+        if trusted and clearly_pass(peaks):
+            self.solved = rough
             return Finding("pass", "coarse mesh", peaks)
         solved = rough if clearly_fail(peaks) else trials.refined(rough, Fillet.single(radius))
         finding = self._of(solved.peaks_of(trials.deciding))
@@ -133,7 +148,7 @@ class Root:
             remedies = trials.remedies(radius, worst.utilisation)
             status: Status = "fail" if remedies.hopeless else "unresolved"
             finding = replace(finding, status=status, remedies=remedies)
-        self._solved = solved
+        self.solved = solved
         return finding
 
     def _own_loads_in_fillet(self, goals: Goals) -> Analysis[Goals] | Finding:
@@ -142,7 +157,7 @@ class Root:
         if self.assumed_radius is not None and self._radius < self._least_radius:
             return Finding("unresolved", "no room")
         try:
-            start = self._solved
+            start = self.solved
             if not (start and len(start.history) > 1):
                 start = self._trials.paired(Fillet.single(self._radius))
             return converged(goals, start.model, targets_of(goals), self.workspace, start.history)
@@ -150,10 +165,11 @@ class Root:
             return _failed(error)
 
 
-def _deciding(goals: RuleGoals) -> list[Goal]:
-    """Selects the goals that decide the root. An edition may accept it by the beam formula."""
+def deciding_at_root(goals: RuleGoals) -> list[Goal]:
+    """Selects the goals that decide the root. The beam formula may replace the static ones."""
     by_beam = max(beam_stresses(goals.scaling), default=np.inf) <= goals.allowable
-    if by_beam and goals.case.inputs.edition.beam_accepts_root:
+    chosen = goals.case.rules.root_method == "beam-formula"
+    if by_beam and (chosen or goals.case.inputs.edition.beam_accepts_root):
         return [goal for goal in goals.deciding if goal.kind != "static"]
     return goals.deciding
 

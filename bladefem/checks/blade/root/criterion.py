@@ -25,7 +25,7 @@ def root_check(sheet: Worksheet, root: Root) -> Check:
         fillet = f"a single radius of {1000 * radius:.3g} mm"
     if finding.basis == "beam":
         utilisation = max(beam_stresses(goals.scaling)) / goals.allowable
-        note = "this edition accepts the root by the beam formula"
+        note = "the root is accepted by the beam formula"
         return _check(sheet, goals, goals.static[0], utilisation, "pass", note, {"method": "beam"})
     if finding.basis == "failed":
         why = f"{fillet} could not be analysed: {finding.cause}"
@@ -35,7 +35,7 @@ def root_check(sheet: Worksheet, root: Root) -> Check:
     if finding.remedies:
         return _too_weak(sheet, goals, finding, finding.remedies, fillet)
     if finding.status == "unresolved" and radius is not None:
-        worst = max(finding.peaks, key=lambda peak: peak.error)
+        worst = max(finding.peaks, key=lambda peak: (not peak.is_reliable, peak.error))
         note_not_converged(sheet, "peak stress in the root fillet", worst, goals.case)
         fillet = f"did not settle with {fillet}"
     marginal = finding.status != "unresolved" and any(peak.is_marginal for peak in finding.peaks)

@@ -1,6 +1,7 @@
 """Solves a blade with trial fillets, and finds those that would pass."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -19,7 +20,7 @@ from bladefem.geometry.fillet import Fillet
 
 ROUGH_CELLS = (7, 12, 2)
 # With its local error, this covers every peak in `scripts/verification/root_study.py`.
-ROUGH_ALLOWANCE = 0.03
+ROUGH_ALLOWANCE = 0.06
 # The rest are judgements. They shape the advice and the cost, and cannot cause a pass.
 LARGEST_RADIUS = 1.5  # of the root's thickness
 AIM, NEAR_AIM = 0.945, 0.925  # the utilisation that a suggested radius is to have
@@ -64,11 +65,12 @@ class Trials:
         targets = self._targets(model)
         if targets.fixed_cells:
             return self.paired(fillet)
-        if grid := rough.model.next_mesh(history, estimate(history, self.goals), targets, 0):
-            history = (*history, model.solve_in(self.workspace, grid))
-            second = Analysis(self.goals, model, history, estimate(history, self.goals))
-            if clearly_fail(second.peaks_of(self.deciding)):
-                return second
+        with suppress(AnalysisError):  # the refinement below meets it again, and reports it
+            grid = rough.model.next_mesh(history, estimate(history, self.goals), targets, 0)
+            history = (*history, model.solve_in(self.workspace, grid)) if grid else history
+        second = Analysis(self.goals, model, history, estimate(history, self.goals))
+        if clearly_fail(second.peaks_of(self.deciding)):
+            return second
         return converged(self.goals, model, targets, self.workspace, history, MARGINAL_UNKNOWNS)
 
     def _model(self, fillet: Fillet) -> HexModel:

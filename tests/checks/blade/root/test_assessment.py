@@ -50,11 +50,19 @@ def test_the_bound_lies_above_the_solved_value(root_r_R, radius):
 
 
 def test_a_root_that_the_factor_cannot_pass_is_bounded_by_one_coarse_mesh():
-    result = checked(blade=NEAR, mesh=FINER)
+    stronger = {"yield_mpa": 1.03 * 245, "tensile_mpa": 1.03 * 590}  # it allows 303 MPa
+    result = checked(blade=NEAR, mesh=FINER, material=stronger)
     root = result.checks["blade.root"]
     assert (root.status, root.is_bound, result.governing) == ("pass", True, "blade.root")
     assert "assumes a radius of at least 50 mm" in " ".join(str(result).split())
-    assert 272.5 < root.details["stress_mpa"] < 294.6
+    assert 272.5 < root.details["stress_mpa"] < 303.4
+
+
+def test_a_root_outside_the_range_of_the_study_is_solved_however_light_its_load():
+    """Its fillet has a radius of a tenth of the thickness."""
+    light = {"mesh": ROOT_MESH, "rules": {"ice_class": "PC7"}}
+    root = checked(blade={"root_section_r_R": 0.31}, **light).checks["blade.root"]
+    assert (root.status, root.is_bound) == ("pass", False)
 
 
 def test_a_root_near_its_limit_is_solved():

@@ -1,0 +1,85 @@
+"""The static check with `rules.root_method = "beam-formula"`, which 6.3.1 allows inside 0.5R."""
+
+from dataclasses import replace
+
+from bladefem.checks import remedies
+from bladefem.checks.blade.analysis import RuleAnalysis, converged, targets_of
+from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_stresses
+from bladefem.checks.blade.criteria import STATIC, Criterion
+from bladefem.checks.blade.goals import RuleGoals, columns_of
+from bladefem.checks.blade.peak import Peak, Place, highest
+from bladefem.checks.blade.root.assessment import Root
+from bladefem.checks.blade.static_criterion import static_check
+from bladefem.checks.judge import noted, with_remedy
+from bladefem.fem.model import Workspace
+from bladefem.results.check import Check
+from bladefem.rules.blade import strength
+from bladefem.rules.formula import Worksheet
+
+ROOT_STRESS = Criterion("blade.root_stress", "Blade, root by finite elements", "6.3.1")
+
+
+def outer_analysis(
+    sheet: Worksheet, whole: RuleAnalysis, workspace: Workspace
+) -> RuleAnalysis | None:
+    """Converges the peaks outside 0.5R, if the beam formula is to decide inside it."""
+    if whole.goals.case.rules.root_method != "beam-formula":
+        return None
+    if not beam_stresses(whole.goals.scaling):
+        finding = "rules.root_method has no effect, because the root section lies outside 0.5R."
+        sheet.notices.add("key_without_effect", finding, key="rules.root_method", subject="blade")
+        return None
+    goals = replace(whole.goals, from_r_R=BEAM_TO_R_R)
+    return converged(goals, whole.model, targets_of(goals), workspace, whole.history)
+
+
+def beam_utilisation(goals: RuleGoals) -> float:
+    return max(beam_stresses(goals.scaling)) / goals.allowable
+
+
+def static_checks(
+    sheet: Worksheet, whole: RuleAnalysis, outer: RuleAnalysis, root: Root | None
+) -> list[Check]:
+    """Returns `blade.static`, and the finite-element stress at the root for information."""
+    goals, check = whole.goals, static_check(sheet, outer)
+    utilisation = beam_utilisation(goals)
+    governs = utilisation > (check.utilisation or 0) and check.status != "unresolved"
+    if not (governs or (utilisation > 1 and check.status == "unresolved")):
+        check = noted(check, f"inside 0.5R, Eq. 41 gives a utilisation of {utilisation:.2f}")
+        return [check, _root_stress(sheet, whole, root)]
+    stress = sheet.take("6.3.1", "sigma_st", utilisation * goals.allowable, "MPa", "by Eq. 41")
+    check = STATIC.by_safety(
+        "pass" if utilisation <= 1 else "fail",
+        f"the beam formula inside 0.5R; finite elements give {check.utilisation:.2f} further out",
+        sheet.work(strength.static_safety, goals.reference_stress, stress),
+        goals.case.inputs.edition.static_safety,
+        {"stress_mpa": stress, "method": "beam"},
+    )
+    remedy = f"needs a root that is {remedies.rounded(utilisation**0.5)} times as thick"
+    return [with_remedy(check, remedy), _root_stress(sheet, whole, root)]
+
+
+def _root_stress(sheet: Worksheet, whole: RuleAnalysis, root: Root | None) -> Check:
+    goals, with_fillet = whole.goals, root.with_fillet() if root else None
+    peaks = [_inner_peak(each) for each in (whole, with_fillet) if each]
+    peak, why = highest(peaks), "greatest von Mises stress inside 0.5R"
+    stress = sheet.take("6.3.1", "sigma_FE", peak.stress, "MPa", why)
+    note = f"{stress:.0f} MPa in {peak}"
+    if not (whole.solution.includes_root or with_fillet):
+        note += ", without the higher stress in the fillet"
+    if not peak.is_within_limit:
+        sheet.notices.add(
+            "root_by_beam",
+            f"The finite elements give {note}, which is above the limit of {goals.allowable:.0f} "
+            'MPa. It does not enter the verdict, because rules.root_method is "beam-formula".',
+        )
+    safety = sheet.work(strength.static_safety, goals.reference_stress, stress)
+    limit, details = goals.case.inputs.edition.static_safety, peak.place.details
+    return ROOT_STRESS.by_safety("info", note, safety, limit, {"stress_mpa": stress, **details})
+
+
+def _inner_peak(analysis: RuleAnalysis) -> Peak:
+    static, nodes = analysis.goals.static, analysis.solution.nodes
+    inner = analysis.estimate.fields[:, columns_of(static)] * (nodes.r_R < BEAM_TO_R_R)[:, None]
+    node, column = divmod(int(inner.argmax()), len(static))
+    return Peak(static[column], float(inner.max()), Place.of(nodes, node))
