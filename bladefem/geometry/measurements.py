@@ -47,6 +47,6 @@ def projected_skew(blade: Blade) -> float:
     Seen along the shaft, it lies between the ray through the tip's mid-chord and the ray that
     touches the line of mid-chords. Where no ray touches that line, its end at the hub counts.
     """
-    rows = blade.outline.r_R  # PCHIP has its extremes at the rows
+    rows = blade.outline.r_R  # as on the drawing, which gives the angle at these radii
     angles = blade.skew(np.concatenate([[blade.hub_r_R], rows[rows > blade.hub_r_R]]))
     return round(float(np.degrees(abs(angles - blade.skew(1.0)).max())), 9)
