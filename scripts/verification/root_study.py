@@ -1,7 +1,7 @@
 """Are the bounds of `blade.root` above every solved fillet? How much does the hub matter?
 
 Each blade gets two radii. It also prints the range of shapes, which `root/study_range.py` repeats.
-It takes about fifteen minutes.
+It takes about ten minutes.
 """
 
 import argparse

@@ -5,19 +5,26 @@ solved one in `scripts/verification/root_study.py`.
 """
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from bladefem.arrays import Floats
 from bladefem.checks.blade.analysis import RuleAnalysis
 from bladefem.checks.blade.goals import RuleGoals
 from bladefem.checks.blade.peak import Peak, Place
 
 # By the fillet's radius over the root's thickness.
 RADII, FACTORS = (0.2, 0.3, 0.5, 0.75, 1.0, 1.5), (1.9, 1.7, 1.45, 1.32, 1.25, 1.2)
-# Round an edge the fillet is a notch in the outline. These are by the distance from mid-chord.
-OFF_MIDDLE, EDGE_FACTORS = (0.2, 0.35), (1.0, 1.55)
+# Round an edge the fillet is a notch in the outline.
+EDGE_FACTOR = 1.55
 
 
 def concentration(radius_t: float) -> float:
     return float(np.exp(np.interp(np.log(radius_t), np.log(RADII), np.log(FACTORS))))
+
+
+def nearness_to_edge(x_c: ArrayLike) -> Floats:
+    """Returns 0 in the middle 40 % of the chord, rising to 1 in the outer 15 % at each edge."""
+    return np.asarray(np.interp(abs(np.subtract(x_c, 0.5)), (0.2, 0.35), (0, 1)))
 
 
 def upper_bounds(plain: RuleAnalysis, goals: RuleGoals) -> list[Peak]:
@@ -30,7 +37,7 @@ def upper_bounds(plain: RuleAnalysis, goals: RuleGoals) -> list[Peak]:
     beside = abs(solution.nodes.r_R - (0.75 * root + 0.25 * blade.hub_r_R))
     nodes = beside <= 0.25 * (root - blade.hub_r_R) + 1e-9
     part, stress = solution.at(nodes)
-    at_edges = np.interp(abs(part.nodes.x_c - 0.5), OFF_MIDDLE, EDGE_FACTORS)
+    at_edges = 1 + (EDGE_FACTOR - 1) * nearness_to_edge(part.nodes.x_c)
     fields = goals(part, concentration(radius_t) * (stress.T * at_edges).T)
     return [
         Peak(goal, float(field.max()), Place.of(part.nodes, int(field.argmax())))

@@ -11,7 +11,7 @@ from bladefem.checks.blade.analysis import Analysis, RuleAnalysis, converged, ta
 from bladefem.checks.blade.goals import Goal, RuleGoals
 from bladefem.checks.blade.load_scaling import hex_model
 from bladefem.checks.blade.peak import Peak, clearly_fail, clearly_pass, highest
-from bladefem.checks.blade.root.bound import FACTORS, RADII
+from bladefem.checks.blade.root.bound import FACTORS, RADII, nearness_to_edge
 from bladefem.errors import AnalysisError
 from bladefem.fem.error_estimate import estimate
 from bladefem.fem.hexahedral.model import HexModel
@@ -19,11 +19,12 @@ from bladefem.fem.model import Targets, Workspace, refine
 from bladefem.geometry.fillet import Fillet
 
 ROUGH_CELLS = (7, 12, 2)
-# With its local error, this covers every peak in `scripts/verification/root_study.py`.
-ROUGH_ALLOWANCE = 0.06
+# With its local error, these cover every peak in `scripts/verification/root_study.py`. The second
+# is added near the edges, where the coarse mesh misses part of the notch in the outline.
+ROUGH_ALLOWANCE, EDGE_ALLOWANCE = 0.06, 0.08
 # The rest are judgements. They shape the advice and the cost, and cannot cause a pass.
 LARGEST_RADIUS = 1.5  # of the root's thickness
-AIM, NEAR_AIM = 0.945, 0.925  # the utilisation that a suggested radius is to have
+AIM, NEAR_AIM = 0.915, 0.895  # the utilisation that a suggested radius is to have
 MARGINAL_UNKNOWNS = 50_000  # the most that an assumed fillet near its limit is worth
 MOST_RADII = 4  # that are tried
 
@@ -50,7 +51,12 @@ class Trials:
         """Solves one coarse mesh, whose error has an allowance in place of a second mesh."""
         model = self._model(fillet)
         history = (model.solve_in(self.workspace, model.grading.grid(ROUGH_CELLS)),)
-        return Analysis(self.goals, model, history, estimate(history, self.goals, ROUGH_ALLOWANCE))
+        state = estimate(history, self.goals, ROUGH_ALLOWANCE)
+        raised = (
+            state.fields * (1 + EDGE_ALLOWANCE * nearness_to_edge(history[0].nodes.x_c))[:, None]
+        )
+        errors = state.errors + raised.max(axis=0) / state.peaks - 1
+        return Analysis(self.goals, model, history, replace(state, errors=errors))
 
     def paired(self, fillet: Fillet) -> RuleAnalysis:
         """Solves the first two meshes of a refinement."""
@@ -123,7 +129,14 @@ class Trials:
 
     def _tried(self, fillet: Fillet) -> list[Peak]:
         try:
-            return self.rough(fillet).peaks_of(self.deciding)
+            rough = self.rough(fillet)
+            peaks = rough.peaks_of(self.deciding)
+            # At an edge, the allowances alone would call for a far larger radius than is needed.
+            if highest(peaks).is_within_limit and any(
+                nearness_to_edge(peak.place.x_c) and peak.is_near_limit for peak in peaks
+            ):
+                return self.refined(rough, fillet).peaks_of(self.deciding)
+            return peaks
         except (AnalysisError, MemoryError):
             return []
 
