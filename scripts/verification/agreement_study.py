@@ -42,6 +42,15 @@ def load_cases(blade, keys, mesh=None):
     return list(result.load_cases.values())
 
 
+def rounded(keys):
+    """Rounds the outline as a drawing does, to a millimetre and a tenth of a degree."""
+    digits = {"chord_m": 3, "pitch_m": 3, "rake_m": 3, "skew_deg": 1}
+    sections = keys["sections"]
+    return keys | {
+        "sections": sections | {name: sections[name].round(n) for name, n in digits.items()}
+    }
+
+
 def stresses(cases):
     return np.array([case.von_mises_mpa for case in cases])
 
@@ -55,7 +64,7 @@ def gaps(cases, against):
 
 def compare(blade, folder, finer=False):
     """Returns ten rows against sixty, both against the solid, and the solid's errors."""
-    ten, sixty = (load_cases(blade, blade.tables(rows)) for rows in (10, 60))
+    ten, sixty = load_cases(blade, rounded(blade.tables(10))), load_cases(blade, blade.tables(60))
     blade.write_solid(path := Path(folder, "blade.step"))
     keys = {"file": str(path), "cad_axis": "+x", "cad_origin": [0, 0, 0]}
     solid = load_cases(blade, keys, {"tolerance_pct": 2})
@@ -72,7 +81,12 @@ def compare(blade, folder, finer=False):
         ]
     peak = max(solid, key=lambda case: case.von_mises_mpa)
     place = f"{'fillet' if peak.in_fillet else 'blade'}, r/R {peak.r_R:.2f}, x/c {peak.x_c:.2f}"
-    return gaps(ten, sixty), np.append(gaps(ten, solid), gaps(sixty, solid)), errors, place
+    return (
+        gaps(ten, sixty),
+        np.append(gaps(ten, solid), gaps(sixty, solid)),
+        np.reshape(errors, (-1, 2)),
+        place,
+    )
 
 
 def span(values):
