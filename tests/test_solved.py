@@ -20,7 +20,7 @@ def test_a_test_that_patches_solves_for_itself(monkeypatch):
     solved, solve = [], HexModel.solve
     monkeypatch.setattr(HexModel, "solve", lambda *given: solved.append(1) or solve(*given))
     coarse(), coarse()
-    assert len(solved) == 4  # each check solves its mesh and a coarser one
+    assert len(solved) == 6  # each check solves its mesh, a coarser one and the root
 
 
 def test_a_key_holds_every_number():

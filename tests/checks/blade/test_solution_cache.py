@@ -23,4 +23,4 @@ def test_loads_and_strengths_share_the_solutions(monkeypatch):
     ):
         run_checks(bladefem.load_case(case_path(), COARSE | keys), print, shared)
         counts.append(len(solved))
-    assert counts == [2, 2, 4, 6]
+    assert counts == [3, 3, 6, 9]  # two meshes of the blade, and one with its assumed fillet

@@ -24,6 +24,8 @@ from bladefem.fem.model import Workspace
 from bladefem.geometry.fillet import Fillet
 from bladefem.results.check import Status
 
+# The bound by a factor is loose. Above this it would alarm a reader, and mislead an optimiser.
+LOOKS_BORDERLINE = 0.9
 # How a finding was reached; the last three are reasons why there is no figure.
 Basis = Literal["beam", "factor", "coarse mesh", "solved", "unmeasured", "no room", "failed"]
 
@@ -59,7 +61,8 @@ class Root:
 
     def under_rule_loads(self) -> Finding:
         goals = self.sections.goals
-        if finding := self._without_solving(goals):
+        finding = self._without_solving(goals)
+        if finding and all(peak.utilisation <= LOOKS_BORDERLINE for peak in finding.peaks):
             return finding
         if self.solved:
             return self._of(self.solved.peaks_of(deciding_at_root(goals)))
