@@ -1,7 +1,7 @@
 """Estimates the discretisation error of the peaks of some fields."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,6 +21,11 @@ class Estimate:
     errors: Floats  # (goal,)
     fields: Floats  # (node, goal), 0 where not judged
     doubts: Floats  # (second opinion, node, goal): the local error
+
+    def with_allowance(self, shares: Floats) -> "Estimate":
+        """Widens the errors by what the peaks would gain if each node rose by its share."""
+        gains = (self.fields * (1 + shares)).max(axis=0) / self.peaks - 1
+        return replace(self, errors=self.errors + gains)
 
 
 def estimate(history: Sequence[Solution], fields_of: FieldsOf, allowance: float = 1) -> Estimate:

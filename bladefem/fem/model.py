@@ -8,12 +8,12 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
-from bladefem.arrays import Floats
+from bladefem.arrays import Floats, Mask
 from bladefem.errors import AnalysisError
 from bladefem.fem.error_estimate import Estimate, FieldsOf, estimate
 from bladefem.fem.hexahedral.elasticity import Elastic
 from bladefem.fem.patches import OwnLoads, Patch
-from bladefem.fem.solution import Solution
+from bladefem.fem.solution import Nodes, Solution
 from bladefem.geometry.pressure import Pressure
 from bladefem.geometry.shape import BladeShape
 
@@ -81,6 +81,10 @@ class Model(ABC, Generic[Plan]):
         """The relative error of the fillet's stress that comes from measuring its shape."""
         return 0
 
+    def on_rounded_corners(self, nodes: Nodes) -> Mask:
+        """Marks the nodes at which a square edge is assumed to be rounded off in the fillet."""
+        return np.zeros_like(nodes.judged)
+
     @abstractmethod
     def first_mesh(self, targets: Targets) -> Plan: ...
 
@@ -93,6 +97,10 @@ class Model(ABC, Generic[Plan]):
     @abstractmethod
     def solver(self, targets: Targets, workspace: Workspace) -> AbstractContextManager[Solve[Plan]]:
         """Provides the function that builds and solves a planned mesh."""
+
+
+# A fixed mesh is not refined into the fillet at an edge, and can miss three times its error there.
+UNSEEN_IN_A_NOTCH = 3
 
 
 class Refined(NamedTuple):
@@ -121,4 +129,8 @@ def refine(
         wanted = targets.tolerances
         room = np.where(np.isfinite(wanted), np.maximum(wanted - state.errors, 0), 0)
         state = replace(state, errors=state.errors + model.unseen_share * room)
+    else:
+        nodes = history[-1].nodes
+        in_notch = nodes.in_fillet * nodes.nearness_to_edge
+        state = state.with_allowance(UNSEEN_IN_A_NOTCH * np.outer(in_notch, state.errors))
     return Refined(history, state, obstacle)

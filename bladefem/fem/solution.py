@@ -28,6 +28,11 @@ class Nodes:
     held: Mask
     in_hub: Mask  # or in a flange
 
+    @property
+    def nearness_to_edge(self) -> Floats:
+        """0 in the middle 40 % of the chord, rising to 1 in the outer 15 % at each edge."""
+        return np.asarray(np.interp(abs(self.x_c - 0.5), (0.2, 0.35), (0, 1)))
+
     def among(self, chosen: Mask) -> "Nodes":
         return Nodes(*(values[chosen] for values in vars(self).values()))
 

@@ -2,6 +2,7 @@
 
 The stress on a skewed edge follows the outline's curvature, so that must not jump at each row. A
 plain cubic spline would swing around a knuckle, so it is broken there, and the slope is PCHIP's.
+So it is wherever the rows are too few or too uneven to hold the spline.
 """
 
 from itertools import pairwise
@@ -15,6 +16,7 @@ from bladefem.geometry.pchip import Pchip
 # These are judgements, tested by scripts/verification/agreement_study.py.
 KNUCKLE = 4  # a row that bends this many times as much as those two rows away is a knuckle
 LEAST_BEND = 0.02  # of the greatest slope; a smaller change of slope is never a knuckle
+SWING = 0.015  # of the value; a spline that leaves PCHIP by more than this gives way to it
 CLOSED_TIP = 0.02  # of the greatest chord
 
 
@@ -29,7 +31,7 @@ class FairChord:
     def __init__(self, r_R: Floats, chord: Floats) -> None:
         self._tip, self._first = r_R[-1], r_R[0]
         knots = self._variable(r_R)
-        slopes = _slopes(knots, chord, positive=True)
+        slopes = _slopes(knots, chord, True, also_trusted=-2 * knots * Pchip(r_R, chord).slopes)
         if chord[-1] > CLOSED_TIP * chord.max():
             slopes[-1] = 0  # a tip that has a chord ends in corners, at a finite slope in r
         self._curve = Pchip(knots, chord, slopes)
@@ -43,7 +45,10 @@ class FairChord:
         return -np.sqrt(np.maximum(self._tip - r_R, 0))
 
 
-def _slopes(knots: Floats, values: Floats, positive: bool) -> Floats:
+def _slopes(
+    knots: Floats, values: Floats, positive: bool, also_trusted: Floats | None = None
+) -> Floats:
+    """Returns the spline's slopes, where they are near PCHIP's or those that are also trusted."""
     columns = values.reshape(len(knots), -1)  # (row, column)
     widths = np.diff(knots)[:, None]
     secants = np.diff(columns, axis=0) / widths
@@ -52,6 +57,9 @@ def _slopes(knots: Floats, values: Floats, positive: bool) -> Floats:
     for start, stop in pairwise([0, *knuckles, len(knots) - 1]):
         slopes[start : stop + 1] = _spline_slopes(widths[start:stop, 0], secants[start:stop])
     slopes[knuckles] = cautious[knuckles]
+    trusted = [cautious] if also_trusted is None else [cautious, also_trusted[:, None]]
+    trust = np.max([_trust(widths, columns, slopes - each, positive) for each in trusted], axis=0)
+    slopes = cautious + trust * (slopes - cautious)
     # Beside rows that are equal, the curve stays level.
     level = (secants[:-1] == 0) & (secants[1:] == 0)
     for shift in range(3):
@@ -61,6 +69,16 @@ def _slopes(knots: Floats, values: Floats, positive: bool) -> Floats:
         slopes[:-1] = np.maximum(slopes[:-1], -room[:-1] / widths)
         slopes[1:] = np.minimum(slopes[1:], room[1:] / widths)
     return slopes.reshape(values.shape)
+
+
+def _trust(widths: Floats, columns: Floats, turns: Floats, positive: bool) -> Floats:
+    """Returns the spline's share in each slope, which falls to 0 where few rows let it swing."""
+    sizes = abs(columns).max(axis=1)
+    scales = (sizes[:-1] + sizes[1:]) / 2 if positive else sizes.max()
+    # Turning the slope at one end of a cubic moves it by at most 4/27 of the turn times the width.
+    reach = np.pad(4 / 27 * widths[:, 0] / np.maximum(scales, 1e-12), 1)
+    swing = abs(turns).max(axis=1) * np.maximum(reach[:-1], reach[1:])
+    return np.asarray(np.clip(2 - swing / SWING, 0, 1)[:, None])
 
 
 def _knuckles(widths: Floats, secants: Floats) -> Ints:

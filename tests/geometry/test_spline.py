@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from bladefem.geometry.spline import FairChord, fair_curve
 
@@ -46,3 +46,11 @@ def test_any_table_is_met_at_its_rows_and_never_goes_negative(seed):
     for curve in (fair_curve(TEN, values, positive=True), FairChord(TEN, values)):
         assert curve(TEN) == approx(values)
         assert curve(DENSE).min() > -1e-12
+
+
+def test_uneven_rows_do_not_let_the_spline_swing():
+    """A plain spline through these rows falls far below the last one, or bulges by 70 %."""
+    rows = np.array([0.3, 0.6, 0.65, 1])
+    for values in ([230.0, 140, 100, 20], [230.0, 110, 108, 15]):
+        curve = fair_curve(rows, np.array(values), positive=True)
+        assert curve(DENSE[40:]) == approx(PchipInterpolator(rows, values)(DENSE[40:]), rel=0.015)

@@ -1,10 +1,13 @@
 """Finds the ice classes that the blade would meet, by scaling the solution at hand."""
 
+from dataclasses import replace
+
 from bladefem.checks.blade.analysis import RuleAnalysis, under_other_loads
-from bladefem.checks.blade.beam_at_root import beam_utilisation
 from bladefem.checks.blade.edges import gauged_edges
 from bladefem.checks.blade.goals import goals_for_class
 from bladefem.checks.blade.root.assessment import Root
+from bladefem.checks.blade.root.by_beam import beam_utilisation, deciding_analyses
+from bladefem.checks.blade.shape_doubts import rests_on_a_guess
 from bladefem.checks.blade.solid_criteria import corners_pass, support_is_in_doubt
 from bladefem.results.blade import ClassOutcome
 from bladefem.results.check import Check, Status, verdict_of
@@ -43,6 +46,11 @@ def _outcome(
         statuses.add(finding.status)
         utilisations += [peak.utilisation for peak in finding.peaks]
     if support_is_in_doubt(analysis) or not corners_pass(analysis.solution, goals, goals.deciding):
+        statuses.add("unresolved")
+    if statuses == {"pass"} and any(
+        rests_on_a_guess(each, replace(each.goals, scaling=goals.scaling), deciding)
+        for each, deciding in deciding_analyses(analysis, outer, root, goals)
+    ):
         statuses.add("unresolved")
     status: Status = "pass" if statuses == {"pass"} else "unresolved"
     return ClassOutcome(

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from bladefem.case.model import Case
 from bladefem.checks.blade import results
 from bladefem.checks.blade.analysis import RuleAnalysis, analyse_sections
-from bladefem.checks.blade.beam_at_root import outer_analysis, static_checks
 from bladefem.checks.blade.beam_formula import beam_check, beam_stresses
 from bladefem.checks.blade.casting import casting_of, note_weld_repairs
 from bladefem.checks.blade.criteria import unresolved_checks
@@ -22,9 +21,10 @@ from bladefem.checks.blade.own_loads.results import (
     with_own_peaks,
 )
 from bladefem.checks.blade.own_loads.run import check_own_loads, unsolved_own_loads
-from bladefem.checks.blade.root.assessment import Root, deciding_at_root
+from bladefem.checks.blade.root.assessment import Root
+from bladefem.checks.blade.root.by_beam import deciding_analyses, outer_analysis, static_checks
 from bladefem.checks.blade.root.criterion import root_check
-from bladefem.checks.blade.root.square_edge import note_square_edges
+from bladefem.checks.blade.shape_doubts import note_shape_doubts
 from bladefem.checks.blade.solid_criteria import corner_checks, support_checks
 from bladefem.checks.blade.static_criterion import static_check, what_if_checks
 from bladefem.checks.loads import Loading
@@ -79,8 +79,6 @@ def check_blade(
     checks.append(fatigue_check(sheet, analysis))
     if root:
         checks.append(root_check(sheet, root))
-    if filleted := root.solved if root else analysis:
-        note_square_edges(sheet.notices, filleted, deciding_at_root(analysis.goals))
     checks += [
         *support_checks(sheet, analysis),
         *corner_checks(sheet, analysis),
@@ -89,6 +87,8 @@ def check_blade(
         *what_if_checks(analysis),
     ]
     own_checks, own = check_own_loads(sheet, analysis, root, workspace)
+    decisive = deciding_analyses(analysis, outer, root, analysis.goals)
+    note_shape_doubts(sheet.notices, [*decisive, *([(own, own.goals.deciding)] if own else [])])
     # The fields are those of the last mesh, which the own loads may have refined further.
     shown = replace(analysis, history=own.history) if own else analysis
     meshes = results.mesh_steps(shown)

@@ -36,6 +36,8 @@ SLIVER_CHORD = 0.4  # of the greatest chord: a narrower tip is made of slivers. 
 CLOSED_TIP_JUDGED_TO = 0.997  # r/R; a judgement, tested by scripts/verification/agreement_study.py
 COARSER = 1.4  # the step back from a fixed mesh, which shows how far its result still moves
 MOST_MESHES_FOR_A_LOAD = 4  # that are added only because a load is smeared
+NARROWING, TIP_CORNER = 0.85, 0.1  # of the chord at 0.975R, and of that at the tip; judgements
+AT_THE_EDGE = 0.02  # of the chord
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +70,13 @@ class HexModel(Model[Grid]):
             radii.insert(0, self.root_section_r_R)
         fractions = [x for patch in self.patches for x in (patch.from_x_c, patch.to_x_c)]
         return blade_grading(self.shape, self.root, radii, [*fractions, 0.2, 0.5, 0.8])
+
+    def on_rounded_corners(self, nodes: Nodes) -> Mask:
+        if not self.root:
+            return super().on_rounded_corners(nodes)
+        square = [float(not edge.leading) for edge in self.root.edges if edge.is_square]
+        at_edge = (abs(nodes.x_c[:, None] - square) <= AT_THE_EDGE).any(axis=1)
+        return np.asarray(at_edge & (nodes.r_R <= self.root.top_r_R))
 
     def first_mesh(self, targets: Targets) -> Grid:
         if not targets.fixed_cells:
@@ -172,11 +181,19 @@ class HexModel(Model[Grid]):
         r_R, x_c, depth = (mesh.along(axis) for axis in range(3))
         thickness = blade.max_thickness(mesh.grid.stations[0])[mesh.steps[:, 0]]
         judged, nowhere = r_R >= self.judged_from_r_R - 1e-9, np.zeros(len(r_R), bool)
-        if self.shape.tip_r_R < 1:
-            judged &= r_R <= CLOSED_TIP_JUDGED_TO
+        judged &= ~_in_flat_elements(self.shape, r_R, x_c)
         held = nowhere if self.root else clamp(mesh)[:, 0]
         outer = Nodes(mesh.points, r_R, x_c, depth, thickness, judged, nowhere, held, nowhere)
         return Nodes.joined([_root_nodes(self.root, meshes[0]), outer]) if self.root else outer
+
+
+def _in_flat_elements(shape: BladeShape, r_R: Floats, x_c: Floats) -> Mask:
+    """Marks the end of a closed tip, or the two free corners of a tip that narrows quickly."""
+    at_tip = r_R > CLOSED_TIP_JUDGED_TO
+    if shape.tip_r_R < 1:
+        return at_tip
+    narrows = shape.blade.chord(1.0) < NARROWING * shape.blade.chord(0.975)
+    return np.asarray(at_tip & narrows & (np.minimum(x_c, 1 - x_c) < TIP_CORNER))
 
 
 def _root_nodes(root: Root, mesh: Mesh) -> Nodes:

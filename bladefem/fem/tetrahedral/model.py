@@ -40,6 +40,7 @@ class TetModel(Model[Sizes]):
     support: str
 
     kind = "solid"
+    unseen_share = 0.8  # from scripts/verification/agreement_study.py
 
     def first_mesh(self, targets: Targets) -> Sizes:
         return first_sizes(self.shape)

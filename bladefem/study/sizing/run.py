@@ -247,6 +247,8 @@ def _note(found: _Trial, holding: list[str]) -> str:
     note = "the sized blade passes a fresh converged check"
     if holding:
         note += f"; {' and '.join(holding)} kept it from being lighter"
+    if open_codes(found.findings.notices):
+        note = note.replace("passes a", "meets the criteria in a") + "; but a query is still open"
     others = "; ".join(check.title for check in checks if check.status in ("fail", "unresolved"))
     return f"{note}; but with it these do not pass: {others}" if others else note
 

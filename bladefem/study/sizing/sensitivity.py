@@ -10,9 +10,11 @@ from bladefem.case.model import Case
 from bladefem.checks.blade.goals import RuleGoals
 from bladefem.checks.blade.load_scaling import LoadScaling, hex_model
 from bladefem.checks.blade.own_loads.goals import OwnGoals
+from bladefem.checks.blade.shape_doubts import open_factors
 from bladefem.checks.loads import rule_loads
 from bladefem.fem.error_estimate import judged_fields
 from bladefem.fem.hexahedral.mesh import Grid
+from bladefem.fem.hexahedral.model import HexModel
 from bladefem.fem.hexahedral.recovery import ON_ANY_MESH
 from bladefem.fem.hexahedral.solution import HexSolution
 from bladefem.geometry.blade import Blade
@@ -32,6 +34,7 @@ class Sensitivity:
     logs: Floats  # (spot,)
     slopes: Floats  # (spot, coefficient)
     goal: Ints  # (spot,): its load case in order, then fatigue, then the own loads
+    doubts: Floats  # (spot,): the part of `logs` that allows for guesses about the shape
 
     def at(self, x: Floats) -> Floats:
         return np.asarray(self.logs + self.slopes @ (x - self.x))
@@ -39,17 +42,18 @@ class Sensitivity:
     def corrected(self, x: Floats, peaks: list[float]) -> "Sensitivity":
         """Returns a copy that is shifted so that each goal has its converged peak at `x`."""
         own = np.full(len(peaks), -np.inf)
-        np.maximum.at(own, self.goal, self.at(x))
+        np.maximum.at(own, self.goal, self.at(x) - self.doubts)
         return replace(self, logs=self.logs + (np.log(peaks) - own)[self.goal])
 
 
 def measure(case: Case, family: Family, x: Floats) -> Sensitivity:
     base = with_blade(case, family.member(x))
-    fields, solution = _utilisations(base, None)
+    fields, model, solution = _utilisations(base, None)
+    factors = open_factors(base, model, solution.nodes)
     sector = (solution.nodes.x_c * SECTORS).astype(int).clip(0, SECTORS - 1)
     rows = [mesh.steps[:, 0] + 1000 * block for block, mesh in enumerate(solution.meshes)]
     part = np.concatenate(rows) * SECTORS + sector
-    nodes = np.column_stack([_greatest_of_each(part, field) for field in fields.T])
+    nodes = np.column_stack([_greatest_of_each(part, field * factors) for field in fields.T])
     node, goal = nodes.ravel(), np.tile(np.arange(fields.shape[1]), len(nodes))
     node, goal = node[fields[node, goal] > 0], goal[fields[node, goal] > 0]
     nudged = [
@@ -57,14 +61,15 @@ def measure(case: Case, family: Family, x: Floats) -> Sensitivity:
         for step in NUDGE * np.eye(len(x))
     ]
     logs = np.log(fields[node, goal])
-    return Sensitivity(x, logs, (np.log(nudged) - logs).T / NUDGE, goal)
+    doubts = np.log(factors[node])
+    return Sensitivity(x, logs + doubts, (np.log(nudged) - logs).T / NUDGE, goal, doubts)
 
 
 def _nudged(base: Case, blade: Blade, grid: Grid) -> Floats:
     return _utilisations(with_blade(base, blade), grid)[0]
 
 
-def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, HexSolution]:
+def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, HexModel, HexSolution]:
     """Returns the utilisations (node, goal), with 0 for a criterion that does not apply."""
     loading = rule_loads(Worksheet(), case)
     goals, model = RuleGoals(LoadScaling(case, loading)), hex_model(case, loading)
@@ -80,7 +85,7 @@ def _utilisations(case: Case, grid: Grid | None) -> tuple[Floats, HexSolution]:
     if own.deciding:
         decides = [goal.decides for goal in own.each]
         fields = np.hstack([fields, judged_fields(solution, own) * decides])
-    return fields, solution
+    return fields, model, solution
 
 
 def _greatest_of_each(part: Ints, values: Floats) -> Ints:

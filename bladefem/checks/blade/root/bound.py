@@ -5,9 +5,7 @@ solved one in `scripts/verification/root_study.py`.
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from bladefem.arrays import Floats
 from bladefem.checks.blade.analysis import RuleAnalysis
 from bladefem.checks.blade.goals import RuleGoals
 from bladefem.checks.blade.peak import Peak, Place
@@ -22,11 +20,6 @@ def concentration(radius_t: float) -> float:
     return float(np.exp(np.interp(np.log(radius_t), np.log(RADII), np.log(FACTORS))))
 
 
-def nearness_to_edge(x_c: ArrayLike) -> Floats:
-    """Returns 0 in the middle 40 % of the chord, rising to 1 in the outer 15 % at each edge."""
-    return np.asarray(np.interp(abs(np.subtract(x_c, 0.5)), (0.2, 0.35), (0, 1)))
-
-
 def upper_bounds(plain: RuleAnalysis, goals: RuleGoals) -> list[Peak]:
     """Bounds each goal in the assumed fillet, for a root that the study covers."""
     blade, root = plain.model.shape.blade, plain.model.root_section_r_R
@@ -37,7 +30,7 @@ def upper_bounds(plain: RuleAnalysis, goals: RuleGoals) -> list[Peak]:
     beside = abs(solution.nodes.r_R - (0.75 * root + 0.25 * blade.hub_r_R))
     nodes = beside <= 0.25 * (root - blade.hub_r_R) + 1e-9
     part, stress = solution.at(nodes)
-    at_edges = 1 + (EDGE_FACTOR - 1) * nearness_to_edge(part.nodes.x_c)
+    at_edges = 1 + (EDGE_FACTOR - 1) * part.nodes.nearness_to_edge
     fields = goals(part, concentration(radius_t) * (stress.T * at_edges).T)
     return [
         Peak(goal, float(field.max()), Place.of(part.nodes, int(field.argmax())))

@@ -11,7 +11,8 @@ from bladefem.checks.blade.analysis import Analysis, RuleAnalysis, converged, ta
 from bladefem.checks.blade.goals import Goal, RuleGoals
 from bladefem.checks.blade.load_scaling import hex_model
 from bladefem.checks.blade.peak import Peak, clearly_fail, clearly_pass, highest
-from bladefem.checks.blade.root.bound import FACTORS, RADII, nearness_to_edge
+from bladefem.checks.blade.root.bound import FACTORS, RADII
+from bladefem.checks.blade.shape_doubts import open_factors
 from bladefem.errors import AnalysisError
 from bladefem.fem.error_estimate import estimate
 from bladefem.fem.hexahedral.model import HexModel
@@ -51,12 +52,9 @@ class Trials:
         """Solves one coarse mesh, whose error has an allowance in place of a second mesh."""
         model = self._model(fillet)
         history = (model.solve_in(self.workspace, model.grading.grid(ROUGH_CELLS)),)
-        state = estimate(history, self.goals, ROUGH_ALLOWANCE)
-        raised = (
-            state.fields * (1 + EDGE_ALLOWANCE * nearness_to_edge(history[0].nodes.x_c))[:, None]
-        )
-        errors = state.errors + raised.max(axis=0) / state.peaks - 1
-        return Analysis(self.goals, model, history, replace(state, errors=errors))
+        at_edges = EDGE_ALLOWANCE * history[0].nodes.nearness_to_edge[:, None]
+        state = estimate(history, self.goals, ROUGH_ALLOWANCE).with_allowance(at_edges)
+        return Analysis(self.goals, model, history, state)
 
     def paired(self, fillet: Fillet) -> RuleAnalysis:
         """Solves the first two meshes of a refinement."""
@@ -128,17 +126,24 @@ class Trials:
         return passing[0]
 
     def _tried(self, fillet: Fillet) -> list[Peak]:
+        """Returns the peaks. Their errors cover any guess, so that the advice leaves no query."""
         try:
-            rough = self.rough(fillet)
-            peaks = rough.peaks_of(self.deciding)
+            trial = self.rough(fillet)
+            peaks, nearness = self._with_doubts(trial), trial.solution.nodes.nearness_to_edge
+            at_edge = nearness[trial.estimate.nodes] > 0
             # At an edge, the allowances alone would call for a far larger radius than is needed.
             if highest(peaks).is_within_limit and any(
-                nearness_to_edge(peak.place.x_c) and peak.is_near_limit for peak in peaks
+                at_edge[peak.goal.column] and peak.is_near_limit for peak in peaks
             ):
-                return self.refined(rough, fillet).peaks_of(self.deciding)
+                return self._with_doubts(self.refined(trial, fillet))
             return peaks
         except (AnalysisError, MemoryError):
             return []
+
+    def _with_doubts(self, trial: RuleAnalysis) -> list[Peak]:
+        factors = open_factors(self.goals.case, trial.model, trial.solution.nodes)
+        state = trial.estimate.with_allowance(factors[:, None] - 1)
+        return replace(trial, estimate=state).peaks_of(self.deciding)
 
     def _larger(self, radius: float, utilisation: float) -> float:
         """Estimates the radius that passes, from the usual fall of the stress concentration."""

@@ -6,9 +6,9 @@ from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import RuleAnalysis, converged, targets_of
 from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_stresses
 from bladefem.checks.blade.criteria import STATIC, Criterion
-from bladefem.checks.blade.goals import RuleGoals, columns_of
+from bladefem.checks.blade.goals import Goal, RuleGoals, columns_of
 from bladefem.checks.blade.peak import Peak, Place, highest
-from bladefem.checks.blade.root.assessment import Root
+from bladefem.checks.blade.root.assessment import Root, deciding_at_root
 from bladefem.checks.blade.static_criterion import static_check
 from bladefem.checks.judge import noted, with_remedy
 from bladefem.fem.model import Workspace
@@ -31,6 +31,15 @@ def outer_analysis(
         return None
     goals = replace(whole.goals, from_r_R=BEAM_TO_R_R)
     return converged(goals, whole.model, targets_of(goals), workspace, whole.history)
+
+
+def deciding_analyses(
+    whole: RuleAnalysis, outer: RuleAnalysis | None, root: Root | None, goals: RuleGoals
+) -> list[tuple[RuleAnalysis, list[Goal]]]:
+    """Pairs each analysis with those of the goals that it decides."""
+    at_root = deciding_at_root(goals)
+    pairs = [(outer, goals.static), (whole, at_root)] if outer else [(whole, goals.deciding)]
+    return [*pairs, (root.solved, at_root)] if root and root.solved else pairs
 
 
 def beam_utilisation(goals: RuleGoals) -> float:

@@ -1,0 +1,91 @@
+"""Tests the guesses about the shape that a table leaves open, by the stress that they could add."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from bladefem.arrays import Floats
+from bladefem.case.model import Case
+from bladefem.checks.blade.analysis import Analysis
+from bladefem.checks.blade.goals import Goal, Goals, columns_of
+from bladefem.fem.error_estimate import judged_fields
+from bladefem.fem.model import Model
+from bladefem.fem.solution import Nodes
+from bladefem.results.notice import Notices
+
+SQUARE_EDGE, FEW_ROWS = "square_edge_at_root", "thickness_between_rows"
+# Sharp corners raised the stress by up to this factor in scripts/verification/agreement_study.py.
+IF_SHARP = 1.07
+# These are judgements: rows this close define the shape, and a bulge this small is a fair curve's.
+CLOSE_ROWS, LEAST_BULGE = 0.06, 1.01
+
+
+def open_factors(case: Case, model: Model[Any], nodes: Nodes) -> Floats:
+    """Returns how much the stress at each node could rise by guesses that are not accepted."""
+    accepted, factors = case.inputs.accept or {}, _factors(model, nodes)
+    unaccepted = [factor for code, factor in factors.items() if code not in accepted]
+    return np.asarray(np.max([np.ones(len(nodes.r_R)), *unaccepted], axis=0))
+
+
+def rests_on_a_guess(analysis: Analysis[Any], goals: Goals, deciding: list[Goal]) -> bool:
+    """Whether the analysed blade could exceed these goals, if a guess about its shape is wrong."""
+    factors = open_factors(goals.case, analysis.model, analysis.solution.nodes)
+    if not deciding or (factors == 1).all():
+        return False
+    fields = judged_fields(analysis.solution, goals)[:, columns_of(deciding)]
+    return bool((fields.max(axis=1) * factors)[factors > 1].max() > 1)
+
+
+def note_shape_doubts(
+    notices: Notices, analyses: Sequence[tuple[Analysis[Any], list[Goal]]]
+) -> None:
+    """Raises a query for each guess on which a pass rests. Each analysis comes with its goals."""
+    findings = {}
+    for analysis, deciding in analyses:
+        nodes = analysis.solution.nodes
+        utilisations = analysis.estimate.fields[:, columns_of(deciding)].max(axis=1, initial=0)
+        for code, factors in _factors(analysis.model, nodes).items():
+            raised = np.where(factors > 1, utilisations * factors, 0)
+            if utilisations[factors > 1].max(initial=0) <= 1 < raised.max():
+                node = int(raised.argmax())
+                word = _square_edge if code == SQUARE_EDGE else _few_rows
+                findings[code] = word(analysis, node, utilisations[node], raised[node])
+    for code, finding in findings.items():
+        notices.add(code, finding)
+
+
+def _factors(model: Model[Any], nodes: Nodes) -> dict[str, Floats]:
+    blade = model.shape.blade
+    rows, r_R = blade.offsets.r_R, nodes.r_R.clip(blade.hub_r_R, 1)
+    straight = np.interp(r_R, rows, blade.max_thickness(rows))
+    bulge = blade.max_thickness(r_R) / np.maximum(straight, 1e-9)
+    gap = np.diff(rows)[rows[1:-1].searchsorted(r_R)]
+    is_doubtful = (gap > CLOSE_ROWS) & (bulge > LEAST_BULGE) & (r_R <= rows[-1])
+    return {
+        SQUARE_EDGE: np.where(model.on_rounded_corners(nodes), IF_SHARP, 1),
+        FEW_ROWS: np.where(is_doubtful, bulge**2, 1),  # as in bending
+    }
+
+
+def _square_edge(analysis: Analysis[Any], node: int, utilisation: float, raised: float) -> str:
+    edge = "leading" if analysis.solution.nodes.x_c[node] < 0.5 else "trailing"
+    return (
+        f"The {edge} edge is square at the root, and has a utilisation of {utilisation:.2f} there. "
+        "This assumes that its corners are rounded off. With sharp corners it could be "
+        f"{raised:.2f}."
+    )
+
+
+def _few_rows(analysis: Analysis[Any], node: int, utilisation: float, raised: float) -> str:
+    blade, r_R = analysis.model.shape.blade, analysis.solution.nodes.r_R[node]
+    rows = blade.offsets.r_R
+    inner = rows[1:-1].searchsorted(r_R)
+    curved = 1000 * float(blade.max_thickness(r_R))
+    straight = 1000 * np.interp(r_R, rows, blade.max_thickness(rows))
+    return (
+        f"The table has no row between r/R {rows[inner]:g} and {rows[inner + 1]:g}. At r/R "
+        f"{r_R:.2f}, a smooth curve through the rows gives a thickness of {curved:.1f} mm and a "
+        f"utilisation of {utilisation:.2f}. A straight line gives {straight:.1f} mm, and a "
+        f"utilisation of about {raised:.2f}."
+    )

@@ -1,0 +1,74 @@
+"""A pass must not rest on what a table leaves open, nor on a mesh that misses the shape."""
+
+import numpy as np
+import pytest
+
+import bladefem
+
+from support import check, codes
+
+DENSE = np.append(np.arange(0.3, 0.96, 0.05), [0.975, 1]).round(3)
+
+
+def case_of(r_R, thickness, chord=None, skew=10, **keys):
+    r_R = np.array(r_R)
+    x = (r_R - 0.3) / 0.7
+    chord = 1 + 1.68 * x - 1.96 * x**2 if chord is None else chord(x)
+    sections = {"r/R": r_R, "chord_m": chord, "pitch_m": 3.4 + 0 * x, "camber_mm": 15 * chord}
+    sections |= {"skew_deg": skew * x * (0.6 + 0.4 * x), "thickness_mm": thickness, "rake_m": 0 * x}
+    propeller = {"diameter_m": 4, "hub_diameter_m": 1.2, "blades": 4, "speed_rpm": 150}
+    propeller |= {"pitch_control": "fixed", "position": "centre", "ducted": False}
+    tables = {
+        "rules": {"ice_class": "PC5"},
+        "propeller": propeller,
+        "blade": {"sections": sections, "profile": "naca66-a08", "root_section_r_R": 0.4},
+        "material": {"grade": "CU3", "yield_mpa": 230, "tensile_mpa": 590},
+    }
+    return bladefem.make_case(tables, keys)
+
+
+@pytest.mark.parametrize(
+    ("rows", "thickness"),
+    [
+        ([0.3, 0.5, 0.7, 0.71, 1], [197, 146, 95, 93, 19]),
+        ([0.3, 0.6, 0.65, 1], [230, 110, 108, 15]),
+    ],
+)
+def test_a_curve_that_is_thicker_than_straight_lines_does_not_carry_a_pass(rows, thickness):
+    straight = np.interp(DENSE, [*rows[:3], 1], [*thickness[:3], thickness[-1]])
+    assert check(case_of(DENSE, straight)).verdict == "fail"
+    coarse = check(case_of(rows, thickness))
+    assert coarse.verdict == "incomplete"
+    assert "thickness_between_rows" in codes(coarse, "query")
+
+
+def test_an_ice_class_that_rests_on_the_curve_is_in_doubt():
+    """With straight lines between these rows, the blade fails in PC5; see the test above."""
+    keys = {"rules.ice_class": "PC7"}
+    result = check(case_of([0.3, 0.5, 0.7, 0.71, 1], [197, 146, 95, 93, 19], **keys))
+    assert result.verdict == result.ice_classes["PC6"].status == "pass"
+    assert result.ice_classes["PC5"].status == "unresolved"
+    assert result.ice_classes["PC5"].utilisation < 0.95
+
+
+def test_a_fixed_mesh_does_not_understate_the_notch_at_an_edge():
+    keys = {"blade.fillet": "single", "blade.fillet_radius_m": 0.05, "blade.fillet_edge_scale": 0.2}
+    case = case_of(DENSE, np.interp(DENSE, [0.3, 1], [200, 40]), skew=30)
+    case = case.varied(keys | {"blade.root_section_r_R": None, "mesh.tolerance_pct": 10})
+    coarse, fine = (
+        check(case.varied({"mesh.radial": n, "mesh.chordwise": n})).load_cases["5"] for n in (8, 30)
+    )
+    assert fine.in_fillet and fine.x_c > 0.98
+    assert fine.von_mises_mpa < coarse.von_mises_mpa * (1 + coarse.error_pct / 100)
+
+
+def test_the_corners_of_a_narrowing_tip_give_no_false_peak():
+    def chord(x):
+        return 0.45 + 1.05 * np.sqrt((1 - x).clip(0)) * (0.62 + 1.35 * x)
+
+    rows = np.sort(np.append(DENSE, 0.99))
+    case = case_of(
+        rows, np.interp(rows, [0.3, 1], [220, 20]), chord, **{"mesh.max_unknowns": 60000}
+    )
+    result = check(case)
+    assert all(each.settled and each.r_R < 0.98 for each in result.load_cases.values())
