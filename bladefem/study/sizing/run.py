@@ -16,6 +16,7 @@ from bladefem.case.tables.sizing import SizingTable
 from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.edges import gauged_edges
 from bladefem.checks.blade.goals import goals_for_class
+from bladefem.checks.blade.shape_doubts import SQUARE_EDGE
 from bladefem.checks.loads import root_radii
 from bladefem.checks.run import run_checks
 from bladefem.errors import AnalysisError, InputError
@@ -67,6 +68,10 @@ class _Trial:
         return max(
             c.utilisation or 0 for c in self.checks if c.status in DECIDING and not c.is_bound
         )
+
+    @property
+    def rests_on_a_guess(self) -> bool:
+        return SQUARE_EDGE in open_codes(self.findings.notices)
 
     @property
     def peaks(self) -> list[float]:
@@ -223,11 +228,13 @@ def _lightest(
             blade = family.member(x)
             trial = _trial(blade, load_case(write_case(Path(folder), case, blade)))
         passes = verdict_of(trial.checks) == "pass" and open_water.is_met(trial.checks)
-        if passes and trial.utilisation <= target:
+        if passes and trial.utilisation <= target and not (best and trial.rests_on_a_guess):
             best = trial, search.holding(x)
-            if trial.utilisation >= NEAR_ENOUGH * target:
+            if trial.utilisation >= NEAR_ENOUGH * target and not trial.rests_on_a_guess:
                 break
         known = known.corrected(x, trial.peaks)
+        if trial.rests_on_a_guess:
+            known = known.with_more_doubt()
         search, step = open_water.step(search, known, x)
         hopeless = step.obstacle and known.at(step.x).max() > np.log(HOPELESS * target)
         if hopeless or abs(step.x - x).max() < 1e-3:

@@ -22,6 +22,7 @@ from bladefem.rules.formula import Worksheet
 from bladefem.study.sizing.thickness import Family
 
 NUDGE = 0.02
+MORE_DOUBT = 0.04  # a judgement; it changes the number of rounds, and each result is checked
 CELLS = (16, 14, 2)
 SECTORS = 4  # each row of nodes gives the peak of so many parts of the chord
 
@@ -44,6 +45,11 @@ class Sensitivity:
         own = np.full(len(peaks), -np.inf)
         np.maximum.at(own, self.goal, self.at(x) - self.doubts)
         return replace(self, logs=self.logs + (np.log(peaks) - own)[self.goal])
+
+    def with_more_doubt(self) -> "Sensitivity":
+        """Raises the spots that rest on a guess, where the coarse mesh has proved too low."""
+        more = MORE_DOUBT * (self.doubts > 0)
+        return replace(self, logs=self.logs + more, doubts=self.doubts + more)
 
 
 def measure(case: Case, family: Family, x: Floats) -> Sensitivity:

@@ -72,3 +72,19 @@ def test_the_corners_of_a_narrowing_tip_give_no_false_peak():
     )
     result = check(case)
     assert all(each.settled and each.r_R < 0.98 for each in result.load_cases.values())
+
+
+@pytest.mark.long
+def test_sizing_leaves_room_for_sharp_corners():
+    keys = {"blade.fillet": "single", "blade.fillet_radius_m": 0.06, "blade.root_section_r_R": None}
+    case = case_of(DENSE, np.interp(DENSE, [0.3, 1], [200, 50]), skew=35, **keys)
+    assert bladefem.size(case).verdict == "pass"
+
+
+@pytest.mark.long
+def test_a_suggested_fillet_passes_when_it_is_stated():
+    case = case_of(DENSE, np.interp(DENSE, [0.3, 1], [200, 50]), skew=35)
+    root = check(case.varied({"blade.root_section_r_R": 0.32})).checks["blade.root"]
+    assert root.status == "unresolved" and "trailing edge" in root.note
+    keys = {"blade.fillet": "single", "blade.fillet_radius_m": root.details["passing_radius_m"]}
+    assert check(case.varied(keys | {"blade.root_section_r_R": None})).verdict == "pass"
