@@ -45,6 +45,15 @@ class FairChord:
         return -np.sqrt(np.maximum(self._tip - r_R, 0))
 
 
+def changes_of_slope_at_knuckles(knots: Floats, values: Floats) -> Floats:
+    """Returns the change of slope at each row that is a knuckle, and 0 at the others."""
+    widths = np.diff(knots)[:, None]
+    secants, changes = np.diff(values)[:, None] / widths, np.zeros(len(knots))
+    rows = _knuckles(widths, secants)
+    changes[rows] = abs(secants[rows] - secants[rows - 1])[:, 0]
+    return changes
+
+
 def _slopes(
     knots: Floats, values: Floats, positive: bool, also_trusted: Floats | None = None
 ) -> Floats:

@@ -12,19 +12,29 @@ from bladefem.checks.blade.goals import Goal, Goals, columns_of
 from bladefem.fem.error_estimate import judged_fields
 from bladefem.fem.model import Model
 from bladefem.fem.solution import Nodes
+from bladefem.geometry.blade import Blade
+from bladefem.geometry.spline import changes_of_slope_at_knuckles
 from bladefem.results.notice import Notices
 
-SQUARE_EDGE, FEW_ROWS = "square_edge_at_root", "thickness_between_rows"
+SQUARE_EDGE, FEW_ROWS, BEND = "square_edge_at_root", "thickness_between_rows", "bend_between_rows"
 # Sharp corners raised the stress by up to this factor in scripts/verification/agreement_study.py.
 IF_SHARP = 1.07
 # These are judgements: rows this close define the shape, and a bulge this small is a fair curve's.
 CLOSE_ROWS, LEAST_BULGE = 0.06, 1.01
+# Knuckles in the rake added up to this much stress for each radian, once close rows showed them.
+FOR_A_RADIAN = 2.5
+CLOSE_AT_A_BEND, LEAST_TURN = 0.03, 0.08  # r/R and radians; judgements
 
 
-def open_factors(case: Case, model: Model[Any], nodes: Nodes) -> Floats:
+def open_factors(
+    case: Case,
+    model: Model[Any],
+    nodes: Nodes,
+    codes: Sequence[str] = (SQUARE_EDGE, FEW_ROWS, BEND),
+) -> Floats:
     """Returns how much the stress at each node could rise by guesses that are not accepted."""
     accepted, factors = case.inputs.accept or {}, _factors(model, nodes)
-    unaccepted = [factor for code, factor in factors.items() if code not in accepted]
+    unaccepted = [factors[code] for code in codes if code not in accepted]
     return np.asarray(np.max([np.ones(len(nodes.r_R)), *unaccepted], axis=0))
 
 
@@ -49,7 +59,7 @@ def note_shape_doubts(
             raised = np.where(factors > 1, utilisations * factors, 0)
             if utilisations[factors > 1].max(initial=0) <= 1 < raised.max():
                 node = int(raised.argmax())
-                word = _square_edge if code == SQUARE_EDGE else _few_rows
+                word = {SQUARE_EDGE: _square_edge, FEW_ROWS: _few_rows, BEND: _bend}[code]
                 findings[code] = word(analysis, node, utilisations[node], raised[node])
     for code, finding in findings.items():
         notices.add(code, finding)
@@ -65,7 +75,28 @@ def _factors(model: Model[Any], nodes: Nodes) -> dict[str, Floats]:
     return {
         SQUARE_EDGE: np.where(model.on_rounded_corners(nodes), IF_SHARP, 1),
         FEW_ROWS: np.where(is_doubtful, bulge**2, 1),  # as in bending
+        BEND: 1 + FOR_A_RADIAN * _open_turns(blade)[blade.outline.r_R[1:-1].searchsorted(r_R)],
     }
+
+
+def _open_turns(blade: Blade) -> Floats:
+    """Returns for each gap between rows the turn at a knuckle beside it, if the gap is wide."""
+    outline = blade.outline
+    by_rake = changes_of_slope_at_knuckles(outline.r_R, outline.rake / blade.radius)
+    by_skew = changes_of_slope_at_knuckles(outline.r_R, outline.skew) * outline.r_R
+    turns = np.arctan(np.hypot(by_rake, by_skew))
+    beside = np.maximum(turns[:-1], turns[1:])
+    return np.where((np.diff(outline.r_R) > CLOSE_AT_A_BEND) & (beside > LEAST_TURN), beside, 0)
+
+
+def _bend(analysis: Analysis[Any], node: int, utilisation: float, raised: float) -> str:
+    rows, r_R = analysis.model.shape.blade.outline.r_R, analysis.solution.nodes.r_R[node]
+    inner = rows[1:-1].searchsorted(r_R)
+    return (
+        "The rake or the skew bends sharply, and the table has no row between r/R "
+        f"{rows[inner]:g} and {rows[inner + 1]:g}. With a gentle curve there, the utilisation is "
+        f"{utilisation:.2f}. With a tighter bend it could be {raised:.2f}."
+    )
 
 
 def _square_edge(analysis: Analysis[Any], node: int, utilisation: float, raised: float) -> str:

@@ -10,7 +10,7 @@ from bladefem.case.model import Case
 from bladefem.checks.blade.goals import RuleGoals
 from bladefem.checks.blade.load_scaling import LoadScaling, hex_model
 from bladefem.checks.blade.own_loads.goals import OwnGoals
-from bladefem.checks.blade.shape_doubts import open_factors
+from bladefem.checks.blade.shape_doubts import SQUARE_EDGE, open_factors
 from bladefem.checks.loads import rule_loads
 from bladefem.fem.error_estimate import judged_fields
 from bladefem.fem.hexahedral.mesh import Grid
@@ -55,7 +55,8 @@ class Sensitivity:
 def measure(case: Case, family: Family, x: Floats) -> Sensitivity:
     base = with_blade(case, family.member(x))
     fields, model, solution = _utilisations(base, None)
-    factors = open_factors(base, model, solution.nodes)
+    # The other guesses call for more rows in the table, not for more metal.
+    factors = open_factors(base, model, solution.nodes, [SQUARE_EDGE])
     sector = (solution.nodes.x_c * SECTORS).astype(int).clip(0, SECTORS - 1)
     rows = [mesh.steps[:, 0] + 1000 * block for block, mesh in enumerate(solution.meshes)]
     part = np.concatenate(rows) * SECTORS + sector

@@ -10,12 +10,13 @@ from support import check, codes
 DENSE = np.append(np.arange(0.3, 0.96, 0.05), [0.975, 1]).round(3)
 
 
-def case_of(r_R, thickness, chord=None, skew=10, **keys):
+def case_of(r_R, thickness, chord=None, skew=10, tip_rake=0, **keys):
     r_R = np.array(r_R)
     x = (r_R - 0.3) / 0.7
     chord = 1 + 1.68 * x - 1.96 * x**2 if chord is None else chord(x)
     sections = {"r/R": r_R, "chord_m": chord, "pitch_m": 3.4 + 0 * x, "camber_mm": 15 * chord}
-    sections |= {"skew_deg": skew * x * (0.6 + 0.4 * x), "thickness_mm": thickness, "rake_m": 0 * x}
+    sections |= {"skew_deg": skew * x * (0.6 + 0.4 * x), "thickness_mm": thickness}
+    sections["rake_m"] = tip_rake * np.maximum(10 * r_R - 9, 0) ** 2
     propeller = {"diameter_m": 4, "hub_diameter_m": 1.2, "blades": 4, "speed_rpm": 150}
     propeller |= {"pitch_control": "fixed", "position": "centre", "ducted": False}
     tables = {
@@ -49,6 +50,21 @@ def test_an_ice_class_that_rests_on_the_curve_is_in_doubt():
     assert result.verdict == result.ice_classes["PC6"].status == "pass"
     assert result.ice_classes["PC5"].status == "unresolved"
     assert result.ice_classes["PC5"].utilisation < 0.95
+
+
+def test_a_tip_rake_that_the_rows_do_not_follow_does_not_carry_a_pass():
+    def chord(x):
+        return 0.6 + 0.9 * np.sqrt((1 - x).clip(0)) * (0.62 + 1.35 * x)
+
+    def checked(rows):
+        thickness = np.interp(rows, [0.3, 1], [220, 24])
+        return check(case_of(rows, thickness, chord, skew=15, tip_rake=0.08))
+
+    usual = np.arange(3, 11) / 10
+    coarse, dense = checked(usual), checked(np.append(usual[:5], np.arange(64, 81) / 80))
+    assert dense.verdict == "fail"
+    assert coarse.checks["blade.static"].status == "pass"
+    assert codes(coarse, "query") == ["bend_between_rows"]
 
 
 def test_a_fixed_mesh_does_not_understate_the_notch_at_an_edge():
