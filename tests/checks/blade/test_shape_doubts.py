@@ -64,7 +64,7 @@ def test_a_tip_rake_that_the_rows_do_not_follow_does_not_carry_a_pass():
     coarse, dense = checked(usual), checked(np.append(usual[:5], np.arange(64, 81) / 80))
     assert dense.verdict == "fail"
     assert coarse.checks["blade.static"].status == "pass"
-    assert codes(coarse, "query") == ["bend_between_rows"]
+    assert codes(coarse, "query") == {"bend_between_rows"}
 
 
 def test_a_fixed_mesh_does_not_understate_the_notch_at_an_edge():
