@@ -22,8 +22,8 @@ IF_SHARP = 1.07
 # These are judgements: rows this close define the shape, and a bulge this small is a fair curve's.
 CLOSE_ROWS, LEAST_BULGE = 0.06, 1.01
 # Knuckles in the rake added up to this much stress for each radian, once close rows showed them.
-FOR_A_RADIAN = 2.5
-CLOSE_AT_A_BEND, LEAST_TURN = 0.03, 0.08  # r/R and radians; judgements
+FOR_A_RADIAN = 5.5
+CLOSE_AT_A_BEND, LEAST_TURN = 0.03, 0.035  # r/R and radians; judgements
 
 
 def open_factors(
@@ -80,12 +80,12 @@ def _factors(model: Model[Any], nodes: Nodes) -> dict[str, Floats]:
 
 
 def _open_turns(blade: Blade) -> Floats:
-    """Returns for each gap between rows the turn at a knuckle beside it, if the gap is wide."""
+    """Returns for each gap between rows the turn of a knuckle in it or beside it, if it is wide."""
     outline = blade.outline
     by_rake = changes_of_slope_at_knuckles(outline.r_R, outline.rake / blade.radius)
     by_skew = changes_of_slope_at_knuckles(outline.r_R, outline.skew) * outline.r_R
     turns = np.arctan(np.hypot(by_rake, by_skew))
-    beside = np.maximum(turns[:-1], turns[1:])
+    beside = turns[:-1] + turns[1:]  # a knuckle between two rows shares its turn between them
     return np.where((np.diff(outline.r_R) > CLOSE_AT_A_BEND) & (beside > LEAST_TURN), beside, 0)
 
 

@@ -67,6 +67,29 @@ def test_a_tip_rake_that_the_rows_do_not_follow_does_not_carry_a_pass():
     assert codes(coarse, "query") == {"bend_between_rows"}
 
 
+@pytest.mark.parametrize(("degrees", "stronger"), [(5, 1.15), (10, 1.5)])
+def test_a_knuckle_between_two_rows_does_not_carry_a_pass(degrees, stronger):
+    """With 58 rows and ordinary CU3, the utilisation is 1.20 at 5° and about 1.58 at 10°."""
+    r_R = np.array([0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1])
+    out, rest = r_R - 0.3, 1 - r_R
+    sections = {
+        "r/R": r_R,
+        "chord_mm": np.sqrt(rest) * (1135 + 1950 * out + 3500 * out**2),
+        "pitch_mm": 3430 - 2300 * (r_R - 0.69) ** 2,
+        "skew_deg": 40 * out * (r_R - 0.5),
+        "rake_mm": 1800 * np.tan(np.radians(degrees)) * (r_R - 0.75).clip(0),
+        "thickness_mm": 22 + 128 * rest / 0.7 + 20 * (rest / 0.7) ** 2,
+        "camber_mm": rest * (20 + 130 * out),
+    }
+    keys = {"rules.ice_class": "PC6", "blade.fillet": "compound", "blade.sections": sections}
+    keys |= {"material.yield_mpa": 245 * stronger, "material.tensile_mpa": 590 * stronger}
+    keys |= {"propeller.diameter_m": 3.6, "propeller.hub_diameter_m": 1.08}
+    keys |= {"propeller.speed_rpm": 160, "blade.root_section_r_R": None}
+    result = check(case_of(r_R, sections["thickness_mm"], **keys))
+    assert result.checks["blade.static"].status == "pass"
+    assert codes(result, "query") == {"bend_between_rows"}
+
+
 def test_a_fixed_mesh_does_not_understate_the_notch_at_an_edge():
     keys = {"blade.fillet": "single", "blade.fillet_radius_m": 0.05, "blade.fillet_edge_scale": 0.2}
     case = case_of(DENSE, np.interp(DENSE, [0.3, 1], [200, 40]), skew=30)
