@@ -17,8 +17,8 @@ from bladefem.geometry.spline import changes_of_slope_at_knuckles
 from bladefem.results.notice import Notices
 
 SQUARE_EDGE, FEW_ROWS, BEND = "square_edge_at_root", "thickness_between_rows", "bend_between_rows"
-# Sharp corners raised the stress by up to this factor in scripts/verification/agreement_study.py.
-IF_SHARP = 1.07
+# Sharp corners raised the stress by up to 13.5 % in scripts/verification/agreement_study.py.
+IF_SHARP = 1.15
 # These are judgements: rows this close define the shape, and a bulge this small is a fair curve's.
 CLOSE_ROWS, LEAST_BULGE = 0.06, 1.01
 # Knuckles in the rake added up to this much stress for each radian, once close rows showed them.

@@ -5,6 +5,8 @@ import pytest
 
 import bladefem
 
+from scripts.verification import agreement_study
+from scripts.verification.formula_blades import FormulaBlade
 from support import check, codes
 
 DENSE = np.append(np.arange(0.3, 0.96, 0.05), [0.975, 1]).round(3)
@@ -111,6 +113,17 @@ def test_the_corners_of_a_narrowing_tip_give_no_false_peak():
     )
     result = check(case)
     assert all(each.settled and each.r_R < 0.98 for each in result.load_cases.values())
+
+
+@pytest.mark.long
+def test_a_blade_that_fails_with_sharp_corners_does_not_pass_as_a_table():
+    """The study's solid of this blade has over 500 MPa at the corner of its trailing edge."""
+    blade = FormulaBlade.seeded(9, 23)
+    strengths = {"material.yield_mpa": 700, "material.tensile_mpa": 920}  # 495 MPa are allowed
+    case = agreement_study.case_of(blade, blade.tables(10))
+    result = check(case.varied(strengths | {"material.grade": "13Cr4Ni"}))
+    assert result.checks["blade.static"].utilisation < 0.93
+    assert "square_edge_at_root" in codes(result, "query")
 
 
 @pytest.mark.long
