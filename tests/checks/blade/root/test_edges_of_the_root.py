@@ -39,7 +39,7 @@ def test_a_round_tip_gives_no_false_peak():
     assert all(case.r_R < 0.98 and case.error_pct < 3 for case in result.load_cases.values())
 
 
-@pytest.mark.parametrize(("utilisation", "is_queried"), [(0.97, True), (0.9, False)])
+@pytest.mark.parametrize(("utilisation", "is_queried"), [(0.97, True), (0.9, True), (0.84, False)])
 def test_a_pass_that_rests_on_rounded_corners_raises_a_query(utilisation, is_queried):
     """With sharp corners its solid has 384 MPa in load case 5, and 366 MPa is found here."""
     square = FormulaBlade.seeded(1, 23)
