@@ -90,6 +90,7 @@ def test_a_knuckle_between_two_rows_does_not_carry_a_pass(degrees, stronger):
     result = check(case_of(r_R, sections["thickness_mm"], **keys))
     assert result.checks["blade.static"].status == "pass"
     assert codes(result, "query") == {"bend_between_rows"}
+    assert result.verdict == "incomplete"
 
 
 def test_a_fixed_mesh_does_not_understate_the_notch_at_an_edge():
@@ -124,6 +125,7 @@ def test_a_blade_that_fails_with_sharp_corners_does_not_pass_as_a_table():
     result = check(case.varied(strengths | {"material.grade": "13Cr4Ni"}))
     assert result.checks["blade.static"].utilisation < 0.93
     assert "square_edge_at_root" in codes(result, "query")
+    assert result.verdict == "incomplete"
 
 
 @pytest.mark.long
