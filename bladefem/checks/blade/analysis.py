@@ -26,6 +26,7 @@ from bladefem.fem.solution import Solution
 # For a peak near its limit, these judgements give the most degrees of freedom that it is worth,
 # and the factor by which each round is to reduce its error.
 MARGINAL_UNKNOWNS, MARGINAL_GAIN = 150_000, 0.7
+NEARLY = 2  # times the tolerance: the error of a minor peak that still shows how fatigue scales
 
 G = TypeVar("G", bound=Goals)
 
@@ -166,6 +167,10 @@ def under_other_loads(analysis: RuleAnalysis, goals: RuleGoals) -> list[Peak]:
         Peak(goal, own.utilisation * scale, own.place, own.error + fillet_error, own.converged)
         for goal, own, scale in zip(goals.static, analysis.static, scales, strict=True)
     ]
+
+    def is_known(peak: Peak) -> bool:
+        return peak.converged or (peak.cannot_matter and peak.error <= NEARLY * goals.tolerance)
+
     if goals.fatigue.decides:
         # This peak may move with the loads, so it gets the greatest error of any field.
         sources = [*analysis.static, analysis.fatigue]
@@ -174,7 +179,7 @@ def under_other_loads(analysis: RuleAnalysis, goals: RuleGoals) -> list[Peak]:
             analysis.fatigue,
             utilisation=goals.fatigue.peak(solution, among),
             error=max(peak.error for peak in sources) + fillet_error,
-            converged=all(peak.converged for peak in sources),
+            converged=analysis.fatigue.converged and all(map(is_known, analysis.static)),
         )
         peaks.append(replace(fatigue, goal=goals.deciding[-1]))
     return with_minor_ones_marked(peaks)

@@ -80,6 +80,15 @@ class Peak:
         is_clear = self.is_within_limit or self.is_clearly_over_limit
         return self.converged or self.cannot_matter or (self.at_corner and is_clear)
 
+    def stays_below(self, ceiling: float) -> bool:
+        """Whether the peak is below this utilisation even with several times its error."""
+        # An error of 100 % stands for one that is unknown.
+        return self.error < 1 and self.utilisation * (1 + ERRORS * self.error) < ceiling
+
+    @property
+    def is_far_below_limit(self) -> bool:
+        return self.stays_below(FAR_BELOW)
+
     @property
     def is_within_limit(self) -> bool:
         return self.utilisation <= 1
@@ -133,11 +142,7 @@ def with_minor_ones_marked(peaks: Sequence[Peak]) -> list[Peak]:
     ceiling = FAR_BELOW
     if deciding and (governing := highest(deciding)).converged:
         ceiling = max(ceiling, min(governing.utilisation, 1))
-    # An error of 100 % stands for one that is unknown.
-    return [
-        replace(p, cannot_matter=p.error < 1 and p.utilisation * (1 + ERRORS * p.error) < ceiling)
-        for p in peaks
-    ]
+    return [replace(peak, cannot_matter=peak.stays_below(ceiling)) for peak in peaks]
 
 
 def clearly_pass(peaks: Sequence[Peak]) -> bool:

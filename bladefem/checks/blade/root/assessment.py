@@ -159,7 +159,7 @@ class Root:
         solved = rough if clearly_fail(peaks) else trials.refined(rough, Fillet.single(radius))
         finding = self._of(solved.peaks_of(trials.deciding))
         if not (worst := highest(finding.peaks)).is_within_limit:
-            remedies = trials.remedies(radius, worst.utilisation)
+            remedies = trials.remedies(radius, worst.utilisation, not clearly_fail(peaks))
             status: Status = "fail" if remedies.hopeless else "unresolved"
             finding = replace(finding, status=status, remedies=remedies)
         self.solved = solved

@@ -66,17 +66,26 @@ class Trials:
 
     def refined(self, rough: RuleAnalysis, fillet: Fillet) -> RuleAnalysis:
         """Refines a rough analysis until it has converged, or clearly fails."""
-        model, history = self._model(fillet), rough.history
-        targets = self._targets(model)
+        model, history = rough.model, rough.history
+        targets = self._targets(self._model(fillet))
         if targets.fixed_cells:
             return self.paired(fillet)
-        with suppress(AnalysisError):  # the refinement below meets it again, and reports it
-            grid = rough.model.next_mesh(history, estimate(history, self.goals), targets, 0)
-            history = (*history, model.solve_in(self.workspace, grid)) if grid else history
+        # The refinement below meets any error again, and reports it.
+        with suppress(AnalysisError), model.solver(targets, self.workspace) as solve:
+            alone = estimate(history, self.goals)
+            grid = model.next_mesh(history, alone, self._without_minor_peaks(targets, rough), 0)
+            history = (*history, solve(grid, history)) if grid else history
         second = Analysis(self.goals, model, history, estimate(history, self.goals))
         if clearly_fail(second.peaks_of(self.deciding)):
             return second
+        targets = self._without_minor_peaks(targets, second)
         return converged(self.goals, model, targets, self.workspace, history, MARGINAL_UNKNOWNS)
+
+    def _without_minor_peaks(self, targets: Targets, known: RuleAnalysis) -> Targets:
+        """Refines for no peak that is far below the limit, since only the highest is reported."""
+        reported = highest(known.peaks_of(self.deciding) or known.peaks)
+        minor = [peak.is_far_below_limit and peak is not reported for peak in known.peaks]
+        return replace(targets, tolerances=np.where(minor, np.inf, targets.tolerances))
 
     def _model(self, fillet: Fillet) -> HexModel:
         plain = hex_model(self.goals.case, self.goals.scaling.loading)
@@ -89,8 +98,13 @@ class Trials:
         coarse = fixed and math.prod(fixed) <= math.prod(model.grading.grid().cells)
         return targets if coarse else replace(targets, fixed_cells=None)
 
-    def remedies(self, radius: float, utilisation: float) -> Remedies:
-        """Searches for fillets that pass, starting from a radius that has this utilisation."""
+    def remedies(self, radius: float, utilisation: float, is_close: bool = False) -> Remedies:
+        """Searches for fillets that pass, starting from a radius that has this utilisation.
+
+        A root that `is_close` to passing with that radius is never called hopeless.
+        """
+        if is_close and not self.workspace.advises:
+            return Remedies(None, False, None, searched=False)
         blade = self.goals.case.blade
         room = (OUTERMOST_ROOT_R_R - blade.hub_r_R) * blade.radius
         largest = max(min(LARGEST_RADIUS * self.thickness, room), radius)
@@ -109,7 +123,7 @@ class Trials:
                 return Remedies(self._least(failing, (radius, utilisation)), works, None)
             if radius == largest:
                 break
-        return Remedies(None, works, _hopeless(single, compound))
+        return Remedies(None, works, None if is_close else _hopeless(single, compound))
 
     def _least(self, failing: tuple[float, float], passing: tuple[float, float]) -> float:
         """Narrows down the least passing radius. Each argument is a radius and its utilisation."""

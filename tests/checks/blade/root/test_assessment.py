@@ -17,6 +17,7 @@ from support import (
     check,
     checked,
     coarse,
+    load,
     single,
     starter_case,
 )
@@ -151,3 +152,30 @@ def test_a_batch_gives_the_root_the_status_of_a_single_check(tmp_path, scale, st
     assert single.status == in_batch.status == status
     assert in_batch.utilisation == single.utilisation
     assert "passing_radius_m" not in in_batch.details
+
+
+def roots_solved(case):
+    """The findings of a batch's check, and the number of meshes that it solved with a fillet."""
+    steps = []
+    with shared_solutions():
+        findings, _ = run_checks(case, steps.append, advises=False)
+    return findings, sum("and the root" in step for step in steps)
+
+
+def test_a_peak_far_below_the_limit_costs_the_root_no_mesh_and_no_ice_class():
+    """Fatigue is near its limit in the fillet, and the static stress is at 63 % of its own."""
+    scales = {"chord_scale": 1.06, "thickness_scale": 0.96}
+    findings, meshes = roots_solved(load("ducted-cp", blade=scales))
+    root = findings.checks["blade.root"]
+    assert (root.status, root.is_bound, meshes) == ("pass", False, 2)
+    given = checked("ducted-cp", blade=scales | single(0.08)).checks["blade.fatigue"]
+    assert root.utilisation == approx(given.utilisation, rel=0.01)
+    passed = [name for name, outcome in findings.ice_classes.items() if outcome.status == "pass"]
+    assert passed == ["PC3", "PC4", "PC5", "PC6", "PC7"]
+
+
+def test_a_batch_tries_no_other_fillet_on_a_root_that_nearly_passes():
+    findings, meshes = roots_solved(load("ducted-cp", blade={"thickness_scale": 0.92}))
+    root = findings.checks["blade.root"]
+    assert (findings.verdict, root.status, meshes) == ("incomplete", "unresolved", 2)
+    assert 1 < root.utilisation < 1.05
