@@ -52,12 +52,17 @@ class Targets:
             return None
         return f"the next mesh, of {unknowns:,} degrees of freedom, would exceed mesh.max_unknowns"
 
-    def pursued(self, history: Sequence[Solution], state: Estimate) -> "Targets":
-        """Returns the targets that still drive the refinement after these meshes."""
-        if len(history) < MESHES_FOR_ALL:
+    def pursued(self, history: Sequence[Solution], state: Estimate, leeway: float) -> "Targets":
+        """Returns the targets that still drive the refinement after these meshes.
+
+        On the first few, an excused field is dropped only within `leeway` times its tolerance.
+        """
+        if len(history) < MESHES_FOR_ALL and not leeway:
             return self
-        tolerances = np.where(self.excused(history, state), np.inf, self.tolerances)
-        return replace(self, tolerances=tolerances)
+        dropped = np.asarray(self.excused(history, state))
+        if len(history) < MESHES_FOR_ALL:
+            dropped = dropped & (state.errors <= leeway * self.tolerances)
+        return replace(self, tolerances=np.where(dropped, np.inf, self.tolerances))
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +80,7 @@ class Model(ABC, Generic[Plan]):
     kind: ClassVar[Literal["block", "solid"]]
     # An estimate far below the tolerance is partly luck, so it is moved this far towards it.
     unseen_share: ClassVar[float] = 0
+    minor_leeway: ClassVar[float] = 0  # see `Targets.pursued`
     marginal_rounds: ClassVar[int] = 0  # of further refinement, for a peak close to its limit
 
     @property
@@ -120,7 +126,10 @@ def refine(
         state = estimate(history, targets.fields)
         try:
             while plan := model.next_mesh(
-                history, state, targets.pursued(history, state), len(history) - len(earlier)
+                history,
+                state,
+                targets.pursued(history, state, model.minor_leeway),
+                len(history) - len(earlier),
             ):
                 history = (*history, solve(plan, history))
                 state = estimate(history, targets.fields)

@@ -10,9 +10,11 @@ from bladefem.arrays import Mask
 from bladefem.errors import AnalysisError
 from bladefem.fem.error_estimate import Estimate
 from bladefem.fem.hexahedral.elasticity import resultants
+from bladefem.fem.hexahedral.model import HexModel
 from bladefem.fem.memory import solid_shortage
 from bladefem.fem.model import Model, Solve, Targets, Workspace
 from bladefem.fem.solution import Nodes, Solution, Volume
+from bladefem.fem.tetrahedral.aim import aimed
 from bladefem.fem.tetrahedral.cholesky import solver_name
 from bladefem.fem.tetrahedral.element import gauss_points
 from bladefem.fem.tetrahedral.loads import solid_loads
@@ -44,6 +46,7 @@ class TetModel(Model[Sizes]):
 
     kind = "solid"
     unseen_share = 0.8  # from scripts/verification/agreement_study.py
+    minor_leeway = 2  # a judgement: one mesh differs from the next by about 1 % by chance alone
 
     def on_rounded_corners(self, nodes: Nodes) -> Mask:
         if self.shape.drawing or not self.shape.fillet:
@@ -51,7 +54,13 @@ class TetModel(Model[Sizes]):
         return Root(self.shape, self.shape.fillet).on_square_edges(nodes.r_R, nodes.x_c)
 
     def first_mesh(self, targets: Targets) -> Sizes:
-        return first_sizes(self.shape)
+        sizes, fillet = first_sizes(self.shape), self.shape.fillet
+        if not (fillet and self.drawing.has_fillet):
+            return sizes
+        hexahedra = HexModel(
+            self.shape, self.material, self.patches, self.root_section_r_R, own_loads=self.own_loads
+        )
+        return aimed(sizes, hexahedra, fillet, targets)
 
     def next_mesh(
         self, history: Sequence[TetSolution], state: Estimate, targets: Targets, added: int

@@ -9,7 +9,10 @@ from bladefem.fem.tetrahedral.cholesky import solve_symmetric
 from bladefem.fem.tetrahedral.element import gradients
 from bladefem.fem.tetrahedral.tetrahedra import Tetrahedra
 
-_AT_A_TIME = 4000  # elements
+_AT_A_TIME = 100  # elements, so that their matrices stay in the processor's cache
+_FIRST, _SECOND = np.triu_indices(10)
+# The places (pair of nodes, 3, 3) in an element's flattened matrix.
+_UPPER_BLOCKS = np.arange(900).reshape(10, 3, 10, 3)[_FIRST, :, _SECOND]
 
 
 class Body:
@@ -41,24 +44,27 @@ class Body:
         return np.einsum("epijl,epj->il", stress, weights) - forces[held].sum(axis=0)
 
     def _upper_triangle(self) -> sparse.csr_array:
-        elements, count = self.mesh.elements, len(self.mesh.points)
-        order = np.argsort(elements, axis=1)
-        first, second = (order[:, index] for index in np.triu_indices(10))
-        rows, columns = (np.take_along_axis(elements, own, 1) for own in (first, second))
-        pairs, slots = np.unique(rows.astype(np.int64) * count + columns, return_inverse=True)
-        slots, blocks = slots.reshape(rows.shape), np.zeros((len(pairs), 3, 3))
-        for start in range(0, len(elements), _AT_A_TIME):
-            some = slice(start, start + _AT_A_TIME)
-            np.add.at(blocks, slots[some], self._blocks(some, first[some], second[some]))
+        count, order = len(self.mesh.points), np.argsort(self.mesh.elements, axis=1)
+        nodes = np.take_along_axis(self.mesh.elements, order, 1).astype(np.int64)
+        pairs, slots = np.unique(nodes[:, _FIRST] * count + nodes[:, _SECOND], return_inverse=True)
+        entries = slots.size
+        summing = sparse.csc_array((np.ones(entries), slots.ravel(), np.arange(entries + 1)))
+        products = (summing @ self._products(order).reshape(entries, 9)).reshape(-1, 3, 3)
+        trace = np.einsum("pii->p", products)[:, None, None] * np.eye(3)
+        blocks = self.material.shear_modulus * (products.swapaxes(1, 2) + trace)
+        blocks += self.material.lame * products
         starts = np.searchsorted(pairs // count, np.arange(count + 1))
         matrix = sparse.bsr_array((blocks, pairs % count, starts), shape=(3 * count, 3 * count))
         return sparse.triu(matrix, format="csr")
 
-    def _blocks(self, some: slice, first: Ints, second: Ints) -> Floats:
-        """The stiffness blocks (element, pair of nodes, 3, 3), from one product of gradients."""
-        weighted = self.slopes[some] * np.sqrt(self.volumes[some])[..., None, None]
-        by_node, own = weighted.transpose(0, 3, 1, 2), np.arange(len(first))[:, None]
-        products = by_node[own, first].swapaxes(2, 3) @ by_node[own, second]
-        trace = np.einsum("epii->ep", products)[..., None, None] * np.eye(3)
-        shear = self.material.shear_modulus * (products.swapaxes(2, 3) + trace)
-        return np.asarray(self.material.lame * products + shear)
+    def _products(self, order: Ints) -> Floats:
+        """Integrates the products of the gradients (element, pair of nodes in `order`, 3, 3)."""
+        weighted = self.slopes * np.sqrt(self.volumes)[..., None, None]
+        by_node = np.take_along_axis(weighted.transpose(0, 3, 2, 1), order[..., None, None], 1)
+        by_node = by_node.reshape(len(order), 30, -1)  # (element, node and x, point)
+        products = np.empty((len(order), *_UPPER_BLOCKS.shape))
+        for start in range(0, len(order), _AT_A_TIME):
+            some = by_node[start : start + _AT_A_TIME]
+            whole = (some @ some.swapaxes(1, 2).copy()).reshape(len(some), -1)
+            products[start : start + _AT_A_TIME] = whole.take(_UPPER_BLOCKS, axis=1)
+        return products
