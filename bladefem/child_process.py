@@ -8,9 +8,12 @@ import re
 import subprocess
 import sys
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import IO
 
 from bladefem.gmsh_session import import_gmsh
 from bladefem.scratch import on_termination
@@ -47,7 +50,34 @@ def _library_folders() -> list[str]:
 
 def failure_of(module: str, *arguments: object, limit: float | None = None) -> str | None:
     """Runs a module in a child process, and returns the cause of its failure, or None."""
-    limit = limit or TIME_LIMIT
+    with started(module, *arguments) as child:
+        return child.failure(limit)
+
+
+@dataclass(frozen=True)
+class Child:
+    process: "subprocess.Popen[bytes]"
+    errors: IO[bytes]
+
+    def failure(self, limit: float | None = None) -> str | None:
+        """Waits for at most `limit` seconds, and returns the cause of a failure, or None."""
+        limit = limit or TIME_LIMIT
+        try:
+            if not self.process.wait(limit):
+                return None
+        except subprocess.TimeoutExpired:
+            return f"no answer in {limit:.0f} s"
+        self.errors.seek(0)
+        lines = self.errors.read().decode(errors="replace").strip().splitlines()
+        import_gmsh()  # so that missing libraries are not blamed on the file
+        if not lines:
+            return "the library crashed on it"
+        return re.sub(r"^(Exception|ValueError): ", "", lines[-1])[:300]
+
+
+@contextmanager
+def started(module: str, *arguments: object) -> Iterator[Child]:
+    """Starts a module in a child process, which is ended on leaving the block."""
     # Errors go to a file: waiting on a pipe can outlast the process, if another has inherited it.
     with tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(
@@ -58,20 +88,9 @@ def failure_of(module: str, *arguments: object, limit: float | None = None) -> s
         )
         with on_termination(partial(_end, process)):
             try:
-                if not process.wait(limit):
-                    return None
-            except subprocess.TimeoutExpired:
-                return f"no answer in {limit:.0f} s"
+                yield Child(process, errors)
             finally:
                 _end(process)
-        errors.seek(0)
-        lines = errors.read().decode(errors="replace").strip().splitlines()
-    import_gmsh()  # so that missing libraries are not blamed on the file
-    return (
-        re.sub(r"^(Exception|ValueError): ", "", lines[-1])[:300]
-        if lines
-        else "the library crashed on it"
-    )
 
 
 def _end(process: "subprocess.Popen[bytes]") -> None:

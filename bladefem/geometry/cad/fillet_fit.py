@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+import scipy  # which loads scipy.optimize on first use
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.optimize import least_squares
 
 from bladefem.arrays import Floats
 from bladefem.geometry.cad.root_profiles import STEP, Profile, profiles_at
@@ -175,7 +175,7 @@ def _fitted(profile: Profile, thickness: float, compound: bool) -> _Fit:
         least, most = [-np.inf, -1, -bend, 0, RADII[0]], [np.inf, 1, bend, highest, RADII[1]]
         if compound:
             start, least, most = [*start, upper, turn], [*least, 1, 0.03], [*most, 40, 1.0]
-        found = least_squares(
+        found = scipy.optimize.least_squares(
             lambda x: weights * _distances(points, x)[0], start, bounds=(least, most)
         )
         return float(np.linalg.norm(found.fun)), found.x

@@ -1,12 +1,13 @@
 """Reads and writes STEP and IGES, with gmsh's OpenCASCADE in a child process."""
 
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
 
 from bladefem.arrays import Floats, Ints
-from bladefem.child_process import failure_of
+from bladefem.child_process import failure_of, started
 from bladefem.errors import AnalysisError, InputError
 from bladefem.files.text import CAD_LIMIT, is_packed, read_bytes
 from bladefem.geometry.cad.open_cascade import reading_process, writing_process
@@ -34,7 +35,9 @@ def read_exact(path: Path, kind: str) -> CadFile:
             plain = folder / f"unpacked.{kind.lower()}"
             plain.write_bytes(read_bytes(path, CAD_LIMIT))
         arguments = reading_process.__name__, plain, kind.lower(), folder
-        cause = failure_of(*arguments, "sew")
+        with started(*arguments, "sew") as reader:
+            _load_libraries()
+            cause = reader.failure()
         if cause and (folder / reading_process.SEWING_BEGAN).exists():
             cause = failure_of(*arguments, "leave")
         if cause:
@@ -49,6 +52,13 @@ def read_exact(path: Path, kind: str) -> CadFile:
                 int(saved["sewn_faces"]),
                 saved["patches"],
             )
+
+
+def _load_libraries() -> None:
+    """Imports what the measuring of a blade needs, which takes half as long as reading its file."""
+    for name in ("scipy.interpolate", "scipy.optimize", "scipy.sparse.csgraph", "skfem"):
+        import_module(name)
+    import_module("bladefem.geometry.cad.distances")  # VTK
 
 
 def write_solids(

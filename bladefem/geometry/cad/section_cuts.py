@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import scipy  # which loads scipy.spatial on first use
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
+import scipy  # which loads its subpackages on first use
 
 from bladefem.arrays import Floats
 from bladefem.geometry.blade import STATIONS
@@ -86,8 +84,9 @@ class Cutter:
         cells, cell_of = np.unique(on_grid, axis=0, return_inverse=True)
         neighbours = scipy.spatial.KDTree(cells).query_pairs(3, output_type="ndarray")
         links = np.vstack([cell_of.reshape(-1, 2), neighbours])
-        graph = coo_matrix((np.ones(len(links)), links.T), shape=(len(cells),) * 2)
-        piece = connected_components(graph, directed=False)[1][cell_of.reshape(-1, 2)[:, 0]]
+        graph = scipy.sparse.coo_matrix((np.ones(len(links)), links.T), shape=(len(cells),) * 2)
+        _, piece_of_cell = scipy.sparse.csgraph.connected_components(graph, directed=False)
+        piece = piece_of_cell[cell_of.reshape(-1, 2)[:, 0]]
         segments = points.reshape(-1, 2, 3)
         pieces = [Cut(r, segments[piece == n]) for n in np.flatnonzero(np.bincount(piece) >= 4)]
         return _reunited(pieces) if len(pieces) <= MOST_PIECES else pieces
