@@ -1,5 +1,7 @@
 """Measures the knuckles that a table's rake, skew and chord may hide between two rows."""
 
+from functools import cache
+
 import numpy as np
 
 from bladefem.arrays import Floats
@@ -77,6 +79,7 @@ def changes_of_slope_in_gaps(
 def _unexplained_bends(knots: Floats, gap: int) -> Floats:
     """Returns the weights (predictor, row) that give a gap's bend, less the bend of nearby rows."""
 
+    @cache
     def curvature(row: int) -> Floats:
         before, after = np.diff(knots[row - 1 : row + 2])
         weights = np.zeros(len(knots))

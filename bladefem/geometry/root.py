@@ -40,7 +40,7 @@ class Root:
     def top_r_R(self) -> float:
         """The r/R at which the root's grid ends and the rest of the blade begins."""
         shape, x_c = self.shape, np.linspace(*self.shape.edges_x_c, 21)
-        sides = [Rolling.on_side(shape, self.fillet, x_c, back) for back in (False, True)]
+        sides = Rolling.on_sides(shape, self.fillet, x_c)
         top = max(side.end.max() for side in sides) + BLADE_REACH * self.thickness
         top = max(top, *(edge.end[0] + EDGE_REACH * self.thickness for edge in self._on_edges))
         return float(shape.blade.hub_r_R + top / shape.blade.radius)
@@ -59,7 +59,7 @@ class Root:
 
     def walls(self, x_c: Floats) -> tuple[Wall, Wall]:
         """Builds the walls of the face and of the back at these chord stations."""
-        face, back = (Rolling.on_side(self.shape, self.fillet, x_c, b) for b in (False, True))
+        face, back = Rolling.on_sides(self.shape, self.fillet, x_c)
         return self._wall(face), self._wall(back)
 
     def points(self, along: Floats, x_c: Floats, depth: Floats) -> Floats:
@@ -155,11 +155,15 @@ class Root:
 
     def thickness_at(self, r_R: Floats) -> Floats:
         """Returns the greatest thickness of each section, including the fillet."""
+        return np.interp(r_R, *self._thicknesses)
+
+    @cached_property
+    def _thicknesses(self) -> tuple[Floats, Floats]:
         blade = self.shape.blade
         radii = blade.hub_r_R + (self.top_r_R - blade.hub_r_R) * np.linspace(0, 1, 60) ** 2
         x_c = np.array([0.3, 0.4, 0.5])
         filleted = blade.max_thickness(radii) + self.flares(radii, x_c).sum(axis=0).max(axis=1)
-        return np.interp(r_R, radii, filleted)
+        return radii, filleted
 
     def flares(self, r_R: Floats, x_c: Floats, toe_angle: float = np.pi / 2) -> Floats:
         """Returns the fillet's added thickness (side, radius, station), lowered by its cut toe."""

@@ -23,6 +23,7 @@ Points = NDArray[np.complex128]
 FAR_ON_HUB, TOE, JOINT, FILLET_END, TOP = range(5)
 SAMPLES = 48  # on each piece
 HEIGHTS = 400  # at which the blade is sampled
+PARTS, ROUNDS = 10, 4  # of the search for the fillet's end, which a straight line then finishes
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,19 +99,19 @@ class Rolling:
         self.end = self._end()  # (station,): the height at which the fillet meets the blade
 
     @classmethod
-    def on_side(cls, shape: BladeShape, fillet: Fillet, x_c: Floats, on_back: bool) -> "Rolling":
-        """Rolls across the chord, at each station of the face or the back."""
+    def on_sides(cls, shape: BladeShape, fillet: Fillet, x_c: Floats) -> "list[Rolling]":
+        """Rolls across the chord, at each station of the face and then of the back."""
         heights, r_R = _heights(shape)
-        offsets = shape.sides(r_R, x_c)[on_back].T
         lean, hub = _lean(shape, r_R, x_c, 0, 1), _hub_radius(shape, np.sin)
-        return cls(heights, offsets, lean, hub, _arcs(shape, fillet, x_c, on_back), 2 * on_back - 1)
+        sides = zip(shape.sides(r_R, x_c), _arcs(shape, fillet, x_c), (-1, 1), strict=True)
+        return [cls(heights, offsets.T, lean, hub, arcs, sign) for offsets, arcs, sign in sides]
 
     @classmethod
     def on_edge(cls, shape: BladeShape, fillet: Fillet, leading: bool) -> "Rolling":
         """Rolls along the chord. Offsets count ahead from the edge, and its arcs are the mean."""
         (heights, r_R), x_c = _heights(shape), np.array([shape.edges_x_c[not leading]])
         lean, hub = _lean(shape, r_R, x_c, 1, 0), _hub_radius(shape, np.cos)
-        arcs = (_arcs(shape, fillet, x_c, False) + _arcs(shape, fillet, x_c, True)) / 2
+        arcs = _arcs(shape, fillet, x_c).mean(axis=0)
         return cls(heights, np.zeros_like(lean), lean, hub, arcs, 2 * leading - 1)
 
     def wall(self, top: float, reach: float) -> Wall:
@@ -153,11 +154,14 @@ class Rolling:
         low, high = np.zeros_like(self._foot), np.full_like(self._foot, self._highest)
         if (clear_of_hub(high) <= 0).any() or (clear_of_hub(low) >= 0).any():
             raise AnalysisError("the fillet does not fit between this blade and its hub")
-        for _ in range(26):
-            middle = (low + high) / 2
-            clear = clear_of_hub(middle) > 0
-            low, high = np.where(clear, low, middle), np.where(clear, middle, high)
-        return high
+        stations, shares = np.arange(len(low)), np.linspace(0, 1, PARTS + 1)[:, None]
+        for _ in range(ROUNDS):
+            heights = (1 - shares) * low + shares * high
+            gaps = clear_of_hub(heights)
+            first = (gaps > 0).argmax(axis=0)
+            low, high = heights[first - 1, stations], heights[first, stations]
+        below, above = gaps[first - 1, stations], gaps[first, stations]
+        return np.asarray(low + (high - low) * below / (below - above))
 
 
 def _arc(centre: Points, start: Points, stop: Points, shares: Floats) -> Points:
@@ -179,11 +183,12 @@ def _hub_radius(shape: BladeShape, share: Callable[[Floats], Floats]) -> float:
     return blade.hub_r_R * blade.radius / max(around, 1e-3)
 
 
-def _arcs(shape: BladeShape, fillet: Fillet, x_c: Floats, on_back: bool) -> Floats:
+def _arcs(shape: BladeShape, fillet: Fillet, x_c: Floats) -> Floats:
+    """Returns the fillet's arcs as (face or back, field, station)."""
     hub = shape.blade.hub_r_R
     face, back = shape.sides(np.array([hub]), x_c)
     shares = (back - face)[0] / float(shape.blade.max_thickness(hub))
-    return fillet.along_chord(on_back, x_c, shares.clip(0, 1))
+    return np.array([fillet.along_chord(side, x_c, shares.clip(0, 1)) for side in (False, True)])
 
 
 def _lean(shape: BladeShape, r_R: Floats, x_c: Floats, forward: int, backward: int) -> Floats:

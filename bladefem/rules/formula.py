@@ -4,6 +4,7 @@ import inspect
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any, Generic, ParamSpec, TypeVar
 
 from bladefem.results.figure import Figure, figure
@@ -43,7 +44,7 @@ class Formula(Generic[Arguments, Value]):
     @property
     def arguments(self) -> dict[str, str]:
         """The symbol of each argument as the figures spell it, by the argument's name."""
-        return {name: _spelt(name) for name in inspect.signature(self.function).parameters}
+        return {name: _spelt(name) for name in _signature(self.function).parameters}
 
     def about(self, use: str) -> "Formula[Arguments, Value]":
         """Returns the formula with words that tell this use of it from others in the report."""
@@ -82,7 +83,7 @@ class Worksheet:
     ) -> Figure:
         """Records a formula with its numbers put in, and returns the figure."""
         value = float(rule(*args, **kwargs))
-        given = inspect.signature(rule.function).bind(*args, **kwargs).arguments
+        given = _signature(rule.function).bind(*args, **kwargs).arguments
         expression = rule.text.split(" = ", 1)[1]
 
         def rewrite(with_name: Callable[[str], str]) -> str:
@@ -110,6 +111,10 @@ class Worksheet:
         self.readings += [key for key in readings if key not in self.readings]
 
 
+_signature = lru_cache(maxsize=1024)(inspect.signature)
+
+
+@lru_cache(maxsize=4096)
 def _spelt(name: str) -> str:
     parts = "".join(_SPELLINGS.get(part, part) for part in name.split("_"))
     return re.sub(r"(?<![\d.])0(\d)", r"0.\1", parts)

@@ -8,8 +8,6 @@ from bladefem.checks.blade.shape_doubts import has_open_bend
 from bladefem.checks.blade.solution_cache import solution_key
 from bladefem.errors import AnalysisError, InputError
 from bladefem.fem.model import Workspace
-from bladefem.fem.tetrahedral.model import TetModel
-from bladefem.geometry.cad.writer import drawing_of
 from bladefem.rules.formula import Worksheet
 
 
@@ -68,6 +66,9 @@ def _takes_solid(sheet: Worksheet, case: Case) -> bool:
 
 
 def _analyse_solid(sheet: Worksheet, goals: RuleGoals, workspace: Workspace) -> RuleAnalysis:
+    from bladefem.fem.tetrahedral.model import TetModel
+    from bladefem.geometry.cad.writer import drawing_of
+
     case = goals.case
     drawing = case.as_drawn.drawing
     model = TetModel(

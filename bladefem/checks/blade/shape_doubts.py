@@ -75,7 +75,8 @@ def _factors(case: Case, model: Model[Any], nodes: Nodes) -> dict[str, Floats]:
     # A CAD solid has been compared with its sections, and is itself meshed if they may mislead.
     if case.as_drawn.drawing and case.inputs.mesh.model != "block":
         return {SQUARE_EDGE: square}
-    rows, r_R = blade.offsets.r_R, nodes.r_R.clip(blade.hub_r_R, 1)
+    rows = blade.offsets.r_R
+    r_R, of_node = np.unique(nodes.r_R.clip(blade.hub_r_R, 1), return_inverse=True)
     straight = np.interp(r_R, rows, blade.max_thickness(rows))
     bulge = blade.max_thickness(r_R) / np.maximum(straight, 1e-9)
     gap = np.diff(rows)[rows[1:-1].searchsorted(r_R)]
@@ -83,8 +84,8 @@ def _factors(case: Case, model: Model[Any], nodes: Nodes) -> dict[str, Floats]:
     turns = _open_turns(blade) * (not case.blade_table.series)  # a series has no other drawing
     return {
         SQUARE_EDGE: square,
-        FEW_ROWS: np.where(is_doubtful, bulge**2, 1),  # as in bending
-        BEND: 1 + FOR_A_RADIAN * turns[blade.outline.r_R[1:-1].searchsorted(r_R)],
+        FEW_ROWS: np.where(is_doubtful, bulge**2, 1)[of_node],  # as in bending
+        BEND: 1 + FOR_A_RADIAN * turns[blade.outline.r_R[1:-1].searchsorted(r_R)][of_node],
     }
 
 

@@ -10,7 +10,8 @@ import numpy as np
 
 from bladefem.arrays import Ints, Mask
 
-LEAF_ELEMENTS = 8
+# A smaller leaf would eliminate too little for the cost of passing on its border.
+LEAF_ELEMENTS, LEAF_COLUMNS = 8, 4
 Cells = tuple[int, int, int]
 Run = tuple[int, int]  # a range of ranks
 # Whether a run of a half's border lies on the joined border too; where it goes; where it is from.
@@ -64,7 +65,7 @@ class Dissection:
 
     def _split(self, elements: Ints) -> Front:
         rows, columns, _ = elements.shape
-        if elements.size <= LEAF_ELEMENTS or rows == columns == 1:
+        if elements.size <= LEAF_ELEMENTS or rows * columns <= LEAF_COLUMNS:
             number = len(self._leaves)
             self._leaves.append(Front((), range(number, number + 1), elements.ravel()))
             self.fronts.append(self._leaves[-1])

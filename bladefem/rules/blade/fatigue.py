@@ -1,6 +1,7 @@
 """6.3.3: blade fatigue. Stresses in MPa; most formulas take a whole field as well as a number."""
 
 import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -90,6 +91,7 @@ def gamma_parameter(m: float, k: float) -> float:
     return math.gamma(1 + m / k)
 
 
+@lru_cache(maxsize=64)  # each ice class of each blade asks for it
 def miner_rho(Nice: float, k: float, slopes: tuple[float, float] = SLOPES) -> float:
     """The strength, over the greatest amplitude, at which Eq. 40 sums to 1 over Eq. 15."""
     edges = np.linspace(0, 1, 2001)
