@@ -1,7 +1,7 @@
 """Today's commands against those of release 0.1.0, which is unpacked from git.
 
 Name some of check, fillet, size, solid, batch, report, failure, growth and peers to run only those.
-All together take about 20 minutes. The peers need `ccx` and `pip install ngsolve`.
+All together take about 25 minutes. The peers need `ccx` and `pip install ngsolve`.
 """
 
 import compileall
@@ -14,8 +14,16 @@ import tarfile
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from statistics import geometric_mean
+
+import tomli_w
+
+import bladefem
 
 from scripts.benchmarks.measure import BLADEFEM, ROOT, Run, measure, row
+from scripts.verification.agreement_study import tables_of
+from scripts.verification.drawn_solids import filleted_on_hub
+from scripts.verification.formula_blades import FormulaBlade
 
 EARLIER_RELEASE = "914aef5"
 PLAIN = ("open-fp", "round-tip", "dtmb4119", "ducted-cp")
@@ -25,6 +33,9 @@ FILLETS = {
 }
 SKEWED = ["--set=blade.skew_scale=1.8", "--set=blade.thickness_scale=0.7"]
 CHORDS = "--vary=blade.chord_scale=0.9:1.08:0.02"
+# The first spans the root's limit from 10 % above to 20 % below; the second stays within 8 % of it.
+THICKNESSES = {"": "0.9:1.09:0.01", ", all near the root's limit": "0.91:0.986:0.004"}
+SOLIDS_SEED, SOLIDS = 2, 4  # nothing was tuned on this seed
 Pair = tuple[Run, Run]  # the earlier release's, and today's
 
 
@@ -62,9 +73,17 @@ def compared(work: str, pair: Pair) -> Pair:
     return pair
 
 
+def summed_up(work: str, pairs: list[Pair], wanted: float) -> None:
+    ratio = geometric_mean(old.seconds / new.seconds for old, new in pairs)
+    row(f"**{work}: geometric mean**", "", "", f"**{ratio:.2f}** (wanted: {wanted:g})", "", "")
+
+
 def checks(earlier: Path) -> None:
-    for name in PLAIN:
-        compared(f"`check`, {name}", side_by_side(earlier, "check", case(name), repeats=3))
+    pairs = [
+        compared(f"`check`, {name}", side_by_side(earlier, "check", case(name), repeats=5))
+        for name in PLAIN
+    ]
+    summed_up("A plain check", pairs, 1)
 
 
 def fillets(earlier: Path) -> None:
@@ -77,19 +96,38 @@ def sizing(earlier: Path) -> None:
     blades = {name: (name, []) for name in PLAIN} | {
         "open-fp, thin and skewed": ("open-fp", SKEWED)
     }
+    pairs = []
     for title, (name, flags) in blades.items():
-        pair = side_by_side(earlier, "size", case(name), *flags, "--no-report", out=True)
-        compared(f"`size`, {title}", pair)
+        pair = side_by_side(earlier, "size", case(name), *flags, "--no-report", repeats=2, out=True)
+        pairs.append(compared(f"`size`, {title}", pair))
+    summed_up("Sizing", pairs, 2.5)
+
+
+def solid_cases(folder: Path) -> dict[str, list[object]]:
+    """Writes STEP solids with a fillet, and returns the arguments that check each."""
+    exported, drawn = folder / "exported.step", folder / "drawn.step"
+    measure([*BLADEFEM, "export", case("open-fp"), "--out", exported, *FILLETS["50 mm"]], ROOT)
+    filleted_on_hub(drawn, bladefem.load_case(case("open-fp")).blade, 0.05)
+    no_table = [f"--set=blade.{key}=" for key in ("sections", "offsets", "root_section_r_R")]
+    cases: dict[str, list[object]] = {
+        f"open-fp, {step.stem}": [case("open-fp"), *no_table, f"--set=blade.file={step}"]
+        for step in (exported, drawn)
+    }
+    for number in range(SOLIDS):
+        blade = FormulaBlade.seeded(SOLIDS_SEED, number)
+        blade.write_solid(step := folder / f"{number}.step")
+        keys = {"file": str(step), "cad_axis": "+x", "cad_origin": [0, 0, 0]}
+        step.with_suffix(".toml").write_text(tomli_w.dumps(tables_of(blade, keys)), "utf-8")
+        cases[f"{blade.kind}, {blade.skew_deg:.0f}° of skew"] = [step.with_suffix(".toml")]
+    return cases
 
 
 def solid(earlier: Path) -> None:
-    step = earlier.with_name("blade.step")
-    measure([*BLADEFEM, "export", case("open-fp"), "--out", step, *FILLETS["50 mm"]], ROOT)
-    flags = [f"--set=blade.{key}=" for key in ("sections", "offsets", "root_section_r_R")]
-    pair = side_by_side(
-        earlier, "check", case("open-fp"), *flags, f"--set=blade.file={step}", repeats=2
-    )
-    compared("`check`, that blade with its fillet as a STEP solid", pair)
+    pairs = [
+        compared(f"A STEP solid: {title}", side_by_side(earlier, "check", *arguments))
+        for title, arguments in solid_cases(earlier.parent).items()
+    ]
+    summed_up("A STEP solid with its fillet", pairs, 1.5)
 
 
 def report(earlier: Path) -> None:
@@ -108,10 +146,12 @@ def failure(earlier: Path) -> None:
 
 
 def batch(earlier: Path) -> None:
-    for name, count in (("ducted-cp", 200), ("open-fp", 40)):
-        grid = [CHORDS, f"--vary=blade.thickness_scale=0.9:1.09:{2 / count}"]
-        pair = side_by_side(earlier, "batch", case(name), *grid, "--workers=2", out=True)
-        compared(f"{count} blades like {name}, two workers", pair)
+    pairs = []
+    for title, thicknesses in THICKNESSES.items():
+        grid = [CHORDS, f"--vary=blade.thickness_scale={thicknesses}", "--workers=2"]
+        pair = side_by_side(earlier, "batch", case("ducted-cp"), *grid, out=True)
+        pairs.append(compared(f"200 blades like ducted-cp{title}", pair))
+    summed_up("A batch on two workers", pairs, 2)
 
 
 def growth(earlier: Path) -> None:

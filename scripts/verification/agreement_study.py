@@ -20,6 +20,10 @@ BETWEEN_TABLES, WITH_THE_SOLID = 2, 5  # percent
 
 
 def case_of(blade, keys, mesh=None):
+    return bladefem.make_case(tables_of(blade, keys, mesh))
+
+
+def tables_of(blade, keys, mesh=None):
     propeller = {
         "diameter_m": blade.diameter,
         "hub_diameter_m": blade.hub * blade.diameter,
@@ -31,7 +35,7 @@ def case_of(blade, keys, mesh=None):
     }
     material = {"grade": "CU3", "yield_mpa": 245, "tensile_mpa": 590}
     tables = {"propeller": propeller, "blade": keys, "material": material, "mesh": mesh or {}}
-    return bladefem.make_case({"rules": {"ice_class": "PC6"}} | tables)
+    return {"rules": {"ice_class": "PC6"}} | tables
 
 
 def load_cases(blade, keys, mesh=None):
