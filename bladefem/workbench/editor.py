@@ -173,7 +173,7 @@ class Editor:
     def _with_edit(self, draft: Draft, edit: Edit) -> Draft:
         key = "blade.sections" if "blade.sections" in draft.file_names else "blade.file"
         if key not in draft.file_names:
-            raise InputError("this blade has no section table to edit.")
+            raise InputError("This blade has no section table to edit.")
         file = draft.file_of(key)
         name = Path(file.name.removesuffix(".gz"))
         ending = name.suffix.replace(".xlsm", ".xlsx")

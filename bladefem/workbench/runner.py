@@ -1,15 +1,12 @@
 """A warm worker process that does one task at a time, and that is replaced when it ends."""
 
-import pickle
 import threading
 from contextlib import suppress
 from typing import Any
 
 from bladefem.errors import AnalysisError, InputError
-from bladefem.study.batch.worker_process import Worker
+from bladefem.study.batch.worker_process import WORKER_LOST, Worker
 from bladefem.workbench.tasks.dispatch import Task, perform
-
-_LOST = (OSError, EOFError, ValueError, pickle.UnpicklingError)
 
 
 class Cancelled(Exception):
@@ -56,7 +53,7 @@ class Runner:
     def _call(self, task: Task, cancellations: int) -> Any:
         try:
             return self._live_worker(cancellations).call(perform, task)
-        except (*_LOST, Cancelled):
+        except (*WORKER_LOST, Cancelled):
             if task is not self._warm_up:
                 self._warm_in_background()
             if self._is_closed or cancellations != self._cancellations:

@@ -11,12 +11,13 @@ import numpy as np
 
 from bladefem.errors import InputError
 from bladefem.geometry.blade import Blade
-from bladefem.geometry.cad.writer import write_step, write_stl
+from bladefem.geometry.cad.writer import write_stl
 from bladefem.geometry.readers.any_file import read_geometry
 from bladefem.geometry.readers.source import Hints
 from bladefem.geometry.shape import BladeShape
 
 from scripts.verification.blade_family import family_blade
+from scripts.verification.drawn_solids import write_step
 
 MOST_ERROR = 0.02
 

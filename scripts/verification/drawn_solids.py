@@ -5,10 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from bladefem.geometry.cad.kernel import read_exact, write_solids
-from bladefem.geometry.cad.writer import write_step
+from bladefem.geometry.cad.writer import solid_lattices
 from bladefem.geometry.fillet import Fillet
 from bladefem.geometry.shape import BladeShape
 from bladefem.gmsh_session import gmsh_model
+
+
+def write_step(path, shape, count):
+    """Writes so many blades as STEP solids, without a hub."""
+    write_solids(path, solid_lattices(shape, count))
 
 
 def sunk(path, blade, depth_r_R=0.05):

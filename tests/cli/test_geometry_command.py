@@ -6,8 +6,9 @@ import re
 import pytest
 from pytest import approx
 
-from bladefem.geometry.cad.writer import write_step, write_stl
+from bladefem.geometry.cad.writer import write_stl
 
+from scripts.verification.drawn_solids import write_step
 from support import ROOT, case_path, load, run, run_fresh
 
 

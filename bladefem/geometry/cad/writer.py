@@ -23,10 +23,6 @@ def write_stl(path: Path, shape: BladeShape, count: int) -> None:
     mesh.write(path, file_format="stl", binary=True)
 
 
-def write_step(path: Path, shape: BladeShape, count: int) -> None:
-    write_solids(path, solid_lattices(shape, count))
-
-
 def solid_lattices(shape: BladeShape, count: int) -> Floats:
     """Returns the points (blade, i, j, k, xyz), in mm, through which CAD solids are laid."""
     return 1000 * around(_lattice(shape, 61, 49), count)

@@ -24,6 +24,8 @@ from bladefem.child_process import command_for
 _ONE_THREAD = dict.fromkeys(
     ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
 )
+# What `Worker.call` raises if the worker has died or was closed.
+WORKER_LOST = (OSError, EOFError, ValueError, pickle.UnpicklingError)
 
 
 class Worker:

@@ -11,9 +11,9 @@ from bladefem.case.model import Case
 from bladefem.checks.run import run_checks
 from bladefem.results.findings import Findings
 from bladefem.scratch import on_termination
-from bladefem.study.batch.worker_process import Worker
+from bladefem.study.batch.worker_process import WORKER_LOST, Worker
 
-_NO_ANSWER = (OSError, EOFError, ImportError, ValueError, pickle.PickleError)
+_NO_ANSWER = (*WORKER_LOST, ImportError, pickle.PicklingError)
 
 
 def findings_of(case: Case) -> Findings:

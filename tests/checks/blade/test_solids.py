@@ -12,11 +12,15 @@ import bladefem
 from bladefem.errors import AnalysisError
 from bladefem.export.calculix import linear_deck
 from bladefem.fem.tetrahedral.meshing import mesher
-from bladefem.geometry.cad.writer import write_step
 from bladefem.gmsh_session import gmsh_model
 
 from scripts.verification import ccx
-from scripts.verification.drawn_solids import bolted_blade, filleted_on_hub, sharp_on_hub
+from scripts.verification.drawn_solids import (
+    bolted_blade,
+    filleted_on_hub,
+    sharp_on_hub,
+    write_step,
+)
 from support import LIKE_CASE_1, ROOT, case_path, check, checked, codes, expected, load, said
 
 REFERENCE = ROOT.parent / "shared" / "reference" / "filleted"

@@ -6,10 +6,9 @@ from pytest import approx
 
 import bladefem
 from bladefem.geometry.cad.kernel import read_exact
-from bladefem.geometry.cad.writer import write_step
 from bladefem.gmsh_session import gmsh_model
 
-from scripts.verification.drawn_solids import lens_propeller, save_as_stl
+from scripts.verification.drawn_solids import lens_propeller, save_as_stl, write_step
 from support import case_path, check, codes, load, run, said
 
 NO_TABLE = dict.fromkeys(["sections", "offsets", "profile", "root_section_r_R"])

@@ -4,8 +4,9 @@ import numpy as np
 import pyvista
 from pytest import approx
 
-from bladefem.geometry.cad.writer import write_step, write_stl
+from bladefem.geometry.cad.writer import write_stl
 
+from scripts.verification.drawn_solids import write_step
 from support import blade_of, checked, distance, load
 
 
