@@ -16,14 +16,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean
 
-import tomli_w
-
-import bladefem
-
 from scripts.benchmarks.measure import BLADEFEM, ROOT, Run, measure, row
-from scripts.verification.agreement_study import tables_of
-from scripts.verification.drawn_solids import filleted_on_hub
-from scripts.verification.formula_blades import FormulaBlade
 
 EARLIER_RELEASE = "914aef5"
 PLAIN = ("open-fp", "round-tip", "dtmb4119", "ducted-cp")
@@ -35,7 +28,6 @@ SKEWED = ["--set=blade.skew_scale=1.8", "--set=blade.thickness_scale=0.7"]
 CHORDS = "--vary=blade.chord_scale=0.9:1.08:0.02"
 # The first spans the root's limit from 10 % above to 20 % below; the second stays within 8 % of it.
 THICKNESSES = {"": "0.9:1.09:0.01", ", all near the root's limit": "0.91:0.986:0.004"}
-SOLIDS_SEED, SOLIDS = 2, 4  # nothing was tuned on this seed
 Pair = tuple[Run, Run]  # the earlier release's, and today's
 
 
@@ -103,23 +95,12 @@ def sizing(earlier: Path) -> None:
     summed_up("Sizing", pairs, 2.5)
 
 
-def solid_cases(folder: Path) -> dict[str, list[object]]:
+def solid_cases(folder: Path) -> dict[str, list[str]]:
     """Writes STEP solids with a fillet, and returns the arguments that check each."""
-    exported, drawn = folder / "exported.step", folder / "drawn.step"
-    measure([*BLADEFEM, "export", case("open-fp"), "--out", exported, *FILLETS["50 mm"]], ROOT)
-    filleted_on_hub(drawn, bladefem.load_case(case("open-fp")).blade, 0.05)
-    no_table = [f"--set=blade.{key}=" for key in ("sections", "offsets", "root_section_r_R")]
-    cases: dict[str, list[object]] = {
-        f"open-fp, {step.stem}": [case("open-fp"), *no_table, f"--set=blade.file={step}"]
-        for step in (exported, drawn)
-    }
-    for number in range(SOLIDS):
-        blade = FormulaBlade.seeded(SOLIDS_SEED, number)
-        blade.write_solid(step := folder / f"{number}.step")
-        keys = {"file": str(step), "cad_axis": "+x", "cad_origin": [0, 0, 0]}
-        step.with_suffix(".toml").write_text(tomli_w.dumps(tables_of(blade, keys)), "utf-8")
-        cases[f"{blade.kind}, {blade.skew_deg:.0f}° of skew"] = [step.with_suffix(".toml")]
-    return cases
+    listing = folder / "solids.json"
+    command = [sys.executable, "-m", "scripts.benchmarks.release_solids", listing]
+    subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+    return json.loads(listing.read_text("utf-8"))
 
 
 def solid(earlier: Path) -> None:
