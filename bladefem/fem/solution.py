@@ -25,6 +25,7 @@ class Nodes:
     thickness: Floats  # the greatest of the section through it, fillet included
     judged: Mask
     in_fillet: Mask
+    near_fillet: Mask  # in it, or just above its end, where it still raises the stress
     held: Mask
     in_hub: Mask  # or in a flange
 

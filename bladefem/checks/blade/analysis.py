@@ -174,7 +174,7 @@ def under_other_loads(analysis: RuleAnalysis, goals: RuleGoals) -> list[Peak]:
     if goals.fatigue.decides:
         # This peak may move with the loads, so it gets the greatest error of any field.
         sources = [*analysis.static, analysis.fatigue]
-        among = solution.nodes.in_fillet if analysis.goals.fillet_only else None
+        among = solution.nodes.near_fillet if analysis.goals.fillet_only else None
         fatigue = replace(
             analysis.fatigue,
             utilisation=goals.fatigue.peak(solution, among),

@@ -36,7 +36,7 @@ class Goals(ABC):
     """Called with a solution and its unit stresses, it gives the utilisations (node, goal)."""
 
     scaling: LoadScaling
-    fillet_only: bool = False
+    fillet_only: bool = False  # if the fields count only in the fillet and just above it
     from_r_R: float | None = None  # if the fields count only outside this radius
 
     @property
@@ -50,7 +50,7 @@ class Goals(ABC):
         fields = self._fields(solution, unit_stress)
         if self.from_r_R:
             fields = fields * solution.outside(self.from_r_R)[:, None]
-        return fields * solution.nodes.in_fillet[:, None] if self.fillet_only else fields
+        return fields * solution.nodes.near_fillet[:, None] if self.fillet_only else fields
 
     @property
     def case(self) -> Case:

@@ -37,6 +37,8 @@ CLOSED_TIP_JUDGED_TO = 0.997  # r/R; a judgement, tested by scripts/verification
 COARSER = 1.4  # the step back from a fixed mesh, which shows how far its result still moves
 MOST_MESHES_FOR_A_LOAD = 4  # that are added only because a load is smeared
 NARROWING, TIP_CORNER = 0.85, 0.1  # of the chord at 0.975R, and of that at the tip; judgements
+# A square edge has its peak just above the fillet's end, at up to half of this distance.
+FILLET_REACH = 0.27  # in the walls' parameter, so about 0.16 of the root's thickness
 
 
 @dataclass(frozen=True, eq=False)
@@ -180,7 +182,9 @@ class HexModel(Model[Grid]):
         judged, nowhere = r_R >= self.judged_from_r_R - 1e-9, np.zeros(len(r_R), bool)
         judged &= ~_in_flat_elements(self.shape, r_R, x_c)
         held = nowhere if self.root else clamp(mesh)[:, 0]
-        outer = Nodes(mesh.points, r_R, x_c, depth, thickness, judged, nowhere, held, nowhere)
+        outer = Nodes(
+            mesh.points, r_R, x_c, depth, thickness, judged, nowhere, nowhere, held, nowhere
+        )
         return Nodes.joined([_root_nodes(self.root, meshes[0]), outer]) if self.root else outer
 
 
@@ -200,8 +204,9 @@ def _root_nodes(root: Root, mesh: Mesh) -> Nodes:
     # The hub is not the blade, and the rim of its clamp is singular.
     judged = (along >= TOE - 0.25) & (r_R >= blade.hub_r_R - 1e-6)
     in_fillet = judged & (along <= FILLET_END + 1e-9)
+    near = judged & (along <= FILLET_END + FILLET_REACH)
     thickness, held = root.thickness_at(r_R), clamp(mesh)[:, 0]
-    return Nodes(mesh.points, r_R, x_c, depth, thickness, judged, in_fillet, held, ~judged)
+    return Nodes(mesh.points, r_R, x_c, depth, thickness, judged, in_fillet, near, held, ~judged)
 
 
 def blade_mesh(shape: BladeShape, grid: Grid, place: Placement) -> Mesh:

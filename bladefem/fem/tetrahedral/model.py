@@ -105,6 +105,7 @@ class TetModel(Model[Sizes]):
         fixed_too_near = support.kind == "root" or support.is_under_thin_wall
         fillet = self.shape.fillet
         fillet_not_drawn = bool(self.shape.drawing and fillet and fillet.origin == "stated")
+        in_fillet = places.in_root & zones.clear & self.drawing.has_fillet
         nodes = Nodes(
             points=mesh.points,
             r_R=places.r_R,
@@ -112,7 +113,8 @@ class TetModel(Model[Sizes]):
             depth=places.depth,
             thickness=places.thickness,
             judged=zones.clear,
-            in_fillet=places.in_root & zones.clear & self.drawing.has_fillet,
+            in_fillet=in_fillet,
+            near_fillet=in_fillet,
             held=support.held,
             in_hub=~places.on_blade,
         )

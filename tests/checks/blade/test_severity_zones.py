@@ -19,6 +19,7 @@ NODES = Nodes(
     thickness=np.ones(6),
     judged=np.arange(6) < 5,
     in_fillet=np.arange(6) == 3,
+    near_fillet=np.arange(6) == 3,
     held=np.zeros(6, bool),
     in_hub=np.arange(6) == 4,
 )

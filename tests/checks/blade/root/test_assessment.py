@@ -7,6 +7,7 @@ import bladefem
 from bladefem.checks.run import run_checks
 from bladefem.fem.hexahedral.model import HexModel
 
+from scripts.verification.blade_family import write_family_case
 from solved import shared_solutions
 from support import (
     COARSE,
@@ -90,6 +91,20 @@ def test_an_overstressed_root_is_unresolved_and_its_advice_passes(tmp_path):
     stated = {f"blade.{key}": value for key, value in single(radius).items()}
     stated |= {f"mesh.{key}": value for key, value in FINER.items()}  # for its trailing edge
     assert check(bladefem.load_case(path, keys | stated)).verdict == "pass"
+
+
+def test_a_peak_just_above_the_assumed_fillet_counts_as_it_does_for_a_given_one(tmp_path):
+    """The blade has a square trailing edge, and passes everywhere else with 610 MPa allowed."""
+    path = write_family_case(tmp_path, 124)
+    stronger = {"material.yield_mpa": 2.07 * 245, "material.tensile_mpa": 2.07 * 590}
+    fillet = {"blade.fillet": "single", "blade.fillet_radius_m": 0.314}
+    given = check(bladefem.load_case(path, stronger | fillet))
+    assert given.verdict == "fail" and not given.load_cases["5"].in_fillet
+
+    assumed = check(bladefem.load_case(path, stronger | {"blade.root_section_r_R": 0.4527}))
+    root = assumed.checks["blade.root"]
+    assert (assumed.checks["blade.static"].status, root.status) == ("pass", "unresolved")
+    assert root.utilisation == approx(given.checks["blade.static"].utilisation, rel=0.02)
 
 
 def test_it_fails_where_no_fillet_could_pass():
