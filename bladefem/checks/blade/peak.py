@@ -151,3 +151,8 @@ def clearly_pass(peaks: Sequence[Peak]) -> bool:
 
 def clearly_fail(peaks: Sequence[Peak]) -> bool:
     return any(peak.is_clearly_over_limit for peak in peaks)
+
+
+def are_marginal(peaks: Sequence[Peak]) -> bool:
+    """Whether the errors of these peaks leave their common verdict in doubt."""
+    return any(peak.is_marginal for peak in peaks) and not clearly_fail(peaks)

@@ -8,7 +8,7 @@ from bladefem.checks.blade.analysis import RuleAnalysis
 from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.criteria import STATIC, note_not_converged, with_error
 from bladefem.checks.blade.goals import columns_of
-from bladefem.checks.blade.peak import Peak, clearly_fail, highest
+from bladefem.checks.blade.peak import Peak, are_marginal, highest
 from bladefem.checks.judge import with_remedy
 from bladefem.results.check import Check, Status
 from bladefem.rules.blade import strength
@@ -48,7 +48,6 @@ def static_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
     safety = sheet.work(strength.static_safety, reference, stress)
     details = {"load_case": worst.goal.key, "stress_mpa": stress, **worst.place.details}
     check = STATIC.by_safety(status, note, safety, case.inputs.edition.static_safety, details)
-    marginal = any(peak.is_marginal for peak in peaks) and not clearly_fail(peaks)
     if not unsettled:
         # The stresses do not depend on the strength. A finer mesh may find them a little higher.
         needed = reference * max(peak.upper for peak in peaks)
@@ -58,7 +57,7 @@ def static_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
         )
         remedy = remedies.at_least(what, needed, "MPa")
         check = with_remedy(check, f"{remedy}, {remedies.BY_SIZING}")
-    return with_error(sheet, check, worst.error, marginal and status != "unresolved")
+    return with_error(sheet, check, worst.error, status != "unresolved" and are_marginal(peaks))
 
 
 def _note_astern_load(sheet: Worksheet, case: Case, worst: Peak) -> None:

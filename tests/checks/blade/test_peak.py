@@ -5,7 +5,7 @@ import math
 import pytest
 
 from bladefem.checks.blade.goals import Goal
-from bladefem.checks.blade.peak import Peak, Place, with_minor_ones_marked
+from bladefem.checks.blade.peak import Peak, Place, are_marginal, with_minor_ones_marked
 
 GOAL, PLACE = Goal("static", "1", "load case 1", 0, 300), Place(0.5, 0.5, "back", False)
 
@@ -47,3 +47,9 @@ def test_a_peak_that_cannot_matter_need_not_converge(governing, converged, minor
     peaks = [Peak(GOAL, governing, PLACE, 0.005, converged), Peak(GOAL, minor, PLACE, error, False)]
     marked = with_minor_ones_marked(peaks)[1]
     assert (marked.status, marked.error) == (status, error)
+
+
+def test_a_peak_at_the_limit_is_not_marginal_beside_one_that_clearly_fails():
+    low, at_limit, failing = (Peak(GOAL, each, PLACE, 0.02) for each in (0.5, 1.01, 1.2))
+    assert are_marginal([low, at_limit])
+    assert not are_marginal([at_limit, failing])

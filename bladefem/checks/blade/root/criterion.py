@@ -3,7 +3,7 @@
 from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.criteria import Criterion, note_not_converged, with_error
 from bladefem.checks.blade.goals import Goal, RuleGoals
-from bladefem.checks.blade.peak import Peak, highest
+from bladefem.checks.blade.peak import Peak, are_marginal, highest
 from bladefem.checks.blade.root.assessment import Finding, Root
 from bladefem.checks.blade.root.trials import Remedies
 from bladefem.results.check import Check, Status
@@ -47,7 +47,7 @@ def root_check(sheet: Worksheet, root: Root) -> Check:
         worst = max(finding.peaks, key=lambda peak: (not peak.is_reliable, peak.error))
         note_not_converged(sheet, "peak stress in the root fillet", worst, goals.case)
         lead = f"the stress did not converge {lead}"
-    marginal = finding.status != "unresolved" and any(peak.is_marginal for peak in finding.peaks)
+    marginal = finding.status != "unresolved" and are_marginal(finding.peaks)
     return _of_peak(sheet, goals, highest(finding.peaks), finding.status, lead, marginal)
 
 
