@@ -41,12 +41,18 @@ def check_file(blade, path):
     return bladefem.check(case_of(blade, {"file": str(path)}, MESH))
 
 
+def has_converged(result):
+    return bool(result.blade) and result.checks["blade.static"].status != "unresolved"
+
+
 def outcome(result, reference, limits):
-    """Returns "agrees", "no verdict" or "DIFFERS", and the figures."""
+    """Returns "agrees", "no verdict", "not converged" or "DIFFERS", and the figures."""
     if result.verdict == "incomplete" or not result.blade or result.blade.model != "solid":
         unmet = [check.id for check in result.checks.values() if check.status == "unresolved"]
         queries = [notice.code for notice in result.notices if notice.is_open]
         return "no verdict", ", ".join(unmet + queries)
+    if not has_converged(result):
+        return "not converged", f"{result.verdict} by another check"
     found = gaps(result.load_cases.values(), reference.load_cases.values())
     same_loads = abs(result.loads.ff_kn / reference.loads.ff_kn - 1) < 0.01
     agrees = same_loads and limits[0] <= found.min() and found.max() <= limits[1]
@@ -82,6 +88,8 @@ def study(blade, folder, forms):
     blade.write_solid(plain := Path(folder, "plain.step"))
     reference = check_file(blade, plain)
     yield "plain", *outcome(reference, reference, SAME)
+    if not has_converged(reference):  # the same solid in another unit gets other meshes
+        reference = check_file(blade, deliveries.in_inches(blade, plain))
     for form in forms:
         try:
             if form == EXPORT:
