@@ -1,6 +1,7 @@
 """Is `error_pct` honest? Each peak of a default check, against a much finer mesh.
 
 The finer mesh has two more layers, and elements 2.1 times shorter; with a fillet, 1.4 times.
+Where that would exceed 550,000 degrees of freedom, the elements are shortened less.
 Takes about half an hour and 10 GB; --filleted leaves out the plain blades.
 """
 
@@ -23,6 +24,7 @@ BLADES = 20
 # Over the root's thickness: a single radius, that on the back, and the share left at the edges.
 FILLETS = [(0.1,), (0.2,), (0.35,), (0.5,), (1,), (1.5,), None, (0.6, 0.3, 1), (0.7, 0.7, 0.3)]
 FILLETED = 16
+MOST_UNKNOWNS = 550_000
 
 
 def compare(case: bladefem.Case) -> np.ndarray:
@@ -31,10 +33,12 @@ def compare(case: bladefem.Case) -> np.ndarray:
     model, grid = analysis.model, analysis.solution.grid
     peaks = [*analysis.static, analysis.fatigue]
     judged = len(peaks)
-    step = 1.4 if grid.root else 2.1
-    rows = [np.full(block.cells[0], step) for block in grid.blocks]
     layers = [block.cells[2] + 2 for block in grid.blocks]
-    finer = model.grading.refined(grid, np.full(grid.cells[1], step), rows, layers)
+    for step in np.arange(1.4 if grid.root else 2.1, 1, -0.1):
+        rows = [np.full(block.cells[0], step) for block in grid.blocks]
+        finer = model.grading.refined(grid, np.full(grid.cells[1], step), rows, layers)
+        if finer.unknowns <= MOST_UNKNOWNS:
+            break
     truth = judged_fields(model.solve(finer), analysis.goals).max(axis=0)
     errors = 100 * np.array([analysis.estimate.errors, analysis.estimate.peaks / truth - 1])
     settled = all(peak.converged for peak in peaks)

@@ -1,7 +1,7 @@
 """Are the bounds of `blade.root` above every solved fillet? How much does the hub matter?
 
-Each blade gets two radii. It also prints the range of shapes, which `root/study_range.py` repeats.
-It takes about ten minutes.
+Each blade gets two radii. It also prints how far the fillet raises a peak above it, and the range
+of shapes, which `root/study_range.py` repeats. It takes about twenty minutes.
 """
 
 import argparse
@@ -43,16 +43,30 @@ def with_assumed_radius(case: bladefem.Case, radius_t: float) -> bladefem.Case |
 
 
 def solved_over_bound(case: bladefem.Case) -> np.ndarray:
-    """Returns (bound, goal): the solved peak over the bound by the factor, and by one mesh."""
+    """Returns three rows of ratios, with a column for each goal.
+
+    They are the solved peak over the bound by the factor, the same over the bound by one mesh, and
+    the peak of the whole filleted blade over the higher of the fillet's and the plain blade's.
+    """
     goals = goals_for_class(case, case.rules.ice_class)
-    bounds = upper_bounds(analyse_sections(goals, Workspace()), goals)
+    plain = analyse_sections(goals, Workspace())
+    bounds = upper_bounds(plain, goals)
     trials = Trials(replace(goals, fillet_only=True), [], Workspace())
     fillet = Fillet.single(case.assumed_fillet_radius)
     rough = trials.rough(fillet)
     solved = converged(trials.goals, rough.model, targets_of(trials.goals), Workspace())
+    whole = Trials(goals, [], Workspace()).continued(solved, fillet)
     ratios = [
-        (peak.utilisation / (bound.upper if bound else np.nan), peak.utilisation / coarse.upper)
-        for peak, coarse, bound in zip_longest(solved.peaks, rough.peaks, bounds)
+        (
+            peak.utilisation / (bound.upper if bound else np.nan),
+            peak.utilisation / coarse.upper,
+            anywhere.utilisation / max(peak.utilisation, bare.utilisation)
+            if anywhere.converged and not anywhere.place.in_fillet
+            else np.nan,
+        )
+        for peak, coarse, bound, anywhere, bare in zip_longest(
+            solved.peaks, rough.peaks, bounds, whole.peaks, plain.peaks
+        )
         if peak.goal.kind != "steady"
     ]
     return np.array(ratios).T
@@ -84,13 +98,13 @@ def study_bound(seed: int) -> None:
                 except bladefem.AnalysisError as error:
                     row(number, radius_t, error)
                     continue
-                row(number, radius_t, found.max(axis=1).round(3))
+                row(number, radius_t, np.fmax.reduce(found, axis=1).round(3))
                 ratios[radius_t].append(found)
                 shapes.append(measures(case))
-    row("R/t", "Peaks", "By the factor: median, greatest", "By one mesh: median, greatest")
+    row("R/t", "Peaks", "By the factor: median, greatest", "By one mesh", "Above the fillet")
     for radius_t, found in ratios.items():
-        both = np.hstack(found)
-        row(radius_t, both.shape[1], *(f"{np.nanmedian(r):.3f}, {np.nanmax(r):.3f}" for r in both))
+        rows = np.hstack(found)
+        row(radius_t, rows.shape[1], *(f"{np.nanmedian(r):.3f}, {np.nanmax(r):.3f}" for r in rows))
     row("Measure", "Least", "Greatest")
     for name in shapes[0]:
         row(name, *(f"{end(shape[name] for shape in shapes):.3f}" for end in (min, max)))

@@ -13,6 +13,8 @@ COVERED = {
     "fillet radius over thickness": (0.199, 1.501),
     "least taper": (0.08, 0.19),
     "greatest taper": (0.08, 0.21),
+    "taper at the leading edge": (0.02, 0.15),
+    "taper at the trailing edge": (0.01, 0.045),
     "chord over thickness": (1.9, 7.1),
     "hub ratio": (0.17, 0.361),
     "skew in degrees": (0, 62),
@@ -42,6 +44,7 @@ def measures(case: Case) -> dict[str, float]:
         radius / thickness[0],
         tapers.min(),
         tapers.max(),
+        *_edge_tapers(case),
         chord[0] / thickness[0],
         blade.hub_r_R,
         np.degrees(skew),
@@ -50,6 +53,16 @@ def measures(case: Case) -> dict[str, float]:
         back,
     )
     return dict(zip(COVERED, map(float, values), strict=True))
+
+
+def _edge_tapers(case: Case) -> Floats:
+    """Returns how quickly the edges thin, in the fillet and up to one thickness above it."""
+    blade = case.as_cast.blade
+    height = case.assumed_fillet_radius + float(blade.max_thickness(blade.hub_r_R))
+    r_R = np.linspace(blade.hub_r_R, min(blade.hub_r_R + height / blade.radius, 1), 21)
+    thickness, _ = blade.sections(r_R, np.array([0.05, 0.95]))
+    tapers = -np.diff(thickness, axis=0) / np.diff(r_R)[:, None] / blade.radius
+    return np.asarray(tapers.max(axis=0))
 
 
 def _shift_of_mid_chord(case: Case, r_R: Floats) -> Floats:

@@ -40,7 +40,7 @@ class Remedies:
 
 @dataclass(frozen=True, eq=False)
 class Trials:
-    goals: RuleGoals  # in the fillet alone
+    goals: RuleGoals  # in the fillet alone, unless it may overstress the blade above it
     deciding: list[Goal]
     workspace: Workspace
 
@@ -80,6 +80,11 @@ class Trials:
             return second
         targets = self._without_minor_peaks(targets, second)
         return converged(self.goals, model, targets, self.workspace, history, MARGINAL_UNKNOWNS)
+
+    def continued(self, earlier: RuleAnalysis, fillet: Fillet) -> RuleAnalysis:
+        """Refines the meshes of an analysis with other goals, until these have converged."""
+        targets = self._targets(self._model(fillet))
+        return converged(self.goals, earlier.model, targets, self.workspace, earlier.history)
 
     def _without_minor_peaks(self, targets: Targets, known: RuleAnalysis) -> Targets:
         """Refines for no peak that is far below the limit, since only the highest is reported."""
