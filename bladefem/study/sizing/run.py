@@ -26,6 +26,7 @@ from bladefem.report import sizing as sizing_views
 from bladefem.report import storage
 from bladefem.results.check import DECIDING, Check, Verdict, verdict_of
 from bladefem.results.fields import Fields
+from bladefem.results.figure import figure
 from bladefem.results.findings import Findings
 from bladefem.results.notice import Notice, open_codes, warnings_of, with_advice
 from bladefem.results.sizing import Design, Sizing
@@ -125,6 +126,7 @@ def size(
         tell("checking the given blade")
         before = _trial_of(case.blade, case, given_findings(), None)
     case = to_size
+    of_mass = _mass_remark(before) if after else ""
     of_table = table_remark(case, after.case) if after else ""
     unapplied = OpenWater(case).remark((after or before).blade)
     shaft = case.inputs.parts.propeller_shaft if case.inputs.parts else None
@@ -141,7 +143,7 @@ def size(
     sizing = Sizing(
         name=case.name,
         verdict=verdict,
-        note=_joined([note, _as_cast(case), unapplied, remark, as_block, of_table]),
+        note=_joined([note, _as_cast(case), unapplied, remark, of_mass, as_block, of_table]),
         warnings=warnings_of(notices),
         notices=notices,
         not_checked=sizing_views.not_checked((after or before).findings),
@@ -180,6 +182,18 @@ def _as_cast(case: Case) -> str:
     undersize = case.blade_table.undersize_pct
     note = f"the blade was checked {undersize or 0:g} % thinner than drawn (blade.undersize_pct)"
     return note if undersize else ""
+
+
+def _mass_remark(before: _Trial) -> str:
+    """Warns that only the sized blade's mass includes a fillet, if the given blade has none."""
+    blade = before.findings.blade
+    if not (blade and blade.assumed_fillet_mass_kg):
+        return ""
+    with_fillet = blade.mass_kg + blade.assumed_fillet_mass_kg
+    return (
+        "the sized mass includes the fillet, but the mass before sizing does not; with its assumed "
+        f"fillet, the given blade weighs {figure(with_fillet, 4)} kg"
+    )
 
 
 def _as_block(case: Case) -> tuple[Case, str]:

@@ -32,6 +32,7 @@ def test_it_beats_any_uniform_scaling(rough_rounds, tmp_path):
     assert sized.shape.fillet.origin == "stated" and "blade.root" not in result.checks
     assert 0.97 <= result.checks[result.governing].utilisation <= 1
     assert result.to_dict() == bladefem.load_result(tmp_path).to_dict()
+    assert "the sized mass includes the fillet, but the mass before" in sizing.note.lower()
 
     # This scale fails already, so every uniform scale that passes is heavier still.
     scaled = bladefem.check(
