@@ -16,7 +16,6 @@ from bladefem.checks.blade.analysis import (
 from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.goals import Goal, Goals, RuleGoals
 from bladefem.checks.blade.peak import Peak, all_reliable, clearly_fail, clearly_pass, highest
-from bladefem.checks.blade.root.above_fillet import may_be_overstressed
 from bladefem.checks.blade.root.bound import upper_bounds
 from bladefem.checks.blade.root.study_range import is_covered
 from bladefem.checks.blade.root.trials import Remedies, Trials
@@ -84,17 +83,13 @@ class Root:
             return replace(finding, peaks=peaks)
         is_rough = self.solved and len(self.solved.history) == 1
         trusted = all_reliable(self.sections.peaks_of(deciding) if is_rough else peaks)
-        has_gap = self.solved and self.solved.goals.fillet_only and self._doubts_edges(goals)
+        has_gap = self._needs_whole_blade and self.solved and self.solved.goals.fillet_only
         passes = peaks and trusted and clearly_pass(peaks) and not has_gap
         return Finding("pass" if passes else "unresolved", "solved", peaks)
 
-    def under_own_loads(self, plain: Analysis[Any]) -> dict[str, Finding]:
-        """Returns a finding for each deciding goal of the blade's own analysis, by its key."""
-        goals = plain.goals
-        whole = self.assumed_radius is not None and may_be_overstressed(
-            plain, goals, goals.deciding
-        )
-        solved = self._own_loads_in_fillet(replace(goals, fillet_only=not whole))
+    def under_own_loads(self, goals: Goals) -> dict[str, Finding]:
+        """Returns a finding for each of the deciding goals, by its key."""
+        solved = self._own_loads_in_fillet(replace(goals, fillet_only=not self._needs_whole_blade))
         if isinstance(solved, Finding):
             return {goal.key: solved for goal in goals.deciding}
         return {
@@ -124,6 +119,11 @@ class Root:
     @property
     def _allows_shortcuts(self) -> bool:
         return self.assumed_radius is not None and is_covered(self.sections.goals.case)
+
+    @property
+    def _needs_whole_blade(self) -> bool:
+        """Whether the assumed fillet may raise the stress above it, as it does on a thick edge."""
+        return self.assumed_radius is not None and not self._allows_shortcuts
 
     @property
     def _trials(self) -> Trials:
@@ -169,26 +169,23 @@ class Root:
             status: Status = "fail" if remedies.hopeless else "unresolved"
             finding = replace(finding, status=status, remedies=remedies)
         self.solved = solved
-        return self._with_blade_above(finding, solved) if finding.status == "pass" else finding
+        return self._with_whole_blade(finding, solved) if self._needs_whole_blade else finding
 
-    def _doubts_edges(self, goals: RuleGoals) -> bool:
-        return may_be_overstressed(self.sections, goals, deciding_at_root(goals))
-
-    def _with_blade_above(self, in_fillet: Finding, solved: RuleAnalysis) -> Finding:
-        """Assesses the whole blade as if the fillet were given, where that could fail it."""
+    def _with_whole_blade(self, in_fillet: Finding, solved: RuleAnalysis) -> Finding:
+        """Assesses the blade as if the fillet were given, and reports a peak that is new."""
         goals = self.sections.goals
-        deciding = deciding_at_root(goals)
-        plain = self.sections.peaks_of(deciding)
-        if clearly_fail(plain) or not self._doubts_edges(goals):
-            return in_fillet
-        trials = Trials(goals, deciding, self.workspace)
+        trials = Trials(goals, deciding_at_root(goals), self.workspace)
         self.solved = trials.continued(solved, Fillet.single(self._radius))
-        whole = self._of(self.solved.peaks_of(deciding))
-        if not (worst := highest(whole.peaks)).is_within_limit:
-            remedies = trials.remedies(self._radius, worst.utilisation, is_close=True)
-            return replace(whole, remedies=remedies)
-        is_higher = worst.utilisation > highest([*plain, *in_fillet.peaks]).upper
-        return whole if is_higher or whole.status != "pass" else in_fillet
+        whole = self._of(self.solved.peaks_of(trials.deciding))
+        plain = self.sections.peaks_of(trials.deciding)
+        worst, known = highest(whole.peaks), highest([*plain, *in_fillet.peaks])
+        stops_a_pass = whole.status != "pass" and known.is_within_limit
+        if in_fillet.status != "pass" or not (stops_a_pass or worst.lower > known.upper):
+            return in_fillet
+        if worst.is_within_limit:
+            return whole
+        remedies = trials.remedies(self._radius, worst.utilisation, is_close=True)
+        return replace(whole, remedies=remedies)
 
     def _own_loads_in_fillet(self, goals: Goals) -> Analysis[Goals] | Finding:
         if self._impossible:

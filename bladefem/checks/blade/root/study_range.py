@@ -1,6 +1,7 @@
 """The shapes of root that `scripts/verification/root_study.py` covers.
 
-The root's two shortcuts are allowed only on these. Any other root is solved until it converges.
+The root's two shortcuts are allowed only on these. With any other root, the whole blade is
+solved with its fillet until it converges.
 """
 
 import numpy as np

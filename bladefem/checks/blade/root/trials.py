@@ -40,7 +40,7 @@ class Remedies:
 
 @dataclass(frozen=True, eq=False)
 class Trials:
-    goals: RuleGoals  # in the fillet alone, unless it may overstress the blade above it
+    goals: RuleGoals  # in the fillet alone, or on the whole blade
     deciding: list[Goal]
     workspace: Workspace
 
@@ -84,7 +84,8 @@ class Trials:
     def continued(self, earlier: RuleAnalysis, fillet: Fillet) -> RuleAnalysis:
         """Refines the meshes of an analysis with other goals, until these have converged."""
         targets = self._targets(self._model(fillet))
-        return converged(self.goals, earlier.model, targets, self.workspace, earlier.history)
+        history = earlier.history if len(earlier.history) > 1 else ()  # not from a rough mesh
+        return converged(self.goals, earlier.model, targets, self.workspace, history)
 
     def _without_minor_peaks(self, targets: Targets, known: RuleAnalysis) -> Targets:
         """Refines for no peak that is far below the limit, since only the highest is reported."""
