@@ -41,7 +41,7 @@ def check_service(
         finding = f"The blade in service could not be analysed: {reason}."
         sheet.notices.add("analysis_failed", finding, subject="service")
         return unsolved_service(goals, reason), None
-    in_root = cache(lambda: root.under_own_loads(goals) if root else {})
+    in_root = cache(lambda: root.under_own_loads(analysis) if root else {})
     checks = []
     for peak in analysis.peaks:
         radius, column = root.assumed_radius if root else None, peak.goal.column

@@ -45,7 +45,7 @@ def check_own_loads(
         return unsolved_own_loads(goals, reason), None
     sheet.topic = "User-defined loads: not required by the rules"
     # The root is solved only if a load passes elsewhere, and then once for all loads.
-    in_root = cache(lambda: root.under_own_loads(goals) if root else {})
+    in_root = cache(lambda: root.under_own_loads(analysis) if root else {})
     radius = root.assumed_radius if root else None
     checks = [
         _assessed(sheet, goals, assessed_with_root(sheet, analysis, peak, in_root, radius))

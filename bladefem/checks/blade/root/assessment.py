@@ -16,6 +16,7 @@ from bladefem.checks.blade.analysis import (
 from bladefem.checks.blade.beam_formula import beam_stresses
 from bladefem.checks.blade.goals import Goal, Goals, RuleGoals
 from bladefem.checks.blade.peak import Peak, all_reliable, clearly_fail, clearly_pass, highest
+from bladefem.checks.blade.root.above_fillet import may_be_overstressed
 from bladefem.checks.blade.root.bound import upper_bounds
 from bladefem.checks.blade.root.study_range import is_covered
 from bladefem.checks.blade.root.trials import Remedies, Trials
@@ -83,13 +84,17 @@ class Root:
             return replace(finding, peaks=peaks)
         is_rough = self.solved and len(self.solved.history) == 1
         trusted = all_reliable(self.sections.peaks_of(deciding) if is_rough else peaks)
-        has_gap = self._needs_whole_blade and self.solved and self.solved.goals.fillet_only
+        has_gap = self.solved and self.solved.goals.fillet_only and not self._has_shortcuts(goals)
         passes = peaks and trusted and clearly_pass(peaks) and not has_gap
         return Finding("pass" if passes else "unresolved", "solved", peaks)
 
-    def under_own_loads(self, goals: Goals) -> dict[str, Finding]:
-        """Returns a finding for each of the deciding goals, by its key."""
-        solved = self._own_loads_in_fillet(replace(goals, fillet_only=not self._needs_whole_blade))
+    def under_own_loads(self, plain: Analysis[Any]) -> dict[str, Finding]:
+        """Returns a finding for each deciding goal of the blade's own analysis, by its key."""
+        goals = plain.goals
+        fillet_only = self.assumed_radius is None or (
+            self._is_studied and not may_be_overstressed(plain, goals, goals.deciding)
+        )
+        solved = self._own_loads_in_fillet(replace(goals, fillet_only=fillet_only))
         if isinstance(solved, Finding):
             return {goal.key: solved for goal in goals.deciding}
         return {
@@ -117,13 +122,8 @@ class Root:
         return self.sections.goals.case.assumed_fillet_radius
 
     @property
-    def _allows_shortcuts(self) -> bool:
+    def _is_studied(self) -> bool:
         return self.assumed_radius is not None and is_covered(self.sections.goals.case)
-
-    @property
-    def _needs_whole_blade(self) -> bool:
-        """Whether the assumed fillet may raise the stress above it, as it does on a thick edge."""
-        return self.assumed_radius is not None and not self._allows_shortcuts
 
     @property
     def _trials(self) -> Trials:
@@ -134,6 +134,11 @@ class Root:
     def _least_radius(self) -> float:
         """The sharpest fillet that can be solved. A sharper corner has no bound on its stress."""
         return LEAST_RADIUS * self._trials.thickness
+
+    def _has_shortcuts(self, goals: RuleGoals) -> bool:
+        """Whether estimates may pass the root. If not, the whole blade is solved with a fillet."""
+        deciding = deciding_at_root(goals)
+        return self._is_studied and not may_be_overstressed(self.sections, goals, deciding)
 
     def _of(self, peaks: list[Peak]) -> Finding:
         status = highest(peaks).status if all_reliable(peaks) else "unresolved"
@@ -146,7 +151,7 @@ class Root:
             return self._impossible
         if not (deciding := deciding_at_root(goals)):
             return Finding("pass", "beam")
-        if self._allows_shortcuts and (bounds := upper_bounds(self.sections, goals)):
+        if self._has_shortcuts(goals) and (bounds := upper_bounds(self.sections, goals)):
             peaks = [bounds[goal.column] for goal in deciding]
             return Finding("pass", "factor", peaks) if clearly_pass(peaks) else None
         return None
@@ -158,7 +163,8 @@ class Root:
         if radius > self._radius:
             remedies = trials.remedies(radius, highest(peaks).utilisation)
             return Finding("unresolved", "no room", remedies=remedies)
-        trusted = self._allows_shortcuts and all_reliable(self.sections.peaks_of(trials.deciding))
+        has_shortcuts = self._has_shortcuts(self.sections.goals)
+        trusted = has_shortcuts and all_reliable(self.sections.peaks_of(trials.deciding))
         if trusted and clearly_pass(peaks):
             self.solved = rough
             return Finding("pass", "coarse mesh", peaks)
@@ -169,7 +175,7 @@ class Root:
             status: Status = "fail" if remedies.hopeless else "unresolved"
             finding = replace(finding, status=status, remedies=remedies)
         self.solved = solved
-        return self._with_whole_blade(finding, solved) if self._needs_whole_blade else finding
+        return finding if has_shortcuts else self._with_whole_blade(finding, solved)
 
     def _with_whole_blade(self, in_fillet: Finding, solved: RuleAnalysis) -> Finding:
         """Assesses the blade as if the fillet were given, and reports a peak that is new."""

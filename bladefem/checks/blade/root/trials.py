@@ -84,8 +84,12 @@ class Trials:
     def continued(self, earlier: RuleAnalysis, fillet: Fillet) -> RuleAnalysis:
         """Refines the meshes of an analysis with other goals, until these have converged."""
         targets = self._targets(self._model(fillet))
-        history = earlier.history if len(earlier.history) > 1 else ()  # not from a rough mesh
-        return converged(self.goals, earlier.model, targets, self.workspace, history)
+        model, history = earlier.model, earlier.history
+        if len(history) == 1:  # a rough mesh, whose error is not measured
+            return converged(self.goals, model, targets, self.workspace)
+        known = Analysis(self.goals, model, history, estimate(history, self.goals))
+        targets = self._without_minor_peaks(targets, known)
+        return converged(self.goals, model, targets, self.workspace, history)
 
     def _without_minor_peaks(self, targets: Targets, known: RuleAnalysis) -> Targets:
         """Refines for no peak that is far below the limit, since only the highest is reported."""

@@ -1,5 +1,7 @@
 """An assumed fillet can raise the stress on an edge well above its own end."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -85,3 +87,15 @@ def test_the_same_holds_for_a_load_of_the_user(thick_edged):
     )
     assert (given.status, assumed.status) == ("fail", "unresolved")
     assert assumed.utilisation == approx(given.utilisation, rel=0.02)
+
+
+@pytest.mark.long
+def test_a_root_within_the_study_gets_no_pass_from_an_edge_without_a_margin():
+    """Its thick trailing edge bends aft where the fillet ends, and the fillet adds 5 % there."""
+    path = Path(__file__).with_name("concave_edge")
+    case, fillet = bladefem.load_case(path), FILLET | {"blade.fillet_radius_m": 0.18125}
+    given, assumed = check(bladefem.load_case(path, fillet)), check(case)
+    assert is_covered(case) and given.verdict == "fail"
+    root = assumed.checks["blade.root"]
+    assert (assumed.checks["blade.static"].status, root.status) == ("pass", "unresolved")
+    assert root.utilisation == approx(given.checks["blade.static"].utilisation, rel=0.01)
