@@ -18,12 +18,16 @@ HEIGHTS, RISES = (0.75, 1.5, 3), (1.2, 1.04, 1)
 FAILS_ANYWAY = 1.05  # a utilisation at which a CAD solid of the same blade fails too
 
 
-def may_be_overstressed(plain: Analysis[Any], goals: Goals, deciding: list[Goal]) -> bool:
+def may_be_overstressed(
+    plain: Analysis[Any], goals: Goals, deciding: list[Goal], from_r_R: float = 0
+) -> bool:
     """Whether the blade without a fillet is too near its limit on an edge to answer for it."""
     blade, solution = plain.model.shape.blade, plain.solution
     thickness_r_R = float(blade.max_thickness(blade.hub_r_R)) / blade.radius
     heights = (solution.nodes.r_R - plain.model.root_section_r_R) / thickness_r_R
     chosen = solution.judged & (heights <= HEIGHTS[-1]) & (solution.nodes.nearness_to_edge > 0)
+    if from_r_R:
+        chosen &= solution.outside(from_r_R)
     part, stress = solution.at(chosen)
     raised = (stress.T * np.interp(heights[chosen], HEIGHTS, RISES)).T
 

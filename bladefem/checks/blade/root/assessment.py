@@ -13,7 +13,7 @@ from bladefem.checks.blade.analysis import (
     targets_of,
     under_other_loads,
 )
-from bladefem.checks.blade.beam_formula import beam_stresses
+from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_stresses
 from bladefem.checks.blade.goals import Goal, Goals, RuleGoals
 from bladefem.checks.blade.peak import Peak, all_reliable, clearly_fail, clearly_pass, highest
 from bladefem.checks.blade.root.above_fillet import may_be_overstressed
@@ -53,6 +53,7 @@ class Root:
     workspace: Workspace
     solved: RuleAnalysis | None = None  # with the fillet, once `under_rule_loads` has needed it
     obstacle: str = ""  # why the hexahedral model failed; `sections` is then the tetrahedral one
+    outer: RuleAnalysis | None = None  # with the fillet, outside the reach of the beam formula
 
     def __post_init__(self) -> None:
         if self.assumed_radius is None and not self.obstacle:
@@ -63,6 +64,50 @@ class Root:
         return None if self.sections.model.shape.fillet else self._radius
 
     def under_rule_loads(self) -> Finding:
+        finding = self._root_under_rule_loads()
+        if finding.status != "pass" or not self._doubts_outer_blade(self.sections.goals):
+            return finding
+        try:
+            outer = self._outer_blade_with_fillet()
+        except (AnalysisError, MemoryError) as error:
+            return _failed(error)
+        return outer or finding
+
+    def under_ice_class(self, goals: RuleGoals) -> Finding:
+        """Scales what `under_rule_loads` has solved, and so can only pass or be unresolved."""
+        finding = self._root_under_ice_class(goals)
+        if not self._doubts_outer_blade(goals):
+            return finding
+        peaks = under_other_loads(self.outer, goals)[: len(goals.static)] if self.outer else []
+        passes = peaks and all_reliable(peaks) and clearly_pass(peaks)
+        return finding if passes else replace(finding, status="unresolved")
+
+    def _doubts_outer_blade(self, goals: RuleGoals) -> bool:
+        """Whether the fillet may overstress the blade outside a root that passes as a beam."""
+        if self.assumed_radius is None or deciding_at_root(goals) == goals.deciding:
+            return False
+        return not self._is_studied or may_be_overstressed(
+            self.sections, goals, goals.static, BEAM_TO_R_R
+        )
+
+    def _outer_blade_with_fillet(self) -> Finding | None:
+        """Returns a finding only if the fillet keeps the blade outside 0.5R from passing."""
+        goals = replace(self.sections.goals, from_r_R=BEAM_TO_R_R)
+        trials = Trials(goals, goals.static, self.workspace)
+        fillet = Fillet.single(max(self._radius, self._least_radius))
+        self.outer = trials.continued(trials.rough(fillet), fillet)
+        finding, plain = self._of(self.outer.static), self.sections
+        bare = plain.estimate.fields[plain.solution.outside(BEAM_TO_R_R), : len(goals.static)]
+        worst = highest(finding.peaks)
+        fails_alike = bare.max() > max(1 + worst.error, worst.lower)
+        if finding.status == "pass" or fails_alike:  # `blade.static` reports the latter
+            return None
+        if worst.is_within_limit:
+            return finding
+        remedies = trials.remedies(self._radius, worst.utilisation, is_close=True)
+        return replace(finding, remedies=remedies)
+
+    def _root_under_rule_loads(self) -> Finding:
         goals = self.sections.goals
         finding = self._without_solving(goals)
         if finding and all(peak.utilisation <= LOOKS_BORDERLINE for peak in finding.peaks):
@@ -74,8 +119,7 @@ class Root:
         except (AnalysisError, MemoryError) as error:
             return _failed(error)
 
-    def under_ice_class(self, goals: RuleGoals) -> Finding:
-        """Scales what `under_rule_loads` has solved, and so can only pass or be unresolved."""
+    def _root_under_ice_class(self, goals: RuleGoals) -> Finding:
         deciding, peaks = deciding_at_root(goals), []
         if self.solved:
             scaled = under_other_loads(self.solved, goals)

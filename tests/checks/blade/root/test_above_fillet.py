@@ -99,3 +99,13 @@ def test_a_root_within_the_study_gets_no_pass_from_an_edge_without_a_margin():
     root = assumed.checks["blade.root"]
     assert (assumed.checks["blade.static"].status, root.status) == ("pass", "unresolved")
     assert root.utilisation == approx(given.checks["blade.static"].utilisation, rel=0.01)
+
+
+@pytest.mark.long
+def test_the_beam_formula_does_not_answer_for_the_edge_outside_its_reach():
+    path, by_beam = Path(__file__).with_name("concave_edge"), {"rules.root_method": "beam-formula"}
+    fillet = FILLET | {"blade.fillet_radius_m": 0.18125}
+    given, assumed = (check(bladefem.load_case(path, by_beam | keys)) for keys in (fillet, {}))
+    assert (given.verdict, assumed.verdict) == ("fail", "incomplete")
+    utilisation = given.checks["blade.static"].utilisation
+    assert assumed.checks["blade.root"].utilisation == approx(utilisation, rel=0.01)
