@@ -219,7 +219,10 @@ class Root:
             status: Status = "fail" if remedies.hopeless else "unresolved"
             finding = replace(finding, status=status, remedies=remedies)
         self.solved = solved
-        return finding if has_shortcuts else self._with_whole_blade(finding, solved)
+        # Outside the study, the list of ice classes needs the whole blade even if this class fails.
+        if has_shortcuts or (self._is_studied and finding.status != "pass"):
+            return finding
+        return self._with_whole_blade(finding, solved)
 
     def _with_whole_blade(self, in_fillet: Finding, solved: RuleAnalysis) -> Finding:
         """Assesses the blade as if the fillet were given, and reports a peak that is new."""

@@ -89,7 +89,9 @@ class Trials:
             return converged(self.goals, model, targets, self.workspace)
         known = Analysis(self.goals, model, history, estimate(history, self.goals))
         targets = self._without_minor_peaks(targets, known)
-        return converged(self.goals, model, targets, self.workspace, history)
+        if any(peak.is_near_limit and not peak.place.in_fillet for peak in known.peaks):
+            return converged(self.goals, model, targets, self.workspace, history)
+        return converged(self.goals, model, targets, self.workspace, history, MARGINAL_UNKNOWNS)
 
     def _without_minor_peaks(self, targets: Targets, known: RuleAnalysis) -> Targets:
         """Refines for no peak that is far below the limit, since only the highest is reported."""
