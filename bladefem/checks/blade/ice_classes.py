@@ -4,10 +4,16 @@ from dataclasses import replace
 
 from bladefem.checks.blade.analysis import RuleAnalysis, under_other_loads
 from bladefem.checks.blade.edges import gauged_edges
-from bladefem.checks.blade.goals import goals_for_class
+from bladefem.checks.blade.goals import RuleGoals, goals_for_class
+from bladefem.checks.blade.peak import all_reliable, clearly_pass
 from bladefem.checks.blade.root.assessment import Root
-from bladefem.checks.blade.root.by_beam import beam_utilisation, deciding_analyses
-from bladefem.checks.blade.shape_doubts import rests_on_a_guess
+from bladefem.checks.blade.root.by_beam import (
+    beam_doubt,
+    beam_utilisation,
+    deciding_analyses,
+    outer_part,
+)
+from bladefem.checks.blade.shape_doubts import FEW_ROWS, rests_on_a_guess
 from bladefem.checks.blade.solid_criteria import corners_pass, support_is_in_doubt
 from bladefem.results.blade import ClassOutcome
 from bladefem.results.check import Check, Status, verdict_of
@@ -30,9 +36,10 @@ def _outcome(
     case = analysis.goals.case
     goals = goals_for_class(case, ice_class)
     peaks = under_other_loads(analysis, goals)
-    by_formula = []
+    static, by_formula = len(goals.static), []
+    if not (outer or clearly_pass(peaks[:static])) and all_reliable(peaks):
+        outer = outer_part(analysis, goals)
     if outer:  # the beam formula decides the static strength further in
-        static = len(goals.static)
         peaks = under_other_loads(outer, goals)[:static] + peaks[static:]
         by_formula.append(beam_utilisation(goals))
     if case.inputs.edition.edges_decide:
@@ -47,12 +54,20 @@ def _outcome(
         utilisations += [peak.utilisation for peak in finding.peaks]
     if support_is_in_doubt(analysis) or not corners_pass(analysis.solution, goals, goals.deciding):
         statuses.add("unresolved")
-    if statuses == {"pass"} and any(
-        rests_on_a_guess(each, replace(each.goals, scaling=goals.scaling), deciding)
-        for each, deciding in deciding_analyses(analysis, outer, root, goals)
-    ):
+    if statuses == {"pass"} and _rests_on_a_guess(analysis, outer, root, goals):
         statuses.add("unresolved")
     status: Status = "pass" if statuses == {"pass"} else "unresolved"
     return ClassOutcome(
         status="fail" if "fail" in statuses else status, utilisation=max(utilisations)
+    )
+
+
+def _rests_on_a_guess(
+    analysis: RuleAnalysis, outer: RuleAnalysis | None, root: Root | None, goals: RuleGoals
+) -> bool:
+    if FEW_ROWS not in (goals.case.inputs.accept or {}) and beam_doubt(goals):
+        return True
+    return any(
+        rests_on_a_guess(each, replace(each.goals, scaling=goals.scaling), deciding)
+        for each, deciding in deciding_analyses(analysis, outer, root, goals)
     )

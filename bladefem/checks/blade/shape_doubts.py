@@ -9,7 +9,9 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import Analysis
+from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_stresses
 from bladefem.checks.blade.goals import Goal, Goals, columns_of
+from bladefem.checks.loads import root_radii
 from bladefem.fem.error_estimate import judged_fields
 from bladefem.fem.model import Model
 from bladefem.fem.solution import Nodes
@@ -49,10 +51,10 @@ def rests_on_a_guess(analysis: Analysis[Any], goals: Goals, deciding: list[Goal]
 
 
 def note_shape_doubts(
-    notices: Notices, analyses: Sequence[tuple[Analysis[Any], list[Goal]]]
+    notices: Notices, analyses: Sequence[tuple[Analysis[Any], list[Goal]]], of_beam: str | None
 ) -> None:
     """Raises a query for each guess on which a pass rests. Each analysis comes with its goals."""
-    findings = {}
+    findings = {FEW_ROWS: of_beam} if of_beam else {}
     for analysis, deciding in analyses:
         nodes = analysis.solution.nodes
         utilisations = analysis.estimate.fields[:, columns_of(deciding)].max(axis=1, initial=0)
@@ -66,27 +68,49 @@ def note_shape_doubts(
         notices.add(code, finding)
 
 
+def doubt_of_beam_formula(goals: Goals) -> str | None:
+    """Returns the finding if Eq. 41 passes only with a smooth curve between the table's rows."""
+    case, utilisations = goals.case, np.array(beam_stresses(goals.scaling)) / goals.allowable
+    if _is_drawn(case) or not utilisations.size:
+        return None
+    blade, r_R = case.as_cast.blade, root_radii(case.root_section_r_R, BEAM_TO_R_R)
+    raised = utilisations * _between_rows(blade, r_R)
+    if not utilisations.max() <= 1 < raised.max():
+        return None
+    worst = int(raised.argmax())
+    return _thickness_at(blade, r_R[worst], utilisations[worst], raised[worst])
+
+
 def has_open_bend(blade: Blade) -> bool:
     return bool(_open_turns(blade).any())
 
 
 def _factors(case: Case, model: Model[Any], nodes: Nodes) -> dict[str, Floats]:
     blade, square = model.shape.blade, np.where(model.on_rounded_corners(nodes), IF_SHARP, 1.0)
-    # A CAD solid has been compared with its sections, and is itself meshed if they may mislead.
-    if case.as_drawn.drawing and case.inputs.mesh.model != "block":
+    if _is_drawn(case):
         return {SQUARE_EDGE: square}
-    rows = blade.offsets.r_R
     r_R, of_node = np.unique(nodes.r_R.clip(blade.hub_r_R, 1), return_inverse=True)
+    turns = _open_turns(blade) * (not case.blade_table.series)  # a series has no other drawing
+    return {
+        SQUARE_EDGE: square,
+        FEW_ROWS: _between_rows(blade, r_R)[of_node],
+        BEND: 1 + FOR_A_RADIAN * turns[blade.outline.r_R[1:-1].searchsorted(r_R)][of_node],
+    }
+
+
+def _is_drawn(case: Case) -> bool:
+    """A CAD solid has been compared with its sections, and is itself meshed if they may mislead."""
+    return bool(case.as_drawn.drawing) and case.inputs.mesh.model != "block"
+
+
+def _between_rows(blade: Blade, r_R: Floats) -> Floats:
+    """Returns how much the bending stress would rise with straight lines between distant rows."""
+    rows = blade.offsets.r_R
     straight = np.interp(r_R, rows, blade.max_thickness(rows))
     bulge = blade.max_thickness(r_R) / np.maximum(straight, 1e-9)
     gap = np.diff(rows)[rows[1:-1].searchsorted(r_R)]
     is_doubtful = (gap > CLOSE_ROWS) & (bulge > LEAST_BULGE) & (r_R <= rows[-1])
-    turns = _open_turns(blade) * (not case.blade_table.series)  # a series has no other drawing
-    return {
-        SQUARE_EDGE: square,
-        FEW_ROWS: np.where(is_doubtful, bulge**2, 1)[of_node],  # as in bending
-        BEND: 1 + FOR_A_RADIAN * turns[blade.outline.r_R[1:-1].searchsorted(r_R)][of_node],
-    }
+    return np.where(is_doubtful, bulge**2, 1)
 
 
 @lru_cache(maxsize=2)  # each ice class asks again
@@ -120,7 +144,11 @@ def _square_edge(analysis: Analysis[Any], node: int, utilisation: float, raised:
 
 
 def _few_rows(analysis: Analysis[Any], node: int, utilisation: float, raised: float) -> str:
-    blade, r_R = analysis.model.shape.blade, analysis.solution.nodes.r_R[node]
+    r_R = analysis.solution.nodes.r_R[node]
+    return _thickness_at(analysis.model.shape.blade, r_R, utilisation, raised)
+
+
+def _thickness_at(blade: Blade, r_R: float, utilisation: float, raised: float) -> str:
     rows = blade.offsets.r_R
     inner = rows[1:-1].searchsorted(r_R)
     curved = 1000 * float(blade.max_thickness(r_R))

@@ -14,6 +14,8 @@ from bladefem.fem.hexahedral.ties import Tie
 from bladefem.fem.solution import Solution
 from bladefem.geometry.pressure import Pressure
 
+FURTHEST_INSIDE = 0.03  # r/R; about half of the longest element
+
 
 @dataclass(frozen=True, eq=False)
 class Stresses:
@@ -66,9 +68,11 @@ class HexSolution(Solution):
         return on_skin[np.unique(lines, return_index=True)[1]]
 
     def outside(self, r_R: float) -> Mask:
-        lines = self.grid.lines[0]
-        # A root's block that reaches past the radius has no line inside it.
-        return self.nodes.r_R >= lines[lines <= r_R].max(initial=r_R - 0.03)
+        """The elements that the radius crosses count too, as far as `FURTHEST_INSIDE`."""
+        radii, elements = self.nodes.r_R, self.elements
+        chosen = radii >= r_R - 1e-9
+        chosen[elements[(radii[elements] > r_R + 1e-9).any(axis=1)]] = True
+        return chosen & (radii >= r_R - FURTHEST_INSIDE)
 
     @property
     def first_sliver(self) -> int:

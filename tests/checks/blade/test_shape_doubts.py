@@ -7,7 +7,7 @@ import bladefem
 
 from scripts.verification import agreement_study
 from scripts.verification.formula_blades import FormulaBlade
-from support import check, codes
+from support import ROOT_KEYS, check, codes
 
 DENSE = np.append(np.arange(0.3, 0.96, 0.05), [0.975, 1]).round(3)
 
@@ -142,3 +142,18 @@ def test_a_suggested_fillet_passes_when_it_is_stated():
     assert root.status == "unresolved" and "trailing edge" in root.note
     keys = {"blade.fillet": "single", "blade.fillet_radius_m": root.details["passing_radius_m"]}
     assert check(case.varied(keys | {"blade.root_section_r_R": None})).verdict == "pass"
+
+
+def weakened(factor):
+    return {"material.yield_mpa": 230 * factor, "material.tensile_mpa": 590 * factor}
+
+
+def test_the_beam_formula_does_not_pass_on_a_curve_between_distant_rows():
+    rows, thickness = [0.3, 0.6, 0.8, 1], [170, 150, 100, 30]
+    keys = {"rules.root_method": "beam-formula"} | ROOT_KEYS | weakened(0.76)
+    assert check(case_of(DENSE, np.interp(DENSE, rows, thickness), **keys)).verdict == "fail"
+    coarse = check(case_of(rows, thickness, **keys))
+    assert coarse.verdict == "incomplete" and "thickness_between_rows" in codes(coarse, "query")
+
+    lighter = check(case_of(rows, thickness, **keys | {"rules.ice_class": "PC7"}))
+    assert lighter.verdict == "pass" and lighter.ice_classes["PC5"].status == "unresolved"

@@ -1,4 +1,4 @@
-"""The static check with `rules.root_method = "beam-formula"`, which 6.3.1 allows inside 0.5R."""
+"""The static check where the beam formula decides inside 0.5R, as 6.3.1 allows."""
 
 from dataclasses import replace
 
@@ -9,8 +9,10 @@ from bladefem.checks.blade.criteria import STATIC, Criterion
 from bladefem.checks.blade.goals import Goal, RuleGoals, columns_of
 from bladefem.checks.blade.peak import Peak, Place, highest
 from bladefem.checks.blade.root.assessment import Root, deciding_at_root
+from bladefem.checks.blade.shape_doubts import doubt_of_beam_formula
 from bladefem.checks.blade.static_criterion import static_check
 from bladefem.checks.judge import noted, with_remedy
+from bladefem.fem.error_estimate import estimate
 from bladefem.fem.model import Workspace
 from bladefem.results.check import Check
 from bladefem.rules.blade import strength
@@ -33,12 +35,27 @@ def outer_analysis(
     return converged(goals, whole.model, targets_of(goals), workspace, whole.history)
 
 
+def outer_part(whole: RuleAnalysis, goals: RuleGoals) -> RuleAnalysis | None:
+    """Returns the peaks outside 0.5R on the meshes at hand, if the formula accepts the root."""
+    if deciding_at_root(goals) == goals.deciding:
+        return None
+    outside = replace(whole.goals, from_r_R=BEAM_TO_R_R)
+    return replace(whole, goals=outside, estimate=estimate(whole.history, outside))
+
+
+def beam_doubt(goals: RuleGoals) -> str | None:
+    """Returns the finding if the formula accepts the root, but on a guess about its thickness."""
+    return None if deciding_at_root(goals) == goals.deciding else doubt_of_beam_formula(goals)
+
+
 def deciding_analyses(
     whole: RuleAnalysis, outer: RuleAnalysis | None, root: Root | None, goals: RuleGoals
 ) -> list[tuple[RuleAnalysis, list[Goal]]]:
     """Pairs each analysis with those of the goals that it decides."""
     at_root = deciding_at_root(goals)
     pairs = [(outer, goals.static), (whole, at_root)] if outer else [(whole, goals.deciding)]
+    if not outer and (part := outer_part(whole, goals)):
+        pairs.append((part, goals.static))
     return [*pairs, (root.solved, at_root)] if root and root.solved else pairs
 
 
@@ -58,7 +75,7 @@ def static_checks(
             check,
             f"inside 0.5R, the beam formula (Eq. 41) gives a utilisation of {utilisation:.2f}",
         )
-        return [check, _root_stress(sheet, whole, root)]
+        return [check, _root_stress(sheet, whole, outer, root)]
     stress = sheet.take(
         "6.3.1",
         "sigma_st",
@@ -75,10 +92,12 @@ def static_checks(
         {"stress_mpa": stress, "method": "beam"},
     )
     remedy = f"needs a root that is {remedies.rounded(utilisation**0.5)} times as thick"
-    return [with_remedy(check, remedy), _root_stress(sheet, whole, root)]
+    return [with_remedy(check, remedy), _root_stress(sheet, whole, outer, root)]
 
 
-def _root_stress(sheet: Worksheet, whole: RuleAnalysis, root: Root | None) -> Check:
+def _root_stress(
+    sheet: Worksheet, whole: RuleAnalysis, outer: RuleAnalysis, root: Root | None
+) -> Check:
     goals, with_fillet = whole.goals, root.with_fillet() if root else None
     peaks = [_inner_peak(each) for each in (whole, with_fillet) if each]
     peak, why = highest(peaks), "Maximum von Mises stress inside 0.5R, by finite elements"
@@ -86,7 +105,10 @@ def _root_stress(sheet: Worksheet, whole: RuleAnalysis, root: Root | None) -> Ch
     note = f"{stress:.0f} MPa in {peak}"
     if not (whole.solution.includes_root or with_fillet):
         note += ", not including the higher stress in the fillet"
-    if not peak.is_within_limit:
+    # A peak just inside 0.5R can belong to both, and `blade.static` then fails on it.
+    further_out = highest(outer.static)
+    is_counted = not further_out.is_within_limit and peak.utilisation <= further_out.upper
+    if not (peak.is_within_limit or is_counted):
         sheet.notices.add(
             "root_by_beam",
             f"The finite elements give {note}, which is above the limit of {goals.allowable:.0f} "

@@ -1,10 +1,13 @@
-"""`rules.root_method = "beam-formula"`, under which Eq. 41 decides inside 0.5R."""
+"""The cases in which Eq. 41 decides inside 0.5R: by `rules.root_method`, or by the edition."""
 
 from pytest import approx
 
+from bladefem.checks.blade.load_scaling import hex_model
+from bladefem.checks.loads import rule_loads
 from bladefem.report.page import report_html
+from bladefem.rules.formula import Worksheet
 
-from support import ROOT_MESH, checked, codes, single
+from support import FINNISH, ROOT_MESH, checked, codes, load, single
 
 BY_BEAM = {"root_method": "beam-formula"}
 TIGHT = {"blade": single(0.025), "mesh": ROOT_MESH}  # the fillet has about 350 MPa against 295
@@ -38,3 +41,23 @@ def test_finite_elements_still_decide_further_out():
     result = checked("round-tip", rules=BY_BEAM, mesh=ROOT_MESH | {"radial": 16, "chordwise": 18})
     static = result.checks["blade.static"]
     assert (static.status, static.details["r_R"] > 0.5) == ("fail", True)
+
+
+def test_the_list_of_baltic_classes_accepts_the_root_as_a_check_of_each_class_does():
+    """The fillet is overstressed in both classes, which have the same loads on this blade."""
+    weak = TIGHT | {"material": {"yield_mpa": 190, "tensile_mpa": 440}}
+    highest, own = (checked(rules=FINNISH | {"ice_class": c}, **weak) for c in ("IA Super", "IA"))
+    assert own.verdict == "pass" and "root_by_beam" in codes(own, "warning")
+    listed = highest.ice_classes["IA"]
+    assert listed.status == "pass"
+    assert listed.utilisation == approx(own.checks["blade.static"].utilisation, rel=0.03)
+
+
+def test_a_root_that_reaches_half_the_radius_counts_only_from_there():
+    case = load(blade=single(0.34))
+    model = hex_model(case, rule_loads(Worksheet(), case))
+    solution = model.solve(model.grading.grid((30, 10, 2)))
+    r_R, outside = solution.nodes.r_R, solution.outside(0.5)
+    assert solution.grid.lines[0][0] > 0.5 and outside[r_R >= 0.5].all()
+    assert 0.47 <= r_R[outside].min() < 0.5
+    assert not outside[(r_R > 0.47) & (r_R < 0.5)].all()
