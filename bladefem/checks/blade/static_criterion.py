@@ -5,7 +5,7 @@ import numpy as np
 from bladefem.case.model import Case
 from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import RuleAnalysis
-from bladefem.checks.blade.beam_formula import beam_stresses
+from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_stresses
 from bladefem.checks.blade.criteria import STATIC, note_not_converged, with_error
 from bladefem.checks.blade.goals import columns_of
 from bladefem.checks.blade.peak import Peak, are_marginal, highest
@@ -23,18 +23,19 @@ def static_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
     status: Status = "fail" if failing else "unresolved" if unsettled else "pass"
     worst = highest(failing or peaks)
     stress, note, why = worst.stress, str(worst), f"Maximum von Mises stress, in {worst.goal.name}"
-    if (
-        failing
-        and not (unsettled or analysis.goals.from_r_R)
-        and (accepted := _with_root_by_beam(analysis))
-    ):
+    is_whole = not (unsettled or analysis.goals.from_r_R)
+    by_beam = _with_root_by_beam(analysis) if failing and is_whole else np.inf
+    if by_beam <= 1:
         sheet.notices.add(
             "root_by_beam",
             f"The finite elements give {stress:.0f} MPa ({note}), which is above the limit. "
             "This edition accepts the root by the beam formula instead.",
         )
-        status, stress, note = "pass", accepted, "the root is accepted by the beam formula"
+        status, note = "pass", "the root is accepted by the beam formula"
+        stress = by_beam * analysis.goals.allowable
         why = "Blade stress, the greater of Eq. 41 and the von Mises stress outside 0.5R"
+    elif by_beam < worst.utilisation:
+        note += f"; with the beam formula inside 0.5R, the utilisation is {by_beam:.2f}"
     if unsettled:  # the check's note names them all
         first = highest(unsettled)
         note_not_converged(sheet, f"peak stress of {first.goal.name}", first, case)
@@ -50,7 +51,7 @@ def static_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:
     check = STATIC.by_safety(status, note, safety, case.inputs.edition.static_safety, details)
     if not unsettled:
         # The stresses do not depend on the strength. A finer mesh may find them a little higher.
-        needed = reference * max(peak.upper for peak in peaks)
+        needed = reference * min(max(peak.upper for peak in peaks), by_beam)
         what = (
             "a material with a reference strength σ_ref2 (the lesser of 0.7 × tensile and 0.6 × "
             "yield + 0.4 × tensile strength)"
@@ -67,16 +68,15 @@ def _note_astern_load(sheet: Worksheet, case: Case, worst: Peak) -> None:
         sheet.notices.add("astern_load_governs", finding)
 
 
-def _with_root_by_beam(analysis: RuleAnalysis) -> float | None:
-    """Returns the deciding stress with Eq. 41 taken inside 0.5R, provided that it passes."""
+def _with_root_by_beam(analysis: RuleAnalysis) -> float:
+    """Returns the utilisation with Eq. 41 inside 0.5R, or infinity if that is not allowed."""
     goals, state, solution = analysis.goals, analysis.estimate, analysis.solution
     if not goals.case.inputs.edition.beam_accepts_root:
-        return None
-    outside, static = solution.outside(0.5), columns_of(goals.static)
+        return np.inf
+    outside, static = solution.outside(BEAM_TO_R_R), columns_of(goals.static)
     # These peaks did not drive the mesh, so their local error is added.
-    outer = (state.fields + state.doubts.sum(axis=0))[outside][:, static].max() * goals.allowable
-    stress = max(float(outer), *(beam_stresses(goals.scaling) or [np.inf]))
-    return stress if stress <= goals.allowable else None
+    outer = (state.fields + state.doubts.sum(axis=0))[outside][:, static].max()
+    return max(float(outer), max(beam_stresses(goals.scaling), default=np.inf) / goals.allowable)
 
 
 def what_if_checks(analysis: RuleAnalysis) -> list[Check]:

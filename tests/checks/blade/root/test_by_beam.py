@@ -1,5 +1,7 @@
 """The cases in which Eq. 41 decides inside 0.5R: by `rules.root_method`, or by the edition."""
 
+import re
+
 from pytest import approx
 
 from bladefem.checks.blade.load_scaling import hex_model
@@ -61,3 +63,17 @@ def test_a_root_that_reaches_half_the_radius_counts_only_from_there():
     assert solution.grid.lines[0][0] > 0.5 and outside[r_R >= 0.5].all()
     assert 0.47 <= r_R[outside].min() < 0.5
     assert not outside[(r_R > 0.47) & (r_R < 0.5)].all()
+
+
+def test_a_baltic_root_that_just_misses_the_formula_needs_only_a_little_more_strength():
+    def with_strength(factor):
+        material = {"yield_mpa": 190 * factor, "tensile_mpa": 440 * factor}
+        return checked(rules=FINNISH, material=material, **TIGHT).checks["blade.static"]
+
+    factor = with_strength(1).utilisation / 1.03
+    static, reference = with_strength(factor), factor * (0.6 * 190 + 0.4 * 440)
+    assert static.status == "fail" and static.utilisation > 1.4
+    assert "with the beam formula inside 0.5R, the utilisation is 1.03" in static.note
+    needed = float(re.search(r"at least (\d+) MPa", static.remedy)[1])
+    assert needed == approx(1.03 * reference, rel=0.01)
+    assert with_strength(factor * needed / reference).status == "pass"
