@@ -1,7 +1,7 @@
 """Today's commands against those of release 0.1.0, which is unpacked from git.
 
 Name some of check, fillet, size, solid, batch, report, failure, growth and peers to run only those.
-All together take about 25 minutes. The peers need `ccx` and `pip install ngsolve`.
+All together take 15 to 30 minutes. The peers need `ccx` and `pip install ngsolve`.
 """
 
 import compileall
