@@ -4,7 +4,7 @@ import numpy as np
 
 from bladefem.checks.blade.analysis import RuleAnalysis
 from bladefem.checks.blade.criteria import Criterion
-from bladefem.checks.blade.goals import columns_of
+from bladefem.checks.blade.goals import Goals, columns_of
 from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.checks.loads import root_sections
 from bladefem.results.check import Check
@@ -29,6 +29,17 @@ def beam_stresses(scaling: LoadScaling) -> list[float]:
         for r, c, t in root_sections(shape.blade, root)
         if root <= BEAM_TO_R_R
     ]
+
+
+def beam_utilisation(goals: Goals) -> float:
+    """Returns the greatest utilisation by Eq. 41, or infinity if the formula does not apply."""
+    return max(beam_stresses(goals.scaling), default=np.inf) / goals.allowable
+
+
+def accepts_root(goals: Goals) -> bool:
+    """Whether the formula may decide the root's static strength, and the root meets it."""
+    chosen = goals.case.rules.root_method == "beam-formula"
+    return (chosen or goals.case.inputs.edition.beam_accepts_root) and beam_utilisation(goals) <= 1
 
 
 def beam_check(sheet: Worksheet, analysis: RuleAnalysis) -> Check:

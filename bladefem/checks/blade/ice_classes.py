@@ -3,17 +3,13 @@
 from dataclasses import replace
 
 from bladefem.checks.blade.analysis import RuleAnalysis, under_other_loads
+from bladefem.checks.blade.beam_formula import beam_utilisation
 from bladefem.checks.blade.edges import gauged_edges
 from bladefem.checks.blade.goals import RuleGoals, goals_for_class
 from bladefem.checks.blade.peak import all_reliable, clearly_pass
 from bladefem.checks.blade.root.assessment import Root
-from bladefem.checks.blade.root.by_beam import (
-    beam_doubt,
-    beam_utilisation,
-    deciding_analyses,
-    outer_part,
-)
-from bladefem.checks.blade.shape_doubts import FEW_ROWS, rests_on_a_guess
+from bladefem.checks.blade.root.by_beam import deciding_analyses, outer_part
+from bladefem.checks.blade.shape_doubts import FEW_ROWS, doubt_of_beam_formula, rests_on_a_guess
 from bladefem.checks.blade.solid_criteria import corners_pass, support_is_in_doubt
 from bladefem.results.blade import ClassOutcome
 from bladefem.results.check import Check, Status, verdict_of
@@ -65,7 +61,7 @@ def _outcome(
 def _rests_on_a_guess(
     analysis: RuleAnalysis, outer: RuleAnalysis | None, root: Root | None, goals: RuleGoals
 ) -> bool:
-    if FEW_ROWS not in (goals.case.inputs.accept or {}) and beam_doubt(goals):
+    if FEW_ROWS not in (goals.case.inputs.accept or {}) and doubt_of_beam_formula(goals):
         return True
     return any(
         rests_on_a_guess(each, replace(each.goals, scaling=goals.scaling), deciding)

@@ -16,14 +16,9 @@ from bladefem.checks.blade.load_scaling import LoadScaling
 from bladefem.checks.blade.model_choice import analyse
 from bladefem.checks.blade.own_loads.further_loads import FurtherLoads, unsolved_further_loads
 from bladefem.checks.blade.root.assessment import Root
-from bladefem.checks.blade.root.by_beam import (
-    beam_doubt,
-    deciding_analyses,
-    outer_analysis,
-    static_checks,
-)
+from bladefem.checks.blade.root.by_beam import deciding_analyses, outer_analysis, static_checks
 from bladefem.checks.blade.root.criterion import root_check
-from bladefem.checks.blade.shape_doubts import note_shape_doubts
+from bladefem.checks.blade.shape_doubts import doubt_of_beam_formula, note_shape_doubts
 from bladefem.checks.blade.solid_criteria import corner_checks, support_checks
 from bladefem.checks.blade.static_criterion import static_check, what_if_checks
 from bladefem.checks.blade.verification.model_checks import model_checks
@@ -93,7 +88,8 @@ def check_blade(
     ]
     further = FurtherLoads.checked(sheet, analysis, root, workspace)
     decisive = deciding_analyses(analysis, outer, root, analysis.goals)
-    note_shape_doubts(sheet.notices, [*decisive, *further.deciding], beam_doubt(analysis.goals))
+    of_beam = doubt_of_beam_formula(analysis.goals)
+    note_shape_doubts(sheet.notices, [*decisive, *further.deciding], of_beam)
     of_the_model = model_checks(sheet.notices, analysis, checks)
     # The fields are those of the last mesh, which the further loads may have refined.
     shown = replace(analysis, history=further.history)

@@ -9,7 +9,7 @@ import numpy as np
 from bladefem.arrays import Floats
 from bladefem.case.model import Case
 from bladefem.checks.blade.analysis import Analysis
-from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_stresses
+from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, accepts_root, beam_stresses
 from bladefem.checks.blade.goals import Goal, Goals, columns_of
 from bladefem.checks.loads import root_radii
 from bladefem.fem.error_estimate import judged_fields
@@ -70,12 +70,13 @@ def note_shape_doubts(
 
 def doubt_of_beam_formula(goals: Goals) -> str | None:
     """Returns the finding if Eq. 41 passes only with a smooth curve between the table's rows."""
-    case, utilisations = goals.case, np.array(beam_stresses(goals.scaling)) / goals.allowable
-    if _is_drawn(case) or not utilisations.size:
+    case = goals.case
+    if _is_drawn(case) or not accepts_root(goals):
         return None
+    utilisations = np.array(beam_stresses(goals.scaling)) / goals.allowable
     blade, r_R = case.as_cast.blade, root_radii(case.root_section_r_R, BEAM_TO_R_R)
     raised = utilisations * _between_rows(blade, r_R)
-    if not utilisations.max() <= 1 < raised.max():
+    if raised.max() <= 1:
         return None
     worst = int(raised.argmax())
     return _thickness_at(blade, r_R[worst], utilisations[worst], raised[worst])

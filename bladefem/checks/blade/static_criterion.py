@@ -5,7 +5,7 @@ import numpy as np
 from bladefem.case.model import Case
 from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import RuleAnalysis
-from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_stresses
+from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_utilisation
 from bladefem.checks.blade.criteria import STATIC, note_not_converged, with_error
 from bladefem.checks.blade.goals import columns_of
 from bladefem.checks.blade.peak import Peak, are_marginal, highest
@@ -76,7 +76,7 @@ def _with_root_by_beam(analysis: RuleAnalysis) -> float:
     outside, static = solution.outside(BEAM_TO_R_R), columns_of(goals.static)
     # These peaks did not drive the mesh, so their local error is added.
     outer = (state.fields + state.doubts.sum(axis=0))[outside][:, static].max()
-    return max(float(outer), max(beam_stresses(goals.scaling), default=np.inf) / goals.allowable)
+    return max(float(outer), beam_utilisation(goals))
 
 
 def what_if_checks(analysis: RuleAnalysis) -> list[Check]:

@@ -3,8 +3,6 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-import numpy as np
-
 from bladefem.case.root_source import LEAST_RADIUS
 from bladefem.checks.blade.analysis import (
     Analysis,
@@ -13,7 +11,7 @@ from bladefem.checks.blade.analysis import (
     targets_of,
     under_other_loads,
 )
-from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_stresses
+from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, accepts_root
 from bladefem.checks.blade.goals import Goal, Goals, RuleGoals
 from bladefem.checks.blade.peak import Peak, all_reliable, clearly_fail, clearly_pass, highest
 from bladefem.checks.blade.root.above_fillet import may_be_overstressed
@@ -84,7 +82,7 @@ class Root:
 
     def _doubts_outer_blade(self, goals: RuleGoals) -> bool:
         """Whether the fillet may overstress the blade outside a root that passes as a beam."""
-        if self.assumed_radius is None or deciding_at_root(goals) == goals.deciding:
+        if self.assumed_radius is None or not accepts_root(goals):
             return False
         return not self._is_studied or may_be_overstressed(
             self.sections, goals, goals.static, BEAM_TO_R_R
@@ -256,9 +254,7 @@ class Root:
 
 def deciding_at_root(goals: RuleGoals) -> list[Goal]:
     """Selects the goals that decide the root. The beam formula may replace the static ones."""
-    by_beam = max(beam_stresses(goals.scaling), default=np.inf) <= goals.allowable
-    chosen = goals.case.rules.root_method == "beam-formula"
-    if by_beam and (chosen or goals.case.inputs.edition.beam_accepts_root):
+    if accepts_root(goals):
         return [goal for goal in goals.deciding if goal.kind != "static"]
     return goals.deciding
 

@@ -4,12 +4,16 @@ from dataclasses import replace
 
 from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import RuleAnalysis, converged, targets_of
-from bladefem.checks.blade.beam_formula import BEAM_TO_R_R, beam_stresses
+from bladefem.checks.blade.beam_formula import (
+    BEAM_TO_R_R,
+    accepts_root,
+    beam_stresses,
+    beam_utilisation,
+)
 from bladefem.checks.blade.criteria import STATIC, Criterion
 from bladefem.checks.blade.goals import Goal, RuleGoals, columns_of
 from bladefem.checks.blade.peak import Peak, Place, highest
 from bladefem.checks.blade.root.assessment import Root, deciding_at_root
-from bladefem.checks.blade.shape_doubts import doubt_of_beam_formula
 from bladefem.checks.blade.static_criterion import static_check
 from bladefem.checks.judge import noted, with_remedy
 from bladefem.fem.error_estimate import estimate
@@ -37,15 +41,10 @@ def outer_analysis(
 
 def outer_part(whole: RuleAnalysis, goals: RuleGoals) -> RuleAnalysis | None:
     """Returns the peaks outside 0.5R on the meshes at hand, if the formula accepts the root."""
-    if deciding_at_root(goals) == goals.deciding:
+    if not accepts_root(goals):
         return None
     outside = replace(whole.goals, from_r_R=BEAM_TO_R_R)
     return replace(whole, goals=outside, estimate=estimate(whole.history, outside))
-
-
-def beam_doubt(goals: RuleGoals) -> str | None:
-    """Returns the finding if the formula accepts the root, but on a guess about its thickness."""
-    return None if deciding_at_root(goals) == goals.deciding else doubt_of_beam_formula(goals)
 
 
 def deciding_analyses(
@@ -57,10 +56,6 @@ def deciding_analyses(
     if not outer and (part := outer_part(whole, goals)):
         pairs.append((part, goals.static))
     return [*pairs, (root.solved, at_root)] if root and root.solved else pairs
-
-
-def beam_utilisation(goals: RuleGoals) -> float:
-    return max(beam_stresses(goals.scaling)) / goals.allowable
 
 
 def static_checks(

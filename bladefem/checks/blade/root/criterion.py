@@ -1,6 +1,6 @@
 """Writes the assessment of the root under the rule's loads as the check `blade.root`."""
 
-from bladefem.checks.blade.beam_formula import beam_stresses
+from bladefem.checks.blade.beam_formula import beam_utilisation
 from bladefem.checks.blade.criteria import Criterion, note_not_converged, with_error
 from bladefem.checks.blade.goals import Goal, RuleGoals
 from bladefem.checks.blade.peak import Peak, are_marginal, highest
@@ -32,7 +32,7 @@ def root_check(sheet: Worksheet, root: Root) -> Check:
         )
         fillet = f"an assumed fillet radius of {1000 * radius:.3g} mm"
     if finding.basis == "beam":
-        utilisation = max(beam_stresses(goals.scaling)) / goals.allowable
+        utilisation = beam_utilisation(goals)
         note = "the root is accepted by the beam formula"
         return _check(sheet, goals, goals.static[0], utilisation, "pass", note, {"method": "beam"})
     if finding.basis == "failed":

@@ -89,6 +89,7 @@ class Trials:
             return converged(self.goals, model, targets, self.workspace)
         known = Analysis(self.goals, model, history, estimate(history, self.goals))
         targets = self._without_minor_peaks(targets, known)
+        # A peak near its limit in the fillet has had its further meshes; one above it has not.
         if any(peak.is_near_limit and not peak.place.in_fillet for peak in known.peaks):
             return converged(self.goals, model, targets, self.workspace, history)
         return converged(self.goals, model, targets, self.workspace, history, MARGINAL_UNKNOWNS)
