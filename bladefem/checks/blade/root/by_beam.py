@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from bladefem.checks import remedies
 from bladefem.checks.blade.analysis import RuleAnalysis, converged, targets_of
 from bladefem.checks.blade.beam_formula import (
@@ -44,7 +46,10 @@ def outer_part(whole: RuleAnalysis, goals: RuleGoals) -> RuleAnalysis | None:
     if not accepts_root(goals):
         return None
     outside = replace(whole.goals, from_r_R=BEAM_TO_R_R)
-    return replace(whole, goals=outside, estimate=estimate(whole.history, outside))
+    state = estimate(whole.history, outside)
+    # The refinement adds allowances to its errors, which a new estimate lacks.
+    errors = np.maximum(state.errors, whole.estimate.errors)
+    return replace(whole, goals=outside, estimate=replace(state, errors=errors))
 
 
 def deciding_analyses(

@@ -4,8 +4,12 @@ import re
 
 from pytest import approx
 
+from bladefem.checks.blade.analysis import analyse_sections
+from bladefem.checks.blade.goals import goals_for_class
 from bladefem.checks.blade.load_scaling import hex_model
+from bladefem.checks.blade.root.by_beam import outer_part
 from bladefem.checks.loads import rule_loads
+from bladefem.fem.model import Workspace
 from bladefem.report.page import report_html
 from bladefem.rules.formula import Worksheet
 
@@ -77,3 +81,9 @@ def test_a_baltic_root_that_just_misses_the_formula_needs_only_a_little_more_str
     needed = float(re.search(r"at least (\d+) MPa", static.remedy)[1])
     assert needed == approx(1.03 * reference, rel=0.01)
     assert with_strength(factor * needed / reference).status == "pass"
+
+
+def test_the_outer_part_claims_no_smaller_error_than_the_analysis_it_comes_from():
+    goals = goals_for_class(load(rules=FINNISH, **TIGHT), "IA Super")
+    whole = analyse_sections(goals, Workspace())
+    assert (outer_part(whole, goals).estimate.errors >= whole.estimate.errors).all()
